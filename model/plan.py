@@ -1,0 +1,54 @@
+"""A timetable with its chains and headline figures. The classes mirror the plan file."""
+
+from typing import Any, Literal, Self
+
+from pydantic import ConfigDict, Field
+
+from model.fields import Direction, Frozen
+from model.scenario import MOST_SERVICES
+from model.validation import Format, validated
+
+Strategy = Literal["short-turn", "full-length"]
+STRATEGIES: tuple[Strategy, Strategy] = ("short-turn", "full-length")
+
+_LATEST = 10**8
+
+
+class Service(Frozen):
+    """One trip. Times are seconds after midnight; services of one chain are run by one train."""
+
+    # Other programs may add keys of their own to a plan file.
+    model_config = ConfigDict(extra="ignore")
+
+    id: str
+    direction: Direction
+    origin: str
+    destination: str
+    departure: int = Field(ge=-_LATEST, le=_LATEST)
+    arrival: int = Field(ge=-_LATEST, le=_LATEST)
+    chain: int
+
+
+class Plan(Frozen):
+    """`objective` is Z, `bound` a proven lower bound on Z, and `status` is optimal only when they meet."""
+
+    model_config = ConfigDict(extra="ignore")
+
+    format: Format = 1
+    strategy: Strategy
+    status: Literal["optimal", "feasible"]
+    deviation: int
+    pull_outs: int
+    fleet: int
+    objective: float
+    bound: float
+    services: tuple[Service, ...] = Field(max_length=2 * MOST_SERVICES)
+
+    @classmethod
+    def from_dict(cls, data: Any, source: str = "") -> Self:
+        """Build from the contents of a plan file. Raises `InputError`, naming every fault."""
+        return validated(cls, data, source)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The contents of the plan file, as plain JSON values."""
+        return self.model_dump(mode="json", exclude_none=True)
