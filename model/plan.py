@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import ConfigDict, Field
 
 from model.fields import Direction, Frozen
-from model.scenario import MOST_SERVICES
+from model.scenario import MOST_SERVICES, Scale, Scenario, Share
 from model.validation import Format, validated
 
 Strategy = Literal["short-turn", "full-length"]
@@ -30,7 +30,10 @@ class Service(Frozen):
 
 
 class Plan(Frozen):
-    """`objective` is Z, `bound` a proven lower bound on Z, and `status` is optimal only when they meet."""
+    """`objective` is Z, `bound` a proven lower bound on Z, and `status` is optimal only when they meet.
+
+    `deviation_weight` and `scales` are those behind Z, which need not be the scenario file's.
+    """
 
     model_config = ConfigDict(extra="ignore")
 
@@ -42,6 +45,8 @@ class Plan(Frozen):
     fleet: int
     objective: float
     bound: float
+    deviation_weight: Share | None = None
+    scales: tuple[Scale, Scale] | None = None
     services: tuple[Service, ...] = Field(max_length=2 * MOST_SERVICES)
 
     @classmethod
@@ -52,3 +57,14 @@ class Plan(Frozen):
     def to_dict(self) -> dict[str, Any]:
         """The contents of the plan file, as plain JSON values."""
         return self.model_dump(mode="json", exclude_none=True)
+
+
+def trains_from_best(scenario: Scenario, plan: Plan) -> float | None:
+    """The gap between objective and bound, in trains. None at weight 1, where a train has no price."""
+    weight = scenario.objective.deviation_weight if plan.deviation_weight is None else plan.deviation_weight
+    if weight == 1:
+        return None
+    if plan.status == "optimal":
+        return 0.0
+    _, connection_scale = plan.scales or scenario.scales
+    return max(0.0, plan.objective - plan.bound) * connection_scale / (1 - weight)
