@@ -1,0 +1,42 @@
+"""How long passengers wait on platforms."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from model.passengers.demand import Flags, Floats
+
+_PRECISION = 1e-7  # seconds
+
+
+class Waits(NamedTuple):
+    """Groups of passengers, each with its waits spread evenly from the shortest to the longest."""
+
+    passengers: Floats
+    shortest: Floats
+    longest: Floats
+
+    def only(self, chosen: Flags) -> "Waits":
+        return Waits(*(column[chosen] for column in self))
+
+    def mean(self) -> float:
+        """In seconds; 0 when there is nobody."""
+        total = self.passengers.sum()
+        return float((self.passengers * (self.shortest + self.longest)).sum() / (2 * total)) if total else 0.0
+
+    def percentile(self, percent: float) -> float:
+        """The least wait, in seconds, that `percent` of the passengers do not exceed."""
+        wanted = self.passengers.sum() * percent / 100
+        widths = np.maximum(self.longest - self.shortest, _PRECISION)
+        low, high = 0.0, float(self.longest[self.passengers > 0].max(initial=0))
+        while high - low > _PRECISION:
+            middle = (low + high) / 2
+            within = (self.passengers * np.clip((middle - self.shortest) / widths, 0, 1)).sum()
+            low, high = (low, middle) if within >= wanted else (middle, high)
+        return high
+
+
+def pooled(parts: Iterable[Waits]) -> Waits:
+    nobody = Waits(np.empty(0), np.empty(0), np.empty(0))
+    return Waits(*(np.concatenate(column) for column in zip(nobody, *parts, strict=True)))
