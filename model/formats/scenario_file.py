@@ -2,12 +2,105 @@
 
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from model.bundled import bundled_scenarios
+from model.errors import InputError
+from model.fields import did_you_mean
+from model.formats.station_table import stations_from_csv
+from model.formats.text import MEGABYTE, decode, read_text
 from model.scenario import Scenario
+
+LARGEST_SCENARIO = 2 * MEGABYTE
+_BUNDLED_DEMAND = "line4-estimate"
 
 
 def load_scenario(source: str | Path) -> Scenario:
-    """Read a scenario from a path, or by the name of a bundled one."""
-    path = bundled_scenarios().get(str(source), Path(source))
-    return Scenario.from_dict(tomllib.loads(path.read_text(encoding="utf-8-sig")), path.name)
+    """Read a scenario from a path, or by the name of a bundled one. Raises `InputError`."""
+    path = _locate(str(source))
+    tables = _tables(read_text(path, LARGEST_SCENARIO), path.name)
+    if stations := _text_at(tables, "line", "stations"):
+        table = _beside(path, stations)
+        tables["line"]["stations"] = stations_from_csv(read_text(table, LARGEST_SCENARIO), table.name)
+    demand = _text_at(tables, "passengers", "demand")
+    if demand and demand != _BUNDLED_DEMAND:
+        tables["passengers"]["demand"] = str(_beside(path, demand))
+    return Scenario.from_dict(tables, path.name)
+
+
+def scenario_from_bytes(data: bytes, source: str = "scenario") -> Scenario:
+    """Read an uploaded scenario file named `source`, without touching the disk."""
+    return scenario_from_text(decode(data, source, LARGEST_SCENARIO), source)
+
+
+def scenario_from_text(text: str, source: str = "scenario") -> Scenario:
+    """Read the text of a scenario file, without touching the disk."""
+    tables = _tables(text, source)
+    if stations := _text_at(tables, "line", "stations"):
+        raise InputError(
+            f'{source}: line > stations: "{stations}" is a separate file, which an upload cannot reach; '
+            "list the stations in the scenario itself"
+        )
+    return Scenario.from_dict(tables, source)
+
+
+def scenario_to_toml(scenario: Scenario) -> str:
+    """The text of a scenario file that reads back as the same scenario."""
+    import tomlkit
+
+    def inline(value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value
+        table = tomlkit.inline_table()
+        table.update({key: inline(inner) for key, inner in value.items()})
+        return table
+
+    tables = scenario.to_dict()
+    stations = tomlkit.array().multiline(True)
+    for station in tables["line"]["stations"]:
+        if station["dwell"] == 0:
+            del station["dwell"]
+        stations.append(inline(station))
+    tables["line"]["stations"] = stations
+    tables["interval"] = [{key: inline(value) for key, value in row.items()} for row in tables["interval"]]
+    return tomlkit.dumps(tables)
+
+
+def _locate(source: str) -> Path:
+    bundled = bundled_scenarios()
+    if source in bundled:
+        return bundled[source]
+    path = Path(source).expanduser() if source.startswith("~/") else Path(source)
+    try:
+        neighbours = [str(other) for other in path.parent.glob("*.toml")]
+        missing = not path.exists()
+    except OSError:
+        # Reading it will name the cause.
+        return path
+    if missing:
+        hint = (
+            did_you_mean(source, [*bundled, *neighbours]) or f" (the bundled ones are {', '.join(bundled)})"
+        )
+        raise InputError(f"{source}: there is no such file or bundled scenario{hint}")
+    return path
+
+
+def _tables(text: str, source: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        if text.lstrip().startswith("{"):
+            raise InputError(f"{source}: looks like JSON, such as a plan; a scenario file is TOML") from None
+        raise InputError(f"{source}: cannot be read as a scenario file (TOML): {error}") from None
+
+
+def _text_at(tables: dict[str, Any], table: str, key: str) -> str | None:
+    value = tables[table].get(key) if isinstance(tables.get(table), dict) else None
+    return value if isinstance(value, str) else None
+
+
+def _beside(scenario_path: Path, name: str) -> Path:
+    if "\0" in name:
+        raise InputError(f"{scenario_path.name}: {name!r} is not a file name")
+    # A path written on Windows should also work elsewhere.
+    return scenario_path.absolute().parent / name.replace("\\", "/")
