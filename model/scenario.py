@@ -63,6 +63,7 @@ class Passengers(Frozen):
     crush_load: Annotated[Number, Field(gt=0, le=100)] = 1.5
     longest_wait: PositiveSeconds = 1800
     change_share: Share = 0.0
+    stations_shown: tuple[Name, Name] | None = None
 
 
 class Interval(Frozen):

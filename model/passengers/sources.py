@@ -1,4 +1,4 @@
-"""Find the demand that a scenario names."""
+"""Find the demand that a scenario names, and the stations at which to show its loads."""
 
 import tomllib
 from functools import cache
@@ -39,3 +39,18 @@ def demand_for(scenario: Scenario) -> Demand | None:
 def _estimate(path: Path) -> tuple[tuple[str, ...], Demand]:
     gravity = validated(Gravity, tomllib.loads(path.read_text(encoding="utf-8")), path.name)
     return tuple(place.name for place in gravity.stations), gravity.demand()
+
+
+def stations_shown(scenario: Scenario) -> tuple[str, str]:
+    """A station of area 1 and one of area 2 for the load charts: those named, if they still lie there.
+
+    Otherwise area 2 shows its middle, and area 1 the station next to the zone on its longer side,
+    where its trains are fullest.
+    """
+    names = scenario.line.names
+    first, last = scenario.line.zone
+    zone, before, beyond = names[first : last + 1], names[:first], names[last + 1 :]
+    outer, inner = scenario.passengers.stations_shown or ("", "")
+    if outer not in before + beyond:
+        outer = before[-1] if len(before) > len(beyond) else beyond[0]
+    return outer, inner if inner in zone else zone[len(zone) // 2]

@@ -1,0 +1,161 @@
+// Hover and selection on a train graph. Both are drawn on a layer above it, so Plotly redraws nothing.
+(() => {
+  "use strict";
+
+  const REACH = 7;
+  const LONGEST_CLICK = 4;
+  const DOUBLE_CLICK_TIME = 300;
+  const overlays = new WeakMap();
+
+  function element(tag, className, parent, text = "") {
+    return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+  }
+
+  function shape(tag, attributes) {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    return made;
+  }
+
+  class Overlay {
+    constructor(graph) {
+      this.graph = graph;
+      this.root = element("div", "graph-overlay", graph);
+      this.lit = this.root.appendChild(shape("svg", { class: "graph-lit", "aria-hidden": true }));
+      this.hovered = this.root.appendChild(shape("svg", { class: "graph-hovered", "aria-hidden": true }));
+      this.caption = element("div", "graph-caption", this.root);
+      this.caption.setAttribute("role", "status");
+      this.tip = element("div", "graph-tip", this.root);
+    }
+
+    toPixels = ([time, level]) => {
+      const { xaxis, yaxis } = this.graph._fullLayout;
+      return [xaxis.l2p(time), yaxis.l2p(level)];
+    };
+
+    // Follow a new figure, size or zoom.
+    refresh() {
+      const { xaxis, yaxis } = this.graph._fullLayout;
+      const { meta, uirevision } = this.graph.layout;
+      const home = this.graph.querySelector(".svg-container");
+      if (this.root.parentNode !== home) {
+        home.append(this.root);
+        this.graph.on("plotly_relayouting", () => this.drawSelection());
+      }
+      const box = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
+      for (const [side, pixels] of Object.entries(box)) this.root.style[side] = `${pixels}px`;
+      if (this.outline?.meta !== meta.chains) this.outline = new turnback.Outline(meta.chains);
+      this.scope = { revision: uirevision, plan: meta.chains.plan };
+      const selection = turnback.selection.get();
+      if (this.owns(selection)) this.select(selection.service);
+      this.drawHover(null);
+      this.drawSelection();
+    }
+
+    owns(selection) {
+      return selection?.revision === this.scope.revision && selection?.plan === this.scope.plan;
+    }
+
+    select(service) {
+      const chain = this.outline.chainOf(service);
+      turnback.selection.set(chain === undefined ? null : { ...this.scope, service, chain });
+    }
+
+    drawSelection() {
+      const selection = turnback.selection.get();
+      const chain = this.owns(selection) ? this.outline.chainOf(selection.service) : undefined;
+      const pieces = this.outline.pieces.filter((piece) => piece.chain === chain);
+      this.root.classList.toggle("has-selection", pieces.length > 0);
+      this.lit.replaceChildren(...pieces.flatMap((piece) => this.shapes(piece)));
+      this.caption.textContent = pieces.length ? `${this.outline.summary(chain)} · Esc to clear` : "";
+    }
+
+    shapes({ kind, chain, points }) {
+      const pixels = points.map(this.toPixels);
+      const color = this.outline.meta.colours[chain];
+      const line = shape("path", { class: `piece-${kind}`, color, d: `M${pixels.join("L")}` });
+      const [x, y] = pixels.at(-1);
+      if (kind === "pull-out") return [line, shape("circle", { color, cx: x, cy: y, r: 4 })];
+      if (kind === "pull-in") return [line, shape("rect", { color, x: x - 3.5, y: y - 3.5, width: 7, height: 7 })];
+      return [line];
+    }
+
+    under({ clientX, clientY }) {
+      const { left, top } = this.root.getBoundingClientRect();
+      const pointer = [clientX - left, clientY - top];
+      const found = this.outline.nearest(pointer, this.toPixels, REACH);
+      return found && { ...found, pointer };
+    }
+
+    drawHover(found) {
+      this.graph.classList.toggle("is-over-chain", Boolean(found));
+      this.hovered.replaceChildren();
+      this.tip.replaceChildren();
+      if (!found) return;
+      const { piece, corner, pointer } = found;
+      this.hovered.append(...this.shapes(piece));
+      if (piece.ends) {
+        const [cx, cy] = this.toPixels(piece.points[corner]);
+        this.hovered.append(shape("circle", { color: this.outline.meta.colours[piece.chain], cx, cy, r: 3.5 }));
+      }
+      for (const text of piece.describe(corner)) element("div", "", this.tip, text);
+      const beside = (at, size, room) => Math.max(0, at + 14 + size > room ? at - 14 - size : at + 14);
+      const left = beside(pointer[0], this.tip.offsetWidth, this.root.offsetWidth);
+      const top = beside(pointer[1], this.tip.offsetHeight, this.root.offsetHeight);
+      this.tip.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+    }
+
+    click(event) {
+      const piece = this.under(event)?.piece;
+      const selection = turnback.selection.get();
+      const again = this.owns(selection) && selection.chain === piece?.chain;
+      this.select(again ? undefined : piece?.service);
+    }
+  }
+
+  // The overlay of the train graph whose plotting area an event came from.
+  function overlayAt({ target }) {
+    return target.matches?.(".nsewdrag") ? overlays.get(target.closest(".js-plotly-plot")) : undefined;
+  }
+
+  document.addEventListener("turnback:drawn", ({ target: graph }) => {
+    if (graph.layout.meta.chains) {
+      if (!overlays.has(graph)) overlays.set(graph, new Overlay(graph));
+      overlays.get(graph).refresh();
+    } else {
+      overlays.get(graph)?.root.remove();
+      overlays.delete(graph);
+    }
+  });
+
+  document.addEventListener("turnback:selection", () => {
+    for (const graph of document.querySelectorAll(".js-plotly-plot")) overlays.get(graph)?.drawSelection();
+  });
+
+  document.addEventListener("pointermove", (event) => {
+    const overlay = overlayAt(event);
+    overlay?.drawHover(event.buttons ? null : overlay.under(event));
+  });
+  document.addEventListener("pointerout", (event) => overlayAt(event)?.drawHover(null));
+
+  // Plotly covers the page during a press, so a click is told from a drag here.
+  let press = null;
+  let lastClick = null;
+  const near = (one, other) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) <= LONGEST_CLICK;
+
+  document.addEventListener("pointerdown", (event) => {
+    const overlay = event.button === 0 && overlayAt(event);
+    press = overlay ? { overlay, event } : null;
+  }, true);
+
+  document.addEventListener("pointerup", (event) => {
+    if (!press || !near(press.event, event)) return;
+    if (lastClick && near(lastClick.event, event) && press.event.timeStamp - lastClick.event.timeStamp < DOUBLE_CLICK_TIME) {
+      // A double click resets the zoom, and should leave the selection as it was.
+      turnback.selection.set(lastClick.before);
+    } else {
+      lastClick = { event, before: turnback.selection.get() };
+      press.overlay.click(event);
+    }
+  }, true);
+})();

@@ -1,0 +1,159 @@
+"""The train graph: time across, stations down, a line for each service and a colour for each chain.
+
+A browser draws a few long traces far faster than many short ones, so all lines of one colour and kind
+share a trace, with gaps between them. Hover and selection are left to assets/graph-chains.js, which
+finds a service anywhere along its line from the outline in `layout.meta`.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from plotly.graph_objects import Figure
+
+from dashboard.figures import theme, train_paths
+from dashboard.figures.chain_colours import chain_colours
+from dashboard.figures.theme import Spec
+from dashboard.figures.train_paths import Course, DepotMove, Link
+from dashboard.figures.train_sheet import sheet
+from model.fields import DIRECTIONS, Direction
+from model.plan import Plan
+from model.scenario import Scenario
+from model.timetable import Slot, running_order
+
+Courses = Mapping[tuple[Direction, bool], Course]
+
+FULL_LINE = {"width": 1.15}
+SHORT_LINE = {"width": 1.15, "dash": "5px,2px"}
+LINK_LINE = {"width": 1}
+PULL_OUT = {"symbol": "circle", "size": 5.5}
+PULL_IN = {"symbol": "square-open", "size": 4.5}
+
+
+def train_graph(scenario: Scenario, plan: Plan, *, width: int = 1050, height: int = 480) -> Figure:
+    """The figure fills whatever holds it; its labels are spaced for `width` by `height` pixels."""
+    line = scenario.line
+    orders = [running_order(line, plan.services, direction) for direction in DIRECTIONS]
+    slots = [slot for order in orders for slot in order]
+    colours = chain_colours(orders)
+    courses = {
+        (direction, short): train_paths.course(line, direction, short=short)
+        for direction in DIRECTIONS
+        for short in (False, True)
+    }
+    links, moves = train_paths.links(line, plan), train_paths.depot_moves(line, plan)
+    traces = [
+        *_link_traces(links, moves, colours),
+        *_service_traces(slots, courses, colours),
+        *_mark_traces(moves, colours),
+        *_key(any_short=any(slot.short for slot in slots)),
+    ]
+    layout, labels = sheet(scenario, width, height)
+    outline = _outline(scenario, slots, courses, colours) | {
+        "plan": plan.strategy,
+        "links": [list(link) for link in links],
+        "moves": [list(move) for move in moves],
+    }
+    layout |= {"hovermode": False, "showlegend": True, "legend": _legend()}
+    return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
+
+
+def _service_traces(slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str]) -> Iterator[Spec]:
+    corners = {
+        kind: (np.append(course.times, np.nan), np.append(course.levels, np.nan))
+        for kind, course in courses.items()
+    }
+    groups = defaultdict(list)
+    for service, line_time, short in slots:
+        times, levels = corners[service.direction, short]
+        groups[short, colours[service.chain]].append((line_time + times, levels))
+    for (short, colour), paths in sorted(groups.items()):
+        times, levels = (np.concatenate(part) for part in zip(*paths, strict=True))
+        name, style = ("Short", SHORT_LINE) if short else ("Full-length", FULL_LINE)
+        yield _trace(name, times, levels) | {"mode": "lines", "line": style | {"color": colour}}
+
+
+def _link_traces(
+    links: Sequence[Link], moves: Sequence[DepotMove], colours: Mapping[int, str]
+) -> Iterator[Spec]:
+    """The turnarounds, and the stems that join depot marks to their services."""
+    gap = (np.nan, np.nan)
+    groups = defaultdict(list)
+    for chain, arrival, departure, level, lane in links:
+        groups[colours[chain]] += [
+            (arrival, level),
+            (arrival, lane),
+            (departure, lane),
+            (departure, level),
+            gap,
+        ]
+    for colour, points in groups.items():
+        style = {"mode": "lines", "line": LINK_LINE | {"color": colour}}
+        yield _trace("Turnaround", *np.transpose(points)) | style
+    stems = [point for move in moves for point in ((move.time, move.level), (move.time, move.mark), gap)]
+    style = {"mode": "lines", "line": {"width": 0.5, "color": theme.RULE}}
+    yield _trace("Depot stem", *np.transpose(stems)) | style
+
+
+def _mark_traces(moves: Sequence[DepotMove], colours: Mapping[int, str]) -> Iterator[Spec]:
+    for name, marker, pull_out in (("Pull-in", PULL_IN, False), ("Pull-out", PULL_OUT, True)):
+        marks = [move for move in moves if move.pull_out == pull_out]
+        style = {"mode": "markers", "marker": marker | {"color": [colours[move.chain] for move in marks]}}
+        yield _trace(name, [move.time for move in marks], [move.mark for move in marks]) | style
+
+
+def _trace(name: str, times: ArrayLike, levels: ArrayLike) -> Spec:
+    return {
+        "type": "scatter",
+        "name": name,
+        "x": np.ascontiguousarray(times, dtype=np.float32),
+        "y": np.ascontiguousarray(levels, dtype=np.float32),
+        "showlegend": False,
+        "hoverinfo": "skip",
+    }
+
+
+def _key(*, any_short: bool) -> list[Spec]:
+    ink = {"color": theme.SLATE}
+    entries = {
+        "Full-length": {"mode": "lines", "line": FULL_LINE | ink},
+        "Short": {"mode": "lines", "line": SHORT_LINE | ink},
+        "Pull-out": {"mode": "markers", "marker": PULL_OUT | ink},
+        "Pull-in": {"mode": "markers", "marker": PULL_IN | ink},
+        "Turnaround": {"mode": "text", "text": "⊓", "textfont": ink},
+    }
+    if not any_short:
+        del entries["Short"]
+    return [{"type": "scatter", "name": name, "x": [None], "y": [None]} | entries[name] for name in entries]
+
+
+def _legend() -> Spec:
+    return {
+        "orientation": "h",
+        "x": 1,
+        "xanchor": "right",
+        "yref": "container",
+        "y": 0,
+        "yanchor": "bottom",
+        "itemclick": False,
+        "itemdoubleclick": False,
+        "title": {"text": "One colour to a chain: a train from depot to depot   ", "font": {"size": 11}},
+    }
+
+
+def _outline(scenario: Scenario, slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str]) -> Spec:
+    """Enough for a script to redraw any chain. A service is [id, chain, course, line time]."""
+    kinds = list(courses)
+    return {
+        "stations": list(scenario.line.names),
+        "colours": {str(chain): colour for chain, colour in colours.items()},
+        "courses": [
+            course._asdict() | {"heading": scenario.line.heading(direction), "short": short}
+            for (direction, short), course in courses.items()
+        ],
+        "services": [
+            [service.id, service.chain, kinds.index((service.direction, short)), line_time]
+            for service, line_time, short in slots
+        ],
+    }

@@ -1,0 +1,196 @@
+"""The one owner of solving in the server.
+
+Pyomo's HiGHS interface hangs when threads solve at once. So each search has a thread, but only the one that
+holds the baton runs, and it offers the baton to the others whenever its budget pauses.
+"""
+
+import itertools
+import logging
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from model.budget import Budget, Cancelled
+from model.errors import TurnbackError
+from model.front import Front, search_key
+from model.plan import Strategy
+from model.scenario import Scenario
+
+MOST_CACHED = 64
+MOST_RUNNING = 16
+MOST_SLOTS = 256
+# For this many seconds, a search with nothing to show goes before those that are only improving.
+HEAD_START = 3.0
+
+SearchFunction = Callable[[Scenario, Strategy, Budget, Callable[[Front], None]], Front]
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A search as it stands. `version` is 0 until there is news, and no two pieces of news share one."""
+
+    front: Front | None = None
+    error: str | None = None
+    done: bool = False
+    version: int = 0
+
+
+@dataclass(eq=False)
+class _Search:
+    key: str
+    scenario: Scenario
+    strategy: Strategy
+    budget: Budget = field(init=False)
+    thread: threading.Thread | None = None
+    progress: Progress = Progress()
+    seconds_used: float = 0.0
+    cancelled: bool = False
+
+    @property
+    def rank(self) -> tuple[bool, bool, float]:
+        """The least goes next. A cancelled search needs a moment to end, and then frees its memory."""
+        urgent = self.progress.front is None and self.seconds_used < HEAD_START
+        return not self.cancelled, not urgent, self.seconds_used
+
+
+def _optimise(
+    scenario: Scenario, strategy: Strategy, budget: Budget, on_front: Callable[[Front], None]
+) -> Front:
+    # The page should not wait for Pyomo to load.
+    from model.optimise import search
+
+    return search(scenario, strategy, budget, on_front)
+
+
+class Solver:
+    """Runs, shares and remembers searches. A slot is one place in a browser tab that shows one search."""
+
+    def __init__(
+        self, search: SearchFunction = _optimise, clock: Callable[[], float] = time.monotonic
+    ) -> None:
+        self._search = search
+        self._clock = clock
+        self._lock = threading.RLock()
+        self._news = threading.Condition(self._lock)
+        self._baton_moved = threading.Condition(self._lock)
+        self._versions = itertools.count(1)
+        self._wanted: OrderedDict[tuple[str, str], str] = OrderedDict()
+        self._finished: OrderedDict[str, _Search] = OrderedDict()
+        self._live: list[_Search] = []
+        self._holder: _Search | None = None
+        self._held_since = 0.0
+        self._closed = False
+
+    def request(self, tab: str, slot: str, scenario: Scenario, strategy: Strategy) -> Progress:
+        """Start or join a search, without waiting. The slot's last search ends unless another wants it."""
+        return self.wait(tab, slot, scenario, strategy, seen=0, timeout=0)
+
+    def wait(
+        self, tab: str, slot: str, scenario: Scenario, strategy: Strategy, seen: int, timeout: float
+    ) -> Progress:
+        """As `request`, but wait until the version is not `seen`, or the search is done or cancelled."""
+        key = search_key(scenario, strategy)
+        with self._lock:
+            if self._closed:
+                return Progress(error="Turnback is shutting down.", done=True, version=next(self._versions))
+            self._want(tab, slot, key)
+            search = self._find(key) or self._begin(key, scenario, strategy)
+            self._news.wait_for(
+                lambda: search.progress.version != seen or search.progress.done or search.cancelled, timeout
+            )
+            return search.progress
+
+    def close(self, timeout: float = 5.0) -> None:
+        """Cancel every search, and give their threads up to `timeout` seconds to end."""
+        with self._lock:
+            self._closed = True
+            self._wanted.clear()
+            self._cancel_unwanted()
+            self._baton_moved.wait_for(lambda: not self._live, timeout)
+
+    def _want(self, tab: str, slot: str, key: str) -> None:
+        self._wanted[tab, slot] = key
+        self._wanted.move_to_end((tab, slot))
+        if len(self._wanted) > MOST_SLOTS:
+            self._wanted.popitem(last=False)
+        self._cancel_unwanted()
+
+    def _cancel_unwanted(self) -> None:
+        wanted = set(self._wanted.values())
+        for search in [each for each in self._live if each.key not in wanted and not each.cancelled]:
+            search.cancelled = True
+            search.budget.cancel()
+            if search.thread is None:
+                self._live.remove(search)
+            self._news.notify_all()
+
+    def _find(self, key: str) -> _Search | None:
+        if key in self._finished:
+            self._finished.move_to_end(key)
+            return self._finished[key]
+        return next((search for search in self._live if search.key == key and not search.cancelled), None)
+
+    def _begin(self, key: str, scenario: Scenario, strategy: Strategy) -> _Search:
+        search = _Search(key, scenario, strategy)
+        search.budget = Budget(pause=lambda: self._pause(search))
+        self._live.append(search)
+        if self._holder is None:
+            self._pass_baton()
+        return search
+
+    def _pass_baton(self) -> None:
+        """Hand over to the most deserving search. Beyond `MOST_RUNNING` threads, new ones queue."""
+        now = self._clock()
+        if self._holder:
+            self._holder.seconds_used += now - self._held_since
+        running = [search for search in self._live if search.thread]
+        ready = self._live if len(running) < MOST_RUNNING else running
+        self._holder, self._held_since = min(ready, key=lambda search: search.rank, default=None), now
+        if self._holder and self._holder.thread is None:
+            self._holder.thread = threading.Thread(target=self._run, args=[self._holder], daemon=True)
+            self._holder.thread.start()
+        self._baton_moved.notify_all()
+
+    def _pause(self, search: _Search) -> None:
+        with self._lock:
+            self._pass_baton()
+            self._baton_moved.wait_for(lambda: self._holder is search)
+
+    def _run(self, search: _Search) -> None:
+        try:
+            front = self._search(
+                search.scenario, search.strategy, search.budget, lambda front: self._publish(search, front)
+            )
+            self._finish(search, Progress(front))
+        except Cancelled:
+            pass
+        except TurnbackError as error:
+            self._finish(search, Progress(error=str(error)))
+        except Exception as error:
+            _log.debug("A search failed", exc_info=True)
+            cause = f"{type(error).__name__}: {error}"
+            message = f"The optimiser failed on these settings ({cause}). Change a setting to try again."
+            self._finish(search, Progress(error=message))
+        finally:
+            with self._lock:
+                self._live.remove(search)
+                self._pass_baton()
+
+    def _publish(self, search: _Search, front: Front) -> None:
+        with self._lock:
+            search.progress = Progress(front, version=next(self._versions))
+            self._news.notify_all()
+
+    def _finish(self, search: _Search, outcome: Progress) -> None:
+        with self._lock:
+            if search.cancelled:
+                return
+            search.progress = replace(outcome, done=True, version=next(self._versions))
+            self._finished[search.key] = search
+            if len(self._finished) > MOST_CACHED:
+                self._finished.popitem(last=False)
+            self._news.notify_all()
