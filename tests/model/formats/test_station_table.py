@@ -1,0 +1,41 @@
+import pytest
+
+from model.errors import InputError
+from model.formats.station_table import stations_from_csv
+from model.line import Station
+
+STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, dwell=30)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,km,run,dwell\nAlder,0,,\nBirch,1.5,120,30\n",
+        "name;km;run;dwell\nAlder;0;0;0\nBirch;1,5;120;30\n",
+        "Name\tKM\tRun up\tRun down\tDwell\nAlder\t0\nBirch\t1.5\t2:00\t120.0\t0:30\n",
+        "Our line,,,\n\nrun, name, notes, dwell, km\n, Alder, depot, , 0\n,,,,\n120, Birch, , 30, 1.5\n",
+    ],
+)
+def test_a_table_reads_the_same_however_it_was_typed(text):
+    assert stations_from_csv(text, "a.csv") == STATIONS
+
+
+def test_each_direction_may_have_its_own_run():
+    _, birch = stations_from_csv("name,run_up,run_down\nAlder,,\nBirch,120,125\n", "a.csv")
+    assert (birch.run.up, birch.run.down) == (120, 125)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Alder,0\nBirch,120\n", "no header row"),
+        ("name,km\nAlder,0\n", "needs a run column"),
+        ("name,run,run\n", '"run" is there twice'),
+        ("name,run,dwel\n", 'did you mean "dwell"'),
+        ("name,run\nAlder,\nBirch,soon\n", 'row 3: run: "soon" is not a duration'),
+        ("name,run\nAlder,\nBirch, North,120\n", "row 3: has more cells than the header"),
+    ],
+)
+def test_a_faulty_table_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        stations_from_csv(text, "a.csv")
