@@ -1,0 +1,152 @@
+"""The best times for given service types and connections.
+
+Every row is a difference of two times, so the linear program has whole-second optima. It is built once;
+a new pattern or new connections only point its rows at other services, and HiGHS starts from its last basis.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from pyomo.core import ConcreteModel, Constraint, NonNegativeReals, Objective, Var, quicksum
+
+from model.budget import Budget
+from model.optimise.draft import Draft
+from model.optimise.highs import Program
+from model.optimise.problem import Flags, Ints, Problem
+from model.optimise.turns import Turns
+
+AREAS = (1, 2)
+
+
+class _Gaps:
+    """A row for each service: lower <= its time - the time of one other service (+ errors) <= upper."""
+
+    def __init__(self, program: Program, rows: Ints, times: Ints, others: Ints, free: int) -> None:
+        self._highs = program.highs
+        self._rows, self._times, self._others, self._free = rows, times, others, free
+
+    def bind(self, services: Ints, others: Ints, lower: Ints, upper: Ints) -> None:
+        """Set the rows of `services`, and free the rest."""
+        moved = self._others[services] != others
+        edits = self._rows[services], self._times[self._others[services]], self._times[others]
+        for row, old, new in zip(*(edit[moved].tolist() for edit in edits), strict=True):
+            self._highs.changeCoeff(row, old, 0.0)
+            self._highs.changeCoeff(row, new, -1.0)
+        self._others[services] = others
+        lowers, uppers = np.full(len(self._rows), -np.inf), np.full(len(self._rows), np.inf)
+        lowers[services], uppers[services] = lower, upper
+        self._highs.changeRowsBounds(len(self._rows), self._rows, lowers, uppers)
+
+
+class Timing:
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        self._problem, self._budget = problem, budget
+        self._targets = np.array([problem.area1_targets, problem.area2_targets])
+        # A target beyond the limits costs a constant more than the nearest one within them.
+        self._aims = problem.within_limits(self._targets)
+        self._out_of_reach = np.abs(self._targets - self._aims)
+        model = self._model()
+        self._program = program = Program(model, budget, presolve="off", simplex_scale_strategy=0)
+        self._times = program.places(model.time)
+        self._errors = np.concatenate([program.places(model.over), program.places(model.under)])
+        self._area1, self._turnarounds = (
+            _Gaps(program, program.places(rows), self._times, self._neighbours(), problem.day)
+            for rows in (model.area1_headway, model.turnaround)
+        )
+        self._limit_errors((np.inf, np.inf))
+
+    def best(self, short: Flags, turns: Sequence[Turns], cutoff: float = np.inf) -> Draft | None:
+        """The least deviation that makes these connections, if that is no more than `cutoff`."""
+        self._bind(short, turns)
+        return self._solve(short, cutoff)
+
+    def evened(self, draft: Draft) -> Draft:
+        """The same trains and no more deviation, with the worst headway as near its target as may be.
+
+        Area 2 then gets a turn of its own, since one forced gap in area 1 would otherwise excuse any in it.
+        """
+        self._bind(draft.short, [turns.centred(0.5) for turns in draft.turns])
+        draft = self._bisect(draft, area1_limit=None)
+        draft = self._bisect(draft, area1_limit=max(draft.worst_by_area))
+        self._limit_errors((np.inf, np.inf))
+        return draft
+
+    def _bisect(self, draft: Draft, area1_limit: int | None) -> Draft:
+        def worst(draft: Draft) -> int:
+            return max(draft.worst_by_area) if area1_limit is None else draft.worst_by_area[1]
+
+        too_tight = -1
+        while too_tight + 1 < worst(draft) and not self._budget.spent():
+            limit = (too_tight + worst(draft)) // 2
+            self._limit_errors((limit if area1_limit is None else area1_limit, limit))
+            better = self._solve(draft.short, draft.deviation)
+            if better and worst(better) <= limit:
+                draft = better
+            else:
+                too_tight = limit
+        return draft
+
+    def _solve(self, short: Flags, cutoff: float) -> Draft | None:
+        problem = self._problem
+        opening, _ = problem.blocks(short)
+        constant = self._out_of_reach[0, opening].sum() + self._out_of_reach[1, problem.followed].sum()
+        if not self._program.solve_linear(cutoff - constant + 0.5):
+            return None
+        return Draft(problem, self._program.solution(self._times), short)
+
+    def _bind(self, short: Flags, turns: Sequence[Turns]) -> None:
+        opening, closing = self._problem.blocks(short)
+        self._area1.bind(opening, closing, -self._aims[0, opening], -self._aims[0, opening])
+        rows = [np.empty((4, 0), dtype=np.int64)]
+        for each in turns:
+            earlier, later = each.connections
+            terminal, ones = each.terminal, np.ones_like(later)
+            rows.append(
+                np.array(
+                    [
+                        later,
+                        earlier,
+                        ones * (terminal.lag + terminal.least),
+                        ones * (terminal.lag + terminal.most),
+                    ]
+                )
+            )
+        self._turnarounds.bind(*np.concatenate(rows, axis=1))
+
+    def _limit_errors(self, worst_by_area: tuple[float, float]) -> None:
+        """Keep every headway within the scenario's limits, and within its area's worst of its target."""
+        allowed = np.maximum(np.array(worst_by_area)[:, None] - self._out_of_reach, 0)
+        room = self._problem.most_headway - self._aims, self._aims - self._problem.least_headway
+        uppers = np.minimum(room, allowed).ravel()
+        self._program.highs.changeColsBounds(len(uppers), self._errors, np.zeros(len(uppers)), uppers)
+
+    def _neighbours(self) -> Ints:
+        return np.roll(np.arange(self._problem.size), -1)
+
+    def _model(self) -> ConcreteModel:
+        """Minimise the errors, where next time - time = aim + over - under in each area."""
+        problem = self._problem
+        services = range(problem.size)
+        following, aims = self._neighbours().tolist(), self._aims.tolist()
+        model = ConcreteModel()
+        model.time = Var(services, bounds=(problem.start, problem.end))
+        for way in problem.ways.values():
+            model.time[way[0]].setub(problem.start)
+            model.time[way[-1]].setlb(problem.end)
+        model.over = Var(AREAS, services, within=NonNegativeReals)
+        model.under = Var(AREAS, services, within=NonNegativeReals)
+
+        def headway(area: int, service: int) -> Constraint:
+            gap = model.time[service] - model.time[following[service]]
+            return gap + model.over[area, service] - model.under[area, service] == -aims[area - 1][service]
+
+        model.area2_headway = Constraint(
+            problem.followed.tolist(), rule=lambda _, service: headway(2, service)
+        )
+        model.area1_headway = Constraint(services, rule=lambda _, service: headway(1, service))
+        model.turnaround = Constraint(
+            services,
+            rule=lambda _, service: model.time[service] - model.time[following[service]] <= problem.day,
+        )
+        model.deviation = Objective(expr=quicksum([*model.over.values(), *model.under.values()]))
+        return model

@@ -1,0 +1,33 @@
+"""From a scenario to checked plans."""
+
+from model.budget import DEFAULT_TIME_LIMIT, Budget
+from model.errors import InputError
+from model.front import Front
+from model.plan import STRATEGIES, Plan, Strategy
+from model.scenario import Scenario
+
+
+def solve(
+    scenario: Scenario, *, strategy: Strategy = "short-turn", time_limit: float = DEFAULT_TIME_LIMIT
+) -> Plan:
+    """The best plan found at the scenario's weight. Raises `InfeasibleError`, naming the cause."""
+    front = _search(scenario, strategy, time_limit, focus=True)
+    return front.plan(front.pick(scenario), scenario)
+
+
+def trade_off(
+    scenario: Scenario, *, strategy: Strategy = "short-turn", time_limit: float = DEFAULT_TIME_LIMIT
+) -> tuple[Plan, ...]:
+    """The best plan found for each number of pull-outs, from the least deviation to the fewest trains."""
+    front = _search(scenario, strategy, time_limit, focus=False)
+    return tuple(front.plan(point, scenario) for point in front.points)
+
+
+def _search(scenario: Scenario, strategy: Strategy, time_limit: float, *, focus: bool) -> Front:
+    if strategy not in STRATEGIES:
+        raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
+    budget = Budget(time_limit)
+    # Pyomo takes a second to load, which reading and checking files should not pay.
+    from model.optimise import search
+
+    return search(scenario, strategy, budget, focus=focus)
