@@ -1,0 +1,37 @@
+"""The `check` command."""
+
+from typing import Annotated
+
+import typer
+
+from dashboard.cli.console import ExitStatus, say
+from dashboard.cli.options import ScenarioName
+from dashboard.cli.reports import counted
+from model.check import check as violations_of
+from model.formats.plan_file import load_plan
+from model.formats.scenario_file import load_scenario
+
+commands = typer.Typer()
+
+
+@commands.command()
+def check(
+    name: ScenarioName,
+    plan_file: Annotated[
+        str, typer.Argument(metavar="PLAN.json", help="A plan, as `solve --json` writes it.")
+    ],
+) -> None:
+    """List the rules that a plan breaks."""
+    scenario, plan = load_scenario(name), load_plan(plan_file)
+    violations = violations_of(scenario, plan)
+    if not violations:
+        say(
+            f"The plan keeps every rule: {counted(len(plan.services), 'service')}, fleet {plan.fleet}, "
+            f"{counted(plan.pull_outs, 'pull-out')}, deviation {plan.deviation:,} s.",
+            "green",
+        )
+        return
+    say(f"The plan breaks {counted(len({violation.rule for violation in violations}), 'rule')}.", "bold red")
+    for violation in violations:
+        say(f"  {violation}")
+    raise typer.Exit(ExitStatus.NO_SOUND_PLAN)

@@ -1,0 +1,63 @@
+"""The arguments and options that several commands share."""
+
+import math
+from typing import Annotated, Any
+
+import typer
+
+from model.bundled import bundled_scenarios
+from model.errors import InputError
+from model.formats.scenario_file import load_scenario
+from model.plan import Strategy
+from model.scenario import Scenario
+
+
+def _some_seconds(seconds: float) -> float:
+    if not (math.isfinite(seconds) and seconds > 0):
+        raise InputError(f"--time-limit: must be a number of seconds above 0, not {seconds:g}")
+    return seconds
+
+
+ScenarioName = Annotated[
+    str,
+    typer.Argument(
+        metavar="SCENARIO", help=f"A scenario file, or a bundled one: {', '.join(bundled_scenarios())}."
+    ),
+]
+FullLength = Annotated[bool, typer.Option("--full-length", help="Run every service from end to end.")]
+Weight = Annotated[
+    float | None,
+    typer.Option(metavar="W1", help="From 0 (fewest trains) to 1 (headways nearest their targets)."),
+]
+Scales = Annotated[
+    tuple[float, float] | None,
+    typer.Option(metavar="F1 F2", help="What deviation and connections are divided by in the objective."),
+]
+MaxFleet = Annotated[int | None, typer.Option(metavar="N", help="The most trains that the plan may need.")]
+TimeLimit = Annotated[
+    float, typer.Option(metavar="S", callback=_some_seconds, help="The most seconds to spend searching.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Write JSON, and nothing else, to standard output.")]
+
+
+def strategy_of(full_length: bool) -> Strategy:
+    return "full-length" if full_length else "short-turn"
+
+
+def scenario_with(
+    name: str, weight: Weight = None, scales: Scales = None, max_fleet: MaxFleet = None
+) -> Scenario:
+    """The named scenario, with the options that were given in place of its own settings."""
+    scenario = load_scenario(name)
+    scenario = _overridden(scenario, "--weight", "objective", "deviation_weight", weight)
+    scenario = _overridden(scenario, "--scales", "objective", "scales", scales)
+    return _overridden(scenario, "--max-fleet", "limits", "max_fleet", max_fleet)
+
+
+def _overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) -> Scenario:
+    if value is None:
+        return scenario
+    try:
+        return scenario.changed(**{table: {key: value}})
+    except InputError as error:
+        raise InputError(*(fault.replace(f"{table} > {key}", flag) for fault in error.faults)) from None

@@ -1,0 +1,101 @@
+"""The commands that run the optimiser: `solve`, `front` and `compare`."""
+
+import time
+
+import typer
+
+from dashboard.cli import reports
+from dashboard.cli.console import ExitStatus, complain, note, show_json
+from dashboard.cli.options import (
+    AsJson,
+    FullLength,
+    MaxFleet,
+    Scales,
+    ScenarioName,
+    TimeLimit,
+    Weight,
+    scenario_with,
+    strategy_of,
+)
+from model import planning
+from model.budget import DEFAULT_TIME_LIMIT
+from model.errors import InfeasibleError
+from model.formats.plan_file import dump_plan
+from model.plan import Plan, Strategy
+from model.scenario import Scenario
+
+commands = typer.Typer()
+
+
+@commands.command()
+def solve(
+    name: ScenarioName,
+    full_length: FullLength = False,
+    weight: Weight = None,
+    scales: Scales = None,
+    max_fleet: MaxFleet = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    as_json: AsJson = False,
+) -> None:
+    """Find one plan."""
+    scenario = scenario_with(name, weight, scales, max_fleet)
+    _announce(time_limit)
+    plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+    if as_json:
+        print(dump_plan(plan), end="", flush=True)
+    else:
+        reports.show_plan(scenario, plan)
+
+
+@commands.command()
+def front(
+    name: ScenarioName,
+    full_length: FullLength = False,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    as_json: AsJson = False,
+) -> None:
+    """Find the best plan for each number of trains."""
+    scenario = scenario_with(name)
+    _announce(time_limit)
+    plans = planning.trade_off(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+    if as_json:
+        show_json({"plans": [plan.to_dict() for plan in plans]})
+    else:
+        reports.show_front(scenario, plans)
+
+
+@commands.command()
+def compare(
+    name: ScenarioName,
+    weight: Weight = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    as_json: AsJson = False,
+) -> None:
+    """Set short-turn and full-length operation side by side."""
+    scenario = scenario_with(name, weight)
+    _announce(time_limit)
+    # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
+    began = time.monotonic()
+    full = _plan_if_any(scenario, "full-length", time_limit / 2)
+    short = _plan_if_any(scenario, "short-turn", max(time_limit / 2, time_limit - (time.monotonic() - began)))
+    if as_json:
+        show_json({"short_turn": short and short.to_dict(), "full_length": full and full.to_dict()})
+    elif short and full:
+        reports.show_comparison(scenario, short, full)
+    elif only := short or full:
+        reports.show_plan(scenario, only)
+    if not (short and full):
+        raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
+
+
+def _plan_if_any(scenario: Scenario, strategy: Strategy, time_limit: float) -> Plan | None:
+    """That one strategy has no plan is half of the answer, so it does not stop the other."""
+    try:
+        return planning.solve(scenario, strategy=strategy, time_limit=time_limit)
+    except InfeasibleError as error:
+        complain(f"No {strategy} plan: {error}")
+        return None
+
+
+def _announce(time_limit: float) -> None:
+    note(f"Searching for up to {time_limit:g} s...")

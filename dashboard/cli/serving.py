@@ -1,0 +1,30 @@
+"""The `serve` command."""
+
+from typing import Annotated
+
+import typer
+
+from dashboard.cli.options import ScenarioName
+from model.bundled import DEFAULT_SCENARIO
+from model.formats.scenario_file import load_scenario
+
+commands = typer.Typer()
+
+
+@commands.command()
+def serve(
+    name: ScenarioName = DEFAULT_SCENARIO,
+    port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, metavar="N", help="Default: 8050, or another if that is taken."),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(metavar="H", help="The address to listen on. The default is this computer only.")
+    ] = "127.0.0.1",
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
+) -> None:
+    """Open the dashboard."""
+    scenario = load_scenario(name)
+    from dashboard import server
+
+    server.serve(scenario, host, port, open_browser=not no_browser)
