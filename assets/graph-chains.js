@@ -5,6 +5,7 @@
   const REACH = 7;
   const LONGEST_CLICK = 4;
   const DOUBLE_CLICK_TIME = 300;
+  const CLOSE_UP_SECONDS_A_PIXEL = 15;
   const overlays = new WeakMap();
 
   function element(tag, className, parent, text = "") {
@@ -44,6 +45,8 @@
       }
       const box = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
       for (const [side, pixels] of Object.entries(box)) this.root.style[side] = `${pixels}px`;
+      const secondsAPixel = (xaxis.range[1] - xaxis.range[0]) / xaxis._length;
+      this.graph.classList.toggle("is-close-up", secondsAPixel < CLOSE_UP_SECONDS_A_PIXEL);
       if (this.outline?.meta !== meta.chains) this.outline = new turnback.Outline(meta.chains);
       this.scope = { revision: uirevision, plan: meta.chains.plan };
       const selection = turnback.selection.get();
@@ -76,8 +79,8 @@
       const line = shape("path", { class: `piece-${kind}`, color, d: `M${pixels.join("L")}` });
       const [x, y] = pixels.at(-1);
       if (kind === "pull-out") return [line, shape("circle", { color, cx: x, cy: y, r: 4 })];
-      if (kind === "pull-in") return [line, shape("rect", { color, x: x - 3.5, y: y - 3.5, width: 7, height: 7 })];
-      return [line];
+      if (kind !== "pull-in") return [line];
+      return [line, shape("rect", { color, x: x - 3, y: y - 3, width: 6, height: 6 })];
     }
 
     under({ clientX, clientY }) {
@@ -96,7 +99,8 @@
       this.hovered.append(...this.shapes(piece));
       if (piece.ends) {
         const [cx, cy] = this.toPixels(piece.points[corner]);
-        this.hovered.append(shape("circle", { color: this.outline.meta.colours[piece.chain], cx, cy, r: 3.5 }));
+        const color = this.outline.meta.colours[piece.chain];
+        this.hovered.append(shape("circle", { color, cx, cy, r: 3.5 }));
       }
       for (const text of piece.describe(corner)) element("div", "", this.tip, text);
       const beside = (at, size, room) => Math.max(0, at + 14 + size > room ? at - 14 - size : at + 14);
@@ -123,6 +127,7 @@
       if (!overlays.has(graph)) overlays.set(graph, new Overlay(graph));
       overlays.get(graph).refresh();
     } else {
+      graph.classList.remove("is-close-up");
       overlays.get(graph)?.root.remove();
       overlays.delete(graph);
     }
@@ -141,7 +146,8 @@
   // Plotly covers the page during a press, so a click is told from a drag here.
   let press = null;
   let lastClick = null;
-  const near = (one, other) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) <= LONGEST_CLICK;
+  const near = (one, other) =>
+    Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) <= LONGEST_CLICK;
 
   document.addEventListener("pointerdown", (event) => {
     const overlay = event.button === 0 && overlayAt(event);
@@ -150,7 +156,8 @@
 
   document.addEventListener("pointerup", (event) => {
     if (!press || !near(press.event, event)) return;
-    if (lastClick && near(lastClick.event, event) && press.event.timeStamp - lastClick.event.timeStamp < DOUBLE_CLICK_TIME) {
+    const soon = lastClick && press.event.timeStamp - lastClick.event.timeStamp < DOUBLE_CLICK_TIME;
+    if (soon && near(lastClick.event, event)) {
       // A double click resets the zoom, and should leave the selection as it was.
       turnback.selection.set(lastClick.before);
     } else {

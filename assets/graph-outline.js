@@ -12,7 +12,9 @@
     const describe = (corner) => {
       const [first, last] = [stops.indexOf(stops[corner]), stops.lastIndexOf(stops[corner])];
       const [arrival, departure] = [clock(points[first][0]), clock(points[last][0])];
-      const calls = [...(first > 0 ? [`arrives ${arrival}`] : []), ...(last < stops.length - 1 ? [`leaves ${departure}`] : [])];
+      const calls = [];
+      if (first > 0) calls.push(`arrives ${arrival}`);
+      if (last < stops.length - 1) calls.push(`leaves ${departure}`);
       const route = short ? `Short, to ${stations[stops.at(-1)]}` : `Full-length, ${heading}`;
       return [`${service} · chain ${chain}`, route, `${stations[stops[corner]]}: ${calls.join(", ")}`];
     };
@@ -63,7 +65,8 @@
 
     summary(chain) {
       const services = this.services.get(chain);
-      const hours = `${clock(services[0].points[0][0])} to ${clock(services.at(-1).points.at(-1)[0])}`;
+      const [start, end] = [services[0].points[0][0], services.at(-1).points.at(-1)[0]];
+      const hours = `${turnback.clock(start)}–${turnback.clock(end)}`;
       return `Chain ${chain} · ${services.length} service${services.length > 1 ? "s" : ""} · ${hours}`;
     }
 
@@ -76,7 +79,8 @@
         const pixels = piece.points.map(toPixels);
         for (let at = 1; at < pixels.length; at++) {
           const [distance, along] = fromSegment(target, pixels[at - 1], pixels[at]);
-          if (distance < (best?.distance ?? reach)) best = { piece, distance, corner: along < 0.5 ? at - 1 : at };
+          const corner = along < 0.5 ? at - 1 : at;
+          if (distance < (best?.distance ?? reach)) best = { piece, distance, corner };
         }
       }
       return best;

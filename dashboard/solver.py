@@ -10,7 +10,7 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from model.budget import Budget, Cancelled
 from model.errors import TurnbackError
@@ -44,8 +44,7 @@ class _Search:
     key: str
     scenario: Scenario
     strategy: Strategy
-    budget: Budget = field(init=False)
-    thread: threading.Thread | None = None
+    budget: Budget | None = None  # None until its thread starts, so that queueing costs it no time
     progress: Progress = Progress()
     seconds_used: float = 0.0
     cancelled: bool = False
@@ -123,8 +122,9 @@ class Solver:
         wanted = set(self._wanted.values())
         for search in [each for each in self._live if each.key not in wanted and not each.cancelled]:
             search.cancelled = True
-            search.budget.cancel()
-            if search.thread is None:
+            if search.budget:
+                search.budget.cancel()
+            else:
                 self._live.remove(search)
             self._news.notify_all()
 
@@ -136,7 +136,6 @@ class Solver:
 
     def _begin(self, key: str, scenario: Scenario, strategy: Strategy) -> _Search:
         search = _Search(key, scenario, strategy)
-        search.budget = Budget(pause=lambda: self._pause(search))
         self._live.append(search)
         if self._holder is None:
             self._pass_baton()
@@ -147,23 +146,26 @@ class Solver:
         now = self._clock()
         if self._holder:
             self._holder.seconds_used += now - self._held_since
-        running = [search for search in self._live if search.thread]
+        running = [search for search in self._live if search.budget]
         ready = self._live if len(running) < MOST_RUNNING else running
         self._holder, self._held_since = min(ready, key=lambda search: search.rank, default=None), now
-        if self._holder and self._holder.thread is None:
-            self._holder.thread = threading.Thread(target=self._run, args=[self._holder], daemon=True)
-            self._holder.thread.start()
+        if self._holder and self._holder.budget is None:
+            self._start(self._holder)
         self._baton_moved.notify_all()
+
+    def _start(self, search: _Search) -> None:
+        search.budget = Budget(pause=lambda: self._pause(search))
+        threading.Thread(target=self._run, args=(search, search.budget), name="search", daemon=True).start()
 
     def _pause(self, search: _Search) -> None:
         with self._lock:
             self._pass_baton()
             self._baton_moved.wait_for(lambda: self._holder is search)
 
-    def _run(self, search: _Search) -> None:
+    def _run(self, search: _Search, budget: Budget) -> None:
         try:
             front = self._search(
-                search.scenario, search.strategy, search.budget, lambda front: self._publish(search, front)
+                search.scenario, search.strategy, budget, lambda front: self._publish(search, front)
             )
             self._finish(search, Progress(front))
         except Cancelled:

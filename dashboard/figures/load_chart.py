@@ -36,7 +36,7 @@ def load_chart(
     if estimated:
         notes.append(_note("<i>Estimated demand</i>", x=1, y=1, xanchor="right", yanchor="bottom", yshift=6))
     if series and not any(len(trace["x"]) for trace in traces):
-        missing = f"No train leaves {station} {scenario.line.heading(direction)}"
+        missing = f"Trains in this direction end at {station}"
         notes.append(_note(theme.escape(missing), x=0.5, y=0.4))
     layout = {
         "margin": _MARGIN,

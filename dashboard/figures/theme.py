@@ -12,6 +12,7 @@ from typing import Any
 from plotly.graph_objects import Figure
 
 from model.clock import clock
+from model.fields import DIRECTIONS
 from model.scenario import Scenario
 
 Spec = dict[str, Any]
@@ -23,6 +24,7 @@ PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, RED, VIOLET, SLATE)
 
 INK = "#475467"
 RULE = "rgba(120,134,156,0.7)"
+STEM = "rgba(120,134,156,0.3)"
 GRID = "rgba(120,134,156,0.17)"
 CLEAR = "rgba(0,0,0,0)"
 AREA_FILLS = {1: "rgba(230,159,0,0.055)", 2: "rgba(0,114,178,0.055)"}
@@ -32,6 +34,8 @@ FONT_SIZE = 11
 
 TIME_STEPS = (10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400)
 TIME_LABEL_WIDTH = 60
+
+_UNUSED_TOOLS = ("lasso2d", "select2d", "autoScale2d", "sendChartToCloud")
 
 # Plotly reads tags, entities, `%{...}` templates and `$...$` mathematics in any label.
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "%": "&#37;", "$": "&#36;"})
@@ -64,7 +68,7 @@ def shortened(text: str, width: float) -> str:
 
 def day_span(scenario: Scenario) -> tuple[int, int]:
     """From just before the first departure to just after the last arrival, whatever the plan."""
-    end = scenario.end + max(scenario.line.route(direction).arrivals[-1] for direction in ("up", "down"))
+    end = scenario.end + max(scenario.line.route(direction).arrivals[-1] for direction in DIRECTIONS)
     margin = (end - scenario.start) // 100
     return scenario.start - margin, end + margin
 
@@ -104,7 +108,7 @@ def figure(scenario: Scenario, traces: Sequence[Spec], layout: Spec, meta: Spec 
         "plot_bgcolor": CLEAR,
         "font": {"family": FONT, "size": FONT_SIZE, "color": INK},
         "hoverlabel": {"bgcolor": "#1d2939", "bordercolor": "#1d2939", "font": {"color": "#fff", "size": 12}},
-        "modebar": {"bgcolor": CLEAR, "color": RULE, "activecolor": BLUE},
+        "modebar": {"bgcolor": CLEAR, "color": RULE, "activecolor": BLUE, "remove": _UNUSED_TOOLS},
         "uirevision": revision(scenario),
         "meta": {"time": {"steps": TIME_STEPS, "labelWidth": TIME_LABEL_WIDTH}, **(meta or {})},
     }

@@ -24,11 +24,9 @@ from model.timetable import Slot, running_order
 
 Courses = Mapping[tuple[Direction, bool], Course]
 
-FULL_LINE = {"width": 1.15}
-SHORT_LINE = {"width": 1.15, "dash": "5px,2px"}
-LINK_LINE = {"width": 1}
-PULL_OUT = {"symbol": "circle", "size": 5.5}
-PULL_IN = {"symbol": "square-open", "size": 4.5}
+KEY = ("A colour to each chain", "— Full-length", "- - Short", "⊓ Turnaround", "● Pull-out", "□ Pull-in")
+# Lines are thinner where services average fewer pixels apart than this, so that the peaks do not clot.
+CROWDED = 4
 
 
 def train_graph(scenario: Scenario, plan: Plan, *, width: int = 1050, height: int = 480) -> Figure:
@@ -43,11 +41,11 @@ def train_graph(scenario: Scenario, plan: Plan, *, width: int = 1050, height: in
         for short in (False, True)
     }
     links, moves = train_paths.links(line, plan), train_paths.depot_moves(line, plan)
+    weight = 0.8 if 2 * width / len(slots) < CROWDED else 1.05
     traces = [
         *_link_traces(links, moves, colours),
-        *_service_traces(slots, courses, colours),
+        *_service_traces(slots, courses, colours, weight),
         *_mark_traces(moves, colours),
-        *_key(any_short=any(slot.short for slot in slots)),
     ]
     layout, labels = sheet(scenario, width, height)
     outline = _outline(scenario, slots, courses, colours) | {
@@ -55,11 +53,13 @@ def train_graph(scenario: Scenario, plan: Plan, *, width: int = 1050, height: in
         "links": [list(link) for link in links],
         "moves": [list(move) for move in moves],
     }
-    layout |= {"hovermode": False, "showlegend": True, "legend": _legend()}
+    layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], _key()]}
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
 
 
-def _service_traces(slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str]) -> Iterator[Spec]:
+def _service_traces(
+    slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str], weight: float
+) -> Iterator[Spec]:
     corners = {
         kind: (np.append(course.times, np.nan), np.append(course.levels, np.nan))
         for kind, course in courses.items()
@@ -70,7 +70,8 @@ def _service_traces(slots: Sequence[Slot], courses: Courses, colours: Mapping[in
         groups[short, colours[service.chain]].append((line_time + times, levels))
     for (short, colour), paths in sorted(groups.items()):
         times, levels = (np.concatenate(part) for part in zip(*paths, strict=True))
-        name, style = ("Short", SHORT_LINE) if short else ("Full-length", FULL_LINE)
+        style: Spec = {"width": 0.8 * weight, "dash": "6px,2px"} if short else {"width": weight}
+        name = "Short" if short else "Full-length"
         yield _trace(name, times, levels) | {"mode": "lines", "line": style | {"color": colour}}
 
 
@@ -79,7 +80,7 @@ def _link_traces(
 ) -> Iterator[Spec]:
     """The turnarounds, and the stems that join depot marks to their services."""
     gap = (np.nan, np.nan)
-    groups = defaultdict(list)
+    groups: dict[str, list[tuple[float, float]]] = defaultdict(list)
     for chain, arrival, departure, level, lane in links:
         groups[colours[chain]] += [
             (arrival, level),
@@ -89,17 +90,20 @@ def _link_traces(
             gap,
         ]
     for colour, points in groups.items():
-        style = {"mode": "lines", "line": LINK_LINE | {"color": colour}}
+        style = {"mode": "lines", "line": {"width": 1, "color": colour}}
         yield _trace("Turnaround", *np.transpose(points)) | style
     stems = [point for move in moves for point in ((move.time, move.level), (move.time, move.mark), gap)]
-    style = {"mode": "lines", "line": {"width": 0.5, "color": theme.RULE}}
+    style = {"mode": "lines", "line": {"width": 1, "color": theme.STEM}}
     yield _trace("Depot stem", *np.transpose(stems)) | style
 
 
 def _mark_traces(moves: Sequence[DepotMove], colours: Mapping[int, str]) -> Iterator[Spec]:
-    for name, marker, pull_out in (("Pull-in", PULL_IN, False), ("Pull-out", PULL_OUT, True)):
+    for name, pull_out in (("Pull-in", False), ("Pull-out", True)):
         marks = [move for move in moves if move.pull_out == pull_out]
-        style = {"mode": "markers", "marker": marker | {"color": [colours[move.chain] for move in marks]}}
+        own = [colours[move.chain] for move in marks]
+        solid = {"symbol": "circle", "size": 6.5, "color": own, "line": {"color": "#fff", "width": 0.6}}
+        hollow = {"symbol": "square", "size": 5, "color": "#fff", "line": {"color": own, "width": 1.2}}
+        style = {"mode": "markers", "marker": solid if pull_out else hollow}
         yield _trace(name, [move.time for move in marks], [move.mark for move in marks]) | style
 
 
@@ -109,37 +113,13 @@ def _trace(name: str, times: ArrayLike, levels: ArrayLike) -> Spec:
         "name": name,
         "x": np.ascontiguousarray(times, dtype=np.float32),
         "y": np.ascontiguousarray(levels, dtype=np.float32),
-        "showlegend": False,
         "hoverinfo": "skip",
     }
 
 
-def _key(*, any_short: bool) -> list[Spec]:
-    ink = {"color": theme.SLATE}
-    entries = {
-        "Full-length": {"mode": "lines", "line": FULL_LINE | ink},
-        "Short": {"mode": "lines", "line": SHORT_LINE | ink},
-        "Pull-out": {"mode": "markers", "marker": PULL_OUT | ink},
-        "Pull-in": {"mode": "markers", "marker": PULL_IN | ink},
-        "Turnaround": {"mode": "text", "text": "⊓", "textfont": ink},
-    }
-    if not any_short:
-        del entries["Short"]
-    return [{"type": "scatter", "name": name, "x": [None], "y": [None]} | entries[name] for name in entries]
-
-
-def _legend() -> Spec:
-    return {
-        "orientation": "h",
-        "x": 1,
-        "xanchor": "right",
-        "yref": "container",
-        "y": 0,
-        "yanchor": "bottom",
-        "itemclick": False,
-        "itemdoubleclick": False,
-        "title": {"text": "One colour to a chain: a train from depot to depot   ", "font": {"size": 11}},
-    }
+def _key() -> Spec:
+    corner = {"xref": "paper", "x": 1, "xanchor": "right", "yref": "paper", "y": 0, "yanchor": "top"}
+    return corner | {"text": "\u2003".join(KEY), "yshift": -24, "showarrow": False, "font": {"size": 10.5}}
 
 
 def _outline(scenario: Scenario, slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str]) -> Spec:

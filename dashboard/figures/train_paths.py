@@ -14,8 +14,8 @@ from model.plan import Plan, Service
 
 # Outside a terminal's line lie the lanes for turnarounds, and beyond them a row of depot marks.
 LANE = 0.011
-LANES_DEPTH = 0.055
-MARK_DEPTH = 0.074
+LANES_DEPTH = 0.05
+MARK_DEPTH = 0.066
 
 
 class Course(NamedTuple):

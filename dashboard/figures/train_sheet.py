@@ -12,7 +12,9 @@ from model.line import Line
 from model.scenario import Scenario
 
 LABEL_HEIGHT = 12
-WIDEST_LABEL = 170
+WIDEST_LABEL = 178
+BOLD_WIDENING = 1.15
+INTERVAL_HEADING = "Headway, area 2 / 1"
 TOP, BOTTOM, RIGHT = 22, 48, 22
 OVERHANG = MARK_DEPTH + 0.02
 
@@ -34,7 +36,8 @@ def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
     """The layout for a graph of about this many pixels, and what a script needs to label it at any other."""
     line = scenario.line
     stations, intervals = _station_labels(line), _interval_labels(scenario)
-    left = round(min(WIDEST_LABEL, max(90, *map(theme.text_width, line.names)))) + 14
+    widest = max(map(theme.text_width, (INTERVAL_HEADING, *line.names)))
+    left = round(min(WIDEST_LABEL, BOLD_WIDENING * widest)) + 16
     across, down = max(1, width - left - RIGHT), max(1, height - TOP - BOTTOM)
     start, end = theme.day_span(scenario)
     layout = {
@@ -69,7 +72,7 @@ def _station_labels(line: Line) -> list[StationLabel]:
     labels = []
     for name, level in station_levels(line).items():
         terminal = name in terminals
-        text = theme.escape(theme.shortened(name, WIDEST_LABEL * (0.92 if terminal else 1)))
+        text = theme.escape(theme.shortened(name, WIDEST_LABEL / (BOLD_WIDENING if terminal else 1)))
         labels.append(StationLabel(level, f"<b>{text}</b>" if terminal else text, terminal))
     return labels
 
@@ -125,7 +128,8 @@ def _area_names(line: Line, height: float) -> list[Spec]:
     names = []
     for area, start, end in _areas(line):
         text, detail = f"<b>Area {area}</b>", " · short-turn zone" if area == 2 else " · full-length only"
-        fits = theme.text_width(f"Area {area}{detail}") < (end - start) * height / (1 + 2 * OVERHANG)
+        # With room to spare, since the page may give the graph less height than it was made for.
+        fits = theme.text_width(f"Area {area}{detail}") < 0.65 * (end - start) * height
         names.append(beside | {"yref": "y", "y": (start + end) / 2, "text": text + detail if fits else text})
     return names
 
@@ -172,4 +176,10 @@ def _interval_lines(scenario: Scenario) -> Spec:
 
 def _interval_heading() -> Spec:
     corner = {"xref": "paper", "x": 0, "xanchor": "right", "yref": "paper", "y": 1, "yanchor": "bottom"}
-    return corner | {"text": "Target, area 2 / 1", "xshift": -4, "showarrow": False, "font": {"size": 10.5}}
+    return corner | {
+        "text": INTERVAL_HEADING,
+        "xshift": -4,
+        "yshift": -2,
+        "showarrow": False,
+        "font": {"size": 10.5},
+    }

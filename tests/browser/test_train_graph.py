@@ -1,0 +1,84 @@
+"""The train graph's scripts, on a bare page with the hand-made plan of tests/lines.py."""
+
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+from plotly.offline import get_plotlyjs
+
+from dashboard.figures.train_graph import train_graph
+from tests.lines import START, five_station_plan, five_stations, interval
+
+ASSETS = Path(__file__).resolve().parents[2] / "assets"
+PIXELS = """([time, level]) => {
+  const { xaxis, yaxis } = graph._fullLayout, box = graph.getBoundingClientRect();
+  return [box.left + xaxis._offset + xaxis.l2p(time), box.top + yaxis._offset + yaxis.l2p(level)];
+}"""
+
+
+@pytest.fixture
+def page(browser):
+    page = browser.new_page()
+    faults = []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.set_content('<div id="graph" style="width: 1050px; height: 480px"></div>')
+    page.add_style_tag(path=ASSETS / "graph.css")
+    page.add_script_tag(content=get_plotlyjs())
+    for script in sorted(ASSETS.glob("graph*.js")):
+        page.add_script_tag(path=script)
+    draw(page, five_stations(), five_station_plan())
+    yield page
+    page.close()
+    assert faults == []
+
+
+def draw(page, scenario, plan):
+    figure = train_graph(scenario, plan).to_json()
+    page.evaluate("async (figure) => { await Plotly.react(graph, JSON.parse(figure)); }", figure)
+
+
+def at(page, after_start, level):
+    return page.evaluate(PIXELS, [START + after_start, level])
+
+
+def test_hover_names_the_service_chain_station_and_time(page):
+    tip = page.locator(".graph-tip div")
+    page.mouse.move(*at(page, 400, 0.208))
+    expect(tip).to_have_text(["U1 · chain 2", "Short, to Cedar", "Birch: arrives 06:07, leaves 06:07:30"])
+    page.mouse.move(*at(page, 700, -0.011))
+    expect(tip).to_have_text(
+        ["D0 to U3 · chain 4", "Turnaround of 5:30", "Alder: arrives 06:09:30, leaves 06:15"]
+    )
+    page.mouse.move(0, 0)
+    expect(tip).to_have_count(0)
+
+
+def test_a_click_lights_the_whole_chain_until_escape(page):
+    page.evaluate("document.addEventListener('turnback:selection', (event) => window.heard = event.detail)")
+    page.mouse.click(*at(page, 360, 0.125))
+    expect(page.locator(".graph-caption")).to_contain_text("Chain 2 · 3 services · 06:05–06:39")
+    expect(page.locator(".graph-lit path")).to_have_count(7)  # 3 services, 2 turnarounds, 2 depot moves
+    assert page.evaluate("[heard.plan, heard.service, heard.chain]") == ["short-turn", "U1", 2]
+    page.keyboard.press("Escape")
+    expect(page.locator(".graph-lit path")).to_have_count(0)
+
+
+def test_zoom_refines_the_times_and_survives_a_new_plan_with_the_selection(page):
+    page.mouse.click(*at(page, 360, 0.125))
+    page.mouse.move(*at(page, 290, 0.4))
+    page.mouse.down()
+    page.mouse.move(*at(page, 910, 0.4), steps=3)
+    page.mouse.up()
+    minutes = [f"06:{minute:02d}" for minute in range(5, 16)]
+    expect(page.locator(".xtick text")).to_have_text(minutes)
+
+    plan = five_station_plan()
+    renumbered = tuple(each.model_copy(update={"chain": 7 - each.chain}) for each in plan.services)
+    longer = five_stations(interval=[interval(end="07:00")])
+    draw(page, longer, plan.model_copy(update={"services": renumbered}))
+    expect(page.locator(".graph-caption")).to_contain_text("Chain 5 · 3 services")
+    expect(page.locator(".xtick text")).to_have_text(minutes)
+
+    draw(page, five_stations(name="Another line"), plan)
+    expect(page.locator(".xtick text").first).to_have_text("06:00")
+    expect(page.locator(".graph-lit path")).to_have_count(0)
