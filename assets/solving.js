@@ -1,0 +1,60 @@
+// Follows the scenario: asks the server for its plans until the search ends, and fills the stores.
+(() => {
+  const PAUSE_BETWEEN_IMPROVEMENTS = 600;
+  const PAUSE_BEFORE_RETRY = 2000;
+  const tab = crypto.getRandomValues(new Uint32Array(4)).join("-");
+
+  let following = new AbortController();
+  let heldKeys = {};
+  let shownStatus = "";
+
+  const set = (id, props) => window.dash_clientside.set_props(id, props);
+  const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+  function showStatus({ state, text }) {
+    if (text !== shownStatus) set("status", { children: text, className: `status ${state}` });
+    shownStatus = text;
+  }
+
+  async function ask(scenario, signal) {
+    const response = await fetch("/_answer", {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify({ tab, scenario, keys: heldKeys }),
+      signal,
+    });
+    return response.ok ? response.json() : { done: true, failed: true };
+  }
+
+  async function poll(scenario, signal) {
+    let first = true;
+    while (!signal.aborted) {
+      const answer = await ask(scenario, signal).catch(() => null);
+      // An answer for settings that have since changed is never shown.
+      if (signal.aborted) return;
+      if (!answer) {
+        showStatus({ state: "failed", text: "Turnback is not answering. Is it still running?" });
+        await pause(PAUSE_BEFORE_RETRY);
+        continue;
+      }
+      if (answer.failed) return showStatus({ state: "failed", text: "Planning failed. Try other settings." });
+      if (answer.result) set("result", { data: answer.result });
+      if (answer.result || first) set("keys", { data: answer.keys });
+      heldKeys = answer.keys;
+      first = false;
+      showStatus(answer.status);
+      if (answer.done) return;
+      if (!answer.pending) await pause(PAUSE_BETWEEN_IMPROVEMENTS);
+    }
+  }
+
+  function follow(scenario) {
+    following.abort();
+    following = new AbortController();
+    poll(scenario, following.signal);
+    set("keys", { data: {} });
+    showStatus({ state: "working", text: "Planning…" });
+  }
+
+  window.dash_clientside = { ...window.dash_clientside, solving: { follow } };
+})();

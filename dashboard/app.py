@@ -1,0 +1,40 @@
+"""Put the Dash app together."""
+
+from pathlib import Path
+
+from dash import ClientsideFunction, Dash, Input, _dash_renderer
+
+from dashboard import answers, shell
+from dashboard.catalogue import Catalogue
+from dashboard.solver import Solver
+from dashboard.stores import SCENARIO
+from model.scenario import Scenario
+
+ASSETS = Path(__file__).resolve().parent.parent / "assets"
+
+PAGE = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="/assets/icon.svg">{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
+</html>"""
+
+
+def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -> Dash:
+    """The dashboard, which opens on `scenario` if one is given. `app.server` is the WSGI application."""
+    # Mantine needs React 19, which Dash carries but does not yet choose by itself.
+    _dash_renderer._set_react_version("19.2.4")
+    app = Dash(
+        __name__,
+        title="Turnback",
+        update_title=None,
+        assets_folder=str(ASSETS),
+        index_string=PAGE,
+        # Otherwise Dash sends a second copy of the layout with every page, only to check ids against it.
+        suppress_callback_exceptions=True,
+    )
+    app.server.config["CATALOGUE"] = Catalogue(scenario)
+    app.layout = shell.layout
+    shell.register(app)
+    answers.add_route(app.server, solver or Solver())
+    app.clientside_callback(ClientsideFunction("solving", "follow"), Input(SCENARIO, "data"))
+    return app

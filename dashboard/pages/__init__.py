@@ -1,0 +1,1 @@
+"""The screens, and the tabs within them: a layout and its thin callbacks in each module."""

@@ -1,0 +1,85 @@
+"""The Compare screen: short-turn against full-length operation."""
+
+from functools import partial
+from typing import Any
+
+from dash import Dash, Output, html
+from dash.development.base_component import Component
+from plotly import graph_objects
+
+from dashboard import wording
+from dashboard.differences import Figure, figures
+from dashboard.figures.train_graph import train_graph
+from dashboard.panels import Panel
+from dashboard.result import Result, Solved
+from dashboard.views import View, graph
+from model.errors import TurnbackError
+from model.plan import STRATEGIES, Strategy
+
+GRAPHS = {each: View(f"{each}-graph", within=("compare",), needs=(each,)) for each in STRATEGIES}
+SUMMARY = View("summary", within=("compare",))
+
+CAPTIONS = {
+    "short-turn": "Some trains turn back at the ends of the zone.",
+    "full-length": "The same number of services, all from end to end.",
+}
+
+
+def _layout() -> Component:
+    summary = SUMMARY.frame(
+        html.P(id="verdict", className="verdict"), html.Table(id="differences", className="figures")
+    )
+    return html.Div(
+        [
+            *map(_graph_card, STRATEGIES),
+            html.Section(
+                [html.Header(html.H2("Is short turning worth it?")), summary], className="card summary"
+            ),
+        ],
+        className="compare-screen",
+    )
+
+
+def _graph_card(strategy: Strategy) -> Component:
+    view = GRAPHS[strategy]
+    heading = [html.H2(wording.STRATEGY_NAMES[strategy]), html.Span(CAPTIONS[strategy], className="hint")]
+    return html.Section([html.Header(heading), view.frame(graph(view.name))], className="card")
+
+
+def _draw_graph(strategy: Strategy, result: Result) -> list[graph_objects.Figure]:
+    return [train_graph(result.scenario, result.solved(strategy).plan, width=720, height=260)]
+
+
+def _draw_summary(result: Result) -> list[Any]:
+    plans = result.feasible
+    if not plans:
+        raise TurnbackError("Neither strategy has a plan, so there is nothing to compare.")
+    if len(plans) == 1:
+        verdict = f"Only {next(iter(plans))} operation has a plan with these settings."
+    else:
+        verdict = wording.verdict(plans["short-turn"].plan, plans["full-length"].plan)
+    return [verdict, _table(plans)]
+
+
+def _table(plans: dict[Strategy, Solved]) -> list[Component]:
+    titles = [wording.STRATEGY_NAMES[strategy] for strategy in plans] + ["Difference"] * (len(plans) - 1)
+    head = html.Tr([html.Td(), *(html.Th(title, scope="col") for title in titles)])
+    rows = zip(*map(figures, plans.values()), strict=True)
+    return [html.Thead(head), html.Tbody([_row(*row) for row in rows])]
+
+
+def _row(first: Figure, *others: Figure) -> Component:
+    cells = [f"{figure.value:,.0f}{figure.unit}" for figure in (first, *others)]
+    cells += [wording.signed(round(first.value) - round(other.value), first.unit) for other in others]
+    return html.Tr(
+        [html.Th(first.label, scope="row"), *map(html.Td, cells)], className="part" if first.part else None
+    )
+
+
+def _register(app: Dash) -> None:
+    for strategy, view in GRAPHS.items():
+        view.connect(app, partial(_draw_graph, strategy), [Output(view.name, "figure")])
+    SUMMARY.connect(app, _draw_summary, [Output("verdict", "children"), Output("differences", "children")])
+
+
+SCREEN = Panel("compare", "Compare", _layout, _register)

@@ -1,0 +1,48 @@
+"""The Plan screen: the short-turn train graph, with tabs of detail under it."""
+
+from dash import Dash, Output, html
+from dash.development.base_component import Component
+from plotly.graph_objects import Figure
+
+from dashboard import panels
+from dashboard.figures.train_graph import train_graph
+from dashboard.pages import loads_tab
+from dashboard.result import Result
+from dashboard.views import View, graph
+
+TABS = (loads_tab.TAB,)
+
+VIEW = View("train-graph", within=("plan",), needs=("short-turn",))
+
+
+def _layout() -> Component:
+    heading = html.Header(
+        [
+            html.H2("Train graph"),
+            html.Span(
+                "Short-turn plan. Click a line to follow its train; drag to zoom, double-click to zoom out.",
+                className="hint",
+            ),
+        ]
+    )
+    details = panels.switch("details", TABS, panels.labels(TABS), *panels.bodies(TABS))
+    return html.Div(
+        [
+            html.Section([heading, VIEW.frame(graph("train-graph"))], className="card"),
+            html.Section(details, className="card"),
+        ],
+        className="plan-screen",
+    )
+
+
+def _draw(result: Result) -> list[Figure]:
+    return [train_graph(result.scenario, result.solved("short-turn").plan)]
+
+
+def _register(app: Dash) -> None:
+    VIEW.connect(app, _draw, [Output("train-graph", "figure")])
+    for tab in TABS:
+        tab.register(app)
+
+
+SCREEN = panels.Panel("plan", "Plan", _layout, _register)

@@ -1,0 +1,44 @@
+"""Screens and tabs: parts of the page of which one is on show at a time."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash
+from dash.development.base_component import Component
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A screen or a tab. `name` is unique in the app, and `register` adds the panel's callbacks."""
+
+    name: str
+    label: str
+    layout: Callable[[], Component]
+    register: Callable[[Dash], None]
+
+
+def switch_id(name: Any) -> dict[str, Any]:
+    """The id of a switch. Its `value` is the name of the panel on show."""
+    return {"switch": name}
+
+
+def switch(name: str, panels: Sequence[Panel], *children: Component) -> Component:
+    """Wraps the `labels` and `bodies` of the panels, wherever they lie among the children."""
+    return dmc.Tabs(
+        list(children),
+        id=switch_id(name),
+        value=panels[0].name,
+        # A panel that is taken off the page comes back as it was first laid out, without its zoom or choices.
+        keepMountedMode="display-none",
+        className=f"switch-{name}",
+    )
+
+
+def labels(panels: Sequence[Panel]) -> Component:
+    return dmc.TabsList([dmc.TabsTab(panel.label, value=panel.name) for panel in panels])
+
+
+def bodies(panels: Sequence[Panel]) -> list[Component]:
+    return [dmc.TabsPanel(panel.layout(), value=panel.name, className="panel") for panel in panels]

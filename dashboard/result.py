@@ -1,0 +1,101 @@
+"""The one solved result that feeds every view, read back from the browser's store."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+from pydantic import BaseModel
+
+from dashboard.catalogue import catalogue
+from model.check import check
+from model.errors import InfeasibleError, InputError
+from model.measure import Measures, measure
+from model.passengers.boarding import board
+from model.passengers.demand import Demand
+from model.passengers.loads import Loads
+from model.passengers.sources import demand_for
+from model.plan import STRATEGIES, Plan, Strategy
+from model.scenario import Scenario
+from model.validation import validated
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A checked plan. What follows from it is worked out once, when a view first asks."""
+
+    scenario: Scenario
+    plan: Plan
+
+    @cached_property
+    def measures(self) -> Measures:
+        return measure(self.scenario, self.plan)
+
+    @cached_property
+    def demand(self) -> Demand:
+        demand = demand_for(self.scenario)
+        if demand is None:
+            raise InputError(
+                "This scenario has no passenger demand. To see how full the trains are, name one "
+                "as demand in the [passengers] table of the scenario file."
+            )
+        return demand
+
+    @cached_property
+    def loads(self) -> Loads:
+        return board(self.scenario, self.plan, self.demand)
+
+
+class _Outcome(BaseModel):
+    key: str
+    plan: str | None = None
+    error: str | None = None
+
+
+class _Stored(BaseModel):
+    scenario: Any
+    outcomes: dict[Strategy, _Outcome]
+
+
+class Result:
+    """Each strategy's plan, or the reason that it has none."""
+
+    def __init__(self, data: Any) -> None:
+        self._stored = validated(_Stored, data, "result")
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """The settings behind the plans. Raises `InputError` if they are not valid."""
+        return catalogue().accept(self._stored.scenario)
+
+    def key(self, strategies: Iterable[Strategy]) -> str | None:
+        """Names the answers for these strategies. None while one of them is still awaited."""
+        outcomes = [self._stored.outcomes.get(strategy) for strategy in strategies]
+        return " ".join(outcome.key for outcome in outcomes if outcome) if all(outcomes) else None
+
+    def solved(self, strategy: Strategy) -> Solved:
+        """A strategy's plan. Raises a `TurnbackError` that says why there is none."""
+        outcome = self._stored.outcomes[strategy]
+        scenario = self.scenario
+        if outcome.plan is None:
+            raise InfeasibleError(outcome.error)
+        return _checked(scenario, outcome.plan)
+
+    @property
+    def feasible(self) -> dict[Strategy, Solved]:
+        """The strategies that have a plan."""
+        outcomes = self._stored.outcomes
+        return {each: self.solved(each) for each in STRATEGIES if each in outcomes and outcomes[each].plan}
+
+
+@lru_cache(maxsize=16)
+def _checked(scenario: Scenario, text: str) -> Solved:
+    try:
+        tables = json.loads(text)
+    except ValueError:
+        raise InputError("the plan that the page sent cannot be read; reload the page") from None
+    plan = Plan.from_dict(tables, "plan")
+    if faults := check(scenario, plan):
+        raise InputError(*map(str, faults))
+    return Solved(scenario, plan)
