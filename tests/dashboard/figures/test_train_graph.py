@@ -67,7 +67,7 @@ def test_turnarounds_lie_outside_their_terminal_and_stack_where_they_overlap(gra
 def test_each_chain_has_a_pull_out_and_a_pull_in(graph):
     (outs,), (ins,) = (graph.select_traces({"name": name}) for name in ("Pull-out", "Pull-in"))
     assert sorted(outs.x - START) == [0, 0, 300, 600, 600, 600]
-    assert sorted(ins.x - START) == [2070, 2370, 2370, 2670, 2970, 2970]
+    assert sorted(ins.x - START) == [2370, 2370, 2370, 2670, 2970, 2970]  # U6 U7 D6, D7, U8 D8
     assert outs.marker.symbol != ins.marker.symbol
 
 
