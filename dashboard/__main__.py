@@ -1,3 +1,19 @@
-from dashboard.cli import main
+"""The entry point of `turnback` and `python -m dashboard`."""
 
-main()
+import sys
+
+INTERRUPTED = 130
+
+
+def start() -> None:
+    # The import is inside, so that Ctrl-C is quiet while the libraries load too.
+    try:
+        from dashboard.cli import main
+
+        main()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+
+
+if __name__ == "__main__":
+    start()

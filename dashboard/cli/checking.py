@@ -6,7 +6,7 @@ import typer
 
 from dashboard.cli.console import ExitStatus, say
 from dashboard.cli.options import ScenarioName
-from dashboard.cli.reports import counted
+from dashboard.wording import seconds
 from model.check import check as violations_of
 from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
@@ -25,13 +25,11 @@ def check(
     scenario, plan = load_scenario(name), load_plan(plan_file)
     violations = violations_of(scenario, plan)
     if not violations:
-        say(
-            f"The plan keeps every rule: {counted(len(plan.services), 'service')}, fleet {plan.fleet}, "
-            f"{counted(plan.pull_outs, 'pull-out')}, deviation {plan.deviation:,} s.",
-            "green",
-        )
+        figures = f"fleet {plan.fleet}, pull-outs {plan.pull_outs}, deviation {seconds(plan.deviation)}"
+        say(f"The plan keeps every rule: {figures}.", "green")
         return
-    say(f"The plan breaks {counted(len({violation.rule for violation in violations}), 'rule')}.", "bold red")
+    broken = len({violation.rule for violation in violations})
+    say(f"The plan breaks {broken} rule{'' if broken == 1 else 's'}.", "bold red")
     for violation in violations:
         say(f"  {violation}")
     raise typer.Exit(ExitStatus.NO_SOUND_PLAN)

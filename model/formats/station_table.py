@@ -15,11 +15,13 @@ _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
 
 
 def stations_from_csv(text: str, source: str) -> list[Station]:
-    """The stations in file order. Other columns, blank rows and titles above the header are passed over."""
+    """The stations in file order. Other columns, blank rows, a title and a total are passed over."""
     header, rows = _table(text, source)
     faults = _header_faults(header, source)
     if faults:
         raise InputError(*faults)
+    if rows and _is_total(rows[-1][1]):
+        rows.pop()
     stations = []
     for place, (number, row) in enumerate(rows):
         where = f"{source}: row {number}"
@@ -51,6 +53,10 @@ def _table(text: str, source: str) -> tuple[list[str], list[tuple[int, list[str]
     raise InputError(f"{source}: no header row found; the columns are name, km, run and dwell")
 
 
+def _is_total(row: list[str]) -> bool:
+    return any(cell.casefold().rstrip(":") in ("total", "totals", "sum") for cell in row)
+
+
 def _header_faults(header: list[str], source: str) -> list[str]:
     faults = [
         f'{source}: the column "{column}" is there twice' for column in _COLUMNS if header.count(column) > 1
@@ -67,7 +73,7 @@ def _header_faults(header: list[str], source: str) -> list[str]:
 
 def _station(cells: dict[str, str], *, first: bool) -> dict[str, Any]:
     values = {column: _number(cell) for column, cell in cells.items()}
-    station = {"name": cells.get("name", ""), "km": values.get("km")}
+    station: dict[str, Any] = {"name": cells.get("name", ""), "km": values.get("km")}
     for key in ("run", "dwell"):
         each_way = {way: values.get(f"{key}_{way}", values.get(key)) for way in DIRECTIONS}
         given = {way: value for way, value in each_way.items() if value is not None}

@@ -1,6 +1,8 @@
 """Read a user's text file, however it was saved."""
 
 import codecs
+import locale
+import logging
 import re
 from pathlib import Path
 
@@ -24,9 +26,11 @@ _OTHER_KINDS = {
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed file",
 }
-# Where several fit equally well, the earliest is taken.
-_CODE_PAGES = ["cp1252", "gb18030", "cp1250", "cp1251", "cp932", "cp949", "cp950", "cp1253", "cp1254"]
+# Where several fit about as well, this computer's own is taken, or else the earliest.
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1254"]
+_ABOUT_AS_WELL = 0.1  # in charset-normalizer's "chaos", from 0 to 1
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 _RESAVE = "save it as UTF-8 text"
 
 
@@ -81,11 +85,11 @@ def _encoding(data: bytes, source: str) -> str:
         if len(data) % 2:
             raise InputError(f"{source}: is not a text file")
         return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(data, source)
-    return "utf-8"
+    # Text in a code page is seldom also valid UTF-8, so a file that mostly is has only been damaged.
+    text = data.decode("utf-8", errors="surrogateescape")
+    invalid = len(_ESCAPED_BYTE.findall(text))
+    valid = sum(not letter.isascii() for letter in text) - invalid if invalid else 0
+    return "utf-8" if valid >= 2 * invalid else _code_page(data, source)
 
 
 def _code_page(data: bytes, source: str) -> str:
@@ -97,4 +101,13 @@ def _code_page(data: bytes, source: str) -> str:
     matches = list(from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=0.5))
     if not matches:
         raise InputError(f"{source}: its text encoding is not recognised; {_RESAVE}")
-    return matches[0].encoding
+    least_chaos = min(match.chaos for match in matches)
+    fitting = {
+        page
+        for match in matches
+        if match.chaos <= least_chaos + _ABOUT_AS_WELL
+        for page in match.could_be_from_charset
+    }
+    page = next(page for page in (locale.getencoding(), *_CODE_PAGES) if page in fitting)
+    logging.getLogger(__name__).warning("%s: read as %s; if names look wrong, %s", source, page, _RESAVE)
+    return page

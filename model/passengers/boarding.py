@@ -65,7 +65,8 @@ class _Sweep:
         self.trips = demand.trips if trains.direction == "up" else demand.trips[:, ::-1, ::-1]
         shape = len(trains.ids), len(trains.route.stations)
         self.bound_for = np.zeros(shape)
-        self.flow = Flow(trains, *np.zeros((3, *shape)), tallies={area: Tally() for area in AREAS})
+        boarding, alighting, on_board = np.zeros((3, *shape))
+        self.flow = Flow(trains, boarding, alighting, on_board, {area: Tally() for area in AREAS})
         # Those who rode a short train and must change: which train, and their wait for it.
         self.first_legs: list[tuple[Indexes, Waits]] = []
 
@@ -98,7 +99,7 @@ class _Sweep:
 
         takes_any = np.full(trips.shape[1], self.settings.change_share if in_zone else 0.0)
         takes_any[destinations[2]] = 1
-        departures = trains.line_times + float(trains.route.departures[station])
+        departures = (trains.line_times + trains.route.departures[station]).astype(np.float64)
         patience = self.settings.longest_wait
         any_train = Calls(Queue(times, joining * takes_any), departures, ~trains.short | in_zone, patience)
         full_only = Calls(Queue(times, joining * (1 - takes_any)), departures, ~trains.short, patience)
@@ -139,7 +140,7 @@ class _Sweep:
     def _joining_with_changers(self, station: int, trips: Floats) -> tuple[Floats, Floats, Indexes]:
         """The spells at the zone's end, who joins in each, and the short train that brought them (or -1)."""
         shorts = np.flatnonzero(self.trains.short)
-        arrivals = self.trains.line_times[shorts] + float(self.trains.route.arrivals[station])
+        arrivals = (self.trains.line_times[shorts] + self.trains.route.arrivals[station]).astype(np.float64)
         street_times = np.union1d(self.edges, arrivals)
         at = street_times.searchsorted(arrivals)
         street = self._joining(street_times, trips)

@@ -11,6 +11,7 @@ STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, 
     "text",
     [
         "name,km,run,dwell\nAlder,0,,\nBirch,1.5,120,30\n",
+        "name,km,run,dwell\nAlder,0,,\nBirch,1.5,120,30\nTotal,3,120,30\n",
         "name;km;run;dwell\nAlder;0;0;0\nBirch;1,5;120;30\n",
         "Name\tKM\tRun up\tRun down\tDwell\nAlder\t0\nBirch\t1.5\t2:00\t120.0\t0:30\n",
         "Our line,,,\n\nrun, name, notes, dwell, km\n, Alder, depot, , 0\n,,,,\n120, Birch, , 30, 1.5\n",

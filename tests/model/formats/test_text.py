@@ -17,13 +17,18 @@ def test_unicode_reads_the_same_however_it_was_saved(encoding, line_end):
     [
         ("Châtelet République Opéra", "cp1252"),
         ("Südkreuz Schöneberg Friedrichstraße", "cp1252"),
+        ("São Conceição Sé", "cp1252"),
+        ("Gràcia Peñagrande", "cp1252"),
+        ("新宿 渋谷 池袋", "cp932"),
+        ("Доре Гизева", "cp1251"),
         ("安河桥北 北宫门 西苑 圆明园 北京大学东门", "gbk"),
         ("Сокольники Красносельская Комсомольская", "cp1251"),
     ],
 )
-def test_a_windows_code_page_is_recognised(names, encoding):
+def test_a_windows_code_page_is_recognised_with_a_warning(names, encoding, caplog):
     text = "name,run\n" + "".join(f"{name},120\n" for name in names.split())
     assert decode(text.encode(encoding), "a.csv") == text
+    assert "if names look wrong" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -33,6 +38,7 @@ def test_a_windows_code_page_is_recognised(names, encoding):
         (b"PK\x03\x04...", "is a workbook"),
         (b"\x01\x02\x03", "is not a text file"),
         (b"\xef\xbb\xbfname\xff", "the text is damaged"),
+        ("Châtelet,Opéra".encode() + b"\xff", "the text is damaged"),
         (b"x" * 101, "is too large"),
     ],
 )

@@ -1,0 +1,60 @@
+import json
+from unittest.mock import Mock
+
+import pytest
+
+from model.errors import InfeasibleError
+from tests.lines import five_station_plan, interval
+
+
+def test_short_turning_saves_a_fifth_of_the_trains_on_line_4(turnback):
+    status, output, _ = turnback("compare", "line4-b", "--weight", 1, "--json")
+    plans = json.loads(output)
+    short, full = plans["short_turn"], plans["full_length"]
+    assert status == 0
+    assert (short["deviation"], full["deviation"]) == (0, 57_600)
+    assert short["fleet"] <= short["pull_outs"] <= 68
+    assert full["fleet"] <= full["pull_outs"] <= 86
+
+
+def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
+    # Full-length, each of the 16 area 1 headways is 300 s short of its target.
+    output = turnback("compare", scenario_file(), "--weight", 1).output
+    assert "4,800 s less headway deviation" in output
+
+
+def test_a_solved_plan_has_the_options_given_and_passes_the_checker(turnback, scenario_file, tmp_path):
+    options = "--full-length --weight 0.5 --scales 100 10 --time-limit 1 --json"
+    output = turnback("solve", scenario_file(), *options.split()).output
+    plan = json.loads(output)
+    assert (plan["strategy"], plan["deviation_weight"], plan["scales"]) == ("full-length", 0.5, [100, 10])
+    (tmp_path / "plan.json").write_text(output)
+    assert turnback("check", scenario_file(), tmp_path / "plan.json").status == 0
+
+
+def test_the_fleet_cap_and_time_limit_reach_the_optimiser(turnback, scenario_file, monkeypatch):
+    monkeypatch.setattr("model.planning.solve", solve := Mock(return_value=five_station_plan()))
+    turnback("solve", scenario_file(limits={"max_fleet": 9}), "--max-fleet", 6, "--time-limit", 3)
+    assert (solve.call_args.args[0].limits.max_fleet, solve.call_args.kwargs["time_limit"]) == (6, 3)
+
+
+def test_the_front_starts_at_the_least_deviation(turnback, scenario_file):
+    plans = json.loads(turnback("front", scenario_file(), "--time-limit", 2, "--json").output)["plans"]
+    pull_outs = [plan["pull_outs"] for plan in plans]
+    assert plans[0]["deviation"] == 0
+    assert pull_outs == sorted(set(pull_outs), reverse=True)
+
+
+@pytest.mark.parametrize("command", ["solve", "front"])
+def test_an_infeasible_scenario_is_explained(turnback, scenario_file, command):
+    status, output, errors = turnback(command, scenario_file(interval=[interval(services=40)]), "--json")
+    assert (status, output) == (1, "")
+    assert "40 services" in errors
+
+
+def test_a_comparison_shows_the_one_strategy_that_has_a_plan(turnback, scenario_file, monkeypatch):
+    outcomes = [InfeasibleError("too few trains"), five_station_plan()]
+    monkeypatch.setattr("model.planning.solve", Mock(side_effect=outcomes))
+    status, output, errors = turnback("compare", scenario_file(), "--json")
+    assert (status, json.loads(output)) == (1, {"short_turn": outcomes[1].to_dict(), "full_length": None})
+    assert "No full-length plan: too few trains" in errors

@@ -1,0 +1,37 @@
+from dashboard.cli.reports import show_comparison, show_front, show_plan
+from tests.lines import five_station_plan, five_stations
+
+
+def plan(**figures):
+    return five_station_plan().model_copy(update=figures)
+
+
+def lines(capsys):
+    return [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
+
+
+def test_a_plan_is_shown_by_depot_and_by_area(capsys):
+    show_plan(five_stations(), plan())
+    assert set(lines(capsys)) >= {
+        "Weight 0.9. One train is worth 67 s of deviation.",
+        "Fleet (trains to own) 6",
+        "from Alder 3",
+        "from Cedar 1",
+        "from Elm 2",
+        "area 2, in the zone 0 s",
+        "of which short 8",
+    }
+
+
+def test_the_front_prices_each_train_and_marks_the_best_plan(capsys):
+    show_front(five_stations(), [plan(), plan(pull_outs=4, fleet=4, deviation=100, objective=-0.07)])
+    assert set(lines(capsys)) >= {"6 6 0 s 0:00", "* 4 4 100 s 50 s 0:00"}
+
+
+def test_a_comparison_gives_the_saving_and_what_is_proven(capsys):
+    show_comparison(five_stations(), plan(), plan(strategy="full-length", fleet=8, status="optimal"))
+    *table, saving, short, full = lines(capsys)
+    assert "Fleet (trains to own) 6 8" in table
+    assert "saves 2 trains (25.0%)" in saving
+    assert "within 1 train of the best possible" in short
+    assert full.startswith("Full-length: Proven")
