@@ -29,7 +29,8 @@ GRID = "rgba(120,134,156,0.17)"
 CLEAR = "rgba(0,0,0,0)"
 AREA_FILLS = {1: "rgba(230,159,0,0.055)", 2: "rgba(0,114,178,0.055)"}
 
-FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", Helvetica, Arial, sans-serif'
+# The same as the page's --font: Plotly places labels by measuring them in this one.
+FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif'
 FONT_SIZE = 11
 
 TIME_STEPS = (10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400)
