@@ -33,25 +33,55 @@
     return next;
   }
 
-  // A control also reports in when it is first laid out, and when `show` sets it; neither is an edit.
-  function edit(_values, scenario) {
-    const { set_props, callback_context: context } = window.dash_clientside;
-    const triggers = context.triggered.map((trigger) => trigger.prop_id);
-    const moved = ({ id, value }) =>
-      value != null && triggers.includes(`${JSON.stringify(id)}.value`) && !same(value, read(scenario, id.setting));
-    const edits = context.inputs_list[0].filter(moved);
+  // A drag is planned when it ends or rests, not at every step on the way.
+  const REST_IN_A_DRAG = 250;
+  const waiting = new Map();
+  let justWritten = [];
+  let current, timer;
+  let dragging = false;
+
+  function commit() {
+    clearTimeout(timer);
+    const edits = [...waiting].filter(([path, value]) => !same(value, read(current, path)));
+    waiting.clear();
     if (!edits.length) return;
-    set_props("scenario", { data: edits.reduce((sofar, { id, value }) => edited(sofar, id.setting, value), scenario) });
+    justWritten = edits.map(([path]) => path);
+    current = edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current);
+    window.dash_clientside.set_props("scenario", { data: current });
+  }
+
+  // A control also reports in when it is laid out, with no value, and when `show` sets it. Neither is an edit.
+  function edit() {
+    const context = window.dash_clientside.callback_context;
+    const triggers = context.triggered.map((trigger) => trigger.prop_id);
+    for (const { id, value } of context.inputs_list[0]) {
+      if (value != null && triggers.includes(`${JSON.stringify(id)}.value`)) waiting.set(id.setting, value);
+    }
+    clearTimeout(timer);
+    if (dragging) timer = setTimeout(commit, REST_IN_A_DRAG);
+    else commit();
   }
 
   function show(scenario) {
     const { no_update, callback_context: context } = window.dash_clientside;
+    // A control that is in use may already be ahead of the scenario.
+    const inUse = justWritten;
+    [current, justWritten] = [scenario, []];
+    waiting.forEach((_, path) => inUse.includes(path) || waiting.delete(path));
     const values = context.states_list[0].map(({ id, value }) => {
       const setting = read(scenario, id.setting);
-      return same(setting, value) ? no_update : setting;
+      return same(setting, value) || (value != null && inUse.includes(id.setting)) ? no_update : setting;
     });
     return [values, context.outputs_list[1].map(({ id }) => duration(read(scenario, id.duration)))];
   }
+
+  function release() {
+    dragging = false;
+    commit();
+  }
+
+  document.addEventListener("pointerdown", () => (dragging = true));
+  for (const end of ["pointerup", "pointercancel"]) document.addEventListener(end, release);
 
   window.dash_clientside = { ...window.dash_clientside, settings: { edit, show } };
   window.dashMantineFunctions = { ...window.dashMantineFunctions, duration };

@@ -1,14 +1,16 @@
-// Follows the scenario: asks the server for its plans until the search ends, and fills the stores.
+// Follows the scenario: asks the server for its plans until the search ends, and passes each answer on.
+// "turnback:answer" carries the result and, for each strategy with an answer to the present settings, its key.
 (() => {
   const PAUSE_BETWEEN_IMPROVEMENTS = 600;
   const PAUSE_BEFORE_RETRY = 2000;
   const tab = crypto.getRandomValues(new Uint32Array(4)).join("-");
 
   let following = new AbortController();
-  let heldKeys = {};
+  let held = { keys: {}, result: null };
   let shownStatus = "";
 
   const set = (id, props) => window.dash_clientside.set_props(id, props);
+  const announce = (detail) => document.dispatchEvent(new CustomEvent("turnback:answer", { detail }));
   const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
   function showStatus({ state, text }) {
@@ -20,14 +22,13 @@
     const response = await fetch("/_answer", {
       method: "POST",
       headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ tab, scenario, keys: heldKeys }),
+      body: JSON.stringify({ tab, scenario, keys: held.keys }),
       signal,
     });
     return response.ok ? response.json() : { done: true, failed: true };
   }
 
   async function poll(scenario, signal) {
-    let first = true;
     while (!signal.aborted) {
       const answer = await ask(scenario, signal).catch(() => null);
       // An answer for settings that have since changed is never shown.
@@ -38,10 +39,9 @@
         continue;
       }
       if (answer.failed) return showStatus({ state: "failed", text: "Planning failed. Try other settings." });
+      held = { keys: answer.keys, result: answer.result ?? held.result };
       if (answer.result) set("result", { data: answer.result });
-      if (answer.result || first) set("keys", { data: answer.keys });
-      heldKeys = answer.keys;
-      first = false;
+      announce(held);
       showStatus(answer.status);
       if (answer.done) return;
       if (!answer.pending) await pause(PAUSE_BETWEEN_IMPROVEMENTS);
@@ -52,7 +52,7 @@
     following.abort();
     following = new AbortController();
     poll(scenario, following.signal);
-    set("keys", { data: {} });
+    announce({ ...held, keys: {} });
     showStatus({ state: "working", text: "Planning…" });
   }
 

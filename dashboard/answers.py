@@ -46,7 +46,6 @@ class Outcome:
     def to_dict(self) -> dict[str, str | None]:
         # As text, a plan is one value for Dash to copy and compare, not thousands.
         return {
-            "key": self.key,
             "plan": self.plan.model_dump_json() if self.plan else None,
             "error": self.error,
         }

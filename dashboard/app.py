@@ -11,6 +11,8 @@ from dashboard.stores import SCENARIO
 from model.scenario import Scenario
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
+# Dash's own copy, which it would otherwise fetch only once the page is laid out.
+PLOTLY = "/_dash-component-suites/plotly/package_data/plotly.min.js"
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -29,6 +31,7 @@ def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -
         update_title=None,
         assets_folder=str(ASSETS),
         index_string=PAGE,
+        external_scripts=[PLOTLY],
         # Otherwise Dash sends a second copy of the layout with every page, only to check ids against it.
         suppress_callback_exceptions=True,
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import dash_mantine_components as dmc
 from dash import Dash
@@ -19,16 +18,14 @@ class Panel:
     register: Callable[[Dash], None]
 
 
-def switch_id(name: Any) -> dict[str, Any]:
-    """The id of a switch. Its `value` is the name of the panel on show."""
-    return {"switch": name}
-
-
 def switch(name: str, panels: Sequence[Panel], *children: Component) -> Component:
-    """Wraps the `labels` and `bodies` of the panels, wherever they lie among the children."""
+    """Wraps the `labels` and `bodies` of the panels, wherever they lie among the children.
+
+    Its id is `name`, and its `value` is the name of the panel on show.
+    """
     return dmc.Tabs(
         list(children),
-        id=switch_id(name),
+        id=name,
         value=panels[0].name,
         # A panel that is taken off the page comes back as it was first laid out, without its zoom or choices.
         keepMountedMode="display-none",

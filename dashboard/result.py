@@ -1,7 +1,6 @@
 """The one solved result that feeds every view, read back from the browser's store."""
 
 import json
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -48,7 +47,6 @@ class Solved:
 
 
 class _Outcome(BaseModel):
-    key: str
     plan: str | None = None
     error: str | None = None
 
@@ -69,14 +67,9 @@ class Result:
         """The settings behind the plans. Raises `InputError` if they are not valid."""
         return catalogue().accept(self._stored.scenario)
 
-    def key(self, strategies: Iterable[Strategy]) -> str | None:
-        """Names the answers for these strategies. None while one of them is still awaited."""
-        outcomes = [self._stored.outcomes.get(strategy) for strategy in strategies]
-        return " ".join(outcome.key for outcome in outcomes if outcome) if all(outcomes) else None
-
     def solved(self, strategy: Strategy) -> Solved:
         """A strategy's plan. Raises a `TurnbackError` that says why there is none."""
-        outcome = self._stored.outcomes[strategy]
+        outcome = self._stored.outcomes.get(strategy, _Outcome(error="It has not been planned yet."))
         scenario = self.scenario
         if outcome.plan is None:
             raise InfeasibleError(outcome.error)

@@ -4,7 +4,7 @@ import dash_mantine_components as dmc
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from dashboard import headlines, panels, views
+from dashboard import headlines, panels
 from dashboard.catalogue import catalogue
 from dashboard.controls import headways, picker, section, settings, weight
 from dashboard.pages import compare, plan
@@ -49,7 +49,6 @@ def layout() -> Component:
 def register(app: Dash) -> None:
     settings.register(app)
     section.register(app, SECTIONS)
-    views.register(app)
     headlines.register(app)
     for screen in SCREENS:
         screen.register(app)

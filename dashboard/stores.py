@@ -1,6 +1,6 @@
 """The state of one browser tab. The server keeps none of it.
 
-Controls edit SCENARIO. assets/solving.js follows it, asks the server for plans, and fills RESULT and KEYS.
+Controls edit SCENARIO. assets/solving.js follows it, asks the server for plans, and fills RESULT.
 """
 
 from dash import dcc
@@ -11,9 +11,7 @@ from model.scenario import Scenario
 SCENARIO = "scenario"
 # The plans for them. Read them with `Result`.
 RESULT = "result"
-# For each strategy that has an answer to the present settings, a key that changes only when the answer does.
-KEYS = "keys"
 
 
 def stores(scenario: Scenario) -> list[dcc.Store]:
-    return [dcc.Store(SCENARIO, data=scenario.to_dict()), dcc.Store(RESULT), dcc.Store(KEYS, data={})]
+    return [dcc.Store(SCENARIO, data=scenario.to_dict()), dcc.Store(RESULT)]

@@ -16,7 +16,9 @@ STEP = 10
 
 def _layout(scenario: Scenario) -> list[Component]:
     first, last = (scenario.line.names[end] for end in scenario.line.zone)
-    hint = f"Minutes between trains. Area 2 is the short-turn zone, {first} to {last}; area 1 is the rest."
+    hint = (
+        f"Minutes between trains. Area 2 is the short-turn zone, {first} to {last}. Area 1 lies outside it."
+    )
     return [
         html.P(hint, className="hint"),
         *(_interval(scenario, at) for at in range(len(scenario.intervals))),

@@ -20,7 +20,10 @@ def setting_id(*path: str | int) -> dict[str, Any]:
 
 def slider(*path: str | int, name: str, **props: Any) -> Component:
     """`name` is what a screen reader calls it."""
-    return dmc.Slider(id=setting_id(*path), value=None, thumbLabel=name, size="sm", thumbSize=14, **props)
+    # In its other mode, the thumb stands still until it is let go.
+    return dmc.Slider(
+        id=setting_id(*path), value=None, updatemode="drag", thumbLabel=name, size="sm", thumbSize=14, **props
+    )
 
 
 def duration_slider(*path: str | int, name: str, **props: Any) -> list[Component]:
@@ -32,9 +35,7 @@ def duration_slider(*path: str | int, name: str, **props: Any) -> list[Component
 
 
 def register(app: Dash) -> None:
-    app.clientside_callback(
-        ClientsideFunction("settings", "edit"), Input({"setting": ALL}, "value"), State(SCENARIO, "data")
-    )
+    app.clientside_callback(ClientsideFunction("settings", "edit"), Input({"setting": ALL}, "value"))
     app.clientside_callback(
         ClientsideFunction("settings", "show"),
         Output({"setting": ALL}, "value"),

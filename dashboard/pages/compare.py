@@ -16,8 +16,8 @@ from dashboard.views import View, graph
 from model.errors import TurnbackError
 from model.plan import STRATEGIES, Strategy
 
-GRAPHS = {each: View(f"{each}-graph", within=("compare",), needs=(each,)) for each in STRATEGIES}
-SUMMARY = View("summary", within=("compare",))
+GRAPHS = {each: View(f"{each}-graph", needs=(each,)) for each in STRATEGIES}
+SUMMARY = View("summary")
 
 CAPTIONS = {
     "short-turn": "Some trains turn back at the ends of the zone.",

@@ -17,7 +17,7 @@ from model.line import Line
 from model.measure import AREAS
 from model.passengers.sources import stations_shown
 
-VIEW = View("loads", within=("plan", "loads"))
+VIEW = View("loads")
 
 CHOICES = {"load-direction": "Direction", "load-station-1": "Area 1", "load-station-2": "Area 2"}
 

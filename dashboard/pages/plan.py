@@ -12,7 +12,7 @@ from dashboard.views import View, graph
 
 TABS = (loads_tab.TAB,)
 
-VIEW = View("train-graph", within=("plan",), needs=("short-turn",))
+VIEW = View("train-graph", needs=("short-turn",))
 
 
 def _layout() -> Component:
