@@ -12,7 +12,8 @@
   // One number may stand for both directions. A setting that is left out reads as an empty field.
   function read(scenario, path) {
     const step = (value, key) => (DIRECTIONS.includes(key) && !isTable(value) ? value : value?.[key]);
-    return path.split("/").reduce(step, scenario) ?? "";
+    const setting = path.split("/").reduce(step, scenario);
+    return setting?.up ?? setting ?? "";
   }
 
   function written(value, [key, ...rest], setting) {

@@ -35,7 +35,7 @@ def _saving(short: Solved, full: Solved | None) -> tuple[str, str]:
     if saved == 0:
         return "0%", "Same fleet as full-length"
     share = f"{saved / full.plan.fleet:.1%}".replace("-", "−")
-    return share, f"{trains(abs(saved))} {'fewer' if saved > 0 else 'more'} than full-length"
+    return share, f"{abs(saved):,} {'fewer' if saved > 0 else 'more'} than full-length"
 
 
 def _services(short: Solved, _full: Solved | None) -> tuple[str, str]:

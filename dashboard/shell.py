@@ -23,6 +23,7 @@ THEME = {
             "defaultProps": {
                 "multiline": True,
                 "maw": 280,
+                "fz": "xs",
                 "position": "bottom-start",
                 "events": {"hover": True, "focus": True, "touch": True},
             }

@@ -8,12 +8,12 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from dashboard.catalogue import OWN, catalogue
-from dashboard.controls.section import Section
+from dashboard.controls.section import Section, Tables
 from dashboard.stores import SCENARIO
 from model.scenario import Scenario
 
 
-def _layout(_scenario: Scenario) -> list[Component]:
+def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
     offered = catalogue()
     options = [
         {"value": name, "label": f"{scenario.name} (your file)" if name == OWN else scenario.name}

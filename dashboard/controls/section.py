@@ -15,18 +15,23 @@ from dashboard.stores import SCENARIO
 from model.errors import InputError
 from model.scenario import Scenario
 
+Tables = dict[str, Any]
+
 
 @dataclass(frozen=True)
 class Section:
-    """`layout` should leave out what changes with each edit, or a slider would be rebuilt while in use."""
+    """`layout` gets the scenario, and its tables as the browser holds them.
+
+    It should leave out what changes with each edit, or a slider would be rebuilt while in use.
+    """
 
     name: str
     title: str
-    layout: Callable[[Scenario], list[Component]]
+    layout: Callable[[Scenario, Tables], list[Component]]
     register: Callable[[Dash], None] | None = None
 
     def frame(self, scenario: Scenario) -> Component:
-        content = self.layout(scenario)
+        content = self.layout(scenario, scenario.to_dict())
         return html.Section(
             [
                 html.H2(self.title),
@@ -47,7 +52,7 @@ def register(app: Dash, sections: tuple[Section, ...]) -> None:
     )
     def reshape(data: Any, *shown: str) -> list[Any]:
         scenario = valid_scenario(data)
-        contents = [section.layout(scenario) for section in sections]
+        contents = [section.layout(scenario, data) for section in sections]
         shapes = list(map(_shape, contents))
         if shapes == list(shown):
             raise PreventUpdate

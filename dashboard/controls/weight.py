@@ -5,14 +5,14 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.controls.section import Section, valid_scenario
+from dashboard.controls.section import Section, Tables, valid_scenario
 from dashboard.controls.settings import slider
 from dashboard.stores import SCENARIO
 from dashboard.wording import weight_meaning
 from model.scenario import Scenario
 
 
-def _layout(_scenario: Scenario) -> list[Component]:
+def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
     return [
         slider(
             "objective", "deviation_weight", name="Weight on headways", min=0, max=1, step=0.01, precision=2

@@ -1,0 +1,61 @@
+"""The dashboard as a user meets it."""
+
+from playwright.sync_api import expect
+
+
+class Dashboard:
+    def __init__(self, page):
+        self.page = page
+
+    def settled(self):
+        """Wait until every view on show is drawn for the present settings."""
+        expect(self.view("headlines")).to_have_class("view")
+        expect(self.page.locator(".view.stale:visible, .view.empty:visible")).to_have_count(0)
+        return self
+
+    def view(self, name):
+        return self.page.locator(f'[data-view="{name}"]')
+
+    def figure(self, name):
+        return self.page.locator(f"#{name}-figure")
+
+    def note(self, name):
+        return self.page.locator(f"#{name}-note")
+
+    def slider(self, name):
+        return self.page.get_by_role("slider", name=name)
+
+    def drag(self, name, value):
+        """Drag a slider's thumb to a value with the mouse."""
+        thumb = self.slider(name)
+        least, most = (float(thumb.get_attribute(f"aria-value{end}")) for end in ("min", "max"))
+        track = thumb.locator(
+            "xpath=ancestor::*[contains(@class, 'mantine-Slider-trackContainer')]"
+        ).bounding_box()
+        thumb.hover()
+        self.page.mouse.down()
+        self.page.mouse.move(track["x"] + track["width"] * (value - least) / (most - least), track["y"] + 4)
+        expect(thumb).to_have_attribute("aria-valuenow", f"{value:g}")
+        self.page.mouse.up()
+
+    def choose(self, select, option):
+        self.page.locator(f"#{select}").click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def show(self, panel):
+        self.page.get_by_role("tab", name=panel).click()
+        return self.settled()
+
+    def expect_graph(self, name, *, services, chains):
+        self.page.wait_for_function(
+            """([name, services, chains]) => {
+                const drawn = document.querySelector(`#${name} .js-plotly-plot`)?.layout?.meta?.chains;
+                return drawn?.services.length === services && Object.keys(drawn.colours).length === chains;
+            }""",
+            arg=[name, services, chains],
+        )
+
+    def row(self, label):
+        """The cells of a row of the Compare screen's table."""
+        heading = self.page.get_by_role("rowheader", name=label, exact=True)
+        return self.page.locator("#differences tr", has=heading).locator("td")
