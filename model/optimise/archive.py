@@ -6,7 +6,7 @@ from model.optimise.draft import Draft
 
 
 class Archive:
-    """For each number of pull-outs: the best draft, and the latest good one, from which the search moves on."""
+    """For each number of pull-outs: the best draft, and the latest good one to search on from."""
 
     def __init__(self) -> None:
         self.best: dict[int, Draft] = {}

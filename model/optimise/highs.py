@@ -50,7 +50,7 @@ class Program:
         return self.highs.getModelStatus() == Status.kOptimal and self.highs.getObjectiveValue() <= cutoff
 
     def solve_integer(self, *, until_found: bool = False) -> float:
-        """Solve while the budget lasts, or beyond it `until_found`. Returns a proven bound on the objective."""
+        """Solve while the budget lasts, or beyond it `until_found`. Returns a proven lower bound."""
 
         def interrupt(event: Any) -> None:
             try:

@@ -5,7 +5,6 @@ from random import Random
 import numpy as np
 
 from model.optimise.problem import Flags, Ints, Problem
-from model.optimise.turns import Turns
 
 
 def varied(problem: Problem, times: Ints, short: Flags, random: Random) -> Flags:
@@ -62,8 +61,3 @@ def _legal(problem: Problem, short: Flags) -> Flags:
         if not len(too_long):
             return short
         short[too_long + problem.longest_block] = False
-
-
-def paired(problem: Problem, times: Ints, short: Flags, leeway: int, random: Random) -> Flags:
-    """Make full-length the short services that have no partner, where they need one."""
-    return short
