@@ -2,27 +2,45 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from model.front import Point
 from model.optimise.problem import Flags, Ints, Problem
 from model.optimise.turns import Turns
 
 
 class Draft:
-    """Times and types that keep the headway limits, with as many connections as they allow."""
+    """Times and types that keep the headway limits, with as many connections as they allow.
 
-    def __init__(self, problem: Problem, times: Ints, short: Flags) -> None:
+    `pressure` says of each headway whether saving trains pushes it to be longer (1), shorter (-1) or neither.
+    """
+
+    def __init__(self, problem: Problem, times: Ints, short: Flags, pressure: Ints | None = None) -> None:
+        self._problem = problem
         self.times = times
         self.short = short
+        self.pressure = np.zeros_like(times) if pressure is None else pressure
         errors = problem.errors(times, short)
         self.deviation = int(sum(area.sum() for area in errors))
         self.worst_by_area = tuple(int(area.max()) for area in errors)
         self.turns = tuple(Turns.most(terminal, times, short) for terminal in problem.terminals)
         self.pull_outs = sum(turns.pull_outs for turns in self.turns)
-        self.evened = False
 
     @cached_property
     def fleet(self) -> int:
         return sum(turns.fleet for turns in self.turns)
+
+    @cached_property
+    def excess(self) -> int:
+        """By how many trains the draft breaks the fleet cap and the depots' rules; 0 when it is sound."""
+        limits = self._problem.scenario.limits
+        excess = max(0, self.fleet - limits.max_fleet) if limits.max_fleet else 0
+        for turns in self.turns:
+            if not turns.terminal.has_depot:
+                excess += turns.pull_outs + turns.pull_ins
+            elif limits.balanced:
+                excess += abs(turns.pull_outs - turns.pull_ins)
+        return excess
 
     @property
     def merit(self) -> tuple[int, ...]:

@@ -1,8 +1,7 @@
 """The service types that allow the least deviation, proven.
 
-A block costs its `base` while its span lies between the sum of its area 2 targets and its area 1 target, and
-2 more for each second outside. So only the number of blocks of each kind matters, not their order, and the
-program has a few integers for each interval, however many services there are.
+Only the number of blocks of each kind matters, not their order, so the program has a few integers for each
+interval, however many services there are.
 """
 
 import math
@@ -15,6 +14,7 @@ from pyomo.core import ConcreteModel, ConstraintList, NonNegativeIntegers, NonNe
 
 from model.budget import Budget
 from model.fields import DIRECTIONS, Direction
+from model.optimise.blocks import block_costs
 from model.optimise.highs import Program
 from model.optimise.problem import Flags, Problem
 
@@ -88,22 +88,14 @@ def _stretches(problem: Problem, direction: Direction) -> list[range]:
 
 
 def _kinds(problem: Problem, direction: Direction) -> Iterator[_Kind]:
+    costs = block_costs(problem)
     for stretch in _stretches(problem, direction):
         for size in range(1, problem.longest_block + 1):
-            if size <= len(stretch):
-                yield _kind(problem, direction, stretch.start, size, crosses=False)
-            for first in range(max(stretch.start, stretch.stop - size + 1), stretch.stop):
+            crossing = range(max(stretch.start, stretch.stop - size + 1), stretch.stop)
+            for first in sorted({stretch.start, *crossing}):
                 if first + size <= problem.ways[direction][-1]:
-                    yield _kind(problem, direction, first, size, crosses=True)
-
-
-def _kind(problem: Problem, direction: Direction, first: int, size: int, *, crosses: bool) -> _Kind:
-    targets = problem.area2_targets[first : first + size]
-    reachable = problem.within_limits(targets)
-    pulls = sorted((int(reachable.sum()), int(problem.area1_targets[first])))
-    shortest, longest = (min(max(pull, size * problem.least_headway), problem.most_headway) for pull in pulls)
-    base = int(np.abs(targets - reachable).sum()) + sum(abs(shortest - pull) for pull in pulls)
-    return _Kind(direction, first, size, crosses, base, shortest, longest)
+                    base, shortest, longest = (int(table[size - 1, first]) for table in costs)
+                    yield _Kind(direction, first, size, first in crossing, base, shortest, longest)
 
 
 def _lay_out(problem: Problem, chosen: dict[_Kind, int]) -> Flags:

@@ -7,6 +7,7 @@ a new pattern or new connections only point its rows at other services, and HiGH
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 from pyomo.core import ConcreteModel, Constraint, NonNegativeReals, Objective, Var, quicksum
 
 from model.budget import Budget
@@ -16,26 +17,28 @@ from model.optimise.problem import Flags, Ints, Problem
 from model.optimise.turns import Turns
 
 AREAS = (1, 2)
+# Presolve, scaling and steepest-edge weights would each be redone after every edit, and cost more than they save.
+_WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}
 
 
 class _Gaps:
     """A row for each service: lower <= its time - the time of one other service (+ errors) <= upper."""
 
-    def __init__(self, program: Program, rows: Ints, times: Ints, others: Ints, free: int) -> None:
+    def __init__(self, program: Program, rows: Ints, times: Ints, others: Ints) -> None:
         self._highs = program.highs
-        self._rows, self._times, self._others, self._free = rows, times, others, free
+        self.rows, self._times, self._others = rows, times, others
 
-    def bind(self, services: Ints, others: Ints, lower: Ints, upper: Ints) -> None:
+    def bind(self, services: Ints, others: Ints, lower: ArrayLike, upper: ArrayLike) -> None:
         """Set the rows of `services`, and free the rest."""
         moved = self._others[services] != others
-        edits = self._rows[services], self._times[self._others[services]], self._times[others]
+        edits = self.rows[services], self._times[self._others[services]], self._times[others]
         for row, old, new in zip(*(edit[moved].tolist() for edit in edits), strict=True):
             self._highs.changeCoeff(row, old, 0.0)
             self._highs.changeCoeff(row, new, -1.0)
         self._others[services] = others
-        lowers, uppers = np.full(len(self._rows), -np.inf), np.full(len(self._rows), np.inf)
+        lowers, uppers = np.full(len(self.rows), -np.inf), np.full(len(self.rows), np.inf)
         lowers[services], uppers[services] = lower, upper
-        self._highs.changeRowsBounds(len(self._rows), self._rows, lowers, uppers)
+        self._highs.changeRowsBounds(len(self.rows), self.rows, lowers, uppers)
 
 
 class Timing:
@@ -46,13 +49,14 @@ class Timing:
         self._aims = problem.within_limits(self._targets)
         self._out_of_reach = np.abs(self._targets - self._aims)
         model = self._model()
-        self._program = program = Program(model, budget, presolve="off", simplex_scale_strategy=0)
+        self._program = program = Program(model, budget, **_WARM_STARTS)
         self._times = program.places(model.time)
         self._errors = np.concatenate([program.places(model.over), program.places(model.under)])
         self._area1, self._turnarounds = (
-            _Gaps(program, program.places(rows), self._times, self._neighbours(), problem.day)
+            _Gaps(program, program.places(rows), self._times, self._neighbours())
             for rows in (model.area1_headway, model.turnaround)
         )
+        self._area2_rows = program.places(model.area2_headway)
         self._limit_errors((np.inf, np.inf))
 
     def best(self, short: Flags, turns: Sequence[Turns], cutoff: float = np.inf) -> Draft | None:
@@ -67,7 +71,8 @@ class Timing:
         """
         self._bind(draft.short, [turns.centred(0.5) for turns in draft.turns])
         draft = self._bisect(draft, area1_limit=None)
-        draft = self._bisect(draft, area1_limit=max(draft.worst_by_area))
+        if draft.worst_by_area[1] <= draft.worst_by_area[0]:
+            draft = self._bisect(draft, area1_limit=draft.worst_by_area[0])
         self._limit_errors((np.inf, np.inf))
         return draft
 
@@ -75,24 +80,29 @@ class Timing:
         def worst(draft: Draft) -> int:
             return max(draft.worst_by_area) if area1_limit is None else draft.worst_by_area[1]
 
-        too_tight = -1
+        # Many drafts cannot be bettered, which the first try shows.
+        too_tight, limit = -1, worst(draft) - 1
         while too_tight + 1 < worst(draft) and not self._budget.spent():
-            limit = (too_tight + worst(draft)) // 2
             self._limit_errors((limit if area1_limit is None else area1_limit, limit))
             better = self._solve(draft.short, draft.deviation)
             if better and worst(better) <= limit:
                 draft = better
             else:
                 too_tight = limit
+            limit = (too_tight + worst(draft)) // 2
         return draft
 
     def _solve(self, short: Flags, cutoff: float) -> Draft | None:
         problem = self._problem
-        opening, _ = problem.blocks(short)
+        opening, closing = problem.blocks(short)
         constant = self._out_of_reach[0, opening].sum() + self._out_of_reach[1, problem.followed].sum()
         if not self._program.solve_linear(cutoff - constant + 0.5):
             return None
-        return Draft(problem, self._program.solution(self._times), short)
+        duals = np.array(self._program.highs.getSolution().row_dual)
+        pressure = np.zeros(problem.size, dtype=np.int64)
+        in_area1 = np.repeat(duals[self._area1.rows[opening]], closing - opening)
+        pressure[problem.followed] = np.sign(np.rint(duals[self._area2_rows] + in_area1))
+        return Draft(problem, self._program.solution(self._times), short, pressure)
 
     def _bind(self, short: Flags, turns: Sequence[Turns]) -> None:
         opening, closing = self._problem.blocks(short)

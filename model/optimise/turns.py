@@ -55,6 +55,11 @@ class Turns:
         return self.arrivals[self.feeding], self.departures[self.fed]
 
     @property
+    def unconnected(self) -> tuple[Ints, Ints]:
+        """The services that end with a pull-in, and those that begin with a pull-out."""
+        return np.delete(self.arrivals, self.feeding), np.delete(self.departures, self.fed)
+
+    @property
     def fleet(self) -> int:
         """The most trains out of the depot at once, were the times to fit these connections."""
         return int(self._depot_moves.out.max(initial=0))
@@ -96,6 +101,11 @@ class Turns:
                 Saving(int(miss), arrival, departure, bool(moves.outward[at] and moves.out[at] == fleet))
             )
         return found
+
+    def in_order(self) -> Self:
+        """The k-th arrival takes the k-th departure, as where there is no depot."""
+        pairs = np.arange(min(len(self.arrivals), len(self.departures)))
+        return replace(self, feeding=pairs, fed=pairs)
 
     def with_savings(self, *savings: Saving) -> Self:
         return replace(
