@@ -1,5 +1,6 @@
 """The trade-off between trains and even headways: what a search found, and what it proved."""
 
+import math
 from dataclasses import dataclass, field
 from itertools import count
 
@@ -41,6 +42,9 @@ class Front:
         """The point as a plan that has passed the checker, with Z and its bound at the scenario's weight."""
         objective = scenario.objective_value(point.deviation, point.pull_outs)
         bound = min(scenario.objective_value(deviation, pull_outs) for pull_outs, deviation in self.floor)
+        # Pairs that tie on Z may differ in the last digit.
+        if math.isclose(bound, objective, rel_tol=1e-13, abs_tol=1e-15):
+            bound = objective
         plan = Plan(
             strategy=self.strategy,
             status="optimal" if bound >= objective else "feasible",

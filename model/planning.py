@@ -1,17 +1,25 @@
 """From a scenario to checked plans."""
 
+from typing import Literal, get_args
+
 from model.budget import DEFAULT_TIME_LIMIT, Budget
 from model.errors import InputError
 from model.front import Front
 from model.plan import STRATEGIES, Plan, Strategy
 from model.scenario import Scenario
 
+Method = Literal["fast", "paper"]
+
 
 def solve(
-    scenario: Scenario, *, strategy: Strategy = "short-turn", time_limit: float = DEFAULT_TIME_LIMIT
+    scenario: Scenario,
+    *,
+    strategy: Strategy = "short-turn",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    method: Method = "fast",
 ) -> Plan:
     """The best plan found at the scenario's weight. Raises `InfeasibleError`, naming the cause."""
-    front = _search(scenario, strategy, time_limit, focus=True)
+    front = _search(scenario, strategy, time_limit, focus=True, method=method)
     return front.plan(front.pick(scenario), scenario)
 
 
@@ -23,11 +31,18 @@ def trade_off(
     return tuple(front.plan(point, scenario) for point in front.points)
 
 
-def _search(scenario: Scenario, strategy: Strategy, time_limit: float, *, focus: bool) -> Front:
+def _search(
+    scenario: Scenario, strategy: Strategy, time_limit: float, *, focus: bool, method: Method = "fast"
+) -> Front:
     if strategy not in STRATEGIES:
         raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
+    if method not in get_args(Method):
+        raise InputError(f'the method must be "fast" or "paper", not {method!r}')
     budget = Budget(time_limit)
     # Pyomo takes a second to load, which reading and checking files should not pay.
     from model.optimise import search
+    from model.optimise.paper_method import solve_as_published
 
+    if method == "paper":
+        return solve_as_published(scenario, strategy, budget)
     return search(scenario, strategy, budget, focus=focus)

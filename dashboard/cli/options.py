@@ -9,6 +9,7 @@ from model.bundled import bundled_scenarios
 from model.errors import InputError
 from model.formats.scenario_file import load_scenario
 from model.plan import Strategy
+from model.planning import Method
 from model.scenario import Scenario
 
 
@@ -36,6 +37,9 @@ Scales = Annotated[
 MaxFleet = Annotated[int | None, typer.Option(metavar="N", help="The most trains that the plan may need.")]
 TimeLimit = Annotated[
     float, typer.Option(metavar="S", callback=_some_seconds, help="The most seconds to spend searching.")
+]
+SolveMethod = Annotated[
+    Method, typer.Option(help="Turnback's own search, or the paper's MILP, which suits only small scenarios.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Write JSON, and nothing else, to standard output.")]
 

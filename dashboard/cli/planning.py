@@ -12,6 +12,7 @@ from dashboard.cli.options import (
     MaxFleet,
     Scales,
     ScenarioName,
+    SolveMethod,
     TimeLimit,
     Weight,
     scenario_with,
@@ -35,12 +36,13 @@ def solve(
     scales: Scales = None,
     max_fleet: MaxFleet = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    method: SolveMethod = "fast",
     as_json: AsJson = False,
 ) -> None:
     """Find one plan."""
     scenario = scenario_with(name, weight, scales, max_fleet)
     _announce(time_limit)
-    plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+    plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit, method=method)
     if as_json:
         print(dump_plan(plan), end="", flush=True)
     else:

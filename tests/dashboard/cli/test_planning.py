@@ -17,6 +17,10 @@ def test_short_turning_saves_a_fifth_of_the_trains_on_line_4(turnback):
     assert full["fleet"] <= full["pull_outs"] <= 86
 
 
+def test_the_method_option_reaches_the_papers_milp(turnback):
+    assert turnback("solve", "line4-a", "--method", "paper", "--max-fleet", 40)[0] == 2
+
+
 def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
     # Full-length, each of the 16 area 1 headways is 300 s short of its target.
     output = turnback("compare", scenario_file(), "--weight", 1).output
