@@ -20,7 +20,7 @@ from model.optimise.problem import Ints, Problem, Terminal
 
 # Seconds by which the solver's figures may be out.
 TOLERANCE = 0.01
-# Times rounded at one threshold keep every limit on their differences. Solvers like halves, so avoid that one.
+# Times rounded at one threshold keep every limit on their differences. Solvers like halves, so not 0.5.
 _ROUNDING = 0.37
 
 Windows = tuple[Ints, Ints]
@@ -40,7 +40,7 @@ def widest_windows(problem: Problem) -> Windows:
 
 
 def windows_within(problem: Problem, allowance: float, budget: Budget) -> Windows:
-    """Windows that hold every plan with at most this deviation: each time's range in the linear relaxation."""
+    """Windows for every plan with at most this deviation: each time's range in the linear relaxation."""
     earliest, latest = widest_windows(problem)
     if allowance == math.inf:
         return earliest, latest
@@ -67,9 +67,8 @@ class WindowModel:
         self._model = model = _timetable(problem, windows)
         model.pull_outs = Var(within=NonNegativeReals)
         model.rules.add(model.pull_outs == problem.size - self._turns("connection", problem.terminals))
-        if problem.shorts_pair_up:
-            up, down = (quicksum(1 - model.full[at] for at in way) for way in problem.ways.values())
-            model.rules.add(up == down)
+        if problem.scenario.limits.balanced:
+            self._as_many_each_way()
 
     @property
     def binaries(self) -> int:
@@ -98,6 +97,13 @@ class WindowModel:
         times = np.array(program.highs.getSolution().col_value)[program.places(model.time)]
         short = program.solution(program.places(model.full)) == 0
         return Outcome(bound, Draft(self._problem, np.floor(times + _ROUNDING).astype(np.int64), short))
+
+    def _as_many_each_way(self) -> None:
+        """Depots end the day as they began when each type of service runs equally often both ways."""
+        model, (up, down) = self._model, self._problem.ways.values()
+        up_fulls, down_fulls = (quicksum(model.full[at] for at in way) for way in (up, down))
+        model.rules.add(up_fulls == down_fulls)
+        model.rules.add(len(up) - up_fulls == len(down) - down_fulls)
 
     def _fleet(self) -> Var:
         """The fleet is what the pull-outs would be if a train could wait for as long as it liked."""
