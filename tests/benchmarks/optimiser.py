@@ -92,7 +92,7 @@ def gaps(cap):
 
 
 def large(cap):
-    """Ten days of line4-day, end to end"""
+    """2,900 services each way: line4-day ten times over, then a quiet tail"""
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as fresh_process:
         services, plan, least, seconds, gigabytes = fresh_process.submit(_solve_ten_days, cap).result()
     yield _timing_row(f"A checked plan for {services:,} services each way", seconds, 40)
@@ -178,7 +178,10 @@ def _solve_ten_days(cap):
         for shift in range(0, 10 * length, length)
         for interval, table in zip(one_day.intervals, one_day.to_dict()["interval"], strict=True)
     ]
-    scenario = one_day.changed(interval=intervals, objective={"deviation_weight": 1})
+    ten_days = one_day.changed(interval=intervals)
+    tail_end = ten_days.end + 600 * (2900 - ten_days.total_services // 2)
+    tail = {"start": clock(ten_days.end), "end": clock(tail_end), "area2_headway": 600, "area1_headway": 600}
+    scenario = one_day.changed(interval=[*intervals, tail], objective={"deviation_weight": 1})
     plan, seconds = _timed(solve, scenario, time_limit=min(30, cap))
     least = round(plan.bound * scenario.scales[0])
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)

@@ -18,7 +18,9 @@ def test_short_turning_saves_a_fifth_of_the_trains_on_line_4(turnback):
 
 
 def test_the_method_option_reaches_the_papers_milp(turnback):
-    assert turnback("solve", "line4-a", "--method", "paper", "--max-fleet", 40)[0] == 2
+    status, _, errors = turnback("solve", "line4-a", "--method", "paper", "--max-fleet", 40)
+    assert status == 2
+    assert "paper's method has no cap" in errors
 
 
 def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
