@@ -9,7 +9,7 @@ from model.budget import Budget
 from model.optimise.draft import Draft
 from model.optimise.highs import Floats
 from model.optimise.problem import Problem
-from model.optimise.tolls import priced_bounds
+from model.optimise.relaxation import priced_bounds
 from model.optimise.windows import TOLERANCE, WindowModel, widest_windows, windows_within
 
 # Up to these many services, the whole front is proven, and a proof is tried at one price.

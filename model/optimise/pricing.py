@@ -5,6 +5,7 @@ one random threshold: each time and each gap keeps its mean and moves to a neigh
 may be replaced by any grid values whose straight-line interpolation lies under it.
 """
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -43,8 +44,10 @@ class Lattice:
         # Each headway's grid passes through its target, where its cost bends.
         shortest = problem.least_headway - (problem.least_headway - targets) % step
         self._earliest = np.concatenate([[0], np.cumsum(shortest)])
-        self._area1 = [self._area1_costs(way, size) for size in range(1, problem.longest_block + 1)]
-        self._width = self._area1[0].shape[1]
+        sizes = range(1, min(problem.longest_block, len(targets)) + 1)
+        tightest = min((self._earliest[size:] - self._earliest[:-size]).min() for size in sizes)
+        self._width = 1 + math.ceil((min(problem.most_headway, problem.day) - tightest) / step)
+        self._area1 = [self._area1_costs(way, size) for size in sizes]
         moves = np.arange(self._width)
         moves = moves - moves[:, None]
         self._area2 = np.where(moves < 0, np.inf, np.abs((shortest - targets)[:, None, None] + step * moves))
@@ -102,9 +105,8 @@ class Lattice:
     def _area1_costs(self, way: range, size: int) -> Floats:
         """By opening service and steps taken: a block's error in area 1, or infinity if it is too long."""
         problem, step = self._problem, self._step
-        width = (problem.most_headway - problem.least_headway) // step + 2 + problem.longest_block
         shortest = (self._earliest[size:] - self._earliest[:-size])[:, None]
-        spans = shortest + step * np.arange(width)
+        spans = shortest + step * np.arange(self._width)
         targets = problem.area1_targets[way.start : way.stop - size, None]
         # The bend moves to the grid, away from the span that area 2 wants, and that span's cost stays exact.
         wanted = np.convolve(problem.area2_targets[way.start : way.stop - 1], np.ones(size), "valid")[:, None]
