@@ -10,12 +10,12 @@ from model.optimise.draft import Draft
 from model.optimise.highs import Floats
 from model.optimise.problem import Problem
 from model.optimise.relaxation import priced_bounds
-from model.optimise.windows import TOLERANCE, WindowModel, widest_windows, windows_within
+from model.optimise.window_model import WindowModel, possible_connections
+from model.optimise.windows import TOLERANCE, widest_windows, windows_within
 
 # Up to these many services, the whole front is proven, and a proof is tried at one price.
 _TINY, _SMALL = 20, 120
-_MOST_BINARIES = 1200
-_NODES = 20_000
+_MOST_CONNECTIONS = 800
 
 
 class Bounds:
@@ -43,11 +43,11 @@ class Bounds:
     def prove(self, front: list[Draft], price: float | None) -> Iterator[Draft]:
         """Close the gap at this price, and at every price if the problem is tiny. Yields better drafts."""
         known = list(front)
+        if self._problem.size <= _SMALL and price is not None:
+            yield from self._prove_price(known, price)
         if self._problem.size <= _TINY:
             yield from self._prove_front(known)
             yield from self._prove_fleet(known)
-        elif self._problem.size <= _SMALL and price is not None:
-            yield from self._prove_price(known, price)
 
     def _prove_front(self, known: list[Draft]) -> Iterator[Draft]:
         most = self._problem.size
@@ -60,8 +60,8 @@ class Bounds:
 
     def _prove_price(self, known: list[Draft], price: float) -> Iterator[Draft]:
         """Lift the corner of the floor that is lowest at this price, until that is out of reach."""
-        # Beyond this price a train outweighs any deviation.
-        price = min(price, 4.0 * self._problem.day + self._least[-1])
+        # A finite price that puts trains first.
+        price = min(price, 8.0 * self._problem.day)
         while not self._budget.spent():
             values = self._least + price * self._pull_outs
             best = (self._best(known) + price * self._pull_outs).min()
@@ -76,10 +76,10 @@ class Bounds:
     def _settle(self, known: list[Draft], pull_outs: int, goal: float) -> Iterator[Draft]:
         """Try to prove that so few pull-outs need a deviation of `goal`, or else find the least they need."""
         windows = windows_within(self._problem, goal - 1, self._budget)
-        model = WindowModel(self._problem, windows, self._budget)
-        if model.binaries > _MOST_BINARIES or self._budget.spent():
+        if possible_connections(self._problem, windows) > _MOST_CONNECTIONS or self._budget.spent():
             return
-        bound, draft = model.least_deviation(pull_outs, goal - 1, _NODES)
+        model = WindowModel(self._problem, windows, self._budget)
+        bound, draft = model.least_deviation(pull_outs, goal - 1)
         fewer = self._least[: pull_outs + 1]
         np.maximum(fewer, min(bound, goal), out=fewer)
         if draft and not draft.excess and draft.deviation < self._best(known)[draft.pull_outs]:
@@ -90,9 +90,7 @@ class Bounds:
         smallest = min((draft.fleet for draft in known if not draft.excess), default=math.inf)
         if smallest == self.least_fleet or self._budget.spent():
             return
-        bound, draft = WindowModel(self._problem, widest_windows(self._problem), self._budget).least_fleet(
-            _NODES
-        )
+        bound, draft = WindowModel(self._problem, widest_windows(self._problem), self._budget).least_fleet()
         if math.isfinite(bound):
             self._needs_fleet(int(bound))
         if draft and draft.fleet < smallest:

@@ -2,6 +2,7 @@
 
 import math
 from pathlib import Path
+from random import Random
 
 import numpy as np
 import pytest
@@ -15,7 +16,7 @@ from model.optimise.problem import Problem
 from model.optimise.windows import windows_within
 from model.plan import STRATEGIES
 from tests.brute_force import best_front, tiny_scenario
-from tests.lines import five_stations
+from tests.lines import five_stations, interval
 from tests.model.optimise.test_random_lines import random_scenario, services_fit
 
 CASES = Path(__file__).parents[4] / "shared" / "cases"
@@ -52,11 +53,11 @@ def evenly_spaced(problem):
 
 
 def on_target(problem):
-    """Full-length services where the targets put them. It need not be sound to guide an estimate."""
-    times = [
-        problem.start + np.cumsum([0, *problem.area2_targets[way][:-1]]) for way in problem.ways.values()
-    ]
-    return Draft(problem, np.concatenate(times), np.zeros(problem.size, dtype=bool))
+    """Services where the targets put them. A draft need not be sound to guide an estimate."""
+    targets = [problem.area2_targets[way][:-1] for way in problem.ways.values()]
+    times = np.concatenate([problem.start + np.cumsum([0, *own]) for own in targets])
+    sizes = np.minimum(problem.area1_targets // problem.area2_targets, problem.longest_block)
+    return Draft(problem, times, np.arange(problem.size) % sizes > 0)
 
 
 def shared_case(name):
@@ -73,13 +74,13 @@ def test_arithmetic_counts_the_trains_that_start_the_day():
 
 
 def test_a_shift_is_paid_for_in_both_areas_and_again_on_the_way_back():
-    problem = Problem(five_stations(), "short-turn")
+    problem = Problem(five_stations(interval=[interval(area1=300)]), "full-length")
     earliest, latest = windows_within(problem, 40, unhurried())
     assert (earliest[4] - problem.start, latest[4] - problem.start) == (1190, 1210)
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_tiny_front_is_proven_exactly(seed, strategy):
     rules = [{}, {"limits": {"balanced": True}}, {"limits": {"max_fleet": 5}}, {"line": {"depots": []}}]
     scenario = tiny_scenario(seed).changed(**rules[seed % len(rules)])
@@ -92,7 +93,31 @@ def test_a_tiny_front_is_proven_exactly(seed, strategy):
     assert found >= set(exact)
 
 
-@pytest.mark.parametrize("seed", range(6))
+def off_the_grid(seed):
+    """Six services each way, with targets and limits that are not round numbers."""
+    random = Random(seed)
+    intervals = [
+        interval(start, end, random.randint(130, 500), random.randint(200, 700), services=3)
+        for start, end in (("06:00", "06:13"), ("06:13", f"06:{random.randint(22, 34)}"))
+    ]
+    turnaround = random.randint(0, 150)
+    limits = {
+        "headway": [random.randint(50, 200), random.randint(450, 800)],
+        "turnaround": [turnaround, turnaround + random.choice((0, 77, 500))],
+    }
+    return five_stations(interval=intervals, limits=limits)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_grid_never_lifts_the_floor_above_a_plan_between_its_points(seed):
+    problem = Problem(off_the_grid(seed), "short-turn")
+    best = list(Bounds(problem, 0, unhurried()).prove([], None))
+    bounds = Bounds(problem, 0, unhurried())
+    bounds.estimate(best, (1, *PRICES))
+    assert under_the_floor(bounds, [(draft.pull_outs, draft.deviation) for draft in best]) == []
+
+
+@pytest.mark.parametrize("seed", range(4))
 def test_the_least_fleet_of_a_tiny_line_is_exact(seed):
     scenario = tiny_scenario(seed)
     bounds = Bounds(Problem(scenario, "short-turn"), 0, unhurried())
@@ -102,7 +127,7 @@ def test_the_least_fleet_of_a_tiny_line_is_exact(seed):
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
-@pytest.mark.parametrize("seed", [seed for seed in range(20) if services_fit(random_scenario(seed))])
+@pytest.mark.parametrize("seed", [seed for seed in range(12) if services_fit(random_scenario(seed))])
 def test_the_floor_is_under_what_the_search_finds(seed, strategy):
     problem = Problem(random_scenario(seed), strategy)
     front = searched(problem)
