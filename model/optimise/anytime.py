@@ -1,5 +1,6 @@
 """The search: a sound plan first, then the whole front roughly, then better and better."""
 
+import math
 import time
 from collections.abc import Callable
 
@@ -7,8 +8,10 @@ from model.budget import Budget
 from model.errors import InfeasibleError
 from model.front import Front
 from model.optimise.archive import Archive
-from model.optimise.causes import fleet_out_of_reach, plain_conflicts
-from model.optimise.effort import local_price, shared_out, steps_allowed
+from model.optimise.bounds import Bounds
+from model.optimise.causes import out_of_reach, plain_conflicts
+from model.optimise.draft import Draft
+from model.optimise.effort import USUAL_PRICES, local_price, shared_out, steps_allowed
 from model.optimise.least_deviation import least_deviation
 from model.optimise.moves import Moves
 from model.optimise.problem import Problem
@@ -19,9 +22,9 @@ from model.scenario import Scenario
 _SECONDS_BETWEEN_REPORTS = 0.4
 _KEPT_FOR_EVENING = 0.1
 _FAILURES_IN_DESCENT = 4
-_SWEEPS = 4
+_SWEEPS = 6
 _MOST_STEPS_A_LEVEL = 60
-_IDLE_STEPS_A_SERVICE = 6
+_IDLE_STEPS_A_SERVICE = 15
 
 
 def search(
@@ -46,35 +49,43 @@ class _Search:
         self, problem: Problem, budget: Budget, on_front: Callable[[Front], None] | None, price: float | None
     ) -> None:
         self._problem, self._budget, self._on_front, self._price = problem, budget, on_front, price
-        self._first_pattern, self._least = least_deviation(problem, budget)
+        self._first_pattern, least = least_deviation(problem, budget)
+        self._bounds = Bounds(problem, least, budget)
         self._timing, self._archive = Timing(problem, budget), Archive()
         self._moves = Moves(problem, self._timing, self._archive)
         self._steps = steps_allowed(problem, budget.seconds)
-        self._reported = (0, 0.0)
+        self._reported_at = math.inf
 
     def run(self) -> Front:
         self._start()
+        self._reach_soundness()
         self._report()
         self._descend()
         self._report()
+        self._estimate()
         self._improve()
-        self._even()
+        self._even(self._archive.front())
+        self._even(self._prove(self._archive.front()))
         return self._report(finished=True)
 
     def _start(self) -> None:
-        timing, archive = self._timing, self._archive
-        draft = timing.best(self._first_pattern, [])
+        draft = self._timing.best(self._first_pattern, [])
         assert draft, "the least-deviation pattern always has times"
-        draft = timing.evened(draft)
+        draft = self._timing.evened(draft)
         if not all(terminal.has_depot for terminal in self._problem.terminals):
             draft = self._moves.partnered(draft)
-        archive.offer(draft)
-        failures = 0
-        while not archive.front() and (nearest := archive.nearest_unsound):
-            # The first descent runs to its end, so that a short time limit does not look like a fleet out of reach.
-            if not self._step() and failures >= _FAILURES_IN_DESCENT:
-                cap = self._problem.scenario.limits.max_fleet or 0
-                raise InfeasibleError(fleet_out_of_reach(cap, nearest.fleet, 2))
+        self._archive.offer(draft)
+
+    def _reach_soundness(self) -> None:
+        """Take trains off the first draft until it keeps the fleet cap."""
+        archive, failures = self._archive, 0
+        while (nearest := archive.nearest_unsound) and not archive.front():
+            # The first descent runs to its end, or a short time limit would look like a fleet out of reach.
+            in_hand = self._step() and failures < _IDLE_STEPS_A_SERVICE * self._problem.size
+            if not in_hand and failures >= _FAILURES_IN_DESCENT:
+                found = [nearest, *self._prove([nearest])]
+                if not archive.front():
+                    raise InfeasibleError(out_of_reach(self._problem, found, self._bounds.least_fleet))
             self._moves.toward_soundness(nearest, retype=failures >= 2 and failures % 4 != 3)
             failures = 0 if archive.nearest_unsound.excess < nearest.excess else failures + 1
 
@@ -89,16 +100,14 @@ class _Search:
     def _improve(self) -> None:
         """Sweep down the front and up again, so that a gain at one point is handed to its neighbours."""
         archive, moves = self._archive, self._moves
-        steps_a_sweep, downward, idle = max(self._steps // _SWEEPS, 20), True, 0
+        steps_a_sweep, downward = max(self._steps // _SWEEPS, 20), True
         while True:
             front = archive.front()
             shares = shared_out(steps_a_sweep, front, self._price) or {front[0].pull_outs: 1}
             for pull_outs, steps in sorted(shares.items(), reverse=downward):
-                price, gains = local_price(archive.front(), pull_outs), archive.gains
+                price = local_price(archive.front(), pull_outs)
                 for step in range(min(steps, _MOST_STEPS_A_LEVEL)):
-                    idle = idle + 1 if archive.gains == gains else 0
-                    gains = archive.gains
-                    if idle > _IDLE_STEPS_A_SERVICE * self._problem.size or not self._step():
+                    if moves.idle > _IDLE_STEPS_A_SERVICE * self._problem.size or not self._step():
                         return
                     if step == 0:
                         (moves.from_above if downward else moves.from_below)(pull_outs)
@@ -106,25 +115,27 @@ class _Search:
                         moves.at_random(pull_outs, price)
             downward = not downward
 
-    def _even(self) -> None:
-        front = self._archive.front()
+    def _estimate(self) -> None:
+        self._bounds.estimate(self._archive.front(), USUAL_PRICES if self._price is None else [self._price])
+
+    def _prove(self, known: list[Draft]) -> list[Draft]:
+        """Raise the bounds, and return any better drafts that turn up on the way."""
+        found = list(self._bounds.prove(known, self._price))
+        for draft in found:
+            self._archive.offer(draft)
+        return found
+
+    def _even(self, drafts: list[Draft]) -> None:
         if self._price is not None:
-            front = [
-                min(
-                    front,
-                    key=lambda draft: self._problem.scenario.objective_value(
-                        draft.deviation, draft.pull_outs
-                    ),
-                )
-            ]
-        for draft in front:
+            value = self._problem.scenario.objective_value
+            drafts = sorted(drafts, key=lambda draft: value(draft.deviation, draft.pull_outs))[:1]
+        for draft in drafts:
             if not self._budget.spent():
                 self._archive.offer(self._timing.evened(draft))
 
     def _step(self, *, always: bool = False) -> bool:
         """Count a step, and say whether it may be taken."""
-        gains, moment = self._reported
-        if self._archive.gains > gains and time.monotonic() > moment + _SECONDS_BETWEEN_REPORTS:
+        if self._moves.idle == 0 and time.monotonic() > self._reported_at + _SECONDS_BETWEEN_REPORTS:
             self._report()
         self._steps -= 1
         out_of_time = self._budget.spent() or self._budget.left < _KEPT_FOR_EVENING * self._budget.seconds
@@ -132,8 +143,8 @@ class _Search:
 
     def _report(self, *, finished: bool = False) -> Front:
         points = tuple(draft.point for draft in self._archive.front())
-        front = Front(self._problem.strategy, points, ((2, self._least),), finished)
-        self._reported = self._archive.gains, time.monotonic()
+        front = Front(self._problem.strategy, points, self._bounds.floor, finished)
+        self._reported_at = time.monotonic()
         if self._on_front:
             self._on_front(front)
         return front

@@ -10,22 +10,23 @@ class Archive:
     """For each number of pull-outs it holds the best sound draft, and a recent good one to search on from."""
 
     def __init__(self) -> None:
-        self.gains = 0
         self.nearest_unsound: Draft | None = None
         self._best: dict[int, Draft] = {}
         self._recent: dict[int, Draft] = {}
 
-    def offer(self, draft: Draft) -> None:
+    def offer(self, draft: Draft) -> bool:
+        """Whether the draft is sound, and has less deviation than any with as few pull-outs."""
         if draft.excess:
             held = self.nearest_unsound
             if held is None or (draft.excess, draft.deviation) <= (held.excess, held.deviation):
                 self.nearest_unsound = draft
-            return
-        self.gains += draft.deviation < self.to_beat(draft.pull_outs)
+            return False
+        is_gain = draft.deviation < self.to_beat(draft.pull_outs)
         self._recent[draft.pull_outs] = draft
         held = self._best.get(draft.pull_outs)
         if held is None or draft.merit < held.merit:
             self._best[draft.pull_outs] = draft
+        return is_gain
 
     def to_beat(self, pull_outs: int) -> float:
         """The least deviation so far with no more pull-outs than these."""

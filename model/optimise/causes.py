@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from model.clock import clock, duration
 from model.fields import DIRECTIONS
+from model.optimise.draft import Draft
 from model.optimise.problem import Problem
 
 
@@ -47,7 +48,9 @@ def _headway_conflicts(problem: Problem, services: int, heading: str) -> Iterato
         )
 
 
-def fleet_out_of_reach(cap: int, smallest_found: int, proven_least: int) -> str:
+def out_of_reach(problem: Problem, found: list[Draft], proven_least: int) -> str:
+    """Why none of the drafts found is sound, given the least fleet that any plan is proven to need."""
+    cap, smallest_found = problem.scenario.limits.max_fleet or 0, min(draft.fleet for draft in found)
     if proven_least >= smallest_found:
         verdict = "and it is proven that no plan needs fewer"
     elif proven_least > cap:

@@ -13,9 +13,9 @@ from model.optimise.problem import Problem
 # What a train is worth, in seconds of deviation, at the weights that planners use: 0.9, 0.7, 0.5 and 0.3.
 USUAL_PRICES = (67.0, 257.0, 600.0, 1400.0)
 
-_SHARE_OF_LIMIT = 0.7
-_SECONDS_A_STEP = 0.0012
-_SECONDS_A_SERVICE = 0.000016
+_SHARE_OF_LIMIT = 0.6
+_SECONDS_A_STEP = 0.0013
+_SECONDS_A_SERVICE = 0.000018
 
 
 def steps_allowed(problem: Problem, time_limit: float) -> int:

@@ -19,6 +19,7 @@ Floats = NDArray[np.float64]
 Status = highspy.HighsModelStatus
 
 _ROWS_BETWEEN_PAUSES = 200
+_GRACE_SECONDS = 0.8
 
 
 class Program:
@@ -46,21 +47,29 @@ class Program:
     def solve_linear(self, cutoff: float = np.inf) -> bool:
         """Whether there is an optimum no higher than `cutoff`."""
         self.highs.setOptionValue("objective_bound", float(cutoff))
+        # Nothing can interrupt a simplex run, so a warm start that stalls is cut short and begun cold.
+        self.highs.setOptionValue("simplex_iteration_limit", 2 * self.highs.getNumRow() + 100)
         self.highs.run()
+        if self.highs.getModelStatus() not in (Status.kOptimal, Status.kInfeasible, Status.kObjectiveBound):
+            self.highs.clearSolver()
+            self.highs.setOptionValue("simplex_iteration_limit", 50 * self.highs.getNumRow())
+            self.highs.run()
         return self.highs.getModelStatus() == Status.kOptimal and self.highs.getObjectiveValue() <= cutoff
 
-    def solve_integer(self, *, until_found: bool = False) -> float:
-        """Solve while the budget lasts, or beyond it `until_found`. Returns a proven lower bound."""
+    def solve_integer(self, *, essential: bool = False) -> float:
+        """A proven lower bound. An `essential` solve may outlast the budget, to find a solution."""
 
         def interrupt(event: Any) -> None:
             try:
-                if self._budget.spent() and (event.data_out.mip_primal_bound < np.inf or not until_found):
+                so_far = event.data_out
+                may_stop = so_far.mip_primal_bound < np.inf and so_far.running_time > _GRACE_SECONDS
+                if self._budget.spent() and (may_stop or not essential):
                     event.interrupt()
             except Cancelled:
                 event.interrupt()
 
         self.highs.cbMipInterrupt.subscribe(interrupt)
-        if not until_found:
+        if not essential:
             self.highs.setOptionValue("time_limit", max(self._budget.left, 0.001))
         self.highs.run()
         self.highs.cbMipInterrupt.clear()

@@ -57,7 +57,7 @@ def least_deviation(problem: Problem, budget: Budget) -> tuple[Flags, int]:
         expr=sum(kind.base * count for kind, count in counts.items()) + 2 * sum(model.strain.values())
     )
     program = Program(model, budget, mip_rel_gap=0.0)
-    bound = program.solve_integer(until_found=True)
+    bound = program.solve_integer(essential=True)
     chosen = dict(zip(kinds, program.solution(program.places(model.blocks)).tolist(), strict=True))
     return _lay_out(problem, chosen), math.ceil(max(0.0, bound) - 1e-4)
 

@@ -12,9 +12,12 @@ from model.optimise.timing import Timing
 from model.optimise.turns import Saving, Turns
 
 # How much worse than the best a draft may typically be and still be searched on from.
-_TOLERANCE_SECONDS = 100
-_SPLICE = 0.1
-_RETYPE = 0.65
+_TOLERANCE_SECONDS = 40
+# The tolerance doubles after this many steps without a gain, to climb out of a dead end.
+_PATIENCE = 50
+_SPREAD = 1.0
+_SPLICE = 0.12
+_RETYPE = 0.8
 
 
 class Moves:
@@ -22,6 +25,7 @@ class Moves:
         self._problem, self._timing, self._archive = problem, timing, archive
         self._random = np.random.default_rng(0)
         self._patterns = Patterns(problem, self._random)
+        self.idle = 0
         self._loosened: int | None = None
         self._can_retype = problem.longest_block > 1 and min(map(len, problem.ways.values())) > 2
 
@@ -74,15 +78,15 @@ class Moves:
             self._archive.offer(draft)
 
     def _attempt(self, times: Ints, short: Flags, pull_outs: int, *, loosen: bool = False) -> None:
+        self.idle += 1
         turns = self._connections(times, short, loosen=loosen)
         if cap := self._problem.scenario.limits.max_fleet:
             turns = self._within_fleet(turns, cap)
         if turns := self._within_pull_outs(turns, pull_outs):
             cutoff = self._archive.to_beat(sum(each.pull_outs for each in turns))
-            if draft := self._timing.best(
-                short, turns, cutoff + self._random.exponential(_TOLERANCE_SECONDS)
-            ):
-                self._archive.offer(draft)
+            tolerance = self._random.exponential(_TOLERANCE_SECONDS * (1 + self.idle / _PATIENCE))
+            if draft := self._timing.best(short, turns, cutoff + tolerance):
+                self.idle *= not self._archive.offer(draft)
 
     def _connections(self, times: Ints, short: Flags, *, loosen: bool) -> list[Turns]:
         """Those that the times allow. To `loosen` is to give up the tightest ones at one terminal."""
@@ -125,5 +129,5 @@ class Moves:
             sum(20 + saving.miss for saving in savings) * (10 if at == self._loosened else 1)
             for at, savings in options
         ]
-        at, savings = options[np.argmin(costs * self._random.lognormal(0, 0.7, len(costs)))]
+        at, savings = options[np.argmin(costs * self._random.lognormal(0, _SPREAD, len(costs)))]
         return [*turns[:at], turns[at].with_savings(*savings), *turns[at + 1 :]]

@@ -10,8 +10,10 @@ from model.optimise.highs import Floats
 from model.optimise.problem import LONGEST_BLOCK, Flags, Ints, Problem, Terminal
 from model.optimise.turns import Turns
 
-_SCREENED = 64
-_NOISE_SECONDS = 60
+_SCREENED = 128
+_NOISE_SECONDS = 100
+_FINALISTS = 12
+_COUNTED = 0.8
 _BONUS = 0.3
 _RULED_OUT = 1e9
 
@@ -61,7 +63,7 @@ class Patterns:
         return short
 
     def _recruit(self, terminal: Terminal, times: Ints, short: Flags) -> None:
-        """Shorten a full-length service of the other direction for each lone short one, if its block allows."""
+        """For each lone short service, shorten one of the other direction, if its block allows."""
         problem = self._problem
         lone_arrivals, lone_departures = Turns.most(terminal, times, short).unconnected
         for lone, way, sign in (
@@ -83,9 +85,26 @@ class Patterns:
         if shorts is not None:
             costs += _RULED_OUT * ((~candidates).sum(axis=1) != shorts)
         # Where trains are scarce a full-length service keeps one for longer, which the estimate cannot see.
-        costs += _BONUS * price * self._random.random() * (candidates & (draft.pressure[way] > 0)).sum(axis=1)
+        # Between two peaks, that is what saves a pull-out.
+        pressure = np.maximum(draft.pressure[way], -self._random.integers(2))
+        costs += _BONUS * price * self._random.random() * (candidates @ pressure)
         costs -= _NOISE_SECONDS * self._random.lognormal() * self._random.gumbel(size=len(costs))
-        return ~candidates[costs.argmin()] if costs.min() < _RULED_OUT / 2 else ~full
+        if costs.min() > _RULED_OUT / 2:
+            return ~full
+        if self._random.random() < _COUNTED:
+            finalists = costs.argsort()[:_FINALISTS]
+            candidates, costs = candidates[finalists], costs[finalists]
+            costs += (price + 2 * _NOISE_SECONDS) * self._pull_outs(draft, way, candidates)
+        return ~candidates[costs.argmin()]
+
+    def _pull_outs(self, draft: Draft, way: range, candidates: Flags) -> Ints:
+        """Each candidate's pull-outs at the draft's times, at the terminals where types matter."""
+        patterns = np.tile(draft.short, (len(candidates), 1))
+        patterns[:, way] = ~candidates
+        terminals = [terminal for terminal in self._problem.terminals if terminal.serves != "all"]
+        return np.array(
+            [sum(Turns.most(each, draft.times, short).pull_outs for each in terminals) for short in patterns]
+        )
 
     def _candidates(self, full: Flags) -> Flags:
         """Rows of which services are full-length, each with one stretch shifted or evenly spaced anew."""

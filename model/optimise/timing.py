@@ -17,8 +17,8 @@ from model.optimise.problem import Flags, Ints, Problem
 from model.optimise.turns import Turns
 
 AREAS = (1, 2)
-# Presolve, scaling and steepest-edge weights would each be redone after every edit, and cost more than they save.
-_WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}
+# Presolve, scaling and steepest-edge weights would be redone after every edit, at more cost than gain.
+_WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 0}
 
 
 class _Gaps:
