@@ -16,7 +16,7 @@ from model.budget import Budget
 from model.optimise.highs import Floats
 from model.optimise.problem import Flags, Ints, Problem
 
-_SERVICES_BETWEEN_PAUSES = 32
+_SERVICES_BETWEEN_PAUSES = 16
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Lattice:
             here = self._places[at]
             onward = np.minimum(*self._block(costs, at, here)[0]) + self._area2[at, 0, :, None]
             from_full[at, here] = full_toll[at, here] + onward.min(axis=0)
-        return Cheapest(float(from_full[0, 0]), *self._path(costs))
+        return Cheapest(float(from_full[0, 0]), *self._path(costs, budget))
 
     def _block(self, costs: _Costs, opening: int, places: slice) -> list[tuple[Floats, Floats]]:
         """For each later service that the block could reach: the cost from there on if it is full-length,
@@ -88,9 +88,10 @@ class Lattice:
             options.insert(0, (if_full, if_short))
         return options
 
-    def _path(self, costs: _Costs) -> tuple[Ints, Flags]:
+    def _path(self, costs: _Costs, budget: Budget) -> tuple[Ints, Flags]:
         places, short = [0], [False]
         while len(places) < len(self._earliest):
+            budget.spent()
             opening, taken = places[-1], 0
             for if_full, if_short in self._block(costs, len(places) - 1, slice(opening, opening + 1)):
                 taken = int(
