@@ -47,13 +47,7 @@ class Program:
     def solve_linear(self, cutoff: float = np.inf) -> bool:
         """Whether there is an optimum no higher than `cutoff`."""
         self.highs.setOptionValue("objective_bound", float(cutoff))
-        # Nothing can interrupt a simplex run, so a warm start that stalls is cut short and begun cold.
-        self.highs.setOptionValue("simplex_iteration_limit", 2 * self.highs.getNumRow() + 100)
         self.highs.run()
-        if self.highs.getModelStatus() not in (Status.kOptimal, Status.kInfeasible, Status.kObjectiveBound):
-            self.highs.clearSolver()
-            self.highs.setOptionValue("simplex_iteration_limit", 50 * self.highs.getNumRow())
-            self.highs.run()
         return self.highs.getModelStatus() == Status.kOptimal and self.highs.getObjectiveValue() <= cutoff
 
     def solve_integer(self, *, essential: bool = False) -> float:
