@@ -63,6 +63,8 @@ class Passengers(Frozen):
     crush_load: Annotated[Number, Field(gt=0, le=100)] = 1.5
     longest_wait: PositiveSeconds = 1800
     change_share: Share = 0.0
+    growth: Annotated[Number, Field(gt=0, le=100)] = 1.0
+    target_load_factor: Annotated[Number, Field(ge=0.01, le=100)] = 1.0
     stations_shown: tuple[Name, Name] | None = None
 
 

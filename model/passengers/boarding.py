@@ -10,6 +10,7 @@ from model.line import Line
 from model.passengers.demand import Demand, Floats, Indexes
 from model.passengers.loads import AREAS, Flow, Loads, Tally, Trains
 from model.passengers.queues import Calls, Groups, Queue, spread, take
+from model.passengers.spells import Spells, divided, spells_of
 from model.passengers.waits import Waits, pooled
 from model.plan import Plan, Service
 from model.scenario import Scenario
@@ -18,17 +19,15 @@ from model.timetable import running_order
 
 def board(scenario: Scenario, plan: Plan, demand: Demand) -> Loads:
     """The loads and waits when `demand` rides `plan`, under the scenario's passenger settings."""
-    stations = len(scenario.line.stations)
-    if demand.trips.shape[1] != stations:
-        raise InputError(f"the demand is for {demand.trips.shape[1]} stations, but the line has {stations}")
+    spells = spells_of(scenario, demand)
     flows = tuple(
-        _Sweep(scenario, _trains(scenario.line, plan.services, direction), demand).run()
+        Sweep(scenario, trains_of(scenario.line, plan.services, direction), spells).run()
         for direction in DIRECTIONS
     )
     return Loads(flows, scenario.train.capacity)
 
 
-def _trains(line: Line, services: Sequence[Service], direction: Direction) -> Trains:
+def trains_of(line: Line, services: Sequence[Service], direction: Direction) -> Trains:
     slots = running_order(line, services, direction)
     placed = {id(slot.service) for slot in slots}
     if strays := [each for each in services if each.direction == direction and id(each) not in placed]:
@@ -45,24 +44,24 @@ def _trains(line: Line, services: Sequence[Service], direction: Direction) -> Tr
         ids=tuple(slot.service.id for slot in slots),
         line_times=np.array([slot.line_time for slot in slots], dtype=np.intp),
         short=np.array([slot.short for slot in slots], dtype=bool),
+        section_km=np.diff(line.positions)[:: 1 if direction == "up" else -1] if line.has_km else None,
     )
 
 
-class _Sweep:
+class Sweep:
     """All trains of one direction, moved together from each station to the next.
 
     A platform has two queues: those who board any train, and those who need a full-length one.
-    Their destinations count from the next station on.
+    Their destinations count from the next station on. Without `tallying`, waits and the unserved are skipped.
     """
 
-    def __init__(self, scenario: Scenario, trains: Trains, demand: Demand) -> None:
+    def __init__(self, scenario: Scenario, trains: Trains, spells: Spells, *, tallying: bool = True) -> None:
+        self.tallying = tallying
         self.trains = trains
         self.settings = scenario.passengers
         self.crush = scenario.passengers.crush_load * scenario.train.capacity
         self.zone_start, self.zone_end = trains.route.zone
-        self.bands = demand.bands
-        self.edges = np.unique(demand.bands)
-        self.trips = demand.trips if trains.direction == "up" else demand.trips[:, ::-1, ::-1]
+        self.edges, self.trips = spells.heading(trains.direction)
         shape = len(trains.ids), len(trains.route.stations)
         self.bound_for = np.zeros(shape)
         boarding, alighting, on_board = np.zeros((3, *shape))
@@ -95,7 +94,7 @@ class _Sweep:
             flow.alighting[trains.short, station] += aboard[trains.short].sum(axis=1)
             aboard[trains.short] = 0
         else:
-            times, joining = self.edges, self._joining(self.edges, trips)
+            times, joining = self.edges, trips
 
         takes_any = np.full(trips.shape[1], self.settings.change_share if in_zone else 0.0)
         takes_any[destinations[2]] = 1
@@ -113,6 +112,8 @@ class _Sweep:
             boarded = queue.by_destination(groups, len(departures))
             aboard += boarded
             flow.boarding[:, station] += boarded.sum(axis=1)
+            if not self.tallying:
+                continue
             for area, columns in destinations.items():
                 sizes = queue.joining[:, columns].sum(axis=1)
                 if not sizes.any():
@@ -132,18 +133,13 @@ class _Sweep:
         # Rounding alone could leave a full train a hair over its crush load.
         flow.on_board[:, station] = np.minimum(aboard.sum(axis=1), self.crush)
 
-    def _joining(self, times: Floats, trips: Floats) -> Floats:
-        """How many come from the street for each destination, between each time and the next."""
-        starts, ends = self.bands.T
-        return np.diff(np.clip((times[:, None] - starts) / (ends - starts), 0, 1), axis=0) @ trips
-
     def _joining_with_changers(self, station: int, trips: Floats) -> tuple[Floats, Floats, Indexes]:
         """The spells at the zone's end, who joins in each, and the short train that brought them (or -1)."""
         shorts = np.flatnonzero(self.trains.short)
         arrivals = (self.trains.line_times[shorts] + self.trains.route.arrivals[station]).astype(np.float64)
         street_times = np.union1d(self.edges, arrivals)
         at = street_times.searchsorted(arrivals)
-        street = self._joining(street_times, trips)
+        street = divided(self.edges, trips, street_times)
         return (
             np.insert(street_times, at, arrivals),
             np.insert(street, at, self.bound_for[shorts, station + 1 :], axis=0),

@@ -24,6 +24,25 @@ class Trains:
     ids: tuple[str, ...]
     line_times: Indexes
     short: Flags
+    section_km: Floats | None
+
+    @property
+    def leaving(self) -> Flags:
+        """Whether each train runs on from each station."""
+        in_zone = self.section_areas == 2
+        return np.pad(~self.short[:, None] | in_zone, ((0, 0), (0, 1)))
+
+    @property
+    def departures(self) -> Indexes:
+        """When each train leaves each station, or would if it ran on from there."""
+        return self.line_times[:, None] + np.array(self.route.departures)
+
+    def km(self, areas: tuple[int, ...]) -> float | None:
+        """Train-km run in `areas`; None if the line gives no km."""
+        if self.section_km is None:
+            return None
+        run = self.leaving[:, :-1].sum(axis=0) * self.section_km
+        return float(run[np.isin(self.section_areas, areas)].sum())
 
     @property
     def section_areas(self) -> Indexes:
@@ -67,6 +86,7 @@ class Totals:
     p95_wait: float
     crowded_minutes: float  # passenger-minutes spent running above load factor 1
     peak_load_factor: float
+    train_km: float | None  # None if the line gives no km
 
     @property
     def unserved(self) -> float:
@@ -96,6 +116,10 @@ class Loads:
     def mean_wait(self) -> float:
         return self._overall.mean_wait
 
+    @property
+    def peak_load_factor(self) -> float:
+        return float(max(flow.on_board.max(initial=0) for flow in self.flows) / self.capacity)
+
     @cached_property
     def _overall(self) -> Totals:
         return self.totals()
@@ -103,8 +127,8 @@ class Loads:
     def totals(self, *, direction: Direction | None = None, area: int | None = None) -> Totals:
         """The totals of the whole line, or of one direction, one area or both.
 
-        A passenger belongs to area 1 if any part of the trip lies there. Crowding and the peak load
-        belong to the area in which the train is running.
+        A passenger belongs to area 1 if any part of the trip lies there. Crowding, the peak load and
+        train-km belong to the area in which the train is running.
         """
         flows = [flow for flow in self.flows if direction in (None, flow.trains.direction)]
         areas = AREAS if area is None else (area,)
@@ -118,6 +142,7 @@ class Loads:
             # Rounding must not tip a train at exactly its capacity into the crowded ones.
             crowded_seconds += (on_board * running)[on_board > self.capacity * (1 + 1e-9)].sum()
             peak = max(peak, on_board.max(initial=0))
+        distances = [km for flow in flows if (km := flow.trains.km(areas)) is not None]
         return Totals(
             passengers=sum(tally.passengers for tally in tallies),
             carried=float(waits.passengers.sum()),
@@ -128,7 +153,45 @@ class Loads:
             p95_wait=waits.percentile(95),
             crowded_minutes=float(crowded_seconds / 60),
             peak_load_factor=float(peak / self.capacity),
+            train_km=sum(distances) if distances else None,
         )
+
+    def profile(self, direction: Direction, start: float, end: float) -> pd.DataFrame:
+        """A row for each section in travel order, over the trains that enter it from `start` until `end`.
+
+        `capacity` is what those trains offer at load factor 1. `load_factor` is NaN where none runs.
+        """
+        flow = self._flow(direction)
+        trains = flow.trains
+        counted = (trains.leaving & (start <= trains.departures) & (trains.departures < end))[:, :-1]
+        sections = pd.DataFrame(
+            {
+                "station": trains.route.stations[:-1],
+                "next_station": trains.route.stations[1:],
+                "area": trains.section_areas,
+                "trains": counted.sum(axis=0),
+                "passengers": (flow.on_board[:, :-1] * counted).sum(axis=0),
+                "capacity": counted.sum(axis=0) * float(self.capacity),
+            }
+        )
+        return sections.assign(load_factor=sections["passengers"] / sections["capacity"])
+
+    def grid(self, direction: Direction, step: int = 900) -> pd.DataFrame:
+        """The load factor of the fullest train to leave each station in each `step` seconds, or NaN.
+
+        Rows are the stations in travel order, less the last. Columns are the times at which steps start.
+        """
+        flow = self._flow(direction)
+        trains = flow.trains
+        train, station = np.nonzero(trains.leaving)
+        steps = trains.departures[train, station] // step
+        columns = np.arange(steps.min(), steps.max() + 1) if len(steps) else steps
+        fullest = np.full((len(trains.route.stations) - 1, len(columns)), np.nan)
+        np.fmax.at(fullest, (station, columns.searchsorted(steps)), flow.on_board[train, station])
+        return pd.DataFrame(fullest / self.capacity, list(trains.route.stations[:-1]), columns * step)
+
+    def _flow(self, direction: Direction) -> Flow:
+        return next(flow for flow in self.flows if flow.trains.direction == direction)
 
     @cached_property
     def table(self) -> pd.DataFrame:
