@@ -63,8 +63,9 @@ class Sweep:
         self.zone_start, self.zone_end = trains.route.zone
         self.edges, self.trips = spells.heading(trains.direction)
         shape = len(trains.ids), len(trains.route.stations)
-        self.bound_for = np.zeros(shape)
-        boarding, alighting, on_board = np.zeros((3, *shape))
+        # Column by column in memory, since each step works on one station's.
+        self.bound_for = np.zeros(shape, order="F")
+        boarding, alighting, on_board = (np.zeros_like(self.bound_for) for _ in range(3))
         self.flow = Flow(trains, boarding, alighting, on_board, {area: Tally() for area in AREAS})
         # Those who rode a short train and must change: which train, and their wait for it.
         self.first_legs: list[tuple[Indexes, Waits]] = []
@@ -82,7 +83,7 @@ class Sweep:
         # The destinations that a passenger of each area may have from here.
         split = self.zone_end - station if in_zone else 0
         destinations = {2: slice(0, split), 1: slice(split, None)}
-        trips = self.trips[:, station, station + 1 :]
+        trips = np.asfortranarray(self.trips[:, station, station + 1 :])
         for area, columns in destinations.items():
             flow.tallies[area].passengers += float(trips[:, columns].sum())
 

@@ -5,7 +5,8 @@ everyone between two places, so first come first served holds across destination
 """
 
 from bisect import bisect_right
-from typing import Literal, NamedTuple
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -31,10 +32,13 @@ class Queue:
     def __init__(self, times: Floats, joining: Floats) -> None:
         self.times = times
         self.joining = joining
-        self.places = np.concatenate(([0.0], joining.sum(axis=1).cumsum()))
+        self.places = np.concatenate(([0.0], row_sums(joining).cumsum()))
+        self.has_crowds = not np.diff(times).all()
 
     def joined(self, moments: Floats, side: Literal["left", "right"]) -> Floats:
         """How many have come by each moment. "left" leaves out a crowd that comes at that very moment."""
+        if not self.has_crowds:
+            return np.interp(moments, self.times, self.places)
         after = self.times.searchsorted(moments, side)
         start, end = np.maximum(after - 1, 0), np.minimum(after, len(self.times) - 1)
         length = np.where(end > start, self.times[end] - self.times[start], np.inf)
@@ -55,10 +59,15 @@ class Queue:
 
     def by_destination(self, groups: Groups, trains: int) -> Floats:
         """How many of `groups` board each train for each destination."""
-        width = self.joining.shape[1]
-        cells = groups.train[:, None] * width + np.arange(width)
-        counts = groups.share[:, None] * self.joining[groups.spell]
-        return np.bincount(cells.ravel(), counts.ravel(), trains * width).reshape(trains, width).astype(float)
+        boarded = np.zeros((trains, self.joining.shape[1]), order="F")
+        for destination, joining in enumerate(self.joining.T):
+            boarded[:, destination] = np.bincount(groups.train, groups.share * joining[groups.spell], trains)
+        return boarded
+
+
+def row_sums(table: Floats) -> Floats:
+    """Several times quicker than `sum(axis=1)` on a long, narrow table."""
+    return np.einsum("ij->i", table)
 
 
 def spread(starts: Indexes, stops: Indexes) -> tuple[Indexes, Indexes]:
@@ -100,22 +109,22 @@ def take(any_train: Calls, full_only: Calls, room: Floats) -> list[tuple[Floats,
     if not filling:
         return taken
 
-    # Plain floats are several times quicker than numpy's in a loop.
-    any_places = any_train.queue.places.tolist()
-    both_places = (any_train.queue.places + full_only.queue.places).tolist()
-    columns = (room, full_only.useful, any_train.gone, any_train.come, full_only.gone, full_only.come)
-    trains = list(zip(*(column.tolist() for column in columns), strict=True))
+    any_places, both_places = _plain(any_train.queue.places, any_train.queue.places + full_only.queue.places)
+    spaces, full_length, any_gone, any_comes, full_gone, full_comes = _plain(
+        room, full_only.useful, any_train.gone, any_train.come, full_only.gone, full_only.come
+    )
+    any_fronts, any_backs, full_fronts, full_backs = _plain(any_front, any_back, full_front, full_back)
     train = -1
     for start in filling:
         if start <= train:
             continue
         any_at, full_at = float(any_train.cleared[start]), float(full_only.cleared[start])
         full_waiting = False
-        for train in range(start, len(trains)):
-            space, full_length, any_gone, any_come, full_gone, full_come = trains[train]
-            any_front[train] = any_at = max(any_at, any_gone)
-            if full_length:
-                full_front[train] = full_at = max(full_at, full_gone)
+        for train in range(start, len(room)):
+            space, any_come, full_come = spaces[train], any_comes[train], full_comes[train]
+            any_fronts[train] = any_at = max(any_at, any_gone[train])
+            if full_length[train]:
+                full_fronts[train] = full_at = max(full_at, full_gone[train])
                 if any_come - any_at + full_come - full_at <= space:
                     any_at, full_at = any_come, full_come
                 else:
@@ -123,17 +132,22 @@ def take(any_train: Calls, full_only: Calls, room: Floats) -> list[tuple[Floats,
                     cut = any_at + full_at + space
                     any_at = max(any_at, _between(cut, both_places, any_places))
                     full_at = max(full_at, cut - any_at)
-                full_back[train] = full_at
+                full_backs[train] = full_at
                 full_waiting = full_at < full_come
             else:
                 any_at = min(any_come, any_at + space)
-            any_back[train] = any_at
+            any_backs[train] = any_at
             if any_at >= any_come and not full_waiting:
                 break
     return taken
 
 
-def _between(x: float, xs: list[float], ys: list[float]) -> float:
+def _plain(*columns: Floats | Flags) -> list[Any]:
+    """Views that read and write plain numbers, which are several times quicker than numpy's in a loop."""
+    return [column.data for column in columns]
+
+
+def _between(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     """Linear interpolation at one point."""
     at = bisect_right(xs, x)
     if at == len(xs):

@@ -42,4 +42,4 @@ def divided(edges: Floats, counts: Floats, times: Floats) -> Floats:
     spell = edges.searchsorted(times[:-1], "right") - 1
     inside = np.clip(spell, 0, len(counts) - 1)
     shares = np.diff(times) / np.diff(edges)[inside] * (spell == inside)
-    return np.einsum("s,s...->s...", shares, counts[inside])  # type: ignore[no-any-return]
+    return np.einsum("s,s...->s...", shares, counts[inside])
