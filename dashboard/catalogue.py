@@ -6,6 +6,7 @@ from flask import current_app
 
 from model.bundled import DEFAULT_SCENARIO, bundled_scenarios
 from model.errors import InputError
+from model.formats.demand_store import is_kept
 from model.formats.scenario_file import load_scenario
 from model.scenario import Scenario
 
@@ -24,10 +25,11 @@ class Catalogue:
                 self.scenarios = {OWN: own, **self.scenarios}
 
     def accept(self, data: Any) -> Scenario:
-        """Validate what a browser sent. It may name only a demand that the server was started with."""
+        """Validate what a browser sent. Its demand is an upload, or one that the server began with."""
         scenario = Scenario.from_dict(data)
         demand = scenario.passengers.demand
-        if demand not in {None, *(each.passengers.demand for each in self.scenarios.values())}:
+        offered = {each.passengers.demand for each in self.scenarios.values()}
+        if demand is not None and demand not in offered and not is_kept(demand):
             raise InputError(
                 f'passengers > demand: "{demand}" is not open in this dashboard; '
                 "start Turnback with the scenario file that names it"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -36,6 +36,7 @@ def _least_first(limits: tuple[int, int]) -> tuple[int, int]:
 
 HeadwayLimits = Annotated[tuple[PositiveSeconds, PositiveSeconds], AfterValidator(_least_first)]
 TurnaroundLimits = Annotated[tuple[Seconds, Seconds], AfterValidator(_least_first)]
+DemandTimes = Literal["entry", "exit"]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Scale = Annotated[Number, Field(ge=1e-6, le=1e12)]
 
@@ -60,6 +61,7 @@ class Passengers(Frozen):
     """Where demand comes from, and how passengers board."""
 
     demand: str | None = None
+    demand_times: DemandTimes = "entry"
     crush_load: Annotated[Number, Field(gt=0, le=100)] = 1.5
     longest_wait: PositiveSeconds = 1800
     change_share: Share = 0.0

@@ -7,8 +7,9 @@ from typing import Any
 from model.bundled import bundled_scenarios
 from model.errors import InputError
 from model.fields import did_you_mean
-from model.formats.station_table import stations_from_csv
-from model.formats.text import MEGABYTE, decode, read_text
+from model.formats.demand_store import is_kept
+from model.formats.station_table import read_stations
+from model.formats.text import MEGABYTE, decode, read_bytes, read_text
 from model.scenario import Scenario
 
 LARGEST_SCENARIO = 2 * MEGABYTE
@@ -21,9 +22,9 @@ def load_scenario(source: str | Path) -> Scenario:
     tables = _tables(read_text(path, LARGEST_SCENARIO), path.name)
     if stations := _text_at(tables, "line", "stations"):
         table = _beside(path, stations)
-        tables["line"]["stations"] = stations_from_csv(read_text(table, LARGEST_SCENARIO), table.name)
+        tables["line"]["stations"] = read_stations(read_bytes(table), table.name)
     demand = _text_at(tables, "passengers", "demand")
-    if demand and demand != _BUNDLED_DEMAND:
+    if demand and demand != _BUNDLED_DEMAND and not is_kept(demand):
         tables["passengers"]["demand"] = str(_beside(path, demand))
     return Scenario.from_dict(tables, path.name)
 

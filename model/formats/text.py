@@ -48,13 +48,13 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
         raise InputError(f"{path}: there is no such file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
-    _refuse_oversize(data, path.name, largest)
+    refuse_oversize(data, path.name, largest)
     return data
 
 
 def decode(data: bytes, source: str, largest: int = LARGEST_FILE) -> str:
     """The text of a file named `source`, with no byte-order mark and with plain line ends."""
-    _refuse_oversize(data, source, largest)
+    refuse_oversize(data, source, largest)
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise InputError(f"{source}: is {kind}, not a text file")
@@ -70,7 +70,7 @@ def decode(data: bytes, source: str, largest: int = LARGEST_FILE) -> str:
     return text
 
 
-def _refuse_oversize(data: bytes, source: str, largest: int) -> None:
+def refuse_oversize(data: bytes, source: str, largest: int) -> None:
     if len(data) > largest:
         raise InputError(f"{source}: is too large; the limit is {largest / MEGABYTE:g} MB")
 

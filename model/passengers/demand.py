@@ -11,6 +11,8 @@ Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
+MOST_VALUES = 10_000_000  # in the trips of a demand that is read from a file
+
 
 @dataclass(frozen=True, eq=False)
 class Demand:

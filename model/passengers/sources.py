@@ -1,28 +1,86 @@
 """Find the demand that a scenario names, and the stations at which to show its loads."""
 
 import tomllib
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
 from itertools import zip_longest
 from pathlib import Path
 
 from model.bundled import DATA
+from model.clock import clock
 from model.errors import InputError
+from model.formats.cells import DAY
+from model.formats.demand_file import DemandReading, read_demand
+from model.formats.demand_store import is_kept, keep_demand, kept_file
+from model.formats.text import read_bytes
+from model.line import Line
 from model.passengers.demand import Demand
 from model.passengers.gravity import Gravity
-from model.scenario import Scenario
+from model.scenario import DemandTimes, Scenario
 from model.validation import validated
+
+__all__ = ["demand_for", "demand_notes", "keep_demand", "load_demand", "stations_shown"]
 
 
 def demand_for(scenario: Scenario) -> Demand | None:
     """The scenario's demand, or None if it names none."""
+    reading = _reading(scenario)
+    return reading.demand if reading else None
+
+
+def demand_notes(scenario: Scenario) -> tuple[str, ...]:
+    """Sentences that say what was assumed or left out in reading the scenario's demand."""
+    reading = _reading(scenario)
+    return reading.notes if reading else ()
+
+
+def load_demand(scenario: Scenario, path: str | Path | None = None) -> DemandReading:
+    """The demand in a file, or else the scenario's own, with notes on it. Raises `InputError`."""
+    reading = _reading(scenario) if path is None else _from_file(scenario, Path(path), Path(path).name)
+    if reading is None:
+        raise InputError(
+            'the scenario has no demand; give a file with --demand, or as demand = "FILE" under [passengers]'
+        )
+    return reading
+
+
+def _reading(scenario: Scenario) -> DemandReading | None:
     name = scenario.passengers.demand
     if name is None:
         return None
+    if is_kept(name):
+        return _from_file(scenario, *kept_file(name))
+    # Only `load_scenario` knows what a relative path is relative to, and it leaves none.
+    if Path(name).is_absolute():
+        return _from_file(scenario, Path(name), Path(name).name)
+    return DemandReading(_bundled(scenario, name))
+
+
+def _from_file(scenario: Scenario, path: Path, name: str) -> DemandReading:
+    last_end = scenario.intervals[-1].end
+    night_ends = min(last_end - DAY, scenario.intervals[0].start)
+    return _read(read_bytes(path), name, scenario.line, scenario.passengers.demand_times, max(night_ends, 0))
+
+
+@lru_cache(maxsize=4)
+def _read(data: bytes, name: str, line: Line, times: DemandTimes, night_ends: int) -> DemandReading:
+    """Counts by the clock put the last trains' passengers at hour 0, where the scenario says 24."""
+    reading = read_demand(data, name, line, times=times)
+    late = reading.demand.bands[:, :1] < night_ends
+    if not (night_ends and late.any()):
+        return reading
+    note = f"Passengers before {clock(night_ends)} were put at the end of the day, after midnight."
+    return DemandReading(
+        replace(reading.demand, bands=reading.demand.bands + DAY * late), (*reading.notes, note)
+    )
+
+
+def _bundled(scenario: Scenario, name: str) -> Demand:
     bundled = {path.stem: path for path in sorted((DATA / "demand").glob("*.toml"))}
     if name not in bundled:
         known = " or ".join(f'"{each}"' for each in bundled)
         raise InputError(
-            f'passengers > demand: "{name}" is not a bundled demand; use {known}, or leave it out'
+            f'passengers > demand: "{name}" is not a bundled demand; use {known}, or a file\'s full path'
         )
     stations, demand = _estimate(bundled[name])
     for number, pair in enumerate(zip_longest(stations, scenario.line.names), start=1):

@@ -1,7 +1,7 @@
 import pytest
 
 from model.errors import InputError
-from model.formats.station_table import stations_from_csv
+from model.formats.station_table import read_stations
 from model.line import Station
 
 STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, dwell=30)]
@@ -18,11 +18,11 @@ STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, 
     ],
 )
 def test_a_table_reads_the_same_however_it_was_typed(text):
-    assert stations_from_csv(text, "a.csv") == STATIONS
+    assert read_stations(text.encode(), "a.csv") == STATIONS
 
 
 def test_each_direction_may_have_its_own_run():
-    _, birch = stations_from_csv("name,run_up,run_down\nAlder,,\nBirch,120,125\n", "a.csv")
+    _, birch = read_stations(b"name,run_up,run_down\nAlder,,\nBirch,120,125\n", "a.csv")
     assert (birch.run.up, birch.run.down) == (120, 125)
 
 
@@ -33,10 +33,10 @@ def test_each_direction_may_have_its_own_run():
         ("name,km\nAlder,0\n", "needs a run column"),
         ("name,run,run\n", '"run" is there twice'),
         ("name,run,dwel\n", 'did you mean "dwell"'),
-        ("name,run\nAlder,\nBirch,soon\n", 'row 3: run: "soon" is not a duration'),
+        ("name,run\nAlder,\nBirch,soon\n", 'row 3, column "run": "soon" is not a duration'),
         ("name,run\nAlder,\nBirch, North,120\n", "row 3: has more cells than the header"),
     ],
 )
 def test_a_faulty_table_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
-        stations_from_csv(text, "a.csv")
+        read_stations(text.encode(), "a.csv")

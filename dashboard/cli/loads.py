@@ -1,0 +1,121 @@
+"""The `loads` command."""
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from dashboard.cli.console import ExitStatus, complain, note, say, show_json, show_table
+from dashboard.cli.options import AsJson, FullLength, ScenarioName, TimeLimit, strategy_of
+from model import planning
+from model.budget import DEFAULT_TIME_LIMIT
+from model.check import check
+from model.clock import duration
+from model.errors import InputError
+from model.fields import DIRECTIONS
+from model.formats.plan_file import load_plan
+from model.formats.scenario_file import load_scenario
+from model.plan import Plan
+from model.scenario import DemandTimes, Scenario
+
+if TYPE_CHECKING:
+    from model.passengers.loads import Loads, Totals
+
+commands = typer.Typer()
+
+DemandFile = Annotated[
+    str | None,
+    typer.Option(
+        "--demand", metavar="FILE", help="A CSV file or workbook, in place of the scenario's demand."
+    ),
+]
+TimesOfDemand = Annotated[
+    DemandTimes | None, typer.Option("--demand-times", help="Whether trips are timed at entry or at exit.")
+]
+PlanFile = Annotated[
+    str | None, typer.Option("--plan", metavar="PLAN.json", help="Board this plan, and search for none.")
+]
+
+
+@commands.command()
+def loads(
+    name: ScenarioName,
+    demand_file: DemandFile = None,
+    demand_times: TimesOfDemand = None,
+    plan_file: PlanFile = None,
+    full_length: FullLength = False,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    as_json: AsJson = False,
+) -> None:
+    """Put passengers on trains."""
+    from model.passengers.boarding import board
+    from model.passengers.sources import load_demand
+
+    scenario = load_scenario(name)
+    if demand_times or demand_file:
+        # The scenario's own setting describes its own file, not another.
+        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
+    reading = load_demand(scenario, demand_file)
+    for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
+        note(sentence)
+    if plan_file is None:
+        note(f"Searching for up to {time_limit:g} s...")
+        plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+    else:
+        plan = _sound_plan(scenario, plan_file, full_length=full_length)
+    result = board(scenario, plan, reading.demand)
+    if as_json:
+        show_json({"estimated": reading.demand.estimated, "notes": reading.notes, **_as_dict(result)})
+    else:
+        estimate = ", estimated demand" if reading.demand.estimated else ""
+        say(f"{scenario.name}: {plan.strategy} plan{estimate}", "bold")
+        _show(scenario, result)
+
+
+def _sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
+    plan = load_plan(path)
+    if full_length and plan.strategy != "full-length":
+        raise InputError(f"--full-length: {path} is a {plan.strategy} plan; leave out one of the two")
+    if violations := check(scenario, plan):
+        complain(f"{path} breaks the scenario's rules, so no passengers were put on it:")
+        for violation in violations:
+            complain(f"  {violation}")
+        raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
+    return plan
+
+
+def _as_dict(result: "Loads") -> dict[str, Any]:
+    columns = ["service", "station", "boarding", "alighting", "on_board", "load_factor"]
+    return {
+        "passengers": result.passengers,
+        "carried": result.carried,
+        "unserved": result.unserved,
+        "mean_wait": result.mean_wait,
+        "loads": result.table[columns].to_dict("records"),
+    }
+
+
+def _show(scenario: Scenario, result: "Loads") -> None:
+    parts = {"Whole line": result.totals()}
+    for area in (1, 2):
+        for direction in DIRECTIONS:
+            parts[f"Area {area}\n{direction}"] = result.totals(area=area, direction=direction)
+    columns = [_figures(totals) for totals in parts.values()]
+    show_table(["", *parts], ([label, *(column[label] for column in columns)] for label in columns[0]))
+    line = scenario.line
+    say(f"Up is {line.heading('up')}. Area 2 is the zone, {line.short_turn[0]} to {line.short_turn[1]}.")
+    say("A passenger counts in area 1 if any part of the trip lies outside the zone.")
+
+
+def _figures(totals: "Totals") -> dict[str, str]:
+    return {
+        "Passengers": f"{totals.passengers:,.0f}",
+        "Carried": f"{totals.carried:,.0f}",
+        "Unserved": f"{totals.unserved:,.0f}",
+        "  outside the hours": f"{totals.outside_hours:,.0f}",
+        "  no train in time": f"{totals.long_gap:,.0f}",
+        "  trains full": f"{totals.left_behind:,.0f}",
+        "Mean wait (min:s)": duration(totals.mean_wait),
+        "95% wait at most": duration(totals.p95_wait),
+        "Peak load factor": f"{totals.peak_load_factor:.2f}",
+        "Crowded passenger-min": f"{totals.crowded_minutes:,.0f}",
+    }

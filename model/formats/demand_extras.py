@@ -1,0 +1,70 @@
+"""The small tables that may go with a demand: a time profile, and station codes."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from model.errors import InputError
+from model.formats.cells import text_of
+from model.formats.demand_layouts import TIMES, Period, period_reader
+from model.formats.table import Headings, Row, Sheet, Table, column_names
+
+_HEADINGS: Headings = {
+    **TIMES,
+    "share": ("percent", "percentage", "weight", "profile"),
+    "code": (),
+    "name": (),
+}
+_HEADERS = ({"hour", "share"}, {"start", "end", "share"}, {"code", "name"})
+
+
+@dataclass
+class Extras:
+    """`profile` is each period's share of the day; `rest` is what else the file holds."""
+
+    profile: dict[Period, float] = field(default_factory=dict)
+    codes: dict[str, str] = field(default_factory=dict)
+    rest: list[Sheet] = field(default_factory=list)
+
+
+def extras_of(sheets: list[Sheet]) -> Extras:
+    """Each stands on a sheet of its own, or under the demand."""
+    extras = Extras()
+    for sheet in sheets:
+        starts = [at for at, row in enumerate(sheet.rows) if _is_header(row)]
+        extras.rest.append(replace(sheet, rows=sheet.rows[: min(starts, default=None)]))
+        for start, end in pairwise([*starts, len(sheet.rows)]):
+            header = sheet.rows[start]
+            table = Table(sheet, header, column_names(header, _HEADINGS), sheet.rows[start + 1 : end])
+            if "code" in table.columns:
+                code, name = map(table.columns.index, ("code", "name"))
+                extras.codes |= {text_of(row.at(code)): text_of(row.at(name)) for row in table.rows()}
+            elif extras.profile:
+                table.fault(header, None, "is a second time profile; keep one")
+            else:
+                extras.profile = _profile(table)
+            table.refuse_faults()
+    return extras
+
+
+def _is_header(row: Row) -> bool:
+    filled = len(row.cells) - row.cells.count("")
+    if filled > 3:
+        return False
+    columns = set(column_names(row, _HEADINGS)) - {""}
+    return columns in _HEADERS and len(columns) == filled
+
+
+def _profile(table: Table) -> dict[Period, float]:
+    place = table.columns.index("share")
+    when, count = period_reader(table), table.counter(place)
+    weights: dict[Period, float] = defaultdict(float)
+    for row in table.rows():
+        band, weight = when(row), table.read(row, place, count)
+        if band and weight:
+            weights[band] += weight
+    table.refuse_faults()
+    if not weights:
+        raise InputError(f"{table.where(table.header)}: the time profile has no share above 0")
+    whole = sum(weights.values())
+    return {band: weight / whole for band, weight in sorted(weights.items())}

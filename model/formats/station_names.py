@@ -1,0 +1,66 @@
+"""Match the station names in a user's file to those of the line."""
+
+import difflib
+import re
+from collections.abc import Mapping, Sequence
+
+from model.fields import did_you_mean
+from model.formats.cells import key_of
+
+_NUMBER_PREFIX = re.compile(r"^\d+\s*[-–.:]\s*")
+_NEARLY_THE_SAME = 0.8
+_MOST_NAMED = 10
+
+
+class StationNames:
+    """Finds stations whatever their case, spacing, punctuation or number prefix, or by their codes."""
+
+    def __init__(self, names: Sequence[str], codes: Mapping[str, str]) -> None:
+        self._names = names
+        self._codes = {key_of(code): name for code, name in codes.items()}
+        self._places = {key_of(name): at for at, name in enumerate(names)}
+        self._found: dict[str, int | None] = {name: at for at, name in enumerate(names)}
+        self._seen: dict[str, str] = {}
+
+    def place(self, name: str, where: str) -> int | None:
+        """The station's index, or None if it is off the line. `where` is kept for messages."""
+        self._seen.setdefault(name, where)
+        if name not in self._found:
+            forms = (name, self._codes.get(key_of(name), name), _NUMBER_PREFIX.sub("", name))
+            keys = (key for key in map(key_of, forms) if key in self._places)
+            self._found[name] = self._places.get(next(keys, "?"))
+        return self._found[name]
+
+    def absent(self) -> list[str]:
+        """The line's stations that the file has not named."""
+        named = {self._found[name] for name in self._seen}
+        return [name for at, name in enumerate(self._names) if at not in named]
+
+    def misspelt(self) -> list[str]:
+        """A fault for each unknown name that is nearly that of a station which the file otherwise lacks."""
+        absent = {key_of(name): name for name in self.absent()}
+        faults = []
+        for name, where in self._seen.items():
+            if self._found[name] is None:
+                key = key_of(_NUMBER_PREFIX.sub("", name))
+                near = difflib.get_close_matches(key, absent, n=1, cutoff=_NEARLY_THE_SAME)
+                # "Sector 12" is not a misspelling of "Sector 13".
+                if near and re.findall(r"\d+", key) == re.findall(r"\d+", near[0]):
+                    faults.append(f'{where}: "{name}" is not on the line; did you mean "{absent[near[0]]}"?')
+        return faults
+
+    def off_line_note(self, passengers: Mapping[str, float], lost: float, total: float) -> str:
+        busiest = sorted(passengers, key=passengers.__getitem__, reverse=True)
+        shares = [
+            f'"{name}" ({share(passengers[name], total)}{did_you_mean(name, self._names)})'
+            for name in busiest[:_MOST_NAMED]
+        ]
+        more = f" and {len(busiest) - len(shares):,} more" if len(busiest) > len(shares) else ""
+        return (
+            f"Left out {lost:,.0f} of {total:,.0f} passengers ({share(lost, total)}) who use a station "
+            f"that is not on the line: {', '.join(shares)}{more}."
+        )
+
+
+def share(part: float, whole: float) -> str:
+    return "under 0.1%" if 0 < part < whole / 1000 else f"{part / whole:.1%}"

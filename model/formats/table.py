@@ -1,0 +1,175 @@
+"""The one reader of tables: a CSV file or a workbook, as people really save it."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from model.errors import InputError
+from model.formats.cells import Cell, decimal_mark, is_total, key_of, number, text_of
+from model.formats.text import LARGEST_FILE, decode, refuse_oversize
+from model.formats.workbook import MOST_CELLS, is_workbook, workbook_cells
+from model.validation import MOST_FAULTS
+
+TITLE_ROWS = 30  # how far down a header is looked for
+MOST_ROWS = 1_000_000
+
+_SEPARATORS = ",;\t|"
+_UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]$")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+
+Headings = Mapping[str, Sequence[str]]  # each column's name, and the other headings that it goes by
+Value = TypeVar("Value")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[Cell]
+
+    def at(self, place: int) -> Cell:
+        return self.cells[place] if place < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that are not empty. A CSV file is one sheet, with a separator and no name."""
+
+    file: str
+    name: str
+    rows: list[Row]
+    separator: str = ""
+
+    @property
+    def source(self) -> str:
+        return f'{self.file}, sheet "{self.name}"' if self.name else self.file
+
+    def table(self, headings: Headings, *needed: str) -> "Table | None":
+        """The table under the first row that has the `needed` columns."""
+        for at, row in enumerate(self.rows[:TITLE_ROWS]):
+            columns = column_names(row, headings)
+            if set(needed) <= set(columns) and sum(cell != "" for cell in row.cells) > 1:
+                return Table(self, row, columns, self.rows[at + 1 :])
+        return None
+
+
+@dataclass
+class Table:
+    """A header and the rows under it. Faults are gathered as it is read, and raised together."""
+
+    sheet: Sheet
+    header: Row
+    columns: list[str]  # a name for each cell of the header, or "" if it is not a known one
+    body: list[Row]
+    faults: list[str] = field(default_factory=list)
+
+    def rows(self) -> Iterator[Row]:
+        """The rows of data, without totals, comments and repeats of the header."""
+        for column in dict.fromkeys(filter(None, self.columns)):
+            if self.columns.count(column) > 1:
+                raise InputError(f'{self.sheet.source}: the column "{column}" is there twice')
+        total = cache(is_total)
+        for row in self.body:
+            if len(self.faults) >= MOST_FAULTS:
+                return
+            if row.cells == self.header.cells or any(map(total, row.cells[:4])) or _is_comment(row):
+                continue
+            if self.sheet.separator and any(row.cells[len(self.columns) :]):
+                self.fault(row, None, "has more cells than the header; put a name with a comma in quotes")
+            else:
+                yield row
+
+    def read(self, row: Row, place: int, meaning: Callable[[Cell], Value]) -> Value | None:
+        """What a cell means; or None, with the fault recorded."""
+        cell = row.at(place)
+        try:
+            return meaning(cell)
+        except ValueError as error:
+            self.fault(row, place, "is empty" if cell == "" else str(error))
+            return None
+
+    def counter(self, *places: int) -> Callable[[Cell], float]:
+        """Reads the counts in these columns, by the decimal mark that they show. An empty cell is 0."""
+        cells = {row.at(place) for row in self.body for place in places}
+        marks = {mark for cell in cells for mark in ".," if mark in str(cell) and isinstance(cell, str)}
+        # With only the likes of 1,234 to go by: counts are whole, unless the separator suggests otherwise.
+        likely = "," if self.sheet.separator == ";" and marks == {"."} else None
+        if self.sheet.separator == "," or (self.sheet.separator != ";" and marks == {","}):
+            likely = "."
+        mark = decimal_mark(cells) or likely
+
+        @cache
+        def count(cell: Cell) -> float:
+            value = 0.0 if cell in ("", "-", "–") else number(cell, mark)
+            if not 0 <= value <= 1e9:
+                raise ValueError(f'"{text_of(cell)}" must be from 0 to 1,000,000,000')
+            return value
+
+        return count
+
+    def where(self, row: Row, place: int | None = None) -> str:
+        column = "" if place is None else f', column "{text_of(self.header.at(place)) or place + 1}"'
+        return f"{self.sheet.source}: row {row.number}{column}"
+
+    def fault(self, row: Row, place: int | None, cause: str) -> None:
+        self.faults.append(f"{self.where(row, place)}: {cause}")
+
+    def refuse_faults(self) -> None:
+        if self.faults:
+            more = ["Later rows were not checked."] if len(self.faults) >= MOST_FAULTS else []
+            raise InputError(*self.faults[:MOST_FAULTS], *more)
+
+
+def read_sheets(data: bytes, name: str, largest: int = LARGEST_FILE) -> list[Sheet]:
+    """The sheets of the file called `name`. Its content, not its name, says what kind it is."""
+    refuse_oversize(data, name, largest)
+    if is_workbook(data):
+        sheets = [Sheet(name, tab, _filled(rows)) for tab, rows in workbook_cells(data, name).items()]
+    else:
+        sheets = [_csv_sheet(decode(data, name, largest), name)]
+    if not any(sheet.rows for sheet in sheets):
+        raise InputError(f"{name}: is empty")
+    return [sheet for sheet in sheets if sheet.rows]
+
+
+def column_names(row: Row, headings: Headings) -> list[str]:
+    """The name of each cell's column. A column's own name wins over another heading for it."""
+    keys = [key_of(_UNIT.sub("", text_of(cell))) for cell in row.cells]
+    names = {}
+    for name, others in headings.items():
+        if present := [key for key in (key_of(name), *others) if key in keys]:
+            names[present[0]] = name
+    return [names.get(key, "") for key in keys]
+
+
+def _csv_sheet(text: str, name: str) -> Sheet:
+    separator = max(_SEPARATORS, key=lambda each: _fit(text, each))
+    if text.count("\n") > MOST_ROWS or text.count(separator) > MOST_CELLS:
+        raise InputError(f"{name}: is too large; the limit is {MOST_ROWS:,} rows and {MOST_CELLS:,} cells")
+    reader = csv.reader(io.StringIO(text.translate(_INVISIBLE)), delimiter=separator, skipinitialspace=True)
+    tidy = cache(lambda cell: " ".join(cell.split()))
+    try:
+        return Sheet(name, "", _filled([list(map(tidy, cells)) for cells in reader]), separator)
+    except csv.Error:
+        raise InputError(
+            f"{name}: row {reader.line_num}: a cell is too long; is a quote left open?"
+        ) from None
+
+
+def _fit(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first rows a separator splits. Of two that split as many, the comma is in the data."""
+    reader = csv.reader(io.StringIO(text[:100_000]), delimiter=separator, skipinitialspace=True)
+    split = sum(len(cells) > 1 for cells in islice(reader, 2 * TITLE_ROWS))
+    return split, bool(split) and separator != ","
+
+
+def _filled(rows: list[list[Cell]]) -> list[Row]:
+    return [Row(at, cells) for at, cells in enumerate(rows, start=1) if cells.count("") < len(cells)]
+
+
+def _is_comment(row: Row) -> bool:
+    first = str(row.cells[0]).casefold()
+    return first.startswith(("#", "note:", "notes:", "source:")) and not any(row.cells[1:])

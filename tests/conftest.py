@@ -1,0 +1,9 @@
+import pytest
+
+
+@pytest.fixture(scope="session", autouse=True)
+def temporary_home(tmp_path_factory):
+    """Keeps every test, and every process that one starts, out of the user's own data."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TURNBACK_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
