@@ -20,6 +20,17 @@ from model.scenario import Scenario
 from model.validation import validated
 
 
+def demand_of(scenario: Scenario) -> Demand:
+    """The scenario's demand. Raises an `InputError` that says how to add some."""
+    demand = demand_for(scenario)
+    if demand is None:
+        raise InputError(
+            "This scenario has no passenger demand. To see how full the trains are, name one "
+            "as demand in the [passengers] table of the scenario file."
+        )
+    return demand
+
+
 @dataclass(frozen=True)
 class Solved:
     """A checked plan. What follows from it is worked out once, when a view first asks."""
@@ -33,13 +44,7 @@ class Solved:
 
     @cached_property
     def demand(self) -> Demand:
-        demand = demand_for(self.scenario)
-        if demand is None:
-            raise InputError(
-                "This scenario has no passenger demand. To see how full the trains are, name one "
-                "as demand in the [passengers] table of the scenario file."
-            )
-        return demand
+        return demand_of(self.scenario)
 
     @cached_property
     def loads(self) -> Loads:

@@ -7,10 +7,10 @@ from dash.development.base_component import Component
 from dashboard import headlines, panels
 from dashboard.catalogue import catalogue
 from dashboard.controls import headways, picker, section, settings, weight
-from dashboard.pages import compare, plan
+from dashboard.pages import compare, passengers, plan
 from dashboard.stores import stores
 
-SCREENS = (plan.SCREEN, compare.SCREEN)
+SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN)
 SECTIONS = (picker.SECTION, weight.SECTION, headways.SECTION)
 
 THEME = {

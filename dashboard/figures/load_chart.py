@@ -1,7 +1,8 @@
 """How full each train is as it leaves one station."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+import pandas as pd
 from plotly.graph_objects import Figure
 
 from dashboard.figures import theme
@@ -34,7 +35,7 @@ def load_chart(
     peak = max((max(trace["y"], default=0) for trace in traces), default=0)
     notes = [_capacity_note()]
     if estimated:
-        notes.append(_note("<i>Estimated demand</i>", x=1, y=1, xanchor="right", yanchor="bottom", yshift=6))
+        notes.append(estimate_note())
     if series and not any(len(trace["x"]) for trace in traces):
         missing = f"Trains in this direction end at {station}"
         notes.append(_note(theme.escape(missing), x=0.5, y=0.4))
@@ -57,6 +58,23 @@ def load_chart(
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
     }
     return theme.figure(scenario, traces, layout)
+
+
+def with_bands(chart: Figure, bands: Sequence[pd.DataFrame]) -> Figure:
+    """A load chart with each series' `LoadDraws.band` shaded behind it."""
+    spec = chart.to_dict()
+    for band, colour in zip(bands, theme.PALETTE, strict=False):
+        times, low, high = (band[column].round(4).tolist() for column in ("departure", "low", "high"))
+        outline = {"x": times + times[::-1], "y": high + low[::-1], "mode": "none", "zorder": -len(bands)}
+        style = {"fill": "toself", "fillcolor": f"{colour}40", "hoverinfo": "skip", "showlegend": False}
+        spec["data"].append({"type": "scatter"} | outline | style)
+        axis = spec["layout"]["yaxis"]
+        axis["range"] = [0, max(axis["range"][1], 1.08 * max(high, default=0))]
+    return Figure(spec, _validate=False)
+
+
+def estimate_note() -> Spec:
+    return _note("<i>Estimated demand</i>", x=1, y=1, xanchor="right", yanchor="bottom", yshift=6)
 
 
 def _trace(label: str, loads: Loads, station: str, direction: Direction, number: int) -> Spec:

@@ -14,27 +14,45 @@ from plotly.graph_objects import Figure
 
 from dashboard.figures import theme, train_paths
 from dashboard.figures.chain_colours import chain_colours
+from dashboard.figures.load_colours import load_key, load_lines
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_paths import Course, DepotMove, Link
 from dashboard.figures.train_sheet import sheet
 from model.fields import DIRECTIONS, Direction
+from model.passengers.loads import Loads
 from model.plan import Plan
 from model.scenario import Scenario
 from model.timetable import Slot, running_order
 
 Courses = Mapping[tuple[Direction, bool], Course]
 
-KEY = ("A colour to each chain", "— Full-length", "- - Short", "⊓ Turnaround", "● Pull-out", "□ Pull-in")
+MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
+KEY = ("A colour to each chain", "— Full-length", "- - Short", *MARKS)
 # Lines are thinner where services average fewer pixels apart than this, so that the peaks do not clot.
 CROWDED = 4
 
 
-def train_graph(scenario: Scenario, plan: Plan, *, width: int = 1050, height: int = 480) -> Figure:
-    """The figure fills whatever holds it; its labels are spaced for `width` by `height` pixels."""
+def train_graph(
+    scenario: Scenario,
+    plan: Plan,
+    *,
+    width: int = 1050,
+    height: int = 480,
+    key: str | None = None,
+    loads: Loads | None = None,
+    estimated: bool = False,
+) -> Figure:
+    """The figure fills whatever holds it; its labels are spaced for `width` by `height` pixels.
+
+    Given `loads`, colours show how full the trains are. `estimated` says so of their demand.
+    Views with the same `key` share their selection; by default it is the plan's strategy.
+    """
     line = scenario.line
     orders = [running_order(line, plan.services, direction) for direction in DIRECTIONS]
     slots = [slot for order in orders for slot in order]
     colours = chain_colours(orders)
+    if loads:
+        colours = dict.fromkeys(colours, theme.SLATE)
     courses = {
         (direction, short): train_paths.course(line, direction, short=short)
         for direction in DIRECTIONS
@@ -44,16 +62,17 @@ def train_graph(scenario: Scenario, plan: Plan, *, width: int = 1050, height: in
     weight = 0.8 if 2 * width / len(slots) < CROWDED else 1.05
     traces = [
         *_link_traces(links, moves, colours),
-        *_service_traces(slots, courses, colours, weight),
+        *(_load_traces(scenario, loads) if loads else _service_traces(slots, courses, colours, weight)),
         *_mark_traces(moves, colours),
     ]
     layout, labels = sheet(scenario, width, height)
     outline = _outline(scenario, slots, courses, colours) | {
-        "plan": plan.strategy,
+        "plan": key or plan.strategy,
         "links": [list(link) for link in links],
         "moves": [list(move) for move in moves],
     }
-    layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], _key()]}
+    legend = _key([*load_key(estimated=estimated), *MARKS] if loads else KEY)
+    layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], legend]}
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
 
 
@@ -73,6 +92,11 @@ def _service_traces(
         style: Spec = {"width": 0.8 * weight, "dash": "6px,2px"} if short else {"width": weight}
         name = "Short" if short else "Full-length"
         yield _trace(name, times, levels) | {"mode": "lines", "line": style | {"color": colour}}
+
+
+def _load_traces(scenario: Scenario, loads: Loads) -> Iterator[Spec]:
+    for name, colour, points in load_lines(scenario.line, loads):
+        yield _trace(name, *points.T) | {"mode": "lines", "line": {"width": 1.1, "color": colour}}
 
 
 def _link_traces(
@@ -117,9 +141,14 @@ def _trace(name: str, times: ArrayLike, levels: ArrayLike) -> Spec:
     }
 
 
-def _key() -> Spec:
+def _key(entries: Sequence[str]) -> Spec:
     corner = {"xref": "paper", "x": 1, "xanchor": "right", "yref": "paper", "y": 0, "yanchor": "top"}
-    return corner | {"text": "\u2003".join(KEY), "yshift": -24, "showarrow": False, "font": {"size": 10.5}}
+    return corner | {
+        "text": "\u2003".join(entries),
+        "yshift": -24,
+        "showarrow": False,
+        "font": {"size": 10.5},
+    }
 
 
 def _outline(scenario: Scenario, slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str]) -> Spec:

@@ -1,6 +1,7 @@
 """The Plan screen: the short-turn train graph, with tabs of detail under it."""
 
-from dash import Dash, Output, html
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 from plotly.graph_objects import Figure
 
@@ -23,6 +24,7 @@ def _layout() -> Component:
                 "Short-turn plan. Click a line to follow its train; drag to zoom, double-click to zoom out.",
                 className="hint",
             ),
+            dmc.Switch(id="colour-by-load", label="Colour by load", checked=False, size="xs"),
         ]
     )
     details = panels.switch("details", TABS, panels.labels(TABS), *panels.bodies(TABS))
@@ -35,12 +37,17 @@ def _layout() -> Component:
     )
 
 
-def _draw(result: Result) -> list[Figure]:
-    return [train_graph(result.scenario, result.solved("short-turn").plan)]
+def _draw(result: Result, by_load: bool) -> list[Figure]:
+    solved = result.solved("short-turn")
+    if by_load:
+        return [
+            train_graph(solved.scenario, solved.plan, loads=solved.loads, estimated=solved.demand.estimated)
+        ]
+    return [train_graph(solved.scenario, solved.plan)]
 
 
 def _register(app: Dash) -> None:
-    VIEW.connect(app, _draw, [Output("train-graph", "figure")])
+    VIEW.connect(app, _draw, [Output("train-graph", "figure")], [Input("colour-by-load", "checked")])
     for tab in TABS:
         tab.register(app)
 

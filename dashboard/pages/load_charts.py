@@ -1,0 +1,109 @@
+"""Two charts of how full the trains are, at a station of each area and under both strategies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Input, Output, html
+from dash.development.base_component import Component
+
+from dashboard.figures.load_chart import load_chart
+from dashboard.result import Result, Solved
+from dashboard.views import graph
+from dashboard.wording import STRATEGY_NAMES
+from model.errors import TurnbackError
+from model.fields import DIRECTIONS, Direction
+from model.line import Line
+from model.measure import AREAS
+from model.passengers.loads import Loads
+from model.passengers.sources import stations_shown
+
+BUSIER = {"value": "busier", "label": "Busier way"}
+CHOICES = {"direction": "Direction", "station-1": "Area 1", "station-2": "Area 2"}
+
+Place = tuple[str, Direction]
+
+
+@dataclass(frozen=True)
+class LoadCharts:
+    """`name` begins the id of each part."""
+
+    name: str
+
+    def choices(self) -> list[Component]:
+        return [choice(f"{self.name}-{part}", label) for part, label in CHOICES.items()]
+
+    def charts(self) -> Component:
+        figures = [
+            html.Figure([html.Figcaption(id=f"{self.name}-title-{area}"), graph(f"{self.name}-chart-{area}")])
+            for area in AREAS
+        ]
+        return html.Div(figures, className="side-by-side")
+
+    @property
+    def inputs(self) -> list[Input]:
+        return [Input(f"{self.name}-{part}", "value") for part in CHOICES]
+
+    @property
+    def outputs(self) -> list[Output]:
+        return [
+            *(Output(f"{self.name}-chart-{area}", "figure") for area in AREAS),
+            *(Output(f"{self.name}-title-{area}", "children") for area in AREAS),
+            *(Output(f"{self.name}-{part}", prop) for prop in ("data", "value") for part in CHOICES),
+        ]
+
+
+def choice(name: str, label: str) -> Component:
+    return dmc.Select(
+        id=name, label=label, data=[], size="xs", allowDeselect=False, className="inline-choice"
+    )
+
+
+def named_plans(result: Result) -> dict[str, Solved]:
+    """The strategies that have a plan, by the names that users see."""
+    if not (plans := result.feasible):
+        raise TurnbackError("Load factors appear here once there is a plan.")
+    return {STRATEGY_NAMES[strategy]: solved for strategy, solved in plans.items()}
+
+
+def direction_options(line: Line) -> list[dict[str, str]]:
+    return [{"value": way, "label": line.heading(way)} for way in DIRECTIONS]
+
+
+def places(lead: Solved, direction: Any, chosen: Sequence[Any]) -> list[Place]:
+    """Each chart's station and direction: those chosen, where the line has them."""
+    offered, defaults = _stations_by_area(lead.scenario.line), stations_shown(lead.scenario)
+    stations = [
+        station if station in options else default
+        for station, options, default in zip(chosen, offered, defaults, strict=True)
+    ]
+    return [(each, direction if direction in DIRECTIONS else _busier(lead.loads, each)) for each in stations]
+
+
+def draw(result: Result, direction: Any, *chosen: Any) -> list[Any]:
+    """A value for each of `LoadCharts.outputs`."""
+    plans = named_plans(result)
+    scenario, lead = result.scenario, next(iter(plans.values()))
+    line, shown = scenario.line, places(lead, direction, chosen)
+    series = {name: solved.loads for name, solved in plans.items()}
+    charts = [load_chart(scenario, series, *place, estimated=lead.demand.estimated) for place in shown]
+    titles = [
+        f"Area {area}: leaving {station} {line.heading(way)}"
+        for area, (station, way) in zip(AREAS, shown, strict=True)
+    ]
+    options = [[BUSIER, *direction_options(line)], *_stations_by_area(line)]
+    values = [direction if direction in DIRECTIONS else BUSIER["value"], *(station for station, _ in shown)]
+    return [*charts, *titles, *options, *values]
+
+
+def _busier(loads: Loads, station: str) -> Direction:
+    """The direction in which more passengers leave a station."""
+    rows = loads.table[loads.table["station"] == station]
+    carried = rows.groupby("direction")["on_board"].sum()
+    return max(DIRECTIONS, key=lambda way: carried.get(way, 0))
+
+
+def _stations_by_area(line: Line) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    first, last = line.zone
+    return line.names[:first] + line.names[last + 1 :], line.names[first : last + 1]

@@ -1,0 +1,57 @@
+"""The card that sets the demand and how passengers board. None of it restarts the search."""
+
+from typing import Any
+
+from dash import ALL, Dash, Input, Output, ctx, html
+from dash.development.base_component import Component
+
+from dashboard.controls.section import valid_scenario
+from dashboard.controls.settings import duration_slider, slider
+from dashboard.stores import SCENARIO
+
+
+def layout() -> Component:
+    growth = _setting(
+        "Growth", "Multiplies every count.", *number_slider("growth", name="Growth", min=0.5, max=2)
+    )
+    boarding = [
+        _setting(
+            "Crush load",
+            "The load factor at which nobody else can board.",
+            *number_slider("crush_load", name="Crush load", min=0.5, max=2.5),
+        ),
+        _setting(
+            "Longest wait",
+            "Passengers give up after this long.",
+            *duration_slider("passengers", "longest_wait", name="Longest wait", min=300, max=3600, step=60),
+        ),
+        _setting(
+            "Change share",
+            "Of those bound beyond the zone, the share who take a short train and change.",
+            *number_slider("change_share", name="Change share", min=0, max=1),
+        ),
+    ]
+    return html.Section(
+        [
+            html.Div([html.H2("Demand"), growth], className="section"),
+            html.Div([html.H2("Boarding"), *boarding], className="section"),
+        ],
+        className="card demand-card",
+    )
+
+
+def number_slider(key: str, **props: Any) -> list[Component]:
+    """A slider for a setting of `[passengers]`, and its value."""
+    readout = html.Span(id={"number": key}, className="readout")
+    return [slider("passengers", key, step=0.05, precision=2, **props), readout]
+
+
+def _setting(title: str, hint: str, *control: Component) -> Component:
+    return html.Div([html.H3(title), *control, html.P(hint, className="hint")], className="demand-setting")
+
+
+def register(app: Dash) -> None:
+    @app.callback(Output({"number": ALL}, "children"), Input(SCENARIO, "data"))
+    def read_out(data: Any) -> list[str]:
+        settings = valid_scenario(data).passengers
+        return [f"{getattr(settings, each['id']['number']):.2f}" for each in ctx.outputs_list]

@@ -1,0 +1,23 @@
+"""The Passengers screen, and the train graph coloured by load."""
+
+from playwright.sync_api import expect
+
+
+def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
+    board = visit(bundled_url)
+    page = board.page
+    page.locator("#colour-by-load").click()
+    expect(page.locator("#train-graph")).to_contain_text("Load factor (estimated demand):")
+
+    board.show("Passengers")
+    expect(page.locator("#station-load-chart-1")).to_contain_text("Estimated demand")
+    expect(page.locator("#passenger-totals tbody tr")).to_have_count(5)
+    expect(page.locator("#totals-note")).to_contain_text("Estimated demand")
+    for tab, graph in {"Along the line": "#load-profile", "Heat map": "#load-map"}.items():
+        board.show(tab)
+        expect(page.locator(graph)).to_contain_text("Estimated demand")
+
+    board.drag("Crush load", 0.5)
+    board.show("Totals")
+    peak = page.locator("#passenger-totals tbody tr").last.locator("td").nth(2)
+    expect(peak.locator("div")).to_have_text(["0.50", "0.50"])
