@@ -8,6 +8,7 @@
   let following = new AbortController();
   let held = { keys: {}, result: null };
   let shownStatus = "";
+  let pickedFor = null;
 
   const set = (id, props) => window.dash_clientside.set_props(id, props);
   const announce = (detail) => document.dispatchEvent(new CustomEvent("turnback:answer", { detail }));
@@ -18,19 +19,19 @@
     shownStatus = text;
   }
 
-  async function ask(scenario, signal) {
+  async function ask(question, signal) {
     const response = await fetch("/_answer", {
       method: "POST",
       headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ tab, scenario, keys: held.keys }),
+      body: JSON.stringify({ tab, ...question, keys: held.keys }),
       signal,
     });
     return response.ok ? response.json() : { done: true, failed: true };
   }
 
-  async function poll(scenario, signal) {
+  async function poll(question, signal) {
     while (!signal.aborted) {
-      const answer = await ask(scenario, signal).catch(() => null);
+      const answer = await ask(question, signal).catch(() => null);
       // An answer for settings that have since changed is never shown.
       if (signal.aborted) return;
       if (!answer) {
@@ -48,10 +49,20 @@
     }
   }
 
-  function follow(scenario) {
+  // A pick belongs to one curve and overrules one weight, so it ends when either changes.
+  function outlived(scenario, pick) {
+    const { name, train, passengers, ...planned } = scenario ?? {};
+    const before = pickedFor;
+    pickedFor = JSON.stringify(planned);
+    const justSet = window.dash_clientside.callback_context.triggered.some((each) => each.prop_id === "pick.data");
+    return Object.keys(pick ?? {}).length > 0 && before && before !== pickedFor && !justSet;
+  }
+
+  function follow(scenario, pick, footing) {
     following.abort();
     following = new AbortController();
-    poll(scenario, following.signal);
+    if (outlived(scenario, pick)) set("pick", { data: {} });
+    else poll({ scenario, pick, footing }, following.signal);
     announce({ ...held, keys: {} });
     showStatus({ state: "working", text: "Planning…" });
   }

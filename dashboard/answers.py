@@ -10,8 +10,11 @@ from pydantic import BaseModel, Field
 
 from dashboard import wording
 from dashboard.catalogue import catalogue
+from dashboard.curves import CurvePoint, Footing, Pick, chosen, within_fleet
+from dashboard.result import CURVES
 from dashboard.solver import Progress, Solver
-from model.errors import InputError
+from model.errors import InfeasibleError, InputError
+from model.front import Front
 from model.plan import STRATEGIES, Plan, Strategy
 from model.scenario import Scenario
 from model.validation import validated
@@ -25,7 +28,9 @@ class Question(BaseModel):
 
     tab: str = Field(max_length=100)
     scenario: Any
-    keys: dict[Strategy, str] = {}
+    pick: Pick | None = None
+    footing: Footing = "services"
+    keys: dict[str, str] = {}
 
 
 @dataclass(frozen=True)
@@ -41,7 +46,7 @@ class Outcome:
         """Leaves out the weight and the bound, which move without changing any picture."""
         settings = self.scenario.model_dump_json(exclude={"objective"}) if self.scenario else ""
         content = self.plan.model_dump_json(include={"services"}) if self.plan else self.error
-        return hashlib.sha256(f"{settings}{content}".encode()).hexdigest()[:16]
+        return _digest(f"{settings}{content}")
 
     def to_dict(self) -> dict[str, str | None]:
         # As text, a plan is one value for Dash to copy and compare, not thousands.
@@ -65,45 +70,70 @@ def answer(solver: Solver, question: Question) -> dict[str, Any]:
     try:
         scenario = catalogue().accept(question.scenario)
     except InputError as error:
-        return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), done=True)
+        return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
     progress = {each: solver.request(question.tab, each, scenario, each) for each in STRATEGIES}
-    outcomes = _outcomes(scenario, progress)
+    outcomes = _outcomes(question, scenario, progress)
     pending = [each for each in STRATEGIES if each not in outcomes]
     if pending and _keys(outcomes).items() <= question.keys.items():
         first = pending[0]
         progress[first] = solver.wait(
             question.tab, first, scenario, first, progress[first].version, LONGEST_WAIT
         )
-        outcomes |= _outcomes(scenario, {first: progress[first]})
-    return _reply(question, outcomes, done=all(each.done for each in progress.values()))
+        outcomes = _outcomes(question, scenario, progress)
+    return _reply(question, outcomes, progress)
 
 
-def _outcomes(scenario: Scenario, progress: dict[Strategy, Progress]) -> dict[Strategy, Outcome]:
-    outcomes = {}
+def _outcomes(
+    question: Question, scenario: Scenario, progress: dict[Strategy, Progress]
+) -> dict[Strategy, Outcome]:
+    outcomes: dict[Strategy, Outcome] = {}
     for strategy, search in progress.items():
-        if search.front:
-            outcomes[strategy] = Outcome(scenario, search.front.plan(search.front.pick(scenario), scenario))
-        elif search.error:
+        if search.error:
             outcomes[strategy] = Outcome(scenario, error=search.error)
+        elif search.front and (strategy, question.footing) != ("full-length", "fleet"):
+            point = chosen(search.front, scenario, (question.pick or {}).get(strategy))
+            outcomes[strategy] = Outcome(scenario, search.front.plan(point, scenario))
+        elif search.front and "short-turn" in outcomes:
+            outcomes[strategy] = _on_the_same_fleet(search.front, scenario, outcomes["short-turn"].plan)
     return outcomes
 
 
-def _keys(outcomes: dict[Strategy, Outcome]) -> dict[Strategy, str]:
+def _on_the_same_fleet(front: Front, scenario: Scenario, short: Plan | None) -> Outcome:
+    try:
+        point = within_fleet(front, short.fleet) if short else front.pick(scenario)
+    except InfeasibleError as error:
+        return Outcome(scenario, error=str(error))
+    return Outcome(scenario, front.plan(point, scenario))
+
+
+def _keys(outcomes: dict[Strategy, Outcome]) -> dict[str, str]:
     return {strategy: outcome.key for strategy, outcome in outcomes.items()}
 
 
-def _reply(question: Question, outcomes: dict[Strategy, Outcome], *, done: bool) -> dict[str, Any]:
+def _reply(
+    question: Question, outcomes: dict[Strategy, Outcome], progress: dict[Strategy, Progress]
+) -> dict[str, Any]:
+    curves = {
+        strategy: [CurvePoint.of(point) for point in search.front.points]
+        for strategy, search in progress.items()
+        if search.front
+    }
     keys = _keys(outcomes)
-    reply = {
-        "keys": keys,
+    done = all(search.done for search in progress.values())
+    reply: dict[str, Any] = {
         "done": done,
         "pending": len(keys) < len(STRATEGIES),
         "status": _status(outcomes, done),
+        "keys": keys | ({CURVES: _digest(repr(curves))} if outcomes else {}),
     }
-    if keys != question.keys:
+    if reply["keys"] != question.keys:
         sent = {strategy: outcome.to_dict() for strategy, outcome in outcomes.items()}
-        reply["result"] = {"scenario": question.scenario, "outcomes": sent}
+        reply["result"] = {"scenario": question.scenario, "outcomes": sent, "curves": curves}
     return reply
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def _status(outcomes: dict[Strategy, Outcome], done: bool) -> dict[str, str]:

@@ -7,7 +7,7 @@ from dash import ClientsideFunction, Dash, Input, _dash_renderer
 from dashboard import answers, shell
 from dashboard.catalogue import Catalogue
 from dashboard.solver import Solver
-from dashboard.stores import SCENARIO
+from dashboard.stores import FOOTING, PICK, SCENARIO
 from model.scenario import Scenario
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
@@ -39,5 +39,7 @@ def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -
     app.layout = shell.layout
     shell.register(app)
     answers.add_route(app.server, solver or Solver())
-    app.clientside_callback(ClientsideFunction("solving", "follow"), Input(SCENARIO, "data"))
+    app.clientside_callback(
+        ClientsideFunction("solving", "follow"), [Input(store, "data") for store in (SCENARIO, PICK, FOOTING)]
+    )
     return app

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from dashboard.catalogue import catalogue
+from dashboard.curves import CurvePoint
 from model.check import check
 from model.errors import InfeasibleError, InputError
 from model.measure import Measures, measure
@@ -18,6 +19,9 @@ from model.passengers.sources import demand_for
 from model.plan import STRATEGIES, Plan, Strategy
 from model.scenario import Scenario
 from model.validation import validated
+
+# The part of a result that holds the trade-off curves. It changes more often than the plans on show.
+CURVES = "curves"
 
 
 def demand_of(scenario: Scenario) -> Demand:
@@ -59,6 +63,7 @@ class _Outcome(BaseModel):
 class _Stored(BaseModel):
     scenario: Any
     outcomes: dict[Strategy, _Outcome]
+    curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
 
 
 class Result:
@@ -79,6 +84,10 @@ class Result:
         if outcome.plan is None:
             raise InfeasibleError(outcome.error)
         return _checked(scenario, outcome.plan)
+
+    def curve(self, strategy: Strategy) -> tuple[CurvePoint, ...]:
+        """The plans found so far, least deviation first. A view that draws them needs `CURVES`."""
+        return self._stored.curves.get(strategy, ())
 
     @property
     def feasible(self) -> dict[Strategy, Solved]:

@@ -11,7 +11,17 @@ from model.scenario import Scenario
 SCENARIO = "scenario"
 # The plans for them. Read them with `Result`.
 RESULT = "result"
+# The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
+# to what is planned empties it, unless the same callback sets it too.
+PICK = "pick"
+# "services" or "fleet"; see `curves.Footing`.
+FOOTING = "footing"
 
 
 def stores(scenario: Scenario) -> list[dcc.Store]:
-    return [dcc.Store(SCENARIO, data=scenario.to_dict()), dcc.Store(RESULT)]
+    return [
+        dcc.Store(SCENARIO, data=scenario.to_dict()),
+        dcc.Store(RESULT),
+        dcc.Store(PICK, data={}),
+        dcc.Store(FOOTING, data="services"),
+    ]

@@ -14,15 +14,15 @@ from dash.exceptions import PreventUpdate
 
 from dashboard.result import Result
 from model.errors import InfeasibleError, TurnbackError
-from model.plan import STRATEGIES, Strategy
+from model.plan import STRATEGIES
 
 
 @dataclass(frozen=True)
 class View:
-    """`needs` are the strategies whose answers it waits for."""
+    """`needs` are the strategies whose answers it waits for, and `result.CURVES` if it draws those."""
 
     name: str
-    needs: tuple[Strategy, ...] = STRATEGIES
+    needs: tuple[str, ...] = STRATEGIES
 
     def frame(self, *children: Component) -> Component:
         marks: dict[str, Any] = {"data-view": self.name, "data-needs": " ".join(self.needs)}

@@ -38,6 +38,15 @@ TIME_LABEL_WIDTH = 60
 
 _UNUSED_TOOLS = ("lasso2d", "select2d", "autoScale2d", "sendChartToCloud")
 
+LOOK: Spec = {
+    "template": {},
+    "paper_bgcolor": CLEAR,
+    "plot_bgcolor": CLEAR,
+    "font": {"family": FONT, "size": FONT_SIZE, "color": INK},
+    "hoverlabel": {"bgcolor": "#1d2939", "bordercolor": "#1d2939", "font": {"color": "#fff", "size": 12}},
+    "modebar": {"bgcolor": CLEAR, "color": RULE, "activecolor": BLUE, "remove": _UNUSED_TOOLS},
+}
+
 # Plotly reads tags, entities, `%{...}` templates and `$...$` mathematics in any label.
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "%": "&#37;", "$": "&#36;"})
 
@@ -103,13 +112,7 @@ def revision(scenario: Scenario) -> str:
 
 def figure(scenario: Scenario, traces: Sequence[Spec], layout: Spec, meta: Spec | None = None) -> Figure:
     """A figure with time across. `meta` is for assets/graph*.js, which adopt any figure so marked."""
-    shared = {
-        "template": {},
-        "paper_bgcolor": CLEAR,
-        "plot_bgcolor": CLEAR,
-        "font": {"family": FONT, "size": FONT_SIZE, "color": INK},
-        "hoverlabel": {"bgcolor": "#1d2939", "bordercolor": "#1d2939", "font": {"color": "#fff", "size": 12}},
-        "modebar": {"bgcolor": CLEAR, "color": RULE, "activecolor": BLUE, "remove": _UNUSED_TOOLS},
+    shared = LOOK | {
         "uirevision": revision(scenario),
         "meta": {"time": {"steps": TIME_STEPS, "labelWidth": TIME_LABEL_WIDTH}, **(meta or {})},
     }
