@@ -3,31 +3,82 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dashboard.result import Solved
+from dashboard.side import Side
+from dashboard.wording import NO_FIGURE
 
 
 class Figure(NamedTuple):
-    """A `part` is one share of the figure listed before it."""
+    """`part_of` is the label of the figure that this one is a share of."""
 
     label: str
     value: float
     unit: str = ""
-    part: bool = False
+    decimals: int = 0
+    part_of: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.value:,.{self.decimals}f}{self.unit}"
 
 
-def figures(solved: Solved) -> Iterator[Figure]:
-    """The same rows, in the same order, for every plan of one line."""
-    measures = solved.measures
+class Difference(NamedTuple):
+    """A row of the table, as text. A `part` is one share of the last row that is not one."""
+
+    label: str
+    left: str
+    right: str
+    change: str
+    part: bool
+
+
+def differences(left: Side, right: Side) -> tuple[Difference, ...]:
+    """A row for each figure that either side has; two lines may differ in depots, km and demand."""
+    ours, theirs = ({(each.part_of, each.label): each for each in figures(side)} for side in (left, right))
+    keys = list(ours | theirs)
+    wholes = [label for part_of, label in keys if not part_of]
+    keys.sort(key=lambda key: wholes.index(key[0] or key[1]))
+    return tuple(_row(key, ours.get(key), theirs.get(key)) for key in keys)
+
+
+def figures(side: Side) -> Iterator[Figure]:
+    yield from _train_figures(side)
+    yield from _passenger_figures(side)
+
+
+def _train_figures(side: Side) -> Iterator[Figure]:
+    measures = side.solved.measures
     yield Figure("Fleet", measures.fleet)
     yield Figure("Pull-outs", measures.pull_outs)
-    for terminal in solved.scenario.line.terminals:
-        if solved.scenario.line.has_depot(terminal):
-            yield Figure(terminal, measures.pull_outs_by_depot[terminal], part=True)
-    yield Figure("Headway deviation", measures.deviation, " s")
-    yield Figure("Area 1", measures.deviation_by_area[1], " s", part=True)
-    yield Figure("Area 2 (the zone)", measures.deviation_by_area[2], " s", part=True)
-    yield Figure("Worst single deviation", measures.worst_headway_error, " s")
-    yield Figure("Services", len(solved.plan.services))
-    yield Figure("Short", measures.short_services, part=True)
+    for depot, count in measures.pull_outs_by_depot.items():
+        yield Figure(depot, count, part_of="Pull-outs")
+    yield Figure("Services", len(side.solved.plan.services))
+    yield Figure("Short", measures.short_services, part_of="Services")
     if measures.train_km is not None:
         yield Figure("Train-km", measures.train_km)
+    yield Figure("Headway deviation", measures.deviation, " s")
+    yield Figure("Area 1", measures.deviation_by_area[1], " s", part_of="Headway deviation")
+    yield Figure("Area 2 (the zone)", measures.deviation_by_area[2], " s", part_of="Headway deviation")
+    yield Figure("Worst single gap", measures.worst_headway_error, " s", part_of="Headway deviation")
+    yield Figure("Peak trains an hour", side.peak.zone.run, decimals=1)
+    yield Figure("Target", side.peak.zone.target, decimals=1, part_of="Peak trains an hour")
+    yield Figure("Outside the zone", side.peak.outside.run, decimals=1, part_of="Peak trains an hour")
+
+
+def _passenger_figures(side: Side) -> Iterator[Figure]:
+    if totals := side.passengers:
+        note = " (est.)" if side.estimated else ""
+        yield Figure(f"Mean wait{note}", totals.mean_wait, " s")
+        yield Figure(f"Peak load factor{note}", totals.peak_load_factor, decimals=2)
+        yield Figure(f"Left behind{note}", totals.left_behind)
+
+
+def _row(key: tuple[str, str], left: Figure | None, right: Figure | None) -> Difference:
+    part_of, label = key
+    change = _change(left, right) if left and right else NO_FIGURE
+    return Difference(label, str(left or NO_FIGURE), str(right or NO_FIGURE), change, part=bool(part_of))
+
+
+def _change(left: Figure, right: Figure) -> str:
+    """The difference of the figures as they are shown, so that each row adds up."""
+    change = round(left.value, left.decimals) - round(right.value, left.decimals)
+    sign = "+" if change > 0 else "−" if change < 0 else ""
+    return f"{sign}{left._replace(value=abs(change))}"

@@ -8,12 +8,11 @@ from dash.development.base_component import Component
 from plotly import graph_objects
 
 from dashboard import wording
-from dashboard.differences import Figure, figures
+from dashboard.comparison import Comparison
 from dashboard.figures.train_graph import train_graph
 from dashboard.panels import Panel
-from dashboard.result import Result, Solved
+from dashboard.result import Result
 from dashboard.views import View, graph
-from model.errors import TurnbackError
 from model.plan import STRATEGIES, Strategy
 
 GRAPHS = {each: View(f"{each}-graph", needs=(each,)) for each in STRATEGIES}
@@ -51,29 +50,8 @@ def _draw_graph(strategy: Strategy, result: Result) -> list[graph_objects.Figure
 
 
 def _draw_summary(result: Result) -> list[Any]:
-    plans = result.feasible
-    if not plans:
-        raise TurnbackError("Neither strategy has a plan, so there is nothing to compare.")
-    if len(plans) == 1:
-        verdict = f"Only {next(iter(plans))} operation has a plan with these settings."
-    else:
-        verdict = wording.verdict(plans["short-turn"].plan, plans["full-length"].plan)
-    return [verdict, _table(plans)]
-
-
-def _table(plans: dict[Strategy, Solved]) -> list[Component]:
-    titles = [wording.STRATEGY_NAMES[strategy] for strategy in plans] + ["Difference"] * (len(plans) - 1)
-    head = html.Tr([html.Td(), *(html.Th(title, scope="col") for title in titles)])
-    rows = zip(*map(figures, plans.values()), strict=True)
-    return [html.Thead(head), html.Tbody([_row(*row) for row in rows])]
-
-
-def _row(first: Figure, *others: Figure) -> Component:
-    cells = [f"{figure.value:,.0f}{figure.unit}" for figure in (first, *others)]
-    cells += [wording.signed(round(first.value) - round(other.value), first.unit) for other in others]
-    return html.Tr(
-        [html.Th(first.label, scope="row"), *map(html.Td, cells)], className="part" if first.part else None
-    )
+    comparison = Comparison.of_strategies(*map(result.solved, STRATEGIES))
+    return [comparison.verdict, [html.Tr(list(map(html.Td, row[:4]))) for row in comparison.differences]]
 
 
 def _register(app: Dash) -> None:
