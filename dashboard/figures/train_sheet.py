@@ -43,7 +43,7 @@ def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
     layout = {
         "margin": {"l": left, "r": RIGHT, "t": TOP, "b": BOTTOM, "autoexpand": False},
         "xaxis": theme.time_axis(start, end, across),
-        "xaxis2": _interval_axis(intervals, across / (end - start)),
+        "xaxis2": interval_axis(intervals, across / (end - start)),
         "yaxis": _station_axis(stations, LABEL_HEIGHT * (1 + 2 * OVERHANG) / down),
         "shapes": [*_area_shades(line), *_station_lines(stations), _interval_lines(scenario)],
         "annotations": [*_area_names(line, down), _interval_heading()],
@@ -146,7 +146,7 @@ def _headway(target: EachWay[int]) -> str:
     return "–".join(duration(seconds) for seconds in sorted({target.up, target.down}))
 
 
-def _interval_axis(intervals: Sequence[IntervalLabel], pixels_a_second: float) -> Spec:
+def interval_axis(intervals: Sequence[IntervalLabel], pixels_a_second: float) -> Spec:
     shown = [label for label in intervals if (label.end - label.start) * pixels_a_second >= label.width]
     return {
         "type": "linear",

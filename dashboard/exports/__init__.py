@@ -1,0 +1,1 @@
+"""The files that Turnback makes from a plan, for the Download menu and the `export` command."""

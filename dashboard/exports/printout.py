@@ -1,0 +1,56 @@
+"""The train graph as a PDF: the whole day, then a few hours to a page."""
+
+import math
+
+from plotly.graph_objects import Figure
+
+from dashboard.exports import browser, captions
+from dashboard.exports.pages import page
+from dashboard.figures import theme
+from dashboard.figures.train_graph import train_graph
+from dashboard.figures.train_sheet import IntervalLabel, interval_axis
+from dashboard.result import Solved
+from model.clock import clock
+
+# The graph's pixels on landscape A4. The page prints on US Letter too, a little smaller.
+WIDTH, HEIGHT = 1040, 640
+LONGEST_PAGE = 3 * 3600
+ROUND_TIME = 15 * 60
+# Each page shows this share of its span on either side too, so that a service can be followed overleaf.
+OVERLAP = 0.02
+
+
+def pdf(solved: Solved) -> bytes:
+    scenario, plan = solved.scenario, solved.plan
+    whole = train_graph(scenario, plan, width=WIDTH, height=HEIGHT)
+    spans = page_spans(scenario.start, max(service.arrival for service in plan.services))
+    close_ups = {f"{clock(start)}–{clock(end)}": _close_up(whole, start, end) for start, end in spans}
+    html = page(
+        "printout.html",
+        title=captions.title(solved),
+        headlines=captions.headlines(solved),
+        sheets={"All services": whole} | (close_ups if len(spans) > 1 else {}),
+        size={"width": WIDTH, "height": HEIGHT},
+    )
+    return browser.printed(html)
+
+
+def page_spans(start: int, end: int) -> list[tuple[int, int]]:
+    """The fewest equal spans, at round times, that cover the day."""
+    start -= start % ROUND_TIME
+    pages = math.ceil((end - start) / LONGEST_PAGE)
+    length = math.ceil((end - start) / pages / ROUND_TIME) * ROUND_TIME
+    return [(first, first + length) for first in range(start, end, length)]
+
+
+def _close_up(whole: Figure, start: int, end: int) -> Figure:
+    spare = round(OVERLAP * (end - start))
+    start, end = start - spare, end + spare
+    spec = whole.to_dict()
+    layout = spec["layout"]
+    across = WIDTH - layout["margin"]["l"] - layout["margin"]["r"]
+    intervals = [IntervalLabel(**label) for label in layout["meta"]["labels"]["intervals"]]
+    in_view = [each._replace(start=max(each.start, start), end=min(each.end, end)) for each in intervals]
+    layout["xaxis"] = theme.time_axis(start, end, across) | {"autorange": False, "range": [start, end]}
+    layout["xaxis2"] = interval_axis(in_view, across / (end - start))
+    return Figure(spec, _validate=False)
