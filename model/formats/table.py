@@ -172,4 +172,4 @@ def _filled(rows: list[list[Cell]]) -> list[Row]:
 
 def _is_comment(row: Row) -> bool:
     first = str(row.cells[0]).casefold()
-    return first.startswith(("#", "note:", "notes:", "source:")) and not any(row.cells[1:])
+    return first.startswith(("#", "```", "note:", "notes:", "source:")) and not any(row.cells[1:])

@@ -98,7 +98,10 @@ def _code_page(data: bytes, source: str) -> str:
     # Keys and numbers say nothing about the code page, and would drown the few words that do.
     words = re.findall(rb"[A-Za-z\x80-\xff]*(?:[\x80-\xff][\x30-\x7e]?)[A-Za-z\x80-\xff]*|[A-Za-z]+", data)
     sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
-    matches = list(from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=0.5))
+    # Chinese and Korean text also reads as Japanese half-width kana, in which nobody writes names.
+    kana = re.search("[\uff61-\uff9f]", sample.decode("cp932", errors="ignore"))
+    pages = [page for page in _CODE_PAGES if not (kana and page == "cp932")]
+    matches = list(from_bytes(sample, cp_isolation=pages, threshold=0.5))
     if not matches:
         raise InputError(f"{source}: its text encoding is not recognised; {_RESAVE}")
     least_chaos = min(match.chaos for match in matches)

@@ -40,3 +40,8 @@ def test_each_direction_may_have_its_own_run():
 def test_a_faulty_table_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read_stations(text.encode(), "a.csv")
+
+
+def test_chinese_names_saved_as_gbk_are_not_taken_for_kana():
+    data = "name,run\n西单,\n西四,120\n".encode("gbk")
+    assert [station.name for station in read_stations(data, "a.csv")] == ["西单", "西四"]

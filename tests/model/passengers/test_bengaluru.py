@@ -1,0 +1,74 @@
+"""Real counts from Bengaluru's Purple Line, and BART's workbook."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from model import InputError, load_scenario, solve
+from model.passengers.boarding import board
+from model.passengers.estimate import estimate_trips
+from model.passengers.journeys import shifted_to_entry
+from model.passengers.sources import load_demand
+
+SHARED = Path(__file__).parents[4] / "shared"
+FILES = SHARED / "data" / "demand"
+MAJESTIC = 14
+
+pytestmark = pytest.mark.skipif(not FILES.is_dir(), reason="the public counts are not in ../shared")
+
+
+@pytest.fixture(scope="module")
+def purple():
+    return load_scenario(SHARED / "cases" / "purple-day.toml")
+
+
+def sections(trips):
+    """Passengers over each section, eastbound and then westbound."""
+    cuts = range(1, trips.shape[-1])
+    return np.array([[way[:, :at, at:].sum(axis=(1, 2)) for at in cuts] for way in (trips, trips.mT)])
+
+
+def by_hour(bands, trips):
+    hourly = np.zeros((24, *trips.shape[1:]))
+    np.add.at(hourly, np.maximum(bands[:, 0] // 3600, 0).astype(int), trips)
+    return hourly
+
+
+def test_every_passenger_is_accounted_for(purple):
+    demand = load_demand(purple, FILES / "purple_od_2025-08-12.csv").demand
+    assert sections(demand.trips)[:, MAJESTIC].sum(axis=1).tolist() == [137_011, 140_097]
+    loads = board(purple, solve(purple, time_limit=0.5), demand)
+    assert loads.carried + loads.unserved == pytest.approx(514_269)
+    carried = loads.table.groupby(["direction", "station_index"]).on_board.sum()
+    for direction, station, counted in (("up", MAJESTIC, 137_011), ("down", MAJESTIC + 1, 140_097)):
+        unserved = loads.totals(direction=direction).unserved
+        assert counted - unserved <= carried[direction, station] <= counted
+        assert unserved < counted / 50
+
+
+@pytest.mark.parametrize("day", ["12", "17"])
+def test_the_estimate_is_near_the_counted_section_loads(purple, day):
+    counted = load_demand(purple, FILES / f"purple_od_2025-08-{day}.csv").demand
+    real = by_hour(*shifted_to_entry(counted.bands, counted.trips, purple.line))
+    exits = by_hour(counted.bands, counted.trips).sum(axis=1)
+    hours = 3600.0 * np.column_stack([range(24), range(1, 25)])
+    estimate = sections(estimate_trips(hours, real.sum(axis=2), exits, purple.line))
+    truth = sections(real)
+    hourly = np.abs(estimate - truth).sum() / truth.sum()
+    daily = np.abs((estimate - truth).sum(axis=2)).sum() / truth.sum()
+    peak = estimate.max() / truth.max() - 1
+    print(f"| {day} August 2025 | {hourly:.1%} | {daily:.1%} | {peak:+.1%} |")
+    assert max(hourly, daily, abs(peak)) < 0.1
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"),
+    [
+        ("bmrcl_station_entries_2025-08.xlsx", "has station entries but no exits"),
+        ("bart_Ridership_201810.xlsx", '(?s)"code".*add a time profile'),
+    ],
+)
+def test_a_real_workbook_is_told_what_it_lacks(purple, name, advice):
+    with pytest.raises(InputError, match=advice):
+        load_demand(purple, FILES / name)
