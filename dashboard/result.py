@@ -29,8 +29,8 @@ def demand_of(scenario: Scenario) -> Demand:
     demand = demand_for(scenario)
     if demand is None:
         raise InputError(
-            "This scenario has no passenger demand. To see how full the trains are, name one "
-            "as demand in the [passengers] table of the scenario file."
+            "This scenario has no passenger demand. To see how full the trains are, upload counts "
+            "under Demand on the Passengers screen, or name a file as demand in [passengers]."
         )
     return demand
 

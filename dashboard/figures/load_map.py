@@ -20,7 +20,7 @@ _HOVER = "Fullest train: <b>%{z:.2f}</b><br>%{text}<extra></extra>"
 def load_map(scenario: Scenario, loads: Loads, direction: Direction, *, estimated: bool) -> Figure:
     """Each cell is the fullest train to leave a station in a quarter of an hour; blank if none does."""
     grid = loads.grid(direction, STEP)
-    stations, times = grid.index.tolist(), grid.columns.tolist()
+    stations, times = grid.index.tolist(), [int(start) for start in grid.columns]
     names = [theme.escape(name) for name in stations]
     every = -(-len(stations) // _MOST_LABELS)
     trace = {

@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from dashboard.controls.section import valid_scenario
 from dashboard.controls.settings import duration_slider, slider
+from dashboard.pages import passengers_upload
 from dashboard.stores import SCENARIO
 
 
@@ -33,7 +34,7 @@ def layout() -> Component:
     ]
     return html.Section(
         [
-            html.Div([html.H2("Demand"), growth], className="section"),
+            html.Div([html.H2("Demand"), *passengers_upload.layout(), growth], className="section"),
             html.Div([html.H2("Boarding"), *boarding], className="section"),
         ],
         className="card demand-card",
@@ -51,6 +52,8 @@ def _setting(title: str, hint: str, *control: Component) -> Component:
 
 
 def register(app: Dash) -> None:
+    passengers_upload.register(app)
+
     @app.callback(Output({"number": ALL}, "children"), Input(SCENARIO, "data"))
     def read_out(data: Any) -> list[str]:
         settings = valid_scenario(data).passengers

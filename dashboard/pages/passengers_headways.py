@@ -58,7 +58,7 @@ def _draw(result: Result) -> list[Any]:
 
 
 def _row(row: HeadwayRow) -> Component:
-    cells = [
+    cells: list[str | Component] = [
         " → ".join(row.section),
         f"{row.passengers_per_hour:,.0f}",
         f"{row.trains_per_hour:.1f}",

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.lines import five_stations
+
 
 def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
     board = visit(bundled_url)
@@ -21,3 +23,21 @@ def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
     board.show("Totals")
     peak = page.locator("#passenger-totals tbody tr").last.locator("td").nth(2)
     expect(peak.locator("div")).to_have_text(["0.50", "0.50"])
+
+
+def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, serve, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    board = visit(serve(five_stations())).show("Passengers")
+    page = board.page
+    expect(board.view("station-loads")).to_contain_text("upload")
+
+    def upload(content):
+        file = {"name": "counts.csv", "mimeType": "text/csv", "buffer": content}
+        page.locator("#demand-upload input").set_input_files(file)
+
+    upload(b"hour,origin,destination,passengers\n6,Alder,Elm,480\n")
+    expect(page.locator("#totals-note")).to_contain_text("Demand: 480 passengers")
+    upload(b"colour,shape\nred,round\n")
+    expect(page.locator("#demand-error")).to_contain_text("counts.csv")
+    board.drag("Growth", 2)
+    expect(page.locator("#totals-note")).to_contain_text("Demand: 960 passengers")
