@@ -14,6 +14,7 @@ from waitress.server import create_server
 from dashboard import answers
 from dashboard.app import create_app
 from dashboard.solver import Solver
+from model.budget import DEFAULT_TIME_LIMIT
 from model.errors import InputError
 from model.scenario import Scenario
 
@@ -22,9 +23,15 @@ USUAL_PORT = 8050
 THREADS = 24
 
 
-def serve(scenario: Scenario | None, host: str, port: int | None, open_browser: bool) -> None:
+def serve(
+    scenario: Scenario | None,
+    host: str,
+    port: int | None,
+    open_browser: bool,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> None:
     """Run until Ctrl-C. With no port it takes the usual one, or any free one if that is busy."""
-    with _listen(host, port) as listener, closing(Solver()) as solver:
+    with _listen(host, port) as listener, closing(Solver(time_limit=time_limit)) as solver:
         site = create_app(scenario, solver).server
         server = create_server(site, sockets=[listener], threads=THREADS)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)

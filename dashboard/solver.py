@@ -12,7 +12,7 @@ from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from model.budget import Budget, Cancelled
+from model.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
 from model.errors import TurnbackError
 from model.front import Front, search_key
 from model.plan import Strategy
@@ -69,10 +69,14 @@ class Solver:
     """Runs, shares and remembers searches. A slot is one place in a browser tab that shows one search."""
 
     def __init__(
-        self, search: SearchFunction = _optimise, clock: Callable[[], float] = time.monotonic
+        self,
+        search: SearchFunction = _optimise,
+        clock: Callable[[], float] = time.monotonic,
+        time_limit: float = DEFAULT_TIME_LIMIT,
     ) -> None:
         self._search = search
         self._clock = clock
+        self._time_limit = time_limit
         self._lock = threading.RLock()
         self._news = threading.Condition(self._lock)
         self._baton_moved = threading.Condition(self._lock)
@@ -154,7 +158,7 @@ class Solver:
         self._baton_moved.notify_all()
 
     def _start(self, search: _Search) -> None:
-        search.budget = Budget(pause=lambda: self._pause(search))
+        search.budget = Budget(self._time_limit, pause=lambda: self._pause(search))
         threading.Thread(target=self._run, args=(search, search.budget), name="search", daemon=True).start()
 
     def _pause(self, search: _Search) -> None:

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from dashboard.cli.options import ScenarioName
+from dashboard.cli.options import ScenarioName, TimeLimit
+from model.budget import DEFAULT_TIME_LIMIT
 from model.bundled import DEFAULT_SCENARIO
 from model.formats.scenario_file import load_scenario
 
@@ -22,9 +23,10 @@ def serve(
         str, typer.Option(metavar="H", help="The address to listen on. The default is this computer only.")
     ] = "127.0.0.1",
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
     """Open the dashboard."""
     scenario = load_scenario(name)
     from dashboard import server
 
-    server.serve(scenario, host, port, open_browser=not no_browser)
+    server.serve(scenario, host, port, open_browser=not no_browser, time_limit=time_limit)

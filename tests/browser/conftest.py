@@ -17,6 +17,7 @@ from tests.browser.driver import Dashboard
 ROOT = Path(__file__).resolve().parents[2]
 # Only a failing test waits this long.
 PATIENCE_MS = 60_000
+TIME_LIMIT = 2
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -35,7 +36,8 @@ def browser():
 
 
 @contextmanager
-def serving(*arguments):
+def serving(*arguments, time_limit=TIME_LIMIT):
+    arguments += ("--time-limit", str(time_limit))
     command = [sys.executable, "-m", "dashboard", "serve", *arguments, "--port", "0", "--no-browser"]
     with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
         try:
@@ -55,10 +57,10 @@ def serve(tmp_path):
     """Starts a server for a scenario of the test's own, and gives its address."""
     with ExitStack() as servers:
 
-        def start(scenario):
+        def start(scenario, time_limit=TIME_LIMIT):
             path = tmp_path / "scenario.toml"
             path.write_text(scenario_to_toml(scenario), encoding="utf-8")
-            return servers.enter_context(serving(str(path)))
+            return servers.enter_context(serving(str(path), time_limit=time_limit))
 
         yield start
 
