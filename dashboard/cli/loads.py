@@ -4,17 +4,21 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dashboard.cli.console import ExitStatus, complain, note, say, show_json, show_table
-from dashboard.cli.options import AsJson, FullLength, ScenarioName, TimeLimit, strategy_of
+from dashboard.cli.console import note, say, show_json, show_table
+from dashboard.cli.options import (
+    AsJson,
+    FullLength,
+    PlanFile,
+    ScenarioName,
+    TimeLimit,
+    sound_plan,
+    strategy_of,
+)
 from model import planning
 from model.budget import DEFAULT_TIME_LIMIT
-from model.check import check
 from model.clock import duration
-from model.errors import InputError
 from model.fields import DIRECTIONS
-from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
-from model.plan import Plan
 from model.scenario import DemandTimes, Scenario
 
 if TYPE_CHECKING:
@@ -30,9 +34,6 @@ DemandFile = Annotated[
 ]
 TimesOfDemand = Annotated[
     DemandTimes | None, typer.Option("--demand-times", help="Whether trips are timed at entry or at exit.")
-]
-PlanFile = Annotated[
-    str | None, typer.Option("--plan", metavar="PLAN.json", help="Board this plan, and search for none.")
 ]
 
 
@@ -61,7 +62,7 @@ def loads(
         note(f"Searching for up to {time_limit:g} s...")
         plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
     else:
-        plan = _sound_plan(scenario, plan_file, full_length=full_length)
+        plan = sound_plan(scenario, plan_file, full_length=full_length)
     result = board(scenario, plan, reading.demand)
     if as_json:
         show_json({"estimated": reading.demand.estimated, "notes": reading.notes, **_as_dict(result)})
@@ -69,18 +70,6 @@ def loads(
         estimate = ", estimated demand" if reading.demand.estimated else ""
         say(f"{scenario.name}: {plan.strategy} plan{estimate}", "bold")
         _show(scenario, result)
-
-
-def _sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
-    plan = load_plan(path)
-    if full_length and plan.strategy != "full-length":
-        raise InputError(f"--full-length: {path} is a {plan.strategy} plan; leave out one of the two")
-    if violations := check(scenario, plan):
-        complain(f"{path} breaks the scenario's rules, so no passengers were put on it:")
-        for violation in violations:
-            complain(f"  {violation}")
-        raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
-    return plan
 
 
 def _as_dict(result: "Loads") -> dict[str, Any]:

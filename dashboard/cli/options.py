@@ -5,10 +5,13 @@ from typing import Annotated, Any
 
 import typer
 
+from dashboard.cli.console import ExitStatus, complain
 from model.bundled import bundled_scenarios
+from model.check import check
 from model.errors import InputError
+from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
-from model.plan import Strategy
+from model.plan import Plan, Strategy
 from model.planning import Method
 from model.scenario import Scenario
 
@@ -41,6 +44,9 @@ TimeLimit = Annotated[
 SolveMethod = Annotated[
     Method, typer.Option(help="Turnback's own search, or the paper's MILP, which suits only small scenarios.")
 ]
+PlanFile = Annotated[
+    str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this plan, and search for none.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Write JSON, and nothing else, to standard output.")]
 
 
@@ -56,6 +62,19 @@ def scenario_with(
     scenario = _overridden(scenario, "--weight", "objective", "deviation_weight", weight)
     scenario = _overridden(scenario, "--scales", "objective", "scales", scales)
     return _overridden(scenario, "--max-fleet", "limits", "max_fleet", max_fleet)
+
+
+def sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
+    """The plan of `--plan`. One that breaks a rule ends the command."""
+    plan = load_plan(path)
+    if full_length and plan.strategy != "full-length":
+        raise InputError(f"--full-length: {path} is a {plan.strategy} plan; leave out one of the two")
+    if violations := check(scenario, plan):
+        complain(f"{path} breaks the scenario's rules:")
+        for violation in violations:
+            complain(f"  {violation}")
+        raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
+    return plan
 
 
 def _overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) -> Scenario:

@@ -9,17 +9,18 @@ from dashboard.exports import browser, captions
 from dashboard.exports.pages import page
 from dashboard.figures import theme
 from dashboard.figures.train_graph import train_graph
-from dashboard.figures.train_sheet import LABEL_HEIGHT
 from dashboard.result import Solved
 
 WIDTH, LEAST_HEIGHT = 1600, 820
-HEADING, BORDER = 64, 16
+HEADING, BORDER = 88, 16
+# On average, which leaves room to name the stations that lie close together.
+STATION_HEIGHT = 32
 TITLE_SIZE = 18
 
 
 def picture(solved: Solved) -> Figure:
     """The whole day on white, under its title and headline figures."""
-    height = max(LEAST_HEIGHT, 2 * LABEL_HEIGHT * len(solved.scenario.line.names))
+    height = max(LEAST_HEIGHT, STATION_HEIGHT * len(solved.scenario.line.names))
     spec = train_graph(solved.scenario, solved.plan, width=WIDTH - 2 * BORDER, height=height).to_dict()
     layout = spec["layout"]
     for side, room in {"t": HEADING, "l": BORDER, "r": BORDER}.items():

@@ -8,12 +8,13 @@ from dashboard.exports import browser, captions
 from dashboard.exports.pages import page
 from dashboard.figures import theme
 from dashboard.figures.train_graph import train_graph
-from dashboard.figures.train_sheet import IntervalLabel, interval_axis
+from dashboard.figures.train_sheet import IntervalLabel, StationLabel, interval_axis, station_axis
 from dashboard.result import Solved
 from model.clock import clock
 
 # The graph's pixels on landscape A4. The page prints on US Letter too, a little smaller.
 WIDTH, HEIGHT = 1040, 640
+STATION_TYPE = 8
 LONGEST_PAGE = 3 * 3600
 ROUND_TIME = 15 * 60
 # Each page shows this share of its span on either side too, so that a service can be followed overleaf.
@@ -22,7 +23,7 @@ OVERLAP = 0.02
 
 def pdf(solved: Solved) -> bytes:
     scenario, plan = solved.scenario, solved.plan
-    whole = train_graph(scenario, plan, width=WIDTH, height=HEIGHT)
+    whole = _in_small_type(train_graph(scenario, plan, width=WIDTH, height=HEIGHT))
     spans = page_spans(scenario.start, max(service.arrival for service in plan.services))
     close_ups = {f"{clock(start)}–{clock(end)}": _close_up(whole, start, end) for start, end in spans}
     html = page(
@@ -41,6 +42,17 @@ def page_spans(start: int, end: int) -> list[tuple[int, int]]:
     pages = math.ceil((end - start) / LONGEST_PAGE)
     length = math.ceil((end - start) / pages / ROUND_TIME) * ROUND_TIME
     return [(first, first + length) for first in range(start, end, length)]
+
+
+def _in_small_type(graph: Figure) -> Figure:
+    """Paper has no hover, but is legible at a size that names more of the stations."""
+    spec = graph.to_dict()
+    layout = spec["layout"]
+    bottom, top = layout["yaxis"]["range"]
+    gap = STATION_TYPE * (bottom - top) / (HEIGHT - layout["margin"]["t"] - layout["margin"]["b"])
+    stations = [StationLabel(**label) for label in layout["meta"]["labels"]["stations"]]
+    layout["yaxis"] = station_axis(stations, gap) | {"tickfont": {"size": STATION_TYPE}}
+    return Figure(spec, _validate=False)
 
 
 def _close_up(whole: Figure, start: int, end: int) -> Figure:

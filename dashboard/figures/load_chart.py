@@ -8,7 +8,7 @@ from plotly.graph_objects import Figure
 from dashboard.figures import theme
 from dashboard.figures.theme import Spec
 from model.clock import clock
-from model.fields import Direction
+from model.fields import DIRECTIONS, Direction
 from model.passengers.loads import Loads
 from model.scenario import Scenario
 
@@ -71,6 +71,13 @@ def with_bands(chart: Figure, bands: Sequence[pd.DataFrame]) -> Figure:
         axis = spec["layout"]["yaxis"]
         axis["range"] = [0, max(axis["range"][1], 1.08 * max(high, default=0))]
     return Figure(spec, _validate=False)
+
+
+def busier_direction(loads: Loads, station: str) -> Direction:
+    """The direction in which more passengers leave a station."""
+    rows = loads.table[loads.table["station"] == station]
+    carried = rows.groupby("direction")["on_board"].sum()
+    return max(DIRECTIONS, key=lambda way: carried.get(way, 0))
 
 
 def estimate_note() -> Spec:

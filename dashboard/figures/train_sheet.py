@@ -44,7 +44,7 @@ def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
         "margin": {"l": left, "r": RIGHT, "t": TOP, "b": BOTTOM, "autoexpand": False},
         "xaxis": theme.time_axis(start, end, across),
         "xaxis2": interval_axis(intervals, across / (end - start)),
-        "yaxis": _station_axis(stations, LABEL_HEIGHT * (1 + 2 * OVERHANG) / down),
+        "yaxis": station_axis(stations, LABEL_HEIGHT * (1 + 2 * OVERHANG) / down),
         "shapes": [*_area_shades(line), *_station_lines(stations), _interval_lines(scenario)],
         "annotations": [*_area_names(line, down), _interval_heading()],
     }
@@ -77,7 +77,7 @@ def _station_labels(line: Line) -> list[StationLabel]:
     return labels
 
 
-def _station_axis(stations: Sequence[StationLabel], gap: float) -> Spec:
+def station_axis(stations: Sequence[StationLabel], gap: float) -> Spec:
     shown = thinned(stations, gap)
     return {
         "type": "linear",

@@ -8,7 +8,7 @@ import dash_mantine_components as dmc
 from dash import Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.figures.load_chart import load_chart
+from dashboard.figures.load_chart import busier_direction, load_chart
 from dashboard.result import Result, Solved
 from dashboard.views import graph
 from dashboard.wording import STRATEGY_NAMES
@@ -16,7 +16,6 @@ from model.errors import TurnbackError
 from model.fields import DIRECTIONS, Direction
 from model.line import Line
 from model.measure import AREAS
-from model.passengers.loads import Loads
 from model.passengers.sources import stations_shown
 
 BUSIER = {"value": "busier", "label": "Busier way"}
@@ -78,7 +77,10 @@ def places(lead: Solved, direction: Any, chosen: Sequence[Any]) -> list[Place]:
         station if station in options else default
         for station, options, default in zip(chosen, offered, defaults, strict=True)
     ]
-    return [(each, direction if direction in DIRECTIONS else _busier(lead.loads, each)) for each in stations]
+    return [
+        (each, direction if direction in DIRECTIONS else busier_direction(lead.loads, each))
+        for each in stations
+    ]
 
 
 def draw(result: Result, direction: Any, *chosen: Any) -> list[Any]:
@@ -95,13 +97,6 @@ def draw(result: Result, direction: Any, *chosen: Any) -> list[Any]:
     options = [[BUSIER, *direction_options(line)], *_stations_by_area(line)]
     values = [direction if direction in DIRECTIONS else BUSIER["value"], *(station for station, _ in shown)]
     return [*charts, *titles, *options, *values]
-
-
-def _busier(loads: Loads, station: str) -> Direction:
-    """The direction in which more passengers leave a station."""
-    rows = loads.table[loads.table["station"] == station]
-    carried = rows.groupby("direction")["on_board"].sum()
-    return max(DIRECTIONS, key=lambda way: carried.get(way, 0))
 
 
 def _stations_by_area(line: Line) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -1,0 +1,87 @@
+"""The `export` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dashboard.cli.console import note, say
+from dashboard.cli.options import (
+    FullLength,
+    PlanFile,
+    ScenarioName,
+    TimeLimit,
+    Weight,
+    scenario_with,
+    sound_plan,
+    strategy_of,
+)
+from dashboard.curves import CurvePoint
+from dashboard.exports.browser import find_browser
+from dashboard.exports.formats import FORMATS, Format, format_of
+from dashboard.wording import STRATEGY_NAMES
+from model import planning
+from model.budget import DEFAULT_TIME_LIMIT
+from model.errors import InfeasibleError
+from model.formats.writing import check_writable, write_atomically
+from model.plan import STRATEGIES, Plan, Strategy
+from model.scenario import Scenario
+
+commands = typer.Typer()
+
+_KINDS = ", ".join(f"{each.extension} ({each.label.lower()})" for each in FORMATS.values())
+
+
+@commands.command()
+def export(
+    name: ScenarioName,
+    output: Annotated[str, typer.Option(metavar="FILE", help=f"Its ending sets the format: {_KINDS}.")],
+    full_length: FullLength = False,
+    weight: Weight = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    plan_file: PlanFile = None,
+) -> None:
+    """Write a plan, or the comparison of both strategies, to a file."""
+    path = Path(output)
+    kind = format_of(path)
+    check_writable(path)
+    if kind.needs_browser:
+        find_browser()
+    scenario = scenario_with(name, weight)
+    plan = sound_plan(scenario, plan_file, full_length=full_length) if plan_file is not None else None
+    if kind.compares or plan is None:
+        note(f"Searching for up to {time_limit:g} s...")
+    if kind.compares:
+        content = _of_comparison(kind, scenario, plan, time_limit)
+    else:
+        plan = plan or planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+        content = _of_plan(kind, scenario, plan)
+    write_atomically(path, content)
+    say(f"Wrote {path}")
+
+
+def _of_plan(kind: Format, scenario: Scenario, plan: Plan) -> bytes:
+    from dashboard.result import Solved
+
+    return kind.write(Solved(scenario, plan))
+
+
+def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:
+    """A `given` plan stands for its own strategy. Both curves are searched for all the same."""
+    from dashboard.comparison import Comparison
+    from dashboard.result import Solved
+
+    found = {each: _trade_off(scenario, each, time_limit / 2) for each in STRATEGIES}
+    best = {each: min(plans, key=lambda plan: plan.objective) for each, plans in found.items()}
+    if given:
+        best[given.strategy] = given
+    comparison = Comparison.of_strategies(*(Solved(scenario, plan) for plan in best.values()))
+    curves = {STRATEGY_NAMES[each]: list(map(CurvePoint.of, plans)) for each, plans in found.items()}
+    return kind.write(comparison, curves)
+
+
+def _trade_off(scenario: Scenario, strategy: Strategy, time_limit: float) -> tuple[Plan, ...]:
+    try:
+        return planning.trade_off(scenario, strategy=strategy, time_limit=time_limit)
+    except InfeasibleError as error:
+        raise InfeasibleError(f"No {strategy} plan, so there is nothing to compare: {error}") from None

@@ -1,0 +1,61 @@
+"""The table of formats, from which both the Download menu and the `export` command are built."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from model.errors import InputError
+
+LONGEST_NAME = 50
+
+
+@dataclass(frozen=True)
+class Format:
+    """`writer` names a function of this package that returns the file; it is imported only when used.
+
+    It is given a `Solved`, or, if the format `compares`, a `Comparison` and each side's curve by label.
+    A `picture` needs a browser only on the command line: the page has the user's own.
+    """
+
+    extension: str
+    label: str
+    note: str
+    writer: str
+    compares: bool = False
+    needs_browser: bool = False
+    picture: bool = False
+
+    def write(self, *subject: Any) -> bytes:
+        return resolve_name(f"{__package__}.{self.writer}")(*subject)
+
+    def file_name(self, name: str, kind: str) -> str:
+        """A name that every system accepts, from a user's `name` in any script and our own `kind`."""
+        words = "-".join(re.findall(r"[^\s!-/:-@\[-`{-~]+", "".join(filter(str.isprintable, name))))
+        return f"{words[:LONGEST_NAME].rstrip('-') or 'turnback'}-{kind}{self.extension}"
+
+
+FORMATS = {
+    each.extension: each
+    for each in (
+        Format(".pdf", "Train graph to print", "A few hours to a page", "printout:pdf", needs_browser=True),
+        Format(".png", "Train graph picture", "For slides", "pictures:png", needs_browser=True, picture=True),
+        Format(
+            ".svg",
+            "Train graph drawing",
+            "Sharp at any size",
+            "pictures:svg",
+            needs_browser=True,
+            picture=True,
+        ),
+        Format(".html", "Comparison report", "One file that opens offline", "report:html", compares=True),
+    )
+}
+
+
+def format_of(path: Path) -> Format:
+    try:
+        return FORMATS[path.suffix.lower()]
+    except KeyError:
+        raise InputError(f"{path}: the name must end in one of {', '.join(FORMATS)}") from None

@@ -1,0 +1,91 @@
+"""The Download menu in the top bar. Its files are made from the plans on screen, with no new search."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
+from dash.development.base_component import Component
+
+from dashboard.comparison import Comparison
+from dashboard.exports.formats import FORMATS, Format
+from dashboard.exports.pictures import picture
+from dashboard.result import Result
+from dashboard.stores import RESULT
+from dashboard.wording import STRATEGY_NAMES
+from model.errors import InfeasibleError, TurnbackError
+from model.plan import STRATEGIES, Strategy
+
+
+def layout() -> Component:
+    plans = [{"value": strategy, "label": name} for strategy, name in STRATEGY_NAMES.items()]
+    named: dict[str, Any] = {"aria-label": "Plan to download"}
+    choices = [
+        dmc.SegmentedControl(id="download-plan", data=plans, value="short-turn", size="xs", **named),
+        *(_button(each) for each in FORMATS.values() if not each.compares),
+        html.Hr(),
+        *(_button(each) for each in FORMATS.values() if each.compares),
+        html.P(id="download-notice", role="status"),
+    ]
+    popover = dmc.Popover(
+        [
+            dmc.PopoverTarget(dmc.Button("Download", variant="default", size="xs")),
+            dmc.PopoverDropdown(html.Div(choices, id="downloads", className="downloads"), p=8),
+        ],
+        position="bottom-end",
+        shadow="md",
+        width=290,
+        trapFocus=True,
+        returnFocus=True,
+        keepMounted=True,
+    )
+    return html.Div(
+        [popover, dcc.Store("download-picture"), dcc.Download("download-file")], className="download"
+    )
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output("download-file", "data"),
+        Output("download-picture", "data"),
+        Output("download-notice", "children"),
+        Input({"download": ALL}, "n_clicks"),
+        State(RESULT, "data"),
+        State("download-plan", "value"),
+        running=[(Output("downloads", "className"), "downloads busy", "downloads")],
+        prevent_initial_call=True,
+    )
+    def download(clicks: list[int | None], stored: Any, strategy: Strategy) -> tuple[Any, Any, Any]:
+        if not any(clicks):
+            return no_update, no_update, no_update
+        if not stored:
+            return no_update, no_update, "There is no plan yet. Try again in a moment."
+        try:
+            return *_made(FORMATS[f".{ctx.triggered_id['download']}"], Result(stored), strategy), None
+        except TurnbackError as error:
+            lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
+            return no_update, no_update, f"{lead}{error}"
+
+    app.clientside_callback(
+        ClientsideFunction("downloads", "savePicture"),
+        Input("download-picture", "data"),
+        prevent_initial_call=True,
+    )
+
+
+def _button(kind: Format) -> Component:
+    short = kind.extension.removeprefix(".")
+    words = html.Span([html.B(kind.label), html.Span(kind.note, className="hint")])
+    return html.Button([words, html.Span(short.upper(), className="hint")], id={"download": short})
+
+
+def _made(kind: Format, result: Result, strategy: Strategy) -> tuple[Any, Any]:
+    """The file, or else the figure that assets/downloads.js makes it from."""
+    name = kind.file_name(result.scenario.name, "comparison" if kind.compares else strategy)
+    if kind.compares:
+        comparison = Comparison.of_strategies(*map(result.solved, STRATEGIES))
+        curves = {STRATEGY_NAMES[each]: result.curve(each) for each in STRATEGIES}
+        return dcc.send_bytes(kind.write(comparison, curves), name), no_update
+    solved = result.solved(strategy)
+    if kind.picture:
+        return no_update, {"figure": picture(solved), "name": name}
+    return dcc.send_bytes(kind.write(solved), name), no_update

@@ -1,0 +1,58 @@
+"""A comparison as one HTML file that opens offline."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from plotly.graph_objects import Figure
+
+from dashboard.comparison import Comparison, Side
+from dashboard.curves import CurvePoint
+from dashboard.exports import captions
+from dashboard.exports.pages import page
+from dashboard.figures.load_chart import busier_direction, load_chart
+from dashboard.figures.trade_off import trade_off_chart
+from dashboard.figures.train_graph import train_graph
+from model.measure import AREAS
+from model.passengers.loads import Loads
+from model.passengers.sources import stations_shown
+
+# Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
+WIDTH, GRAPH_HEIGHT = 1000, 560
+
+
+def html(comparison: Comparison, curves: Mapping[str, Sequence[CurvePoint]]) -> bytes:
+    sides = comparison.sides
+    drawn = {label: curve for label, curve in curves.items() if curve}
+    picked = {side.label: CurvePoint.of(side.solved.plan) for side in sides}
+    return page(
+        "report.html",
+        title=" and ".join(dict.fromkeys(side.solved.scenario.name for side in sides)),
+        comparison=comparison,
+        graphs=[(side.label, captions.headlines(side.solved), _graph(side)) for side in sides],
+        curves=trade_off_chart(drawn, picked) if drawn else None,
+        loads=dict(_load_charts(sides)),
+        estimated=any(side.estimated for side in sides),
+        size={"width": WIDTH, "height": GRAPH_HEIGHT},
+    ).encode()
+
+
+def _graph(side: Side) -> Figure:
+    figure = train_graph(side.solved.scenario, side.solved.plan, width=WIDTH, height=GRAPH_HEIGHT)
+    # Two variants may share a strategy, and a chain of one is no chain of the other.
+    figure.layout.meta["chains"]["plan"] = side.label
+    return figure
+
+
+def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:
+    """A captioned chart for each area, of the sides that have demand and share a line with the first."""
+    loaded = [side for side in sides if side.passengers]
+    if not loaded:
+        return
+    lead = loaded[0].solved
+    line, estimated = lead.scenario.line, any(side.estimated for side in loaded)
+    series: dict[str, Loads] = {
+        side.label: side.solved.loads for side in loaded if side.solved.scenario.line.names == line.names
+    }
+    for area, station in zip(AREAS, stations_shown(lead.scenario), strict=True):
+        way = busier_direction(lead.loads, station)
+        chart = load_chart(lead.scenario, series, station, way, estimated=estimated, width=WIDTH)
+        yield f"Area {area}: leaving {station} {line.heading(way)}", chart
