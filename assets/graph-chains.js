@@ -84,8 +84,10 @@
     }
 
     under({ clientX, clientY }) {
-      const { left, top } = this.root.getBoundingClientRect();
-      const pointer = [clientX - left, clientY - top];
+      const { left, top, width } = this.root.getBoundingClientRect();
+      // A slide magnifies its graph.
+      const scale = width / this.root.offsetWidth;
+      const pointer = [(clientX - left) / scale, (clientY - top) / scale];
       const found = this.outline.nearest(pointer, this.toPixels, REACH);
       return found && { ...found, pointer };
     }

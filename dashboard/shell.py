@@ -4,32 +4,16 @@ import dash_mantine_components as dmc
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from dashboard import headlines, panels
+from dashboard import headlines, panels, themes
 from dashboard.catalogue import catalogue
-from dashboard.controls import headways, picker, section, settings, weight
+from dashboard.controls import headways, limits, picker, section, settings, weight
+from dashboard.exports import menu
 from dashboard.pages import compare, passengers, plan
+from dashboard.presentation import deck
 from dashboard.stores import stores
 
 SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN)
-SECTIONS = (picker.SECTION, weight.SECTION, headways.SECTION)
-
-THEME = {
-    "primaryColor": "blue",
-    "primaryShade": 8,
-    "fontFamily": "var(--font)",
-    "defaultRadius": "sm",
-    "components": {
-        "Tooltip": {
-            "defaultProps": {
-                "multiline": True,
-                "maw": 280,
-                "fz": "xs",
-                "position": "bottom-start",
-                "events": {"hover": True, "focus": True, "touch": True},
-            }
-        }
-    },
-}
+SECTIONS = (picker.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
 
 
 def layout() -> Component:
@@ -44,13 +28,15 @@ def layout() -> Component:
         navbar={"width": 296, "breakpoint": 0},
         padding=12,
     )
-    return dmc.MantineProvider([*stores(scenario), panels.switch("screens", SCREENS, shell)], theme=THEME)
+    return themes.provider(*stores(scenario), panels.switch("screens", SCREENS, shell), deck.layout())
 
 
 def register(app: Dash) -> None:
     settings.register(app)
     section.register(app, SECTIONS)
     headlines.register(app)
+    deck.register(app)
+    menu.register(app)
     for screen in SCREENS:
         screen.register(app)
 
@@ -60,4 +46,7 @@ def _bar() -> list[Component]:
         html.H1([html.Img(src="/assets/icon.svg", alt=""), "Turnback"], className="brand"),
         panels.labels(SCREENS),
         html.Div("Planning…", id="status", className="status working", role="status"),
+        menu.layout(),
+        themes.switch(),
+        deck.button(),
     ]

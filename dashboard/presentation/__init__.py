@@ -1,0 +1,1 @@
+"""Presentation mode: the comparison as slides."""
