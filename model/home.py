@@ -1,6 +1,8 @@
 """Where Turnback keeps a user's data on this computer."""
 
 import os
+import uuid
+from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -10,3 +12,18 @@ def data_dir() -> Path:
     """The folder that TURNBACK_HOME names, or else the system's usual one. It may not exist yet."""
     chosen = os.environ.get("TURNBACK_HOME")
     return Path(chosen).expanduser() if chosen else user_data_path("Turnback", appauthor=False)
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Write a file, and its folders, so that a reader or a crash finds it whole or as it was before."""
+    draft = path.with_name(f"{uuid.uuid4().hex}.part")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with draft.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()

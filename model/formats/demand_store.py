@@ -2,13 +2,11 @@
 
 import hashlib
 import re
-import uuid
-from contextlib import suppress
 from pathlib import Path
 
 from model.errors import InputError
 from model.formats.text import LARGEST_FILE, refuse_oversize
-from model.home import data_dir
+from model.home import data_dir, write_atomically
 
 # The name is only ever shown; the hash alone finds the file.
 _REFERENCE = re.compile(r"upload:([0-9a-f]{32}):(.{1,100})")
@@ -21,14 +19,9 @@ def keep_demand(data: bytes, name: str) -> str:
     refuse_oversize(data, shown, LARGEST_FILE)
     digest = hashlib.sha256(data).hexdigest()[:32]
     path = data_dir() / _FOLDER / digest
-    draft = path.with_name(f"{uuid.uuid4().hex}.part")
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(data)
-        draft.replace(path)
+        write_atomically(path, data)
     except OSError as error:
-        with suppress(OSError):
-            draft.unlink()
         raise InputError(f"{shown}: cannot be kept in {path.parent} ({error.strerror})") from None
     return f"upload:{digest}:{shown}"
 
