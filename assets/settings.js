@@ -1,13 +1,8 @@
-// Keeps the scenario and its controls in step. Every edit by a control passes through `edited`.
+// Keeps the scenario and its sliders in step. Other scripts change the scenario with `turnback.settings.replace`.
 (() => {
   const DIRECTIONS = ["up", "down"];
   const isTable = (value) => typeof value === "object" && value !== null;
   const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
-
-  function duration(seconds) {
-    if (typeof seconds !== "number") return "";
-    return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-  }
 
   // One number may stand for both directions. A setting that is left out reads as an empty field.
   function read(scenario, path) {
@@ -27,11 +22,12 @@
   function edited(scenario, path, setting) {
     const keys = path.split("/");
     const next = written(scenario, keys, setting);
-    // Stated counts were made for the old headways and times, and each one shifts those after it.
-    if (keys[0] === "interval" && keys[2] !== "services") {
-      next.interval = next.interval.map(({ services, ...interval }) => interval);
-    }
-    return next;
+    return keys[0] === "interval" && keys[2] !== "services" ? uncounted(next) : next;
+  }
+
+  // Stated counts were made for the old headways and times, and each one shifts those after it.
+  function uncounted(scenario) {
+    return { ...scenario, interval: scenario.interval.map(({ services, ...interval }) => interval) };
   }
 
   // A drag is planned when it ends or rests, not at every step on the way.
@@ -40,15 +36,29 @@
   let justWritten = [];
   let current, timer;
   let dragging = false;
+  // A gesture lasts from one press of a key or button to the next. `slide` is the last change by a slider.
+  let gesture = 0;
+  let slide = null;
+
+  function replace(scenario) {
+    if (same(scenario, current)) return;
+    [current, slide] = [scenario, null];
+    window.dash_clientside.set_props("scenario", { data: scenario });
+  }
+
+  // The gesture in which a slider made this scenario, if one did.
+  const slidIn = (scenario) => (same(scenario, slide?.scenario) ? slide.gesture : undefined);
 
   function commit() {
     clearTimeout(timer);
-    const edits = [...waiting].filter(([path, value]) => !same(value, read(current, path)));
+    // The slider of an interval that was just removed stays on the page for a moment.
+    const exists = (path) => !path.startsWith("interval/") || path.split("/")[1] in current.interval;
+    const edits = [...waiting].filter(([path, value]) => exists(path) && !same(value, read(current, path)));
     waiting.clear();
     if (!edits.length) return;
     justWritten = edits.map(([path]) => path);
-    current = edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current);
-    window.dash_clientside.set_props("scenario", { data: current });
+    replace(edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current));
+    slide = { scenario: current, gesture };
   }
 
   // A control also reports in when it is laid out, with no value, and when `show` sets it. Neither is an edit.
@@ -69,11 +79,10 @@
     const inUse = justWritten;
     [current, justWritten] = [scenario, []];
     waiting.forEach((_, path) => inUse.includes(path) || waiting.delete(path));
-    const values = context.states_list[0].map(({ id, value }) => {
+    return context.states_list[0].map(({ id, value }) => {
       const setting = read(scenario, id.setting);
       return same(setting, value) || (value != null && inUse.includes(id.setting)) ? no_update : setting;
     });
-    return [values, context.outputs_list[1].map(({ id }) => duration(read(scenario, id.duration)))];
   }
 
   function release() {
@@ -81,9 +90,13 @@
     commit();
   }
 
-  document.addEventListener("pointerdown", () => (dragging = true));
+  document.addEventListener("pointerdown", () => ([dragging, gesture] = [true, gesture + 1]), true);
+  document.addEventListener("keydown", ({ repeat }) => repeat || gesture++, true);
   for (const end of ["pointerup", "pointercancel"]) document.addEventListener(end, release);
 
   window.dash_clientside = { ...window.dash_clientside, settings: { edit, show } };
-  window.dashMantineFunctions = { ...window.dashMantineFunctions, duration };
+  window.turnback = {
+    ...window.turnback,
+    settings: { current: () => current, read, edited, uncounted, replace, slidIn, same },
+  };
 })();

@@ -1,15 +1,22 @@
-"""A slider for each interval's target headway in each area."""
+"""The intervals of the day, each with its hours and a target headway for each area.
 
-from dash import html
+assets/settings-intervals.js answers the buttons, and gives each slider its scale and its hours.
+"""
+
+from typing import Any
+
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
 from dashboard.controls.section import Section, Tables
-from dashboard.controls.settings import duration_slider
-from model.clock import clock
+from dashboard.controls.settings import field, icon_button, slider
+from dashboard.stores import SCENARIO
 from model.fields import DIRECTIONS, Direction
+from model.line import Line
 from model.scenario import Scenario
 
 STEP = 10
+AREAS = (2, 1)
 
 
 def _layout(scenario: Scenario, tables: Tables) -> list[Component]:
@@ -18,35 +25,68 @@ def _layout(scenario: Scenario, tables: Tables) -> list[Component]:
         f"Minutes between trains. Area 2 is the short-turn zone, {first} to {last}. "
         "Area 1 is the rest of the line."
     )
+    add = html.Button(
+        "Add interval", title="Add an hour to the end of the day", className="tool add", **_action("add", 0)
+    )
     intervals = [_interval(scenario, at, table) for at, table in enumerate(tables["interval"])]
-    return [html.P(hint, className="hint"), *intervals]
+    return [add, html.P(hint, className="hint"), *intervals]
 
 
 def _interval(scenario: Scenario, at: int, table: Tables) -> Component:
-    """A target that is written for each direction keeps two sliders, even while they agree."""
-    interval = scenario.intervals[at]
-    hours = f"{clock(interval.start)}–{clock(interval.end)}"
+    """Targets that are written for each direction keep their two sliders, even while they agree."""
+    apart = {area: isinstance(table[f"area{area}_headway"], dict) for area in AREAS}
     rows = [
-        _row(scenario, at, area, way, hours)
-        for area in (2, 1)
-        for way in (DIRECTIONS if isinstance(table[f"area{area}_headway"], dict) else (None,))
+        _row(scenario.line, at, area, way)
+        for area in AREAS
+        for way in (DIRECTIONS if apart[area] else (None,))
     ]
-    return html.Div([html.H3(hours), *rows], className="interval")
+    head = _head(at, unlinked=any(apart.values()), alone=len(scenario.intervals) == 1)
+    return html.Div([head, *rows], className="interval")
 
 
-def _row(scenario: Scenario, at: int, area: int, way: Direction | None, hours: str) -> Component:
+def _head(at: int, *, unlinked: bool, alone: bool) -> Component:
+    name = f"interval {at + 1}"
+    start, end = (
+        field("interval", at, side, name=f"{side.capitalize()} of {name}", notation="clock")
+        for side in ("start", "end")
+    )
+    link = "Link the directions, at the shorter headway" if unlinked else "Set each direction separately"
+    pressed: dict[str, Any] = {"aria-pressed": str(unlinked).lower()}
+    heir = f"Remove; the interval {'before' if at else 'after'} takes its hours"
+    buttons = [
+        icon_button("unlink", f"Unlink directions in {name}", title=link, **pressed, **_action("unlink", at)),
+        icon_button("split", f"Split {name}", title="Split in two", **_action("split", at)),
+        icon_button("remove", f"Remove {name}", title=heir, disabled=alone, **_action("remove", at)),
+    ]
+    return html.Div([start, "–", end, *buttons], className="interval-head")
+
+
+def _action(name: str, at: int) -> dict[str, Any]:
+    return {"data-interval-action": name, "data-at": at}
+
+
+def _row(line: Line, at: int, area: int, way: Direction | None) -> Component:
     key = f"area{area}_headway"
-    target = getattr(scenario.intervals[at], key)
-    # A file may hold a target outside the limits, which the slider must still be able to show.
-    reach = (*scenario.limits.headway, target.up, target.down)
     path: tuple[str | int, ...] = ("interval", at, key, way) if way else ("interval", at, key)
-    label = f"Area {area} {scenario.line.heading(way)}" if way else f"Area {area}"
-    slider = duration_slider(
-        *path, name=f"{label} headway, {hours}", min=min(reach), max=max(reach), step=STEP
-    )
+    label = f"Area {area} {line.heading(way)}" if way else f"Area {area}"
+    controls = [
+        slider(*path, name=f"{label} headway", label={"function": "duration"}, step=STEP),
+        field(*path, name=f"{label} headway of interval {at + 1}", notation="duration"),
+    ]
     return html.Div(
-        [html.Span(label), *slider], className=f"slider-row area-{area}{' one-way' if way else ''}"
+        [html.Span(label), *controls], className=f"slider-row area-{area}{' one-way' if way else ''}"
     )
 
 
-SECTION = Section("headways", "Target headways", _layout)
+def _register(app: Dash) -> None:
+    props = ("thumbLabel", "min", "max")
+    app.clientside_callback(
+        ClientsideFunction("intervals", "show"),
+        *(Output({"setting": ALL}, prop) for prop in props),
+        Input(SCENARIO, "data"),
+        Input("headways-shape", "data"),
+        *(State({"setting": ALL}, prop) for prop in props),
+    )
+
+
+SECTION = Section("headways", "Target headways", _layout, _register)

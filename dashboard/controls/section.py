@@ -23,22 +23,23 @@ class Section:
     """`layout` gets the scenario, and its tables as the browser holds them.
 
     It should leave out what changes with each edit, or a slider would be rebuilt while in use.
+    A `folded` section shows only its title and the element `NAME-summary` until it is opened.
     """
 
     name: str
     title: str
     layout: Callable[[Scenario, Tables], list[Component]]
     register: Callable[[Dash], None] | None = None
+    folded: bool = False
 
     def frame(self, scenario: Scenario) -> Component:
         content = self.layout(scenario, scenario.to_dict())
+        title, body = html.H2(self.title), html.Div(content, id=f"{self.name}-section")
+        summary = html.Span(id=f"{self.name}-summary", className="hint")
+        parts = [html.Details([html.Summary([title, summary]), body])] if self.folded else [title, body]
         return html.Section(
-            [
-                html.H2(self.title),
-                html.Div(content, id=f"{self.name}-section"),
-                dcc.Store(f"{self.name}-shape", data=_shape(content)),
-            ],
-            className="section",
+            [*parts, dcc.Store(f"{self.name}-shape", data=_shape(content))],
+            className=f"section section-{self.name}",
         )
 
 

@@ -1,16 +1,20 @@
 """Controls that edit the scenario.
 
 Any component with a `value` becomes one by taking `setting_id(...)` as its id. It is laid out without a
-value: assets/settings.js keeps it and the scenario in step, both ways.
+value: assets/settings.js keeps it and the scenario in step, both ways. A `field` is checked and
+applied by assets/settings-typed.js, once the typing is done.
 """
 
-from typing import Any
+from typing import Any, Literal
 
 import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
 from dashboard.stores import SCENARIO
+
+# The ways of writing a value in assets/settings-notation.js.
+Notation = Literal["duration", "clock", "number", "cap"]
 
 
 def setting_id(*path: str | int) -> dict[str, Any]:
@@ -26,20 +30,61 @@ def slider(*path: str | int, name: str, **props: Any) -> Component:
     )
 
 
+def field(
+    *path: str | int,
+    name: str,
+    notation: Notation,
+    least: float | None = None,
+    most: float | None = None,
+    **props: Any,
+) -> Component:
+    """A box to type a setting in. An interval's times and headways take their range from the scenario."""
+    marks: dict[str, Any] = {"aria-label": name, "data-least": least, "data-most": most}
+    return dmc.TextInput(
+        id={"typed": setting_id(*path)["setting"], "notation": notation},
+        className="typed readout",
+        autoComplete="off",
+        **marks,
+        **props,
+    )
+
+
 def duration_slider(*path: str | int, name: str, **props: Any) -> list[Component]:
-    """A slider for seconds, and its value as `2:30`."""
+    """A slider for seconds, and a field that shows and takes them as `2:30`."""
     return [
         slider(*path, name=name, label={"function": "duration"}, **props),
-        html.Span(id={"duration": setting_id(*path)["setting"]}, className="readout"),
+        field(*path, name=name, notation="duration", least=props["min"], most=props["max"]),
     ]
 
 
+def number_slider(*path: str | int, name: str, **props: Any) -> list[Component]:
+    """A slider for a number with two decimals, and its field."""
+    return [
+        slider(*path, name=name, precision=2, **props),
+        field(*path, name=name, notation="number", least=props["min"], most=props["max"]),
+    ]
+
+
+def icon_button(icon: str, name: str, **props: Any) -> Component:
+    """`icon` is a class in assets/controls.css."""
+    marks: dict[str, Any] = {"aria-label": name}
+    return html.Button(className=f"tool icon {icon}", **marks, **props)
+
+
 def register(app: Dash) -> None:
-    app.clientside_callback(ClientsideFunction("settings", "edit"), Input({"setting": ALL}, "value"))
+    settings, fields = {"setting": ALL}, {"typed": ALL, "notation": ALL}
+    app.clientside_callback(ClientsideFunction("settings", "edit"), Input(settings, "value"))
     app.clientside_callback(
         ClientsideFunction("settings", "show"),
-        Output({"setting": ALL}, "value"),
-        Output({"duration": ALL}, "children"),
+        Output(settings, "value"),
         Input(SCENARIO, "data"),
-        State({"setting": ALL}, "value"),
+        State(settings, "value"),
+    )
+    app.clientside_callback(
+        ClientsideFunction("typed", "show"),
+        Output(fields, "value"),
+        Output(fields, "error"),
+        Input(SCENARIO, "data"),
+        State(fields, "value"),
+        State(fields, "error"),
     )

@@ -1,0 +1,47 @@
+// How each kind of setting is written in a field, and read back. `read` gives undefined for text it cannot use.
+(() => {
+  const MINUTES_BELOW = 30;
+  const twoDigits = (number) => String(number).padStart(2, "0");
+  const decimal = (text) => (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(",", ".")) : undefined);
+
+  const duration = {
+    help: `Type 2:30, or seconds: 150. A number below ${MINUTES_BELOW} means minutes.`,
+    write: (seconds) => `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`,
+    read(text) {
+      const [, minutes, seconds] = text.match(/^(\d+):([0-5]\d)$/) ?? [];
+      if (minutes) return 60 * minutes + Number(seconds);
+      const number = decimal(text);
+      if (number < MINUTES_BELOW) return Math.round(60 * number);
+      return Number.isInteger(number) ? number : undefined;
+    },
+  };
+
+  const clock = {
+    help: "Type a time such as 07:30. Past midnight, count on: 25:00 for 01:00.",
+    write(seconds) {
+      const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+      return (parts[2] ? parts : parts.slice(0, 2)).map(twoDigits).join(":");
+    },
+    read(text) {
+      const found = text.match(/^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/) ?? text.match(/^(\d\d?)(?:\.?([0-5]\d))?$/);
+      if (!found) return undefined;
+      const [, hours, minutes = 0, seconds = 0] = found;
+      return 3600 * hours + 60 * minutes + Number(seconds);
+    },
+  };
+
+  const number = {
+    help: "Type a number such as 0.85.",
+    write: (value) => value.toFixed(4).replace(/0{1,2}$/, ""),
+    read: decimal,
+  };
+
+  const cap = {
+    help: "Type a whole number, or leave it empty for no cap.",
+    write: String,
+    read: (text) => (text === "" ? "" : /^\d+$/.test(text) ? Number(text) : undefined),
+  };
+
+  window.turnback = { ...window.turnback, notation: { duration, clock, number, cap } };
+  window.dashMantineFunctions = { ...window.dashMantineFunctions, duration: duration.write };
+})();
