@@ -26,7 +26,7 @@ def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
 
 
 def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, serve, tmp_path, monkeypatch):
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    monkeypatch.setenv("TURNBACK_HOME", str(tmp_path))
     board = visit(serve(five_stations())).show("Passengers")
     page = board.page
     expect(board.view("station-loads")).to_contain_text("upload")

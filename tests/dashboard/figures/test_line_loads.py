@@ -18,8 +18,8 @@ def test_the_profile_sets_passengers_against_places():
     figure = load_profile(SCENARIO, {"Mine": LOADS}, "up", START, estimated=False)
     carried, places = Figure(figure.to_dict()).data
     assert list(carried.y) == [480] * 4
-    # Five full-length trains, and four short ones from Birch to Cedar.
-    assert list(places.y) == [500, 900, 500, 500]
+    # Five full-length trains, and four short ones from Alder to Cedar.
+    assert list(places.y) == [900, 900, 500, 500]
 
 
 def test_the_map_shows_each_stations_fullest_train():
