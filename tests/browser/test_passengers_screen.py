@@ -25,8 +25,7 @@ def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
     expect(peak.locator("div")).to_have_text(["0.50", "0.50"])
 
 
-def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, serve, tmp_path, monkeypatch):
-    monkeypatch.setenv("TURNBACK_HOME", str(tmp_path))
+def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, serve):
     board = visit(serve(five_stations())).show("Passengers")
     page = board.page
     expect(board.view("station-loads")).to_contain_text("upload")
