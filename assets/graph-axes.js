@@ -26,7 +26,7 @@
     return ticks;
   }
 
-  function stationTicks(axis, { stations, height }) {
+  function stationTicks(axis, { stations, intervals, height }) {
     const gap = height * unitsPerPixel(axis);
     const kept = [];
     for (const { level, text } of stations.filter((station) => station.terminal)) {
@@ -35,7 +35,10 @@
     for (const { level, text } of stations.filter((station) => !station.terminal)) {
       if (kept.every(([other]) => Math.abs(level - other) >= gap)) kept.push([level, text]);
     }
-    return kept.sort(([one], [other]) => one - other);
+    // A label at the very top would run into the heading of the intervals.
+    const [top] = ordered(axis);
+    const clear = ([level]) => !intervals || level < top || level >= top + gap / 2;
+    return kept.filter(clear).sort(([one], [other]) => one - other);
   }
 
   function intervalTicks(axis, { intervals }) {
@@ -62,10 +65,8 @@
     const { time, labels } = graph.layout?.meta ?? {};
     if (!axes || !time) return;
     const wanted = { xaxis: timeTicks(axes.xaxis, time) };
-    if (labels) {
-      wanted.yaxis = stationTicks(axes.yaxis, labels);
-      wanted.xaxis2 = intervalTicks(axes.xaxis, labels);
-    }
+    if (labels) wanted.yaxis = stationTicks(axes.yaxis, labels);
+    if (labels?.intervals) wanted.xaxis2 = intervalTicks(axes.xaxis, labels);
     const changes = {};
     for (const [name, ticks] of Object.entries(wanted)) {
       if (shows(axes[name], ticks)) continue;

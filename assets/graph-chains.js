@@ -1,4 +1,5 @@
-// Hover and selection on a train graph. Both are drawn on a layer above it, so Plotly redraws nothing.
+// Hover and selection on a train graph, and on the figures linked to it.
+// Both are drawn on a layer above the figure, so Plotly redraws nothing.
 (() => {
   "use strict";
 
@@ -47,37 +48,41 @@
       for (const [side, pixels] of Object.entries(box)) this.root.style[side] = `${pixels}px`;
       const secondsAPixel = (xaxis.range[1] - xaxis.range[0]) / xaxis._length;
       this.graph.classList.toggle("is-close-up", secondsAPixel < CLOSE_UP_SECONDS_A_PIXEL);
-      if (this.outline?.meta !== meta.chains) this.outline = new turnback.Outline(meta.chains);
-      this.scope = { revision: uirevision, plan: meta.chains.plan };
-      const selection = turnback.selection.get();
-      if (this.owns(selection)) this.select(selection.service);
+      const drawn = meta.chains ?? meta.marks;
+      if (this.outline?.meta !== drawn) this.outline = new turnback.Outline(drawn);
+      this.scope = { revision: uirevision, plan: drawn.plan };
+      this.isTrainGraph = Boolean(meta.chains);
+      if (this.isTrainGraph) this.renumberSelection();
       this.drawHover(null);
       this.drawSelection();
     }
 
-    owns(selection) {
-      return selection?.revision === this.scope.revision && selection?.plan === this.scope.plan;
-    }
-
-    select(service) {
+    renumberSelection() {
+      if (turnback.selection.chainIn(this.scope) === null) return;
+      const { service } = turnback.selection.get();
       const chain = this.outline.chainOf(service);
       turnback.selection.set(chain === undefined ? null : { ...this.scope, service, chain });
     }
 
     drawSelection() {
-      const selection = turnback.selection.get();
-      const chain = this.owns(selection) ? this.outline.chainOf(selection.service) : undefined;
-      const pieces = this.outline.pieces.filter((piece) => piece.chain === chain);
-      this.root.classList.toggle("has-selection", pieces.length > 0);
+      const chain = turnback.selection.chainIn(this.scope);
+      const pieces = this.outline.pieces.filter((piece) => chain !== null && piece.chain === chain);
+      this.root.classList.toggle("has-selection", pieces.some((piece) => piece.kind !== "span"));
       this.lit.replaceChildren(...pieces.flatMap((piece) => this.shapes(piece)));
-      this.caption.textContent = pieces.length ? `${this.outline.summary(chain)} · Esc to clear` : "";
+      const captioned = this.isTrainGraph && pieces.length > 0;
+      this.caption.textContent = captioned ? `${this.outline.summary(chain)} · Esc to clear` : "";
     }
 
     shapes({ kind, chain, points }) {
       const pixels = points.map(this.toPixels);
-      const color = this.outline.meta.colours[chain];
+      const color = this.outline.meta.colours[chain] ?? "gray";
       const line = shape("path", { class: `piece-${kind}`, color, d: `M${pixels.join("L")}` });
       const [x, y] = pixels.at(-1);
+      if (kind === "span") {
+        const [[left]] = pixels;
+        return [shape("rect", { class: "piece-span", color, x: left, width: x - left, height: "100%" })];
+      }
+      if (kind === "dot") return [shape("circle", { color, cx: x, cy: y, r: 5 })];
       if (kind === "pull-out") return [line, shape("circle", { color, cx: x, cy: y, r: 4 })];
       if (kind !== "pull-in") return [line];
       return [line, shape("rect", { color, x: x - 3, y: y - 3, width: 6, height: 6 })];
@@ -113,19 +118,18 @@
 
     click(event) {
       const piece = this.under(event)?.piece;
-      const selection = turnback.selection.get();
-      const again = this.owns(selection) && selection.chain === piece?.chain;
-      this.select(again ? undefined : piece?.service);
+      if (piece?.service) turnback.selection.toggle(this.scope, piece.service, piece.chain);
+      else turnback.selection.set(null);
     }
   }
 
-  // The overlay of the train graph whose plotting area an event came from.
+  // The overlay of the figure whose plotting area an event came from.
   function overlayAt({ target }) {
     return target.matches?.(".nsewdrag") ? overlays.get(target.closest(".js-plotly-plot")) : undefined;
   }
 
   document.addEventListener("turnback:drawn", ({ target: graph }) => {
-    if (graph.layout.meta.chains) {
+    if (graph.layout.meta.chains ?? graph.layout.meta.marks) {
       if (!overlays.has(graph)) overlays.set(graph, new Overlay(graph));
       overlays.get(graph).refresh();
     } else {
@@ -167,4 +171,6 @@
       press.overlay.click(event);
     }
   }, true);
+
+  (window.turnback ??= {}).shape = shape;
 })();

@@ -1,4 +1,5 @@
 // A train graph's chains as lines of [time, level] points, read from `layout.meta.chains`.
+// Other figures list their pieces ready made, in `layout.meta.marks`.
 (() => {
   "use strict";
 
@@ -45,14 +46,22 @@
     return { kind: pullOut ? "pull-out" : "pull-in", service, chain, points, describe };
   }
 
+  function markPiece([kind, points, lines, chain, service]) {
+    return { kind, service, chain, points, describe: lines.length ? () => lines : null };
+  }
+
   class Outline {
     constructor(meta) {
+      this.meta = meta;
+      this.pieces = meta.pieces?.map(markPiece) ?? this.chainPieces(meta);
+    }
+
+    chainPieces(meta) {
       const services = meta.services.map((service) => servicePiece(service, meta));
       services.sort((one, other) => one.points[0][0] - other.points[0][0]);
-      this.meta = meta;
       this.services = new Map(Object.keys(meta.colours).map((chain) => [Number(chain), []]));
       for (const piece of services) this.services.get(piece.chain).push(piece);
-      this.pieces = [
+      return [
         ...services,
         ...meta.links.map((link) => linkPiece(link, this.services.get(link[0]))),
         ...meta.moves.map((move) => movePiece(move, this.services.get(move[0]))),
@@ -74,6 +83,7 @@
     nearest(target, toPixels, reach) {
       let best = null;
       for (const piece of this.pieces) {
+        if (!piece.describe) continue;
         const [left, right] = [toPixels(piece.points[0])[0], toPixels(piece.points.at(-1))[0]];
         if (target[0] < left - reach || target[0] > right + reach) continue;
         const pixels = piece.points.map(toPixels);

@@ -14,9 +14,18 @@
     document.dispatchEvent(new CustomEvent("turnback:selection", { detail: current }));
   }
 
+  // The chain that is lit in the views of this `scope`, a { revision, plan }, or null.
+  function chainIn({ revision, plan }) {
+    return current?.revision === revision && current?.plan === plan ? current.chain : null;
+  }
+
+  function toggle(scope, service, chain) {
+    set(chainIn(scope) === chain ? null : { ...scope, service, chain });
+  }
+
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") set(null);
   });
 
-  (window.turnback ??= {}).selection = { get: () => current, set };
+  (window.turnback ??= {}).selection = { get: () => current, set, chainIn, toggle };
 })();

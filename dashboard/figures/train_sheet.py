@@ -36,8 +36,7 @@ def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
     """The layout for a graph of about this many pixels, and what a script needs to label it at any other."""
     line = scenario.line
     stations, intervals = _station_labels(line), _interval_labels(scenario)
-    widest = max(map(theme.text_width, (INTERVAL_HEADING, *line.names)))
-    left = round(min(WIDEST_LABEL, BOLD_WIDENING * widest)) + 16
+    left = left_margin(line)
     across, down = max(1, width - left - RIGHT), max(1, height - TOP - BOTTOM)
     start, end = theme.day_span(scenario)
     layout = {
@@ -52,8 +51,15 @@ def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
         "stations": [label._asdict() for label in stations],
         "intervals": [label._asdict() for label in intervals],
         "height": LABEL_HEIGHT,
+        "range": [1 + OVERHANG, -OVERHANG],
     }
     return layout, labels
+
+
+def left_margin(line: Line) -> int:
+    """The pixels that the stations' names take."""
+    widest = max(map(theme.text_width, (INTERVAL_HEADING, *line.names)))
+    return round(min(WIDEST_LABEL, BOLD_WIDENING * widest)) + 16
 
 
 def thinned(labels: Sequence[StationLabel], gap: float) -> list[StationLabel]:

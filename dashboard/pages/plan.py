@@ -7,11 +7,11 @@ from plotly.graph_objects import Figure
 
 from dashboard import panels
 from dashboard.figures.train_graph import train_graph
-from dashboard.pages import loads_tab
+from dashboard.pages import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
 from dashboard.result import Result
 from dashboard.views import View, graph
 
-TABS = (loads_tab.TAB,)
+TABS = (loads_tab.TAB, headways_tab.TAB, diagram_tab.TAB, fleet_tab.TAB, timetable_tab.TAB, playback_tab.TAB)
 
 VIEW = View("train-graph", needs=("short-turn",))
 
@@ -27,7 +27,8 @@ def _layout() -> Component:
             dmc.Switch(id="colour-by-load", label="Colour by load", checked=False, size="xs"),
         ]
     )
-    details = panels.switch("details", TABS, panels.labels(TABS), *panels.bodies(TABS))
+    enlarge = dmc.Switch(id="enlarge-details", label="Enlarge", checked=False, size="xs", className="enlarge")
+    details = panels.switch("details", TABS, panels.labels(TABS), enlarge, *panels.bodies(TABS))
     return html.Div(
         [
             html.Section([heading, VIEW.frame(graph("train-graph"))], className="card"),

@@ -1,0 +1,75 @@
+// Loads the timetable's grid when it is first wanted, and links it to the selection and the time range.
+(() => {
+  "use strict";
+
+  const SCRIPT = "/_dash-component-suites/dash_ag_grid/dash_ag_grid.min.js";
+  const GRID = "timetable-grid";
+  const holder = () => document.getElementById("timetable-holder");
+  const say = (text) => (document.getElementById("timetable-count").textContent = text);
+  let opening = null;
+  let grid = null;
+  let table = null;
+
+  function loadScript() {
+    return new Promise((onload, onerror) =>
+      document.head.append(Object.assign(document.createElement("script"), { src: SCRIPT, onload, onerror })),
+    );
+  }
+
+  async function open(blank) {
+    if (!window.dash_ag_grid) await loadScript();
+    dash_clientside.set_props("timetable-holder", { children: blank });
+    grid = await dash_ag_grid.getApiAsync(GRID);
+    grid.setGridOption("doesExternalFilterPass", inRange);
+    grid.setGridOption("isExternalFilterPresent", () => Boolean(turnback.timeRange(holder())));
+    grid.addEventListener("rowClicked", pick);
+    grid.addEventListener("cellKeyDown", (cell) => ["Enter", " "].includes(cell.event.key) && pick(cell));
+    grid.addEventListener("modelUpdated", count);
+    grid.addEventListener("rowDataUpdated", mark);
+  }
+
+  function inRange({ data }) {
+    const [from, to] = turnback.timeRange(holder());
+    return data.start <= to && data.end >= from;
+  }
+
+  function pick({ data }) {
+    turnback.selection.toggle(table.scope, data.service, data.chain);
+  }
+
+  function count() {
+    const [shown, all] = [grid.getDisplayedRowCount(), table.rows.length];
+    const within = turnback.timeRange(holder()) ? " in the zoom" : "";
+    say(shown === all ? `${all} services` : `${shown} of ${all} services${within}`);
+  }
+
+  function mark() {
+    const chain = turnback.selection.chainIn(table.scope);
+    const lit = [];
+    grid.forEachNode((row) => {
+      row.setSelected(row.data.chain === chain);
+      if (row.data.chain === chain && row.displayed) lit.push(row);
+    });
+    // A chain that was picked in another view is brought into sight.
+    if (!lit.length || holder().contains(document.activeElement)) return;
+    const { service } = turnback.selection.get();
+    grid.ensureNodeVisible(lit.find((row) => row.id === service) ?? lit[0], "middle");
+  }
+
+  async function show(latest, blank) {
+    table = latest;
+    try {
+      await (opening ??= open(blank));
+    } catch {
+      opening = null;
+      say("The timetable did not load. Reload the page.");
+      return;
+    }
+    dash_clientside.set_props(GRID, { columnDefs: table.columns, rowData: table.rows });
+  }
+
+  document.addEventListener("turnback:selection", () => grid && mark());
+  document.addEventListener("turnback:range", () => grid?.onFilterChanged());
+
+  (window.dash_clientside ??= {}).timetable = { show };
+})();

@@ -1,0 +1,29 @@
+"""The Plan screen's tab of what each train does all day."""
+
+from dash import Dash, Output, html
+from dash.development.base_component import Component
+from plotly.graph_objects import Figure
+
+from dashboard.figures.train_diagram import train_diagram
+from dashboard.panels import Panel
+from dashboard.result import Result
+from dashboard.views import View, graph
+
+VIEW = View("train-diagram", needs=("short-turn",))
+
+
+def _layout() -> Component:
+    hint = html.Div("A row for each train. Drag to zoom.", className="tab-tools hint")
+    return VIEW.frame(hint, graph(VIEW.name))
+
+
+def _draw(result: Result) -> list[Figure]:
+    solved = result.solved("short-turn")
+    return [train_diagram(solved.scenario, solved.plan)]
+
+
+def _register(app: Dash) -> None:
+    VIEW.connect(app, _draw, [Output(VIEW.name, "figure")])
+
+
+TAB = Panel("diagram", "Train diagram", _layout, _register)

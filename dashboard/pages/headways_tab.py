@@ -1,0 +1,35 @@
+"""The Plan screen's tab of actual against target headways."""
+
+from typing import Any
+
+from dash import Dash, Input, Output, html
+from dash.development.base_component import Component
+
+from dashboard.figures.headway_chart import headway_chart
+from dashboard.pages.load_charts import choice, direction_options
+from dashboard.panels import Panel
+from dashboard.result import Result
+from dashboard.views import View, graph
+from model.fields import DIRECTIONS
+
+VIEW = View("headway-chart", needs=("short-turn",))
+DIRECTION = "headway-direction"
+
+
+def _layout() -> Component:
+    return VIEW.frame(html.Div(choice(DIRECTION, "Direction"), className="tab-tools"), graph(VIEW.name))
+
+
+def _draw(result: Result, chosen: Any) -> list[Any]:
+    solved = result.solved("short-turn")
+    direction = chosen if chosen in DIRECTIONS else DIRECTIONS[0]
+    chart = headway_chart(solved.scenario, solved.plan, direction)
+    return [chart, direction_options(solved.scenario.line), direction]
+
+
+def _register(app: Dash) -> None:
+    outputs = [Output(VIEW.name, "figure"), Output(DIRECTION, "data"), Output(DIRECTION, "value")]
+    VIEW.connect(app, _draw, outputs, [Input(DIRECTION, "value")])
+
+
+TAB = Panel("headways", "Headways", _layout, _register)
