@@ -1,5 +1,6 @@
 """The `export` command."""
 
+import time
 from pathlib import Path
 from typing import Annotated
 
@@ -71,17 +72,33 @@ def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_li
     from dashboard.comparison import Comparison
     from dashboard.result import Solved
 
-    found = {each: _trade_off(scenario, each, time_limit / 2) for each in STRATEGIES}
-    best = {each: min(plans, key=lambda plan: plan.objective) for each, plans in found.items()}
-    if given:
-        best[given.strategy] = given
-    comparison = Comparison.of_strategies(*(Solved(scenario, plan) for plan in best.values()))
-    curves = {STRATEGY_NAMES[each]: list(map(CurvePoint.of, plans)) for each, plans in found.items()}
-    return kind.write(comparison, curves)
+    deadline = time.monotonic() + time_limit
+    # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
+    full = _plans(scenario, "full-length", time_limit / 2)
+    short = _plans(scenario, "short-turn", max(time_limit / 2, deadline - time.monotonic()))
+    sides, curves = [], {}
+    for strategy, found in zip(STRATEGIES, (short, full), strict=True):
+        own = [given] if given and given.strategy == strategy else []
+        sides.append(Solved(scenario, min(own or found, key=lambda plan: (plan.objective, plan.deviation))))
+        curves[STRATEGY_NAMES[strategy]] = _curve([*found, *own])
+    return kind.write(Comparison.of_strategies(*sides), curves)
 
 
-def _trade_off(scenario: Scenario, strategy: Strategy, time_limit: float) -> tuple[Plan, ...]:
+def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Plan]:
+    """The curve, and the plan at the scenario's weight: a search for that plan alone often betters it."""
     try:
-        return planning.trade_off(scenario, strategy=strategy, time_limit=time_limit)
+        return [
+            planning.solve(scenario, strategy=strategy, time_limit=time_limit / 2),
+            *planning.trade_off(scenario, strategy=strategy, time_limit=time_limit / 2),
+        ]
     except InfeasibleError as error:
         raise InfeasibleError(f"No {strategy} plan, so there is nothing to compare: {error}") from None
+
+
+def _curve(plans: list[Plan]) -> list[CurvePoint]:
+    """The plans that no other beats on both pull-outs and deviation, least deviation first."""
+    points: list[CurvePoint] = []
+    for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.pull_outs)):
+        if not points or plan.pull_outs < points[-1].pull_outs:
+            points.append(CurvePoint.of(plan))
+    return points

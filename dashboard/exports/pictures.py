@@ -12,7 +12,7 @@ from dashboard.figures.train_graph import train_graph
 from dashboard.result import Solved
 
 WIDTH, LEAST_HEIGHT = 1600, 820
-HEADING, BORDER = 88, 16
+HEADING, BORDER = 52, 16
 # On average, which leaves room to name the stations that lie close together.
 STATION_HEIGHT = 32
 TITLE_SIZE = 18
@@ -23,9 +23,11 @@ def picture(solved: Solved) -> Figure:
     height = max(LEAST_HEIGHT, STATION_HEIGHT * len(solved.scenario.line.names))
     spec = train_graph(solved.scenario, solved.plan, width=WIDTH - 2 * BORDER, height=height).to_dict()
     layout = spec["layout"]
-    for side, room in {"t": HEADING, "l": BORDER, "r": BORDER}.items():
+    # The lines between intervals rise above the graph by a share of its height.
+    top = HEADING + height // 25
+    for side, room in {"t": top, "l": BORDER, "r": BORDER}.items():
         layout["margin"][side] += room
-    layout |= {"width": WIDTH, "height": height + HEADING, "paper_bgcolor": "#fff", "title": _heading(solved)}
+    layout |= {"width": WIDTH, "height": height + top, "paper_bgcolor": "#fff", "title": _heading(solved)}
     return Figure(spec, _validate=False)
 
 

@@ -11,6 +11,7 @@ from dashboard.exports.pages import page
 from dashboard.figures.load_chart import busier_direction, load_chart
 from dashboard.figures.trade_off import trade_off_chart
 from dashboard.figures.train_graph import train_graph
+from dashboard.wording import quality
 from model.measure import AREAS
 from model.passengers.loads import Loads
 from model.passengers.sources import stations_shown
@@ -27,7 +28,15 @@ def html(comparison: Comparison, curves: Mapping[str, Sequence[CurvePoint]]) -> 
         "report.html",
         title=" and ".join(dict.fromkeys(side.solved.scenario.name for side in sides)),
         comparison=comparison,
-        graphs=[(side.label, captions.headlines(side.solved), _graph(side)) for side in sides],
+        graphs=[
+            (
+                side.label,
+                captions.headlines(side.solved),
+                quality(side.solved.scenario, side.solved.plan),
+                _graph(side),
+            )
+            for side in sides
+        ],
         curves=trade_off_chart(drawn, picked) if drawn else None,
         loads=dict(_load_charts(sides)),
         estimated=any(side.estimated for side in sides),

@@ -1,0 +1,105 @@
+"""Files from the Download menu, and those that an installed browser draws."""
+
+import shutil
+import struct
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from dashboard.exports import pictures, printout
+from dashboard.exports.browser import find_browser
+from dashboard.result import Solved
+from model import InputError, solve
+from tests.lines import five_stations, interval
+
+NAMES = ("安河桥北", "</script><b>$x$", "西直门", "Зоопарк", "天宫院")
+TITLE = "四号线 <i>peak"
+
+
+def chinese_line(**tables):
+    stations = [{"name": NAMES[0]}, *({"name": name, "run": 120, "dwell": 30} for name in NAMES[1:])]
+    return five_stations(name=TITLE, line={"stations": stations, "short_turn": NAMES[:3:2]}, **tables)
+
+
+def svg_texts(content):
+    texts = ElementTree.fromstring(content).iter("{http://www.w3.org/2000/svg}text")
+    return {"".join(text.itertext()) for text in texts}
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).click()
+    return started.value
+
+
+@pytest.fixture(scope="module")
+def four_hours():
+    try:
+        find_browser()
+    except InputError as error:
+        pytest.skip(str(error))
+    scenario = chinese_line(interval=[interval("22:00", "25:40")])
+    return Solved(scenario, solve(scenario, time_limit=0.5))
+
+
+def test_an_installed_browser_draws_names_as_they_are_written(four_hours):
+    assert svg_texts(pictures.svg(four_hours)) >= {*NAMES, f"{TITLE}: short-turn plan"}
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="reading a PDF needs poppler-utils")
+def test_the_pdf_has_the_whole_day_and_then_a_few_hours_to_a_page(four_hours):
+    read = subprocess.run(["pdftotext", "-", "-"], input=printout.pdf(four_hours), capture_output=True)
+    pages = read.stdout.decode().split("\f")[:-1]
+    # The last train arrives at 25:49:30.
+    for number, (page, hours) in enumerate(
+        zip(pages, ("All services", "22:00–24:00", "24:00–26:00"), strict=True), 1
+    ):
+        assert [text for text in (hours, f"Page {number} of 3", "四号线", *NAMES) if text not in page] == []
+    assert ("25:00" in pages[1], "25:00" in pages[2]) == (False, True)
+
+
+def test_a_manager_downloads_the_plans_on_screen(serve, visit, browser, tmp_path, monkeypatch):
+    monkeypatch.setenv("TURNBACK_BROWSER", "none-installed")
+    dashboard = visit(serve(chinese_line()))
+    page = dashboard.page
+    expect(page.locator("#status")).to_have_class("status done")
+    fleet = dashboard.settled().figure("fleet").inner_text()
+    page.get_by_role("button", name="Download", exact=True).click()
+
+    drawing = download(page, "Train graph drawing")
+    assert drawing.suggested_filename == "四号线-i-peak-short-turn.svg"
+    texts = svg_texts(drawing.path().read_bytes())
+    assert texts >= set(NAMES)
+    assert any(text.startswith(f"Fleet {fleet}") for text in texts)
+
+    page.locator("#download-plan").get_by_text("Full-length").click()
+    picture = download(page, "Train graph picture")
+    assert picture.suggested_filename == "四号线-i-peak-full-length.png"
+    assert struct.unpack(">x3s12xI", picture.path().read_bytes()[:20]) == (b"PNG", 3200)
+
+    page.get_by_role("button", name="Train graph to print").click()
+    expect(page.locator("#download-notice")).to_contain_text("name Chrome, Chromium or Edge")
+
+    download(page, "Comparison report").save_as(tmp_path / "report.html")
+    with browser.new_context(offline=True) as context:
+        _read_report(context.new_page(), tmp_path / "report.html", fleet)
+
+
+def _read_report(page, path, fleet):
+    faults = []
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.goto(path.as_uri())
+    expect(page.locator("h1")).to_have_text(TITLE)
+    expect(page.locator("tbody td").first).to_have_text(fleet.split()[0])
+    expect(page.locator(".js-plotly-plot")).to_have_count(3)
+    pull_out = (
+        page.locator("section .scatter").filter(has=page.locator(".point")).nth(1).locator(".point").first
+    )
+    pull_out.hover(force=True)
+    expect(page.locator(".graph-tip").first).to_contain_text("Pull-out from the depot")
+    pull_out.click(force=True)
+    expect(page.locator(".has-selection .graph-caption")).to_contain_text("Chain")
+    assert faults == []
