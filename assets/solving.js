@@ -1,5 +1,6 @@
 // Follows the scenario: asks the server for its plans until the search ends, and passes each answer on.
 // "turnback:answer" carries the result and, for each strategy with an answer to the present settings, its key.
+// assets/views.js hears it, fills the result's store, and has the views drawn.
 (() => {
   const PAUSE_BETWEEN_IMPROVEMENTS = 600;
   const PAUSE_BEFORE_RETRY = 2000;
@@ -7,16 +8,18 @@
 
   let following = new AbortController();
   let held = { keys: {}, result: null };
-  let shownStatus = "";
   let pickedFor = null;
 
   const set = (id, props) => window.dash_clientside.set_props(id, props);
   const announce = (detail) => document.dispatchEvent(new CustomEvent("turnback:answer", { detail }));
   const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-  function showStatus({ state, text }) {
-    if (text !== shownStatus) set("status", { children: text, className: `status ${state}` });
-    shownStatus = text;
+  // Written directly: each change made through Dash would add to the wait after a slider moves.
+  function showStatus({ state, text, detail = "" }) {
+    const line = document.getElementById("status");
+    if (line && line.textContent !== text) {
+      Object.assign(line, { textContent: text, title: detail, className: `status ${state}` });
+    }
   }
 
   async function ask(question, signal) {
@@ -31,7 +34,8 @@
 
   async function poll(question, signal) {
     while (!signal.aborted) {
-      const answer = await ask(question, signal).catch(() => null);
+      const lead = turnback.views.leader();
+      const answer = await ask({ ...question, lead }, signal).catch(() => null);
       // An answer for settings that have since changed is never shown.
       if (signal.aborted) return;
       if (!answer) {
@@ -41,8 +45,7 @@
       }
       if (answer.failed) return showStatus({ state: "failed", text: "Planning failed. Try other settings." });
       held = { keys: answer.keys, result: answer.result ?? held.result };
-      if (answer.result) set("result", { data: answer.result });
-      announce(held);
+      announce({ ...held, lead, ahead: answer.ahead });
       showStatus(answer.status);
       if (answer.done) return;
       if (!answer.pending) await pause(PAUSE_BETWEEN_IMPROVEMENTS);
@@ -58,11 +61,11 @@
     return Object.keys(pick ?? {}).length > 0 && before && before !== pickedFor && !justSet;
   }
 
-  function follow(scenario, pick, footing) {
+  function follow(scenario, pick, footing, variant) {
     following.abort();
     following = new AbortController();
     if (outlived(scenario, pick)) set("pick", { data: {} });
-    else poll({ scenario, pick, footing }, following.signal);
+    else poll({ scenario, pick, footing, variant }, following.signal);
     announce({ ...held, keys: {} });
     showStatus({ state: "working", text: "Planning…" });
   }

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from flask import Flask, request
+from flask import Flask, Response, request
+from plotly.io.json import to_json_plotly
 from pydantic import BaseModel, Field
 
 from dashboard import wording
@@ -13,6 +14,7 @@ from dashboard.catalogue import catalogue
 from dashboard.curves import CurvePoint, Footing, Pick, chosen, within_fleet
 from dashboard.result import CURVES
 from dashboard.solver import Progress, Solver
+from dashboard.views import Lead, drawn_ahead
 from model.errors import InfeasibleError, InputError
 from model.front import Front
 from model.plan import STRATEGIES, Plan, Strategy
@@ -31,6 +33,7 @@ class Question(BaseModel):
     pick: Pick | None = None
     footing: Footing = "services"
     keys: dict[str, str] = {}
+    lead: Lead | None = None
 
 
 @dataclass(frozen=True)
@@ -58,11 +61,12 @@ class Outcome:
 
 def add_route(server: Flask, solver: Solver) -> None:
     @server.post(ROUTE)
-    def respond() -> dict[str, Any] | tuple[dict[str, str], int]:
+    def respond() -> Response | tuple[dict[str, str], int]:
         try:
-            return answer(solver, validated(Question, request.get_json(), "request"))
+            reply = answer(solver, validated(Question, request.get_json(), "request"))
         except InputError as error:
             return {"error": str(error)}, 400
+        return Response(to_json_plotly(reply), mimetype="application/json")
 
 
 def answer(solver: Solver, question: Question) -> dict[str, Any]:
@@ -123,12 +127,19 @@ def _reply(
     reply: dict[str, Any] = {
         "done": done,
         "pending": len(keys) < len(STRATEGIES),
-        "status": _status(outcomes, done),
+        "status": _status(outcomes, done, picked="short-turn" in (question.pick or {})),
         "keys": keys | ({CURVES: _digest(repr(curves))} if outcomes else {}),
     }
     if reply["keys"] != question.keys:
         sent = {strategy: outcome.to_dict() for strategy, outcome in outcomes.items()}
-        reply["result"] = {"scenario": question.scenario, "outcomes": sent, "curves": curves}
+        reply["result"] = {
+            "scenario": question.scenario,
+            "outcomes": sent,
+            "curves": curves,
+            "keys": reply["keys"],
+        }
+        if question.lead:
+            reply["ahead"] = drawn_ahead(question.lead, reply["result"])
     return reply
 
 
@@ -136,7 +147,7 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def _status(outcomes: dict[Strategy, Outcome], done: bool) -> dict[str, str]:
+def _status(outcomes: dict[Strategy, Outcome], done: bool, *, picked: bool) -> dict[str, str]:
     lead = outcomes.get("short-turn")
     if lead is None:
         return {"state": "working", "text": "Planning…"}
@@ -147,4 +158,10 @@ def _status(outcomes: dict[Strategy, Outcome], done: bool) -> dict[str, str]:
         }
     if not done:
         return {"state": "working", "text": "Looking for better plans…"}
-    return {"state": "done", "text": wording.quality(lead.scenario, lead.plan)}
+    if picked:
+        return {"state": "done", "text": "Showing the plan that you picked on the curve"}
+    return {
+        "state": "done",
+        "text": wording.quality(lead.scenario, lead.plan),
+        "detail": wording.quality_meaning(lead.plan),
+    }

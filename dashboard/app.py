@@ -4,15 +4,13 @@ from pathlib import Path
 
 from dash import ClientsideFunction, Dash, Input, _dash_renderer
 
-from dashboard import answers, shell
+from dashboard import answers, haste, shell
 from dashboard.catalogue import Catalogue
 from dashboard.solver import Solver
-from dashboard.stores import FOOTING, PICK, SCENARIO
+from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
 from model.scenario import Scenario
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
-# Dash's own copy, which it would otherwise fetch only once the page is laid out.
-PLOTLY = "/_dash-component-suites/plotly/package_data/plotly.min.js"
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -31,15 +29,19 @@ def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -
         update_title=None,
         assets_folder=str(ASSETS),
         index_string=PAGE,
-        external_scripts=[PLOTLY],
+        external_scripts=[haste.PLOTLY],
         # Otherwise Dash sends a second copy of the layout with every page, only to check ids against it.
         suppress_callback_exceptions=True,
     )
     app.server.config["CATALOGUE"] = Catalogue(scenario)
     app.layout = shell.layout
     shell.register(app)
-    answers.add_route(app.server, solver or Solver())
+    solver = solver or Solver()
+    answers.add_route(app.server, solver)
+    haste.keep_assets(app.server)
+    haste.serve_first(app.server, solver)
     app.clientside_callback(
-        ClientsideFunction("solving", "follow"), [Input(store, "data") for store in (SCENARIO, PICK, FOOTING)]
+        ClientsideFunction("solving", "follow"),
+        [Input(store, "data") for store in (SCENARIO, PICK, FOOTING, OPENED)],
     )
     return app

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from dashboard.curves import CurvePoint
 from dashboard.peak import Peak, peak_service
 from dashboard.result import Solved
 from model.errors import InputError
@@ -15,6 +16,7 @@ class Side:
 
     label: str
     solved: Solved
+    curve: tuple[CurvePoint, ...] = ()
 
     @property
     def fleet(self) -> int:

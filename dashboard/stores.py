@@ -16,6 +16,10 @@ RESULT = "result"
 PICK = "pick"
 # "services" or "fleet"; see `curves.Footing`.
 FOOTING = "footing"
+# The key of the variant that was opened last. Its plans stand in for a search while its settings hold.
+OPENED = "opened-variant"
+# What can be compared, as last read from disk. It changes when a variant is saved, renamed or deleted.
+SAVED = "saved-variants"
 
 
 def stores(scenario: Scenario) -> list[dcc.Store]:
@@ -24,4 +28,6 @@ def stores(scenario: Scenario) -> list[dcc.Store]:
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
         dcc.Store(FOOTING, data="services"),
+        dcc.Store(OPENED),
+        dcc.Store(SAVED),
     ]

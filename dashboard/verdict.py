@@ -6,21 +6,34 @@ from dashboard.peak import trains_saved_by_thinning
 from dashboard.side import Side
 from dashboard.wording import STRATEGY_NAMES, seconds, trains
 
-OPERATIONS = {"short-turn": "short turning", "full-length": "full-length operation"}
+SHORT_TURN = STRATEGY_NAMES["short-turn"]
+ON_SCREEN = "Plan on screen"
+# How a sentence names these labels. It quotes any other.
+PHRASES = {
+    SHORT_TURN: "short turning",
+    STRATEGY_NAMES["full-length"]: "full-length operation",
+    ON_SCREEN: "the plan on screen",
+}
 # Smaller differences, in trains an hour and in load factor, are left to the table.
 LEAST_FREQUENCY = 0.5
 LEAST_LOAD = 0.05
 
 
 def verdict(left: Side, right: Side) -> str:
-    if left.fleet < right.fleet:
-        sentence = _saving(left, right)
-    elif left.fleet == right.fleet and _same_line(left, right) and _runs_more(left, right):
-        sentence = _more_service(left, right)
-    elif left.fleet == right.fleet or _name(left) == OPERATIONS["short-turn"]:
-        sentence = _no_saving(left, right)
+    """It speaks of short turning, which is what the reader asks about, or else of the thriftier side."""
+    side, other = sorted(
+        (left, right), key=lambda each: (each.label != SHORT_TURN, each.fleet, -round(each.peak.zone.run))
+    )
+    if side.solved.scenario.line.names != other.solved.scenario.line.names:
+        sentence = (
+            f"{_name(side)} needs {trains(side.fleet)} and {_name(other)} {other.fleet:,}, on another line"
+        )
+    elif side.fleet < other.fleet:
+        sentence = _saving(side, other)
+    elif side.fleet == other.fleet and _runs_more(side, other):
+        sentence = _more_service(side, other)
     else:
-        sentence = _saving(right, left)
+        sentence = _no_saving(side, other)
     return f"{sentence[0].upper()}{sentence[1:]}."
 
 
@@ -30,17 +43,15 @@ def _saving(side: Side, other: Side) -> str:
         f"{_name(side)} saves {trains(saved)} ({saved / other.fleet:.1%}), "
         f"{side.fleet:,} against {other.fleet:,} for {_name(other)}"
     )
-    if not _same_line(side, other):
-        return f"{claim}, but they are plans for different lines"
     thinned = round(trains_saved_by_thinning(side.solved, other.solved))
     if thinned >= saved:
         claim += f", but only by thinning the peak {_thinning(side, other)}"
     elif thinned:
         claim += f", about {thinned:,} of them by thinning the peak {_thinning(side, other)}"
-    price = _listed(_drawbacks(side, other, outside=not thinned))
+    price = _listed(_drawbacks(side, other))
     if price:
         return f"{claim}; the price is {price}"
-    return claim if thinned else f"{claim}, with no loss of service"
+    return claim if thinned else f"{claim}, with much the same service"
 
 
 def _more_service(side: Side, other: Side) -> str:
@@ -54,11 +65,10 @@ def _more_service(side: Side, other: Side) -> str:
 
 def _no_saving(side: Side, other: Side) -> str:
     against = "as does" if side.fleet == other.fleet else f"against {other.fleet:,} for"
-    claim = f"{_name(side)} saves nothing: it needs {trains(side.fleet)}, {against} {_name(other)}"
-    if not _same_line(side, other):
-        return f"{claim}, but they are plans for different lines"
+    needs = f"needs {trains(side.fleet)}, {against} {_name(other)}"
     if _runs_more(side, other):
-        return f"{claim}, which thins the peak {_thinning(other, side)}"
+        return f"{_name(side)} {needs}, which gets by on fewer by thinning the peak {_thinning(other, side)}"
+    claim = f"{_name(side)} saves nothing: it {needs}"
     price = _listed(_drawbacks(side, other))
     return f"{claim}, and it brings {price}" if price else claim
 
@@ -74,9 +84,9 @@ def _thinning(side: Side, other: Side) -> str:
     return f"to {_rate(ours.run)} trains an hour {place} {instead}"
 
 
-def _drawbacks(side: Side, other: Side, *, outside: bool = True) -> Iterator[str]:
+def _drawbacks(side: Side, other: Side) -> Iterator[str]:
     ours, theirs = side.peak.outside.run, other.peak.outside.run
-    if outside and theirs - ours >= LEAST_FREQUENCY:
+    if theirs - ours >= LEAST_FREQUENCY:
         yield f"{_rate(ours)} peak trains an hour outside the zone instead of {_rate(theirs)}"
     if (added := side.solved.measures.deviation - other.solved.measures.deviation) > 0:
         yield f"{seconds(added)} more headway deviation"
@@ -95,16 +105,11 @@ def _passenger_drawbacks(side: Side, other: Side) -> Iterator[str]:
 
 
 def _name(side: Side) -> str:
-    strategy = side.solved.plan.strategy
-    return OPERATIONS[strategy] if side.label == STRATEGY_NAMES[strategy] else f"“{side.label}”"
+    return PHRASES.get(side.label, f"“{side.label}”")
 
 
 def _runs_more(side: Side, other: Side) -> bool:
     return side.peak.zone.run - other.peak.zone.run >= LEAST_FREQUENCY
-
-
-def _same_line(side: Side, other: Side) -> bool:
-    return side.solved.scenario.line.names == other.solved.scenario.line.names
 
 
 def _rate(trains_an_hour: float) -> str:

@@ -38,18 +38,17 @@ def quality(scenario: Scenario, plan: Plan) -> str:
         return "Proven the best plan"
     gap = trains_from_best(scenario, plan)
     if gap is None:
-        return "Best plan found"
-    return f"Best plan found, within {trains(max(1, math.ceil(gap * 10 - 1e-6)) / 10)} of the best possible"
+        return "Best plan found, not proven best"
+    most = max(1, math.ceil(gap * 10 - 1e-6)) / 10
+    return f"Best found; a gain of up to {trains(most)} is not ruled out"
 
 
-def verdict(short: Plan, full: Plan) -> str:
-    """One sentence: what short turning does to the fleet and to the deviation."""
-    saved = full.fleet - short.fleet
-    share = f"{trains(abs(saved))} ({abs(saved) / full.fleet:.1%})"
-    if saved == 0:
-        fleet = f"saves no trains: both need {full.fleet:,}"
-    else:
-        fleet = f"{'saves' if saved > 0 else 'costs'} {share}: {short.fleet:,} against {full.fleet:,}"
-    gained = full.deviation - short.deviation
-    deviation = f"{seconds(abs(gained))} {'less' if gained > 0 else 'more'}" if gained else "the same"
-    return f"Short turning {fleet}, with {deviation} headway deviation."
+def quality_meaning(plan: Plan) -> str:
+    """What `quality` does and does not claim."""
+    if plan.status == "optimal":
+        return "No plan that keeps the rules does better at this weight."
+    return (
+        "The search found no better plan at this weight, but could not prove that there is none. "
+        "A large figure means that little is proven, not that a better plan exists. "
+        "It counts deviation as trains, at the rate under the weight slider."
+    )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from dashboard.cli.console import say, show_table
-from dashboard.wording import STRATEGY_NAMES, quality, seconds, verdict, weight_meaning
+from dashboard.wording import STRATEGY_NAMES, quality, seconds, weight_meaning
 from model.clock import clock, duration
 from model.measure import measure
 from model.plan import Plan
@@ -18,9 +18,13 @@ def show_plan(scenario: Scenario, plan: Plan) -> None:
 
 
 def show_comparison(scenario: Scenario, short: Plan, full: Plan) -> None:
+    # These load pandas, which the other reports should not wait for.
+    from dashboard.comparison import Comparison
+    from dashboard.result import Solved
+
     _show_heading(scenario)
     _show_figures(scenario, [short, full])
-    say(verdict(short, full), "bold")
+    say(Comparison.of_strategies(Solved(scenario, short), Solved(scenario, full)).verdict, "bold")
     for plan in (short, full):
         say(f"{STRATEGY_NAMES[plan.strategy]}: {quality(scenario, plan)}.")
 

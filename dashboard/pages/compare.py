@@ -1,63 +1,90 @@
-"""The Compare screen: short-turn against full-length operation."""
+"""The Compare screen: any two plans side by side, with a verdict."""
 
-from functools import partial
 from typing import Any
 
 from dash import Dash, Output, html
 from dash.development.base_component import Component
-from plotly import graph_objects
 
-from dashboard import wording
+from dashboard import panels
 from dashboard.comparison import Comparison
-from dashboard.figures.train_graph import train_graph
+from dashboard.pages import compare_choices, compare_tabs
 from dashboard.panels import Panel
 from dashboard.result import Result
-from dashboard.views import View, graph
-from model.plan import STRATEGIES, Strategy
+from dashboard.side_sources import comparison_of
+from dashboard.views import View
+from model.errors import InfeasibleError, TurnbackError
 
-GRAPHS = {each: View(f"{each}-graph", needs=(each,)) for each in STRATEGIES}
-SUMMARY = View("summary")
+VERDICT = View("verdict")
+TABLE = View("differences")
 
-CAPTIONS = {
-    "short-turn": "Some trains turn back at the ends of the zone.",
-    "full-length": "The same number of services, all from end to end.",
-}
+KEY = "Area 2 is the zone, area 1 the rest. The peak is the time of the shortest target headway."
+ESTIMATED = " Est.: from estimated demand, not counts."
 
 
 def _layout() -> Component:
-    summary = SUMMARY.frame(
-        html.P(id="verdict", className="verdict"), html.Table(id="differences", className="figures")
+    table = TABLE.frame(
+        html.Table(id="differences", className="figures"), html.P(id="differences-key", className="hint")
     )
+    tabs = compare_tabs.TABS
+    named: dict[str, Any] = {"aria-label": "Differences"}
     return html.Div(
         [
-            *map(_graph_card, STRATEGIES),
             html.Section(
-                [html.Header(html.H2("Is short turning worth it?")), summary], className="card summary"
+                [compare_choices.layout(), VERDICT.frame(html.P(id="verdict", className="verdict"))],
+                className="card compare-head",
             ),
+            html.Section(
+                panels.switch("pictures", tabs, panels.labels(tabs), *panels.bodies(tabs)), className="card"
+            ),
+            html.Section(table, className="card compare-table", tabIndex=0, **named),
         ],
         className="compare-screen",
     )
 
 
-def _graph_card(strategy: Strategy) -> Component:
-    view = GRAPHS[strategy]
-    heading = [html.H2(wording.STRATEGY_NAMES[strategy]), html.Span(CAPTIONS[strategy], className="hint")]
-    return html.Section([html.Header(heading), view.frame(graph(view.name))], className="card")
+def _draw_verdict(result: Result, left: str, right: str, _saved: Any) -> list[str]:
+    try:
+        return [comparison_of(result, left, right).verdict]
+    except InfeasibleError:
+        return [_without_a_plan(result)]
+    except TurnbackError as error:
+        return [f"There is nothing to compare: {str(error).splitlines()[0]}"]
 
 
-def _draw_graph(strategy: Strategy, result: Result) -> list[graph_objects.Figure]:
-    return [train_graph(result.scenario, result.solved(strategy).plan, width=720, height=260)]
+def _without_a_plan(result: Result) -> str:
+    if not result.feasible:
+        return "Neither strategy has a plan with these settings, so there is nothing to compare."
+    return f"Only {next(iter(result.feasible))} operation has a plan with these settings."
 
 
-def _draw_summary(result: Result) -> list[Any]:
-    comparison = Comparison.of_strategies(*map(result.solved, STRATEGIES))
-    return [comparison.verdict, [html.Tr(list(map(html.Td, row[:4]))) for row in comparison.differences]]
+def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
+    try:
+        comparison = comparison_of(result, left, right)
+    except TurnbackError:
+        raise TurnbackError("The differences appear here once both sides have a plan.") from None
+    return [_table(comparison), KEY + ESTIMATED * any(side.estimated for side in comparison.sides)]
+
+
+def _table(comparison: Comparison) -> list[Component]:
+    titles = (comparison.left.label, comparison.right.label, "Difference")
+    head = html.Tr([html.Td(), *(html.Th(html.Span(each), scope="col", title=each) for each in titles)])
+    rows = [
+        html.Tr(
+            [html.Th(row.label, scope="row"), *map(html.Td, (row.left, row.right, row.change))],
+            className="part" if row.part else None,
+        )
+        for row in comparison.differences
+    ]
+    return [html.Thead(head), html.Tbody(rows)]
 
 
 def _register(app: Dash) -> None:
-    for strategy, view in GRAPHS.items():
-        view.connect(app, partial(_draw_graph, strategy), [Output(view.name, "figure")])
-    SUMMARY.connect(app, _draw_summary, [Output("verdict", "children"), Output("differences", "children")])
+    compare_choices.register(app)
+    VERDICT.connect(app, _draw_verdict, [Output("verdict", "children")], compare_choices.INPUTS)
+    outputs = [Output("differences", "children"), Output("differences-key", "children")]
+    TABLE.connect(app, _draw_table, outputs, compare_choices.INPUTS)
+    for tab in compare_tabs.TABS:
+        tab.register(app)
 
 
 SCREEN = Panel("compare", "Compare", _layout, _register)

@@ -1,0 +1,77 @@
+"""Choose the two sides of the comparison, and the footing on which the plans on screen meet."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
+from dash.development.base_component import Component
+
+from dashboard.side_sources import USUAL_CHOICES, offered
+from dashboard.stores import FOOTING, SAVED
+
+SIDES = {"compare-left": "Compare", "compare-right": "with"}
+# A view takes these as its left choice, its right one, and a cue to redraw when a variant is renamed.
+INPUTS = (*(Input(side, "value") for side in SIDES), Input(SAVED, "data"))
+
+FOOTINGS = [{"value": "services", "label": "Same services"}, {"value": "fleet", "label": "Same fleet"}]
+FOOTING_MEANING = (
+    "Same services: full-length operation runs as many trips, and takes the trains that it needs. "
+    "Same fleet: it has no more trains than the short-turn plan, and spreads those trips as best it can."
+)
+
+
+def layout() -> Component:
+    sides = [
+        dmc.Select(
+            id=name,
+            label=label,
+            data=_options(),
+            value=choice,
+            size="xs",
+            allowDeselect=False,
+            className="inline-choice",
+        )
+        for (name, label), choice in zip(SIDES.items(), USUAL_CHOICES, strict=True)
+    ]
+    named: dict[str, Any] = {"aria-label": "Footing"}
+    footing = [
+        dmc.Tooltip(html.Span("Footing", className="explained", tabIndex=0), label=FOOTING_MEANING),
+        dmc.SegmentedControl(id="footing-choice", data=FOOTINGS, value="services", size="xs", **named),
+    ]
+    return html.Div([*sides, html.Div(footing, className="footing")], className="compare-choices")
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        [Output(side, "data") for side in SIDES],
+        [Output(side, "value") for side in SIDES],
+        Input(SAVED, "data"),
+        [State(side, "value") for side in SIDES],
+        prevent_initial_call=True,
+    )
+    def offer(_saved: Any, *chosen: str) -> list[Any]:
+        """A side whose variant has gone falls back to the plan on screen."""
+        choices = {choice for group in offered().values() for choice in group}
+        kept = [
+            no_update if choice in choices else usual
+            for choice, usual in zip(chosen, USUAL_CHOICES, strict=True)
+        ]
+        return [*[_options()] * len(SIDES), *kept]
+
+    app.clientside_callback(
+        ClientsideFunction("compare", "footing"),
+        Output(FOOTING, "data"),
+        Output("footing-choice", "value"),
+        Output("footing-choice", "disabled"),
+        Input(FOOTING, "data"),
+        Input("footing-choice", "value"),
+        [Input(side, "value") for side in SIDES],
+        prevent_initial_call=True,
+    )
+
+
+def _options() -> list[Any]:
+    return [
+        {"group": title, "items": [{"value": choice, "label": label} for choice, label in choices.items()]}
+        for title, choices in offered().items()
+    ]

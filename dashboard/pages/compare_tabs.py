@@ -1,0 +1,99 @@
+"""The pictures of the Compare screen: both train graphs, both trade-off curves, and the loads overlaid."""
+
+from functools import partial
+from typing import Any
+
+from dash import Dash, Output, html
+from dash.development.base_component import Component
+
+from dashboard import wording
+from dashboard.curves import CurvePoint
+from dashboard.figures.trade_off import trade_off_chart
+from dashboard.figures.train_graph import train_graph
+from dashboard.pages import load_charts
+from dashboard.pages.compare_choices import INPUTS
+from dashboard.panels import Panel
+from dashboard.result import CURVES, Result
+from dashboard.side import Side
+from dashboard.side_sources import side_of
+from dashboard.views import View, graph
+from model.errors import InfeasibleError, TurnbackError
+from model.plan import STRATEGIES
+
+GRAPHS = (View("left-graph"), View("right-graph"))
+CURVES_VIEW = View("both-curves", needs=(*STRATEGIES, CURVES))
+LOADS_VIEW = View("both-loads")
+LOAD_CHARTS = load_charts.LoadCharts("both-loads")
+
+CURVES_KEY = "Each point is a plan, and the rings are the two compared. Lower and further left is better."
+
+
+def _graphs() -> Component:
+    frames = [view.frame(html.Header(id=f"{view.name}-title"), graph(view.name)) for view in GRAPHS]
+    return html.Div(frames, className="stacked-graphs")
+
+
+def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) -> list[Any]:
+    choice, other = ((left, right), (right, left))[place]
+    side = side_of(result, choice, other)
+    solved, short = side.solved, side.solved.measures.short_services
+    services = f"{len(solved.plan.services):,} services, {f'{short:,} short' if short else 'all full-length'}"
+    title = [html.H2(side.label), html.Span(f"{wording.trains(side.fleet)}, {services}", className="hint")]
+    # The plans on screen share their selection with the Plan screen, which knows them by strategy.
+    key = choice.removeprefix("screen:")
+    return [title, train_graph(solved.scenario, solved.plan, width=720, height=240, key=key)]
+
+
+def _register_graphs(app: Dash) -> None:
+    for place, view in enumerate(GRAPHS):
+        outputs = [Output(f"{view.name}-title", "children"), Output(view.name, "figure")]
+        view.connect(app, partial(_draw_graph, place), outputs, INPUTS)
+
+
+def _curves() -> Component:
+    return CURVES_VIEW.frame(html.P(CURVES_KEY, className="hint tab-note"), graph(CURVES_VIEW.name))
+
+
+def _draw_curves(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
+    sides = _with_a_plan(result, left, right)
+    points = {side.label: CurvePoint.of(side.solved.plan) for side in sides}
+    return [trade_off_chart({side.label: side.curve or [points[side.label]] for side in sides}, points)]
+
+
+def _register_curves(app: Dash) -> None:
+    CURVES_VIEW.connect(app, _draw_curves, [Output(CURVES_VIEW.name, "figure")], INPUTS)
+
+
+def _loads() -> Component:
+    return LOADS_VIEW.frame(html.Div(LOAD_CHARTS.choices(), className="load-choices"), LOAD_CHARTS.charts())
+
+
+def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any) -> list[Any]:
+    sides = _with_a_plan(result, left, right)
+    if len({side.solved.scenario.line.names for side in sides}) > 1:
+        raise TurnbackError("These plans are for different lines, so their loads cannot be overlaid.")
+    return load_charts.overlay({side.label: side.solved for side in sides}, *places)
+
+
+def _register_loads(app: Dash) -> None:
+    LOADS_VIEW.connect(app, _draw_loads, LOAD_CHARTS.outputs, [*INPUTS, *LOAD_CHARTS.inputs])
+
+
+def _with_a_plan(result: Result, left: str, right: str) -> list[Side]:
+    """One side alone still makes a chart. With neither, raises the reason."""
+    sides, faults = [], []
+    for choice, other in ((left, right), (right, left)):
+        try:
+            sides.append(side_of(result, choice, other))
+        except InfeasibleError as error:
+            faults.append(error)
+    if not sides:
+        raise faults[0]
+    return sides
+
+
+TABS = (
+    Panel("both-graphs", "Train graphs", _graphs, _register_graphs),
+    Panel("both-curves", "Trade-off curves", _curves, _register_curves),
+    Panel("both-loads", "Loads", _loads, _register_loads),
+)

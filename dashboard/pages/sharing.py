@@ -1,0 +1,140 @@
+"""Pass settings to someone else, as a link or a scenario file, and take theirs in."""
+
+import base64
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update, set_props
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+from flask import request
+
+from dashboard.catalogue import catalogue
+from dashboard.exports.formats import file_stem
+from dashboard.pages import notices
+from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
+from dashboard.variants.settings import Settings, from_link, to_link
+from model.errors import InputError
+from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
+from model.passengers.sources import demand_for
+from model.scenario import Scenario
+from model.validation import validated
+
+DRAWER = "variants-drawer"
+# The fragment of a link to open. assets/variants.js fills it from the address.
+LINK = "link-followed"
+# What `settings_of` takes.
+SETTINGS = (State(SCENARIO, "data"), State(PICK, "data"), State(FOOTING, "data"))
+
+SHARED = "Both hold the settings alone; the plan is searched for again."
+
+
+def layout() -> Component:
+    link = dmc.TextInput(id="link", label="Link to these settings", readOnly=True, value="", size="xs")
+    copy = dmc.CopyButton(
+        "Copy", id="link-copy", value="", copiedChildren="Copied", variant="light", size="xs"
+    )
+    files = [
+        dmc.Button("Download scenario", id="scenario-download", variant="default", size="xs"),
+        dcc.Upload(dmc.Button("Open a scenario file…", variant="default", size="xs"), id="scenario-upload"),
+    ]
+    return html.Section(
+        [
+            html.H3("Share"),
+            html.Div([link, copy], className="field-row"),
+            html.Div(files, className="field-row"),
+            html.P(SHARED, className="hint"),
+            dcc.Download("scenario-file"),
+        ]
+    )
+
+
+def settings_of(scenario: Any, pick: Any, footing: Any) -> Settings:
+    """A tab's settings, from its stores. Raises `InputError` if one is not valid."""
+    return validated(
+        Settings, {"scenario": catalogue().accept(scenario), "pick": pick or {}, "footing": footing}
+    )
+
+
+def put_on_screen(settings: Settings, source: str, *, variant: str | None = None) -> None:
+    """Call from within a callback. Undo brings back the settings that this replaces."""
+    scenario = _within_reach(settings.scenario)
+    stores = {SCENARIO: scenario.to_dict(), PICK: settings.pick, FOOTING: settings.footing, OPENED: variant}
+    for store, data in stores.items():
+        set_props(store, {"data": data})
+    set_props(DRAWER, {"opened": False})
+    if scenario == settings.scenario:
+        notices.tell(f"Opened {source}.")
+    else:
+        lack = "its passenger demand, which is a separate file. Upload that on the Passengers screen"
+        notices.tell(f"Opened {source} without {lack}.", stay=True)
+
+
+def register(app: Dash) -> None:
+    _register_links(app)
+    _register_files(app)
+
+
+def _register_links(app: Dash) -> None:
+    app.clientside_callback(ClientsideFunction("variants", "watchAddress"), Input(SCENARIO, "data"))
+
+    @app.callback(Input(LINK, "data"), prevent_initial_call=True)
+    def follow(link: dict[str, Any]) -> None:
+        try:
+            put_on_screen(from_link(str(link["fragment"])), "the link")
+        except InputError as error:
+            notices.complain("The link was not opened", error)
+
+    @app.callback(
+        Output("link", "value"),
+        Output("link-copy", "value"),
+        Input("variants-button", "n_clicks"),
+        *SETTINGS,
+        prevent_initial_call=True,
+    )
+    def make(_clicks: int, *settings: Any) -> list[str]:
+        try:
+            return [request.host_url + to_link(settings_of(*settings))] * 2
+        except InputError:
+            return ["Mend the setting that is not valid first.", ""]
+
+
+def _register_files(app: Dash) -> None:
+    @app.callback(
+        Output("scenario-file", "data"),
+        Input("scenario-download", "n_clicks"),
+        State(SCENARIO, "data"),
+        prevent_initial_call=True,
+    )
+    def download(_clicks: int, data: Any) -> Any:
+        try:
+            scenario = catalogue().accept(data)
+        except InputError as error:
+            notices.complain("A setting is not valid", error)
+            return no_update
+        return dcc.send_string(scenario_to_toml(scenario), f"{file_stem(scenario.name)}.toml")
+
+    @app.callback(
+        # Emptied, so that the same file can be chosen again.
+        Output("scenario-upload", "contents"),
+        Input("scenario-upload", "contents"),
+        State("scenario-upload", "filename"),
+        prevent_initial_call=True,
+    )
+    def upload(contents: str | None, name: str) -> None:
+        if contents is None:
+            raise PreventUpdate
+        try:
+            scenario = scenario_from_bytes(base64.b64decode(contents.partition(",")[2]), name)
+            put_on_screen(Settings(scenario=scenario), name)
+        except InputError as error:
+            notices.complain("The file was not opened", error)
+
+
+def _within_reach(scenario: Scenario) -> Scenario:
+    """The scenario, less a demand that this dashboard does not have."""
+    try:
+        demand_for(catalogue().accept(scenario.to_dict()))
+    except InputError:
+        return scenario.changed(passengers={"demand": None})
+    return scenario

@@ -1,0 +1,89 @@
+"""The list of saved variants in the drawer. It is read afresh each time, since other tabs change it too."""
+
+import time
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
+from dash.development.base_component import Component
+
+from dashboard import wording
+from dashboard.side_sources import offered
+from dashboard.stores import SAVED
+from dashboard.variants import shelf
+from dashboard.variants.variant import Variant
+from model.fields import LONGEST_NAME
+
+# Set to have the list read again; assets/variants.js does so when the user comes back to the tab.
+REFRESH = "variants-refresh"
+NONE_YET = "None yet. Saved variants can be opened again, and set side by side on the Compare screen."
+
+
+def layout() -> Component:
+    return html.Section([html.H3("Saved"), html.Div(id="variant-list"), dcc.Store(REFRESH)])
+
+
+def refresh(*, renaming: str | None = None) -> None:
+    """Call from within a callback. `renaming` is the key of the variant whose name is being edited."""
+    set_props(REFRESH, {"data": {"at": time.time(), "renaming": renaming}})
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output("variant-list", "children"),
+        Output(SAVED, "data"),
+        Input(REFRESH, "data"),
+        Input("variants-button", "n_clicks"),
+        State(SAVED, "data"),
+        prevent_initial_call=True,
+    )
+    def read(request: dict[str, Any] | None, _clicks: int, known: Any) -> tuple[list[Component], Any]:
+        choices = offered()
+        return _list((request or {}).get("renaming")), no_update if choices == known else choices
+
+
+def _list(renaming: str | None) -> list[Component]:
+    saved, deleted = shelf.listing(), shelf.listing(deleted=True).variants
+    rows = [
+        _renaming(key, variant) if key == renaming else _row(key, variant, "open", "rename", "delete")
+        for key, variant in saved.variants.items()
+    ]
+    parts = [html.Ul(rows) if rows else html.P(NONE_YET, className="hint")]
+    if saved.faults:
+        heading = html.P(f"In {shelf.folder()}, these cannot be opened:")
+        parts.append(html.Div([heading, *map(html.P, saved.faults)], className="variant-faults"))
+    if deleted:
+        rows = [_row(key, variant, "restore") for key, variant in deleted.items()]
+        parts.append(html.Details([html.Summary(f"Deleted ({len(rows):,})"), html.Ul(rows)]))
+    return parts
+
+
+def _row(key: str, variant: Variant, *actions: str) -> Component:
+    plan, saved = variant.lead, variant.saved.astimezone()
+    figures = f"{wording.trains(plan.fleet)}, {wording.seconds(plan.deviation)} of deviation"
+    return html.Li(
+        [
+            html.B(variant.name),
+            html.Div([_button(key, action, action.capitalize(), variant) for action in actions]),
+            html.P(f"{figures} · {saved.day} {saved:%b %Y, %H:%M}", className="hint"),
+            html.P(variant.settings.scenario.name, className="hint"),
+        ],
+        key=key,
+    )
+
+
+def _renaming(key: str, variant: Variant) -> Component:
+    field = dmc.TextInput(
+        id={"new-name": key},
+        value=variant.name,
+        size="xs",
+        inputProps={"maxLength": LONGEST_NAME, "autoFocus": True, "aria-label": "New name"},
+    )
+    buttons = [_button(key, "name", "Rename", variant), _button(key, "cancel", "Cancel", variant)]
+    return html.Li([field, html.Div(buttons)], key=f"{key}-renaming")
+
+
+def _button(key: str, action: str, text: str, variant: Variant) -> Component:
+    named: dict[str, Any] = {"aria-label": f"{text} {variant.name}"}
+    look: Any = "subtle" if action in ("rename", "delete", "cancel") else "light"
+    return dmc.Button(text, id={"variant": key, "action": action}, variant=look, size="compact-xs", **named)

@@ -1,0 +1,1 @@
+"""Keep and share work: named variants on this computer, and links. No Dash."""
