@@ -14,6 +14,9 @@ from dashboard.catalogue import catalogue
 from dashboard.curves import CurvePoint, Footing, Pick, chosen, within_fleet
 from dashboard.result import CURVES
 from dashboard.solver import Progress, Solver
+from dashboard.variants import shelf
+from dashboard.variants.settings import Settings
+from dashboard.variants.variant import Variant
 from dashboard.views import Lead, drawn_ahead
 from model.errors import InfeasibleError, InputError
 from model.front import Front
@@ -32,6 +35,7 @@ class Question(BaseModel):
     scenario: Any
     pick: Pick | None = None
     footing: Footing = "services"
+    variant: str | None = None
     keys: dict[str, str] = {}
     lead: Lead | None = None
 
@@ -75,22 +79,38 @@ def answer(solver: Solver, question: Question) -> dict[str, Any]:
         scenario = catalogue().accept(question.scenario)
     except InputError as error:
         return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
-    progress = {each: solver.request(question.tab, each, scenario, each) for each in STRATEGIES}
-    outcomes = _outcomes(question, scenario, progress)
+    opened = _opened(question, scenario)
+    saved = {each: Outcome(scenario, plan) for each, plan in opened.plans.items()} if opened else {}
+    progress = {
+        each: solver.request(question.tab, each, scenario, each) for each in STRATEGIES if each not in saved
+    }
+    outcomes = _outcomes(question, scenario, progress, saved)
     pending = [each for each in STRATEGIES if each not in outcomes]
     if pending and _keys(outcomes).items() <= question.keys.items():
         first = pending[0]
         progress[first] = solver.wait(
             question.tab, first, scenario, first, progress[first].version, LONGEST_WAIT
         )
-        outcomes = _outcomes(question, scenario, progress)
-    return _reply(question, outcomes, progress)
+        outcomes = _outcomes(question, scenario, progress, saved)
+    return _reply(question, outcomes, progress, opened)
+
+
+def _opened(question: Question, scenario: Scenario) -> Variant | None:
+    """The variant that the tab opened, with those of its plans that still answer the settings."""
+    if question.variant is None:
+        return None
+    try:
+        asked = {"scenario": scenario, "pick": question.pick or {}, "footing": question.footing}
+        return shelf.load(question.variant).narrowed_to(validated(Settings, asked))
+    except InputError:
+        # It has been deleted or damaged since, so a search takes over.
+        return None
 
 
 def _outcomes(
-    question: Question, scenario: Scenario, progress: dict[Strategy, Progress]
+    question: Question, scenario: Scenario, progress: dict[Strategy, Progress], saved: dict[Strategy, Outcome]
 ) -> dict[Strategy, Outcome]:
-    outcomes: dict[Strategy, Outcome] = {}
+    outcomes = dict(saved)
     for strategy, search in progress.items():
         if search.error:
             outcomes[strategy] = Outcome(scenario, error=search.error)
@@ -115,10 +135,13 @@ def _keys(outcomes: dict[Strategy, Outcome]) -> dict[str, str]:
 
 
 def _reply(
-    question: Question, outcomes: dict[Strategy, Outcome], progress: dict[Strategy, Progress]
+    question: Question,
+    outcomes: dict[Strategy, Outcome],
+    progress: dict[Strategy, Progress],
+    opened: Variant | None = None,
 ) -> dict[str, Any]:
-    curves = {
-        strategy: [CurvePoint.of(point) for point in search.front.points]
+    curves = (opened.curves if opened else {}) | {
+        strategy: tuple(map(CurvePoint.of, search.front.points))
         for strategy, search in progress.items()
         if search.front
     }
@@ -130,6 +153,8 @@ def _reply(
         "status": _status(outcomes, done, picked="short-turn" in (question.pick or {})),
         "keys": keys | ({CURVES: _digest(repr(curves))} if outcomes else {}),
     }
+    if opened and "short-turn" in opened.plans:
+        reply["status"] = {"state": "done", "text": f"As saved in “{opened.name}”"}
     if reply["keys"] != question.keys:
         sent = {strategy: outcome.to_dict() for strategy, outcome in outcomes.items()}
         reply["result"] = {

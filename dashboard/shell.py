@@ -8,7 +8,7 @@ from dashboard import headlines, panels, themes
 from dashboard.catalogue import catalogue
 from dashboard.controls import headways, limits, picker, section, settings, weight
 from dashboard.exports import menu
-from dashboard.pages import compare, passengers, plan
+from dashboard.pages import compare, passengers, plan, variants
 from dashboard.presentation import deck
 from dashboard.stores import stores
 
@@ -37,6 +37,7 @@ def register(app: Dash) -> None:
     headlines.register(app)
     deck.register(app)
     menu.register(app)
+    variants.register(app)
     for screen in SCREENS:
         screen.register(app)
 
@@ -46,6 +47,7 @@ def _bar() -> list[Component]:
         html.H1([html.Img(src="/assets/icon.svg", alt=""), "Turnback"], className="brand"),
         panels.labels(SCREENS),
         html.Div("Planning…", id="status", className="status working", role="status"),
+        variants.layout(),
         menu.layout(),
         themes.switch(),
         deck.button(),

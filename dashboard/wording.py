@@ -17,12 +17,6 @@ def seconds(count: float) -> str:
     return f"{count:,.0f} s"
 
 
-def signed(change: float, unit: str = "") -> str:
-    """A difference, with a true minus sign."""
-    whole = round(change)
-    return f"{whole:+,}{unit}".replace("-", "−") if whole else f"0{unit}"
-
-
 def weight_meaning(scenario: Scenario) -> str:
     price = scenario.train_price
     if price == 0:

@@ -15,7 +15,7 @@ LONGEST_NAME = 50
 class Format:
     """`writer` names a function of this package that returns the file; it is imported only when used.
 
-    It is given a `Solved`, or, if the format `compares`, a `Comparison` and each side's curve by label.
+    It is given a `Solved`, or, if the format `compares`, a `Comparison`.
     A `picture` needs a browser only on the command line: the page has the user's own.
     """
 
@@ -27,13 +27,17 @@ class Format:
     needs_browser: bool = False
     picture: bool = False
 
-    def write(self, *subject: Any) -> bytes:
-        return resolve_name(f"{__package__}.{self.writer}")(*subject)
+    def write(self, subject: Any) -> bytes:
+        return resolve_name(f"{__package__}.{self.writer}")(subject)
 
     def file_name(self, name: str, kind: str) -> str:
-        """A name that every system accepts, from a user's `name` in any script and our own `kind`."""
-        words = "-".join(re.findall(r"[^\s!-/:-@\[-`{-~]+", "".join(filter(str.isprintable, name))))
-        return f"{words[:LONGEST_NAME].rstrip('-') or 'turnback'}-{kind}{self.extension}"
+        return f"{file_stem(name, kind)}{self.extension}"
+
+
+def file_stem(name: str, kind: str) -> str:
+    """A name that every system accepts, from a user's `name` in any script and our own `kind`."""
+    words = "-".join(re.findall(r"[^\s!-/:-@\[-`{-~]+", "".join(filter(str.isprintable, name))))
+    return f"{words[:LONGEST_NAME].rstrip('-') or 'turnback'}-{kind}"
 
 
 FORMATS = {

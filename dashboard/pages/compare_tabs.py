@@ -39,9 +39,12 @@ def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) 
     solved, short = side.solved, side.solved.measures.short_services
     services = f"{len(solved.plan.services):,} services, {f'{short:,} short' if short else 'all full-length'}"
     title = [html.H2(side.label), html.Span(f"{wording.trains(side.fleet)}, {services}", className="hint")]
-    # The plans on screen share their selection with the Plan screen, which knows them by strategy.
-    key = choice.removeprefix("screen:")
-    return [title, train_graph(solved.scenario, solved.plan, width=720, height=240, key=key)]
+    return [title, train_graph(solved.scenario, solved.plan, width=720, height=240, key=_key(choice))]
+
+
+def _key(choice: str) -> str:
+    """The plans on screen share their selection with the Plan screen, which knows them by strategy."""
+    return choice.removeprefix("screen:")
 
 
 def _register_graphs(app: Dash) -> None:
@@ -72,7 +75,7 @@ def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any
     sides = _with_a_plan(result, left, right)
     if len({side.solved.scenario.line.names for side in sides}) > 1:
         raise TurnbackError("These plans are for different lines, so their loads cannot be overlaid.")
-    return load_charts.overlay({side.label: side.solved for side in sides}, *places)
+    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left))
 
 
 def _register_loads(app: Dash) -> None:

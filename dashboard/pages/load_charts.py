@@ -85,11 +85,17 @@ def places(lead: Solved, direction: Any, chosen: Sequence[Any]) -> list[Place]:
 
 def draw(result: Result, direction: Any, *chosen: Any) -> list[Any]:
     """A value for each of `LoadCharts.outputs`."""
-    plans = named_plans(result)
-    scenario, lead = result.scenario, next(iter(plans.values()))
+    return overlay(named_plans(result), direction, *chosen)
+
+
+def overlay(plans: dict[str, Solved], direction: Any, *chosen: Any, key: str | None = None) -> list[Any]:
+    """As `draw`, for any labelled plans of one line. `key` is that of the first one's train graph."""
+    lead = next(iter(plans.values()))
+    scenario, estimated = lead.scenario, any(solved.demand.estimated for solved in plans.values())
     line, shown = scenario.line, places(lead, direction, chosen)
     series = {name: solved.loads for name, solved in plans.items()}
-    charts = [load_chart(scenario, series, *place, estimated=lead.demand.estimated) for place in shown]
+    charts = [load_chart(scenario, series, *place, estimated=estimated) for place in shown]
+    charts = [with_selection(chart, scenario, lead.plan, key=key) for chart in charts]
     titles = [
         f"Area {area}: leaving {station} {line.heading(way)}"
         for area, (station, way) in zip(AREAS, shown, strict=True)

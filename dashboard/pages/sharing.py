@@ -112,7 +112,7 @@ def _register_files(app: Dash) -> None:
         except InputError as error:
             notices.complain("A setting is not valid", error)
             return no_update
-        return dcc.send_string(scenario_to_toml(scenario), f"{file_stem(scenario.name)}.toml")
+        return dcc.send_string(scenario_to_toml(scenario), f"{file_stem(scenario.name, 'scenario')}.toml")
 
     @app.callback(
         # Emptied, so that the same file can be chosen again.

@@ -5,6 +5,8 @@ import json
 import re
 import zlib
 
+from pydantic import Field
+
 from dashboard.curves import Footing
 from model.errors import InputError
 from model.fields import Count, Frozen
@@ -23,7 +25,7 @@ class Settings(Frozen):
     """`pick` and `footing` are as in `dashboard.stores`."""
 
     scenario: Scenario
-    pick: dict[Strategy, Count] = {}
+    pick: dict[Strategy, Count] = Field(default_factory=dict)
     footing: Footing = "services"
 
 

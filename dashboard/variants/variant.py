@@ -26,7 +26,7 @@ class Variant(Frozen):
     saved: AwareDatetime
     settings: Settings
     plans: dict[Strategy, Plan] = Field(min_length=1)
-    curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
+    curves: dict[Strategy, tuple[CurvePoint, ...]] = Field(default_factory=dict)
 
     @classmethod
     def of(cls, name: str, settings: Settings, result: Result) -> Self:
@@ -49,18 +49,17 @@ class Variant(Frozen):
         """The plan that the variant's name stands for."""
         return self.plans.get("short-turn") or self.plans["full-length"]
 
-    def plans_for(self, asked: Settings) -> dict[Strategy, Plan]:
-        """The saved plans that still answer a tab's settings, and so stand in for a fresh search."""
+    def narrowed_to(self, asked: Settings) -> Self | None:
+        """A copy with only the plans that still answer a tab's settings. None if they are other settings."""
         own = self.settings
-        if (
-            not _planned_alike(own.scenario, asked.scenario)
-            or own.scenario.objective != asked.scenario.objective
-        ):
-            return {}
+        same_weight = own.scenario.objective == asked.scenario.objective
+        if not (same_weight and _planned_alike(own.scenario, asked.scenario)):
+            return None
         holds = {strategy: own.pick.get(strategy) == asked.pick.get(strategy) for strategy in self.plans}
         if "fleet" in (own.footing, asked.footing):
             holds["full-length"] = own.footing == asked.footing and holds.get("short-turn", True)
-        return {strategy: plan for strategy, plan in self.plans.items() if holds[strategy]}
+        plans = {strategy: plan for strategy, plan in self.plans.items() if holds[strategy]}
+        return self.model_copy(update={"plans": plans})
 
     @model_validator(mode="after")
     def _sound(self) -> Self:
