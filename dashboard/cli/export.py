@@ -20,11 +20,11 @@ from dashboard.cli.options import (
 from dashboard.curves import CurvePoint
 from dashboard.exports.browser import find_browser
 from dashboard.exports.formats import FORMATS, Format, format_of
+from dashboard.exports.saving import check_writable, save
 from dashboard.wording import STRATEGY_NAMES
 from model import planning
 from model.budget import DEFAULT_TIME_LIMIT
 from model.errors import InfeasibleError
-from model.formats.writing import check_writable, write_atomically
 from model.plan import STRATEGIES, Plan, Strategy
 from model.scenario import Scenario
 
@@ -57,7 +57,7 @@ def export(
     else:
         plan = plan or planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
         content = _of_plan(kind, scenario, plan)
-    write_atomically(path, content)
+    save(path, content)
     say(f"Wrote {path}")
 
 
@@ -69,19 +69,19 @@ def _of_plan(kind: Format, scenario: Scenario, plan: Plan) -> bytes:
 
 def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:
     """A `given` plan stands for its own strategy. Both curves are searched for all the same."""
-    from dashboard.comparison import Comparison
+    from dashboard.comparison import Comparison, Side
     from dashboard.result import Solved
 
     deadline = time.monotonic() + time_limit
     # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
     full = _plans(scenario, "full-length", time_limit / 2)
     short = _plans(scenario, "short-turn", max(time_limit / 2, deadline - time.monotonic()))
-    sides, curves = [], {}
+    sides = []
     for strategy, found in zip(STRATEGIES, (short, full), strict=True):
         own = [given] if given and given.strategy == strategy else []
-        sides.append(Solved(scenario, min(own or found, key=lambda plan: (plan.objective, plan.deviation))))
-        curves[STRATEGY_NAMES[strategy]] = _curve([*found, *own])
-    return kind.write(Comparison.of_strategies(*sides), curves)
+        best = min(own or found, key=lambda plan: (plan.objective, plan.deviation))
+        sides.append(Side(STRATEGY_NAMES[strategy], Solved(scenario, best), _curve([*found, *own])))
+    return kind.write(Comparison(*sides))
 
 
 def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Plan]:
@@ -95,10 +95,10 @@ def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Pl
         raise InfeasibleError(f"No {strategy} plan, so there is nothing to compare: {error}") from None
 
 
-def _curve(plans: list[Plan]) -> list[CurvePoint]:
+def _curve(plans: list[Plan]) -> tuple[CurvePoint, ...]:
     """The plans that no other beats on both pull-outs and deviation, least deviation first."""
     points: list[CurvePoint] = []
     for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.pull_outs)):
         if not points or plan.pull_outs < points[-1].pull_outs:
             points.append(CurvePoint.of(plan))
-    return points
+    return tuple(points)

@@ -1,19 +1,21 @@
 """The Download menu in the top bar. Its files are made from the plans on screen, with no new search."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
 
-from dashboard.comparison import Comparison
 from dashboard.exports.formats import FORMATS, Format
 from dashboard.exports.pictures import picture
+from dashboard.pages.compare_choices import SIDES
 from dashboard.result import Result
+from dashboard.side_sources import comparison_of
 from dashboard.stores import RESULT
 from dashboard.wording import STRATEGY_NAMES
 from model.errors import InfeasibleError, TurnbackError
-from model.plan import STRATEGIES, Strategy
+from model.plan import Strategy
 
 
 def layout() -> Component:
@@ -51,16 +53,17 @@ def register(app: Dash) -> None:
         Input({"download": ALL}, "n_clicks"),
         State(RESULT, "data"),
         State("download-plan", "value"),
+        *(State(side, "value") for side in SIDES),
         running=[(Output("downloads", "className"), "downloads busy", "downloads")],
         prevent_initial_call=True,
     )
-    def download(clicks: list[int | None], stored: Any, strategy: Strategy) -> tuple[Any, Any, Any]:
+    def download(clicks: list[int | None], stored: Any, strategy: Strategy, *sides: str) -> tuple[Any, ...]:
         if not any(clicks):
             return no_update, no_update, no_update
         if not stored:
             return no_update, no_update, "There is no plan yet. Try again in a moment."
         try:
-            return *_made(FORMATS[f".{ctx.triggered_id['download']}"], Result(stored), strategy), None
+            return *_made(FORMATS[f".{ctx.triggered_id['download']}"], Result(stored), strategy, sides), None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
             return no_update, no_update, f"{lead}{error}"
@@ -78,14 +81,14 @@ def _button(kind: Format) -> Component:
     return html.Button([words, html.Span(short.upper(), className="hint")], id={"download": short})
 
 
-def _made(kind: Format, result: Result, strategy: Strategy) -> tuple[Any, Any]:
+def _made(kind: Format, result: Result, strategy: Strategy, sides: Sequence[str]) -> tuple[Any, Any]:
     """The file, or else the figure that assets/downloads.js makes it from."""
-    name = kind.file_name(result.scenario.name, "comparison" if kind.compares else strategy)
     if kind.compares:
-        comparison = Comparison.of_strategies(*map(result.solved, STRATEGIES))
-        curves = {STRATEGY_NAMES[each]: result.curve(each) for each in STRATEGIES}
-        return dcc.send_bytes(kind.write(comparison, curves), name), no_update
+        comparison = comparison_of(result, *sides)
+        name = kind.file_name(comparison.left.solved.scenario.name, "comparison")
+        return dcc.send_bytes(kind.write(comparison), name), no_update
     solved = result.solved(strategy)
+    name = kind.file_name(solved.scenario.name, strategy)
     if kind.picture:
         return no_update, {"figure": picture(solved), "name": name}
     return dcc.send_bytes(kind.write(solved), name), no_update

@@ -1,6 +1,6 @@
 """A comparison as one HTML file that opens offline."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from plotly.graph_objects import Figure
 
@@ -20,35 +20,25 @@ from model.passengers.sources import stations_shown
 WIDTH, GRAPH_HEIGHT = 1000, 560
 
 
-def html(comparison: Comparison, curves: Mapping[str, Sequence[CurvePoint]]) -> bytes:
+def html(comparison: Comparison) -> bytes:
     sides = comparison.sides
-    drawn = {label: curve for label, curve in curves.items() if curve}
     picked = {side.label: CurvePoint.of(side.solved.plan) for side in sides}
     return page(
         "report.html",
         title=" and ".join(dict.fromkeys(side.solved.scenario.name for side in sides)),
         comparison=comparison,
-        graphs=[
-            (
-                side.label,
-                captions.headlines(side.solved),
-                quality(side.solved.scenario, side.solved.plan),
-                _graph(side),
-            )
-            for side in sides
-        ],
-        curves=trade_off_chart(drawn, picked) if drawn else None,
+        graphs=[_graph(comparison.left, "left"), _graph(comparison.right, "right")],
+        curves=trade_off_chart({side.label: side.curve or [picked[side.label]] for side in sides}, picked),
         loads=dict(_load_charts(sides)),
         estimated=any(side.estimated for side in sides),
         size={"width": WIDTH, "height": GRAPH_HEIGHT},
+        headlines=captions.headlines,
+        quality=quality,
     ).encode()
 
 
-def _graph(side: Side) -> Figure:
-    figure = train_graph(side.solved.scenario, side.solved.plan, width=WIDTH, height=GRAPH_HEIGHT)
-    # Two variants may share a strategy, and a chain of one is no chain of the other.
-    figure.layout.meta["chains"]["plan"] = side.label
-    return figure
+def _graph(side: Side, key: str) -> Figure:
+    return train_graph(side.solved.scenario, side.solved.plan, width=WIDTH, height=GRAPH_HEIGHT, key=key)
 
 
 def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:

@@ -76,7 +76,8 @@ def visit(browser):
         page = context.new_page()
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("request", lambda request: request.url.startswith(url) or faults.append(request.url))
+        own = (url, f"blob:{url}")
+        page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
         page.goto(url)
         return Dashboard(page).settled()
 

@@ -1,9 +1,9 @@
-from pathlib import Path
+import os
 
 import pytest
 
+from dashboard.exports.saving import check_writable, save
 from model.errors import InputError
-from model.formats.writing import check_writable, write_atomically
 
 
 def test_a_file_is_replaced_and_no_draft_is_left(tmp_path):
@@ -11,18 +11,17 @@ def test_a_file_is_replaced_and_no_draft_is_left(tmp_path):
     path.write_bytes(b"old")
     check_writable(path)
     assert path.read_bytes() == b"old"
-    write_atomically(path, b"new")
+    save(path, b"new")
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"new"]
 
 
 def test_a_full_disk_leaves_the_earlier_file(tmp_path, monkeypatch):
-    def fill_disk(draft, _content):
-        draft.write_text("half")
+    def fill_disk(_descriptor):
         raise OSError(28, "No space left on device")
 
     path = tmp_path / "graph.svg"
     path.write_bytes(b"old")
-    monkeypatch.setattr(Path, "write_bytes", fill_disk)
+    monkeypatch.setattr(os, "fsync", fill_disk)
     with pytest.raises(InputError, match=r"graph\.svg: cannot be written \(No space"):
-        write_atomically(path, b"new")
+        save(path, b"new")
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"old"]
