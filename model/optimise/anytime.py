@@ -22,7 +22,8 @@ from model.scenario import Scenario
 _SECONDS_BETWEEN_REPORTS = 0.4
 _KEPT_FOR_EVENING = 0.1
 _FAILURES_IN_DESCENT = 4
-_SWEEPS = 6
+_SWEEPS = 3
+_STEPS_A_SERVICE_BEFORE_PROOF = 3
 _MOST_STEPS_A_LEVEL = 60
 _IDLE_STEPS_A_SERVICE = 15
 
@@ -49,6 +50,8 @@ class _Search:
         self, problem: Problem, budget: Budget, on_front: Callable[[Front], None] | None, price: float | None
     ) -> None:
         self._problem, self._budget, self._on_front, self._price = problem, budget, on_front, price
+        # At the two ends of the weight, the lesser aim still breaks ties.
+        self._prices = USUAL_PRICES if price is None else (min(max(price, 0.1), 1e9),)
         self._first_pattern, least = least_deviation(problem, budget)
         self._bounds = Bounds(problem, least, budget)
         self._timing, self._archive = Timing(problem, budget), Archive()
@@ -62,10 +65,14 @@ class _Search:
         self._report()
         self._descend()
         self._report()
-        self._estimate()
-        self._improve()
-        self._even(self._archive.front())
-        self._even(self._prove(self._archive.front()))
+        self._bounds.estimate(self._archive.front(), self._prices)
+        self._improve(
+            until=max(self._steps // 2, self._steps - _STEPS_A_SERVICE_BEFORE_PROOF * self._problem.size)
+        )
+        self._prove(self._archive.front())
+        if not self._is_settled():
+            self._improve(until=0)
+        self._even()
         return self._report(finished=True)
 
     def _start(self) -> None:
@@ -97,17 +104,18 @@ class _Search:
             self._moves.from_above(fewest - 1)
             failures = 0 if self._archive.front()[-1].pull_outs < fewest else failures + 1
 
-    def _improve(self) -> None:
+    def _improve(self, until: int) -> None:
         """Sweep down the front and up again, so that a gain at one point is handed to its neighbours."""
         archive, moves = self._archive, self._moves
-        steps_a_sweep, downward = max(self._steps // _SWEEPS, 20), True
+        steps_a_sweep, downward = max((self._steps - until) // _SWEEPS, 20), True
         while True:
             front = archive.front()
             shares = shared_out(steps_a_sweep, front, self._price) or {front[0].pull_outs: 1}
             for pull_outs, steps in sorted(shares.items(), reverse=downward):
                 price = local_price(archive.front(), pull_outs)
                 for step in range(min(steps, _MOST_STEPS_A_LEVEL)):
-                    if moves.idle > _IDLE_STEPS_A_SERVICE * self._problem.size or not self._step():
+                    stale = moves.idle > _IDLE_STEPS_A_SERVICE * self._problem.size
+                    if stale or self._steps <= until or not self._step():
                         return
                     if step == 0:
                         (moves.from_above if downward else moves.from_below)(pull_outs)
@@ -115,17 +123,29 @@ class _Search:
                         moves.at_random(pull_outs, price)
             downward = not downward
 
-    def _estimate(self) -> None:
-        self._bounds.estimate(self._archive.front(), USUAL_PRICES if self._price is None else [self._price])
+    def _is_settled(self) -> bool:
+        """Whether the bounds show that nothing is left to find."""
+        found, floor = (
+            [(draft.pull_outs, draft.deviation) for draft in self._archive.front()],
+            self._bounds.floor,
+        )
+        if self._price is None:
+            return tuple(found) == floor
+        best, bound = (
+            min(deviation + self._prices[0] * trains for trains, deviation in pairs)
+            for pairs in (found, floor)
+        )
+        return best <= bound
 
     def _prove(self, known: list[Draft]) -> list[Draft]:
         """Raise the bounds, and return any better drafts that turn up on the way."""
-        found = list(self._bounds.prove(known, self._price))
+        found = list(self._bounds.prove(known, self._prices[0]))
         for draft in found:
             self._archive.offer(draft)
         return found
 
-    def _even(self, drafts: list[Draft]) -> None:
+    def _even(self) -> None:
+        drafts = self._archive.front()
         if self._price is not None:
             value = self._problem.scenario.objective_value
             drafts = sorted(drafts, key=lambda draft: value(draft.deviation, draft.pull_outs))[:1]
