@@ -31,7 +31,7 @@ def test_a_presenter_steps_through_the_comparison_and_changes_a_headway(serve, v
     expect(slide).to_contain_text("6 trains for 18 services, 8 of them short, with 0 s")
     assert slide.locator(".ytick text").first.bounding_box()["height"] >= 17
 
-    expect(step(board, "PageDown", "worth it")).to_contain_text("saves no trains")
+    expect(step(board, "PageDown", "worth it")).to_contain_text("saves nothing: it needs 6 trains")
     expect(slide.get_by_role("row", name="Train-km").locator("td")).to_have_text(["56", "72", "−16"])
 
     # A train every 10:00 makes five full-length services each way, and two pull out at each end.
