@@ -47,7 +47,7 @@
   }
 
   function markPiece([kind, points, lines, chain, service]) {
-    return { kind, service, chain, points, describe: lines.length ? () => lines : null };
+    return { kind, service, chain, points, describe: () => lines };
   }
 
   class Outline {
@@ -83,7 +83,7 @@
     nearest(target, toPixels, reach) {
       let best = null;
       for (const piece of this.pieces) {
-        if (!piece.describe) continue;
+        if (piece.kind === "span") continue;
         const [left, right] = [toPixels(piece.points[0])[0], toPixels(piece.points.at(-1))[0]];
         if (target[0] < left - reach || target[0] > right + reach) continue;
         const pixels = piece.points.map(toPixels);

@@ -91,7 +91,7 @@
 
   function show(latest) {
     if (!day) connect();
-    // Another line opens in the thick of its day, where there is something to see.
+    // Another line opens at midday of its service, when there are trains to see.
     if (day?.scope.revision !== latest.scope.revision) time = 60 * Math.round((latest.span[0] + latest.span[1]) / 120);
     day = latest;
     layOut();

@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from dashboard.figures import theme
+from dashboard.figures import linked, theme
 from dashboard.figures.theme import Spec
 from model.clock import clock
 from model.fields import DIRECTIONS, Direction
 from model.passengers.loads import Loads
+from model.plan import Plan
 from model.scenario import Scenario
 
 # Series differ in their marks as well as their colours.
@@ -78,6 +79,18 @@ def busier_direction(loads: Loads, station: str) -> Direction:
     rows = loads.table[loads.table["station"] == station]
     carried = rows.groupby("direction")["on_board"].sum()
     return max(DIRECTIONS, key=lambda way: carried.get(way, 0))
+
+
+def with_selection(chart: Figure, scenario: Scenario, plan: Plan, *, key: str | None = None) -> Figure:
+    """A load chart whose first series, which is that of `plan`, shares the train graph's selection."""
+    spec = chart.to_dict()
+    trace, services = spec["data"][0], {theme.escape(service.id): service for service in plan.services}
+    marks = [
+        linked.Mark("dot", [(time, load)] * 2, chain=services[name].chain, service=services[name].id)
+        for time, load, (name, *_) in zip(trace["x"], trace["y"], trace["customdata"], strict=True)
+    ]
+    spec["layout"]["meta"] |= linked.marks_meta(scenario, plan, marks, key)
+    return Figure(spec, _validate=False)
 
 
 def estimate_note() -> Spec:

@@ -8,7 +8,7 @@ import dash_mantine_components as dmc
 from dash import Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.figures.load_chart import busier_direction, load_chart
+from dashboard.figures.load_chart import busier_direction, load_chart, with_selection
 from dashboard.result import Result, Solved
 from dashboard.views import graph
 from dashboard.wording import STRATEGY_NAMES
