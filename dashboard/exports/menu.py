@@ -30,7 +30,8 @@ def layout() -> Component:
     ]
     popover = dmc.Popover(
         [
-            dmc.PopoverTarget(dmc.Button("Download", variant="default", size="xs")),
+            # The wrapper is what says whether the menu is open, so it has to be the button.
+            dmc.PopoverTarget(html.Span("Download"), boxWrapperProps={"component": "button"}),
             dmc.PopoverDropdown(html.Div(choices, id="downloads", className="downloads"), p=8),
         ],
         position="bottom-end",

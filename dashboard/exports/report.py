@@ -17,7 +17,7 @@ from model.passengers.loads import Loads
 from model.passengers.sources import stations_shown
 
 # Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
-WIDTH, GRAPH_HEIGHT = 1000, 560
+WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
 def html(comparison: Comparison) -> bytes:
