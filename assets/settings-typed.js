@@ -1,21 +1,10 @@
 // Fields that take a typed setting. Enter or leaving the field applies it; Escape takes it back.
 (() => {
-  const FIELD = ".typed input";
   const DAY = 86400;
-  const notationOf = (field) => turnback.notation[JSON.parse(field.id).notation];
-  const set = (field, props) => window.dash_clientside.set_props(JSON.parse(field.id), props);
-  const pathOf = (field) => JSON.parse(field.id).typed;
-  let typingIn = null;
-
-  function written(scenario, path, notation) {
-    const setting = turnback.settings.read(scenario, path);
-    return typeof setting === "number" ? notation.write(setting) : setting;
-  }
 
   // Each of these gives the scenario with the value in it, or a sentence that says why that cannot be.
-  function withinRange(scenario, path, value, field) {
-    const [least, most] = [field.dataset.least, field.dataset.most].map(Number);
-    const { write } = notationOf(field);
+  function withinRange(scenario, path, value, { least, most, notation }) {
+    const { write } = turnback.notation[notation];
     if (value !== "" && (value < least || value > most)) return `Keep it from ${write(least)} to ${write(most)}.`;
     return turnback.settings.edited(scenario, path, value);
   }
@@ -54,44 +43,55 @@
     return /^limits\/\w+\/[01]$/.test(path) ? leastFirst : withinRange;
   }
 
-  function apply(field) {
-    const [scenario, path, notation] = [turnback.settings.current(), pathOf(field), notationOf(field)];
-    const value = notation.read(field.value.normalize("NFKC").trim());
-    if (value === undefined) return set(field, { error: notation.help });
-    if (field.value === written(scenario, path, notation)) return takeBack(field);
-    if (value === turnback.settings.read(scenario, path)) return takeBack(field);
-    const outcome = ruleFor(path)(scenario, path, value, field);
-    if (typeof outcome === "string") return set(field, { error: outcome });
-    turnback.settings.replace(outcome);
-    takeBack(field);
+  // Puts the text into the scenario, or says what is wrong with it.
+  function enter(text, field) {
+    const { settings, notation } = turnback;
+    const value = notation[field.notation].read(text.normalize("NFKC").trim());
+    if (value === undefined) return notation[field.notation].help;
+    if (value === settings.read(settings.current(), field.path)) return null;
+    const outcome = ruleFor(field.path)(settings.current(), field.path, value, field);
+    if (typeof outcome === "string") return outcome;
+    settings.replace(outcome);
+    return null;
   }
 
-  function takeBack(field) {
-    typingIn = null;
-    set(field, { value: written(turnback.settings.current(), pathOf(field), notationOf(field)), error: null });
+  function useSetting({ path, notation }) {
+    const { watch, read, current } = turnback.settings;
+    const setting = React.useSyncExternalStore(watch, () => read(current(), path));
+    return typeof setting === "number" ? turnback.notation[notation].write(setting) : setting;
   }
 
-  function show(scenario, _values, errors) {
-    const { no_update, callback_context: context } = window.dash_clientside;
-    const texts = context.states_list[0].map(({ id, value }) => {
-      const inUse = typingIn === document.activeElement && pathOf(typingIn) === id.typed;
-      const text = written(scenario, id.typed, turnback.notation[id.notation]);
-      return inUse || text === value ? no_update : text;
+  // A Dash component. It follows the scenario by itself, so a hundred of them cost Dash nothing on an edit.
+  function Field(field) {
+    const setting = useSetting(field);
+    const [draft, setDraft] = React.useState(null);
+    const faultId = React.useId();
+    React.useEffect(() => setDraft(null), [setting, field.path]);
+
+    function apply() {
+      const fault = draft && enter(draft.text, field);
+      setDraft(fault ? { ...draft, fault } : null);
+    }
+
+    const input = React.createElement("input", {
+      value: draft?.text ?? setting,
+      placeholder: field.placeholder,
+      title: turnback.notation[field.notation].help,
+      autoComplete: "off",
+      "aria-label": field.name,
+      "aria-invalid": Boolean(draft?.fault),
+      "aria-describedby": draft?.fault && faultId,
+      onChange: ({ target }) => setDraft({ ...draft, text: target.value }),
+      onFocus: ({ target }) => target.select(),
+      onBlur: apply,
+      onKeyDown({ key, nativeEvent }) {
+        if (key === "Enter" && !nativeEvent.isComposing) apply();
+        if (key === "Escape") setDraft(null);
+      },
     });
-    return [texts, texts.map((text, at) => (text !== no_update && errors[at] ? null : no_update))];
+    const fault = draft?.fault && React.createElement("p", { id: faultId, role: "alert" }, draft.fault);
+    return React.createElement("div", { className: "typed" }, input, fault);
   }
 
-  const listen = (type, act) =>
-    document.addEventListener(type, (event) => event.target.matches?.(FIELD) && act(event.target, event));
-
-  listen("input", (field) => (typingIn = field));
-  listen("focusout", (field) => field === typingIn && field.isConnected && apply(field));
-  listen("focusin", (field) => field.select());
-  listen("mouseover", (field) => (field.title = notationOf(field).help));
-  listen("keydown", (field, { key, isComposing }) => {
-    if (key === "Enter" && !isComposing) apply(field);
-    if (key === "Escape") takeBack(field);
-  });
-
-  window.dash_clientside = { ...window.dash_clientside, typed: { show } };
+  window.turnback = { ...window.turnback, Field };
 })();

@@ -40,10 +40,19 @@
   let gesture = 0;
   let slide = null;
 
+  const watchers = new Set();
+  const tellWatchers = () => watchers.forEach((watcher) => watcher());
+
+  function watch(watcher) {
+    watchers.add(watcher);
+    return () => watchers.delete(watcher);
+  }
+
   function replace(scenario) {
     if (same(scenario, current)) return;
     [current, slide] = [scenario, null];
     window.dash_clientside.set_props("scenario", { data: scenario });
+    tellWatchers();
   }
 
   // The gesture in which a slider made this scenario, if one did.
@@ -78,6 +87,7 @@
     // A control that is in use may already be ahead of the scenario.
     const inUse = justWritten;
     [current, justWritten] = [scenario, []];
+    tellWatchers();
     waiting.forEach((_, path) => inUse.includes(path) || waiting.delete(path));
     return context.states_list[0].map(({ id, value }) => {
       const setting = read(scenario, id.setting);
@@ -97,6 +107,6 @@
   window.dash_clientside = { ...window.dash_clientside, settings: { edit, show } };
   window.turnback = {
     ...window.turnback,
-    settings: { current: () => current, read, edited, uncounted, replace, slidIn, same },
+    settings: { current: () => current, watch, read, edited, uncounted, replace, slidIn, same },
   };
 })();

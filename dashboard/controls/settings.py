@@ -30,23 +30,18 @@ def slider(*path: str | int, name: str, **props: Any) -> Component:
     )
 
 
-def field(
-    *path: str | int,
-    name: str,
-    notation: Notation,
-    least: float | None = None,
-    most: float | None = None,
-    **props: Any,
-) -> Component:
-    """A box to type a setting in. An interval's times and headways take their range from the scenario."""
-    marks: dict[str, Any] = {"aria-label": name, "data-least": least, "data-most": most}
-    return dmc.TextInput(
-        id={"typed": setting_id(*path)["setting"], "notation": notation},
-        className="typed readout",
-        autoComplete="off",
-        **marks,
-        **props,
-    )
+class Field(Component):
+    """The component of that name in assets/settings-typed.js."""
+
+    _namespace = "turnback"
+    _type = "Field"
+    _prop_names = ("path", "name", "notation", "least", "most", "placeholder")
+    _valid_wildcard_attributes = ()
+
+
+def field(*path: str | int, name: str, notation: Notation, **props: Any) -> Component:
+    """A box to type in, from `least` to `most`; for an interval, the scenario sets the range."""
+    return Field(path=setting_id(*path)["setting"], name=name, notation=notation, **props)
 
 
 def duration_slider(*path: str | int, name: str, **props: Any) -> list[Component]:
@@ -72,19 +67,11 @@ def icon_button(icon: str, name: str, **props: Any) -> Component:
 
 
 def register(app: Dash) -> None:
-    settings, fields = {"setting": ALL}, {"typed": ALL, "notation": ALL}
+    settings = {"setting": ALL}
     app.clientside_callback(ClientsideFunction("settings", "edit"), Input(settings, "value"))
     app.clientside_callback(
         ClientsideFunction("settings", "show"),
         Output(settings, "value"),
         Input(SCENARIO, "data"),
         State(settings, "value"),
-    )
-    app.clientside_callback(
-        ClientsideFunction("typed", "show"),
-        Output(fields, "value"),
-        Output(fields, "error"),
-        Input(SCENARIO, "data"),
-        State(fields, "value"),
-        State(fields, "error"),
     )

@@ -5,6 +5,7 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
+from dashboard.controls import curve
 from dashboard.controls.section import Section, Tables, valid_scenario
 from dashboard.controls.settings import number_slider
 from dashboard.stores import SCENARIO
@@ -20,10 +21,13 @@ def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
         slider,
         html.Div([html.Span("Fewer trains"), field, html.Span("Exact headways")], className="slider-ends"),
         html.P(id="weight-meaning", className="meaning"),
+        curve.layout(),
     ]
 
 
 def _register(app: Dash) -> None:
+    curve.register(app)
+
     @app.callback(Output("weight-meaning", "children"), Input(SCENARIO, "data"))
     def explain(data: Any) -> str:
         return weight_meaning(valid_scenario(data))

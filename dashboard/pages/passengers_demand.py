@@ -2,24 +2,22 @@
 
 from typing import Any
 
-from dash import ALL, Dash, Input, Output, ctx, html
+from dash import Dash, html
 from dash.development.base_component import Component
 
-from dashboard.controls.section import valid_scenario
-from dashboard.controls.settings import duration_slider, slider
+from dashboard.controls.settings import duration_slider, number_slider
 from dashboard.pages import passengers_upload
-from dashboard.stores import SCENARIO
 
 
 def layout() -> Component:
     growth = _setting(
-        "Growth", "Multiplies every count.", *number_slider("growth", name="Growth", min=0.5, max=2)
+        "Growth", "Multiplies every count.", *passenger_slider("growth", name="Growth", min=0.5, max=2)
     )
     boarding = [
         _setting(
             "Crush load",
             "The load factor at which nobody else can board.",
-            *number_slider("crush_load", name="Crush load", min=0.5, max=2.5),
+            *passenger_slider("crush_load", name="Crush load", min=0.5, max=2.5),
         ),
         _setting(
             "Longest wait",
@@ -29,7 +27,7 @@ def layout() -> Component:
         _setting(
             "Change share",
             "Of those bound beyond the zone, the share who take a short train and change.",
-            *number_slider("change_share", name="Change share", min=0, max=1),
+            *passenger_slider("change_share", name="Change share", min=0, max=1),
         ),
     ]
     return html.Section(
@@ -41,10 +39,9 @@ def layout() -> Component:
     )
 
 
-def number_slider(key: str, **props: Any) -> list[Component]:
+def passenger_slider(key: str, **props: Any) -> list[Component]:
     """A slider for a setting of `[passengers]`, and its value."""
-    readout = html.Span(id={"number": key}, className="readout")
-    return [slider("passengers", key, step=0.05, precision=2, **props), readout]
+    return number_slider("passengers", key, step=0.05, **props)
 
 
 def _setting(title: str, hint: str, *control: Component) -> Component:
@@ -53,8 +50,3 @@ def _setting(title: str, hint: str, *control: Component) -> Component:
 
 def register(app: Dash) -> None:
     passengers_upload.register(app)
-
-    @app.callback(Output({"number": ALL}, "children"), Input(SCENARIO, "data"))
-    def read_out(data: Any) -> list[str]:
-        settings = valid_scenario(data).passengers
-        return [f"{getattr(settings, each['id']['number']):.2f}" for each in ctx.outputs_list]

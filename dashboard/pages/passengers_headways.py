@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from dashboard.controls.section import valid_scenario
-from dashboard.pages.passengers_demand import number_slider
+from dashboard.pages.passengers_demand import passenger_slider
 from dashboard.panels import Panel
 from dashboard.result import Result, demand_of
 from dashboard.stores import SCENARIO
@@ -35,7 +35,7 @@ TITLES = (
 def _layout() -> Component:
     tools = [
         html.Span("Target load factor", className="hint"),
-        *number_slider("target_load_factor", name="Target load factor", min=0.3, max=1.5, w=140),
+        *passenger_slider("target_load_factor", name="Target load factor", min=0.3, max=1.5, w=140),
         dmc.Button("Set headways from demand", id="set-headways", size="xs", ml="auto"),
     ]
     arithmetic = [

@@ -38,6 +38,22 @@ class Dashboard:
         expect(thumb).to_have_attribute("aria-valuenow", f"{value:g}")
         self.page.mouse.up()
 
+    def field(self, name):
+        return self.page.get_by_role("textbox", name=name, exact=True)
+
+    def enter(self, name, text):
+        self.field(name).fill(text)
+        self.field(name).press("Enter")
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def expect_fields(self, selector, values):
+        fields = self.page.locator(f"{selector} input:visible")
+        expect(fields).to_have_count(len(values))
+        for at, value in enumerate(values):
+            expect(fields.nth(at)).to_have_value(value)
+
     def choose(self, select, option):
         self.page.locator(f"#{select}").click()
         self.page.get_by_role("option", name=option, exact=True).click()

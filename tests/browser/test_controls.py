@@ -7,84 +7,64 @@ from tests.lines import five_stations, interval
 AREA_2 = "Area 2 headway of interval 1"
 
 
-def field(board, name):
-    return board.page.get_by_role("textbox", name=name, exact=True)
-
-
-def enter(board, name, text):
-    field(board, name).fill(text)
-    field(board, name).press("Enter")
-
-
-def press(board, name):
-    board.page.get_by_role("button", name=name, exact=True).click()
-
-
-def expect_fields(board, selector, values):
-    fields = board.page.locator(f"{selector} input")
-    expect(fields).to_have_count(len(values))
-    for at, value in enumerate(values):
-        expect(fields.nth(at)).to_have_value(value)
-
-
 def test_typed_values_and_limits(serve, visit):
     board = visit(serve(five_stations()))
     page = board.page
     for text, seconds, shown in (("150", "150", "2:30"), ("7,5", "450", "7:30"), ("8:00", "480", "8:00")):
-        enter(board, AREA_2, text)
+        board.enter(AREA_2, text)
         expect(board.slider("Area 2 headway")).to_have_attribute("aria-valuenow", seconds)
-        expect(field(board, AREA_2)).to_have_value(shown)
+        expect(board.field(AREA_2)).to_have_value(shown)
     for text, message in (("soon", "A number below 30 means minutes"), ("45", "0:45 is outside the headway")):
-        enter(board, AREA_2, text)
+        board.enter(AREA_2, text)
         expect(page.locator(".interval")).to_contain_text(message)
     expect(board.figure("services")).to_have_text("12")
-    field(board, AREA_2).press("Escape")
-    expect(field(board, AREA_2)).to_have_value("8:00")
+    board.field(AREA_2).press("Escape")
+    expect(board.field(AREA_2)).to_have_value("8:00")
 
-    enter(board, "Weight on headways", "0.8")
+    board.enter("Weight on headways", "0.8")
     expect(page.locator("#weight-meaning")).to_have_text("One train is worth 150 s of deviation.")
 
     # 40 minutes round down to four headways of 9:00, which fall short of the end.
     page.get_by_role("heading", name="Limits").click()
-    enter(board, "Longest headway", "1")
+    board.enter("Longest headway", "1")
     expect(page.locator("#limits-section")).to_contain_text("would be above the longest, 1:00")
-    enter(board, "Longest headway", "9")
-    enter(board, AREA_2, "9")
+    board.enter("Longest headway", "9")
+    board.enter(AREA_2, "9")
     expect(board.view("train-graph")).to_contain_text("raise the longest headway to 10:00")
-    enter(board, "Longest headway", "10:00")
+    board.enter("Longest headway", "10:00")
     expect(board.figure("services")).to_have_text("10")
 
-    field(board, "Fleet cap").press_sequentially("12")
+    board.field("Fleet cap").press_sequentially("12")
     expect(page.locator("#limits-summary")).to_have_text("2:00–10:00 · no fleet cap")
-    field(board, "Fleet cap").press("Tab")
+    board.field("Fleet cap").press("Tab")
     expect(page.locator("#limits-summary")).to_have_text("2:00–10:00 · fleet cap 12")
     page.locator("#balanced").check()
-    press(board, "Undo")
+    board.press("Undo")
     expect(page.locator("#balanced")).not_to_be_checked()
-    press(board, "Undo")
-    expect(field(board, "Fleet cap")).to_have_value("")
+    board.press("Undo")
+    expect(board.field("Fleet cap")).to_have_value("")
 
 
 def test_intervals_stay_back_to_back_past_midnight(serve, visit):
     board = visit(serve(five_stations(interval=[interval("23:00", "23:40", services=7)])))
-    press(board, "Unlink directions in interval 1")
-    expect_fields(board, ".slider-row", ["5:00", "5:00", "10:00", "10:00"])
+    board.press("Unlink directions in interval 1")
+    board.expect_fields(".slider-row", ["5:00", "5:00", "10:00", "10:00"])
     expect(board.settled().figure("services")).to_have_text("14")
-    enter(board, "Area 2 to Elm headway of interval 1", "8")
+    board.enter("Area 2 to Elm headway of interval 1", "8")
     expect(board.figure("services")).to_have_text("15")
-    press(board, "Unlink directions in interval 1")
-    expect_fields(board, ".slider-row", ["5:00", "10:00"])
+    board.press("Unlink directions in interval 1")
+    board.expect_fields(".slider-row", ["5:00", "10:00"])
 
-    enter(board, "End of interval 1", "0:20")
-    press(board, "Split interval 1")
-    expect_fields(board, ".interval-head", ["23:00", "23:30", "23:30", "24:20"])
-    enter(board, "Start of interval 2", "1:00")
+    board.enter("End of interval 1", "0:20")
+    board.press("Split interval 1")
+    board.expect_fields(".interval-head", ["23:00", "23:30", "23:30", "24:20"])
+    board.enter("Start of interval 2", "1:00")
     expect(board.page.locator("#headways-section")).to_contain_text("after 23:00 and before 24:20")
-    enter(board, "Start of interval 2", "2350")
-    press(board, "Add interval")
-    expect_fields(board, ".interval-head", ["23:00", "23:50", "23:50", "24:20", "24:20", "25:20"])
-    press(board, "Remove interval 2")
-    expect_fields(board, ".interval-head", ["23:00", "24:20", "24:20", "25:20"])
+    board.enter("Start of interval 2", "2350")
+    board.press("Add interval")
+    board.expect_fields(".interval-head", ["23:00", "23:50", "23:50", "24:20", "24:20", "25:20"])
+    board.press("Remove interval 2")
+    board.expect_fields(".interval-head", ["23:00", "24:20", "24:20", "25:20"])
     expect(board.figure("services")).to_have_text("58")
 
 
@@ -97,26 +77,26 @@ def test_a_drag_keeps_its_scale_and_is_one_step_that_survives_a_reload(serve, vi
     page.mouse.down()
     for seconds, shown in ((720, "12:00"), (480, "8:00")):
         page.mouse.move(track["x"] + track["width"] * (seconds - 120) / (900 - 120), track["y"] + 4)
-        expect(field(board, AREA_2)).to_have_value(shown)
+        expect(board.field(AREA_2)).to_have_value(shown)
     page.mouse.up()
     expect(thumb).to_have_attribute("aria-valuemax", "900")
     page.keyboard.press("Control+z")
-    expect(field(board, AREA_2)).to_have_value("15:00")
+    expect(board.field(AREA_2)).to_have_value("15:00")
     expect(page.locator("#undo")).to_be_disabled()
     page.keyboard.press("Control+y")
     expect(board.figure("services")).to_have_text("12")
-    field(board, "Weight on headways").press("Control+z")
+    board.field("Weight on headways").press("Control+z")
 
-    expect(field(visit(url), AREA_2)).to_have_value("15:00")
+    expect(visit(url).field(AREA_2)).to_have_value("15:00")
     board.choose("picker", "Beijing Line 4, whole day")
     expect(page.locator(".interval")).to_have_count(6)
     page.reload()
     expect(page.locator("#picker")).to_have_value("Beijing Line 4, whole day")
     expect(page.locator(".interval")).to_have_count(6)
-    press(board, "Undo")
+    board.press("Undo")
     expect(page.locator("#picker")).to_have_value("Five stations (your file)")
-    expect_fields(board, ".slider-row", ["8:00", "10:00"])
-    press(board, "Reset")
-    expect(field(board, AREA_2)).to_have_value("15:00")
-    press(board, "Undo")
+    board.expect_fields(".slider-row", ["8:00", "10:00"])
+    board.press("Reset")
+    expect(board.field(AREA_2)).to_have_value("15:00")
+    board.press("Undo")
     expect(board.figure("services")).to_have_text("12")

@@ -26,7 +26,7 @@ def test_a_headway_slider_replans_and_drops_the_stated_count(serve, visit):
     expect(board.figure("deviation")).to_have_text("0 s")
     expect(board.note("services")).to_have_text("0 of them short")
     board.expect_graph("train-graph", services=10, chains=4)
-    expect(board.page.locator(".slider-row .readout")).to_have_text(["10:00", "10:00"])
+    board.expect_fields(".slider-row", ["10:00", "10:00"])
 
     other_tab = visit(url)
     expect(other_tab.figure("fleet")).to_have_text("6 trains")
@@ -76,7 +76,7 @@ def test_each_direction_has_a_slider_where_their_targets_differ(serve, visit):
     expect(board.figure("services")).to_have_text("14")
     board.drag("Area 2 to Elm headway", 600)
     expect(board.figure("services")).to_have_text("10")
-    expect(board.page.locator(".one-way .readout")).to_have_text(["10:00", "10:00"])
+    board.expect_fields(".one-way", ["10:00", "10:00"])
 
 
 def test_line_4_opens_with_its_loads_and_fits_the_window(bundled_url, visit):
