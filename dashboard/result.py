@@ -1,6 +1,7 @@
 """The one solved result that feeds every view, read back from the browser's store."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -64,6 +65,7 @@ class _Stored(BaseModel):
     scenario: Any
     outcomes: dict[Strategy, _Outcome]
     curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
+    keys: dict[str, str] = {}
 
 
 class Result:
@@ -84,6 +86,11 @@ class Result:
         if outcome.plan is None:
             raise InfeasibleError(outcome.error)
         return _checked(scenario, outcome.plan)
+
+    def key(self, parts: Sequence[str]) -> str | None:
+        """Names what these strategies, or `CURVES`, now hold. None while one is still awaited."""
+        keys = self._stored.keys
+        return " ".join(keys[part] for part in parts) if keys.keys() >= set(parts) else None
 
     def curve(self, strategy: Strategy) -> tuple[CurvePoint, ...]:
         """The plans found so far, least deviation first. A view that draws them needs `CURVES`."""

@@ -9,7 +9,8 @@ import logging
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from model.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
@@ -23,6 +24,8 @@ MOST_RUNNING = 16
 MOST_SLOTS = 256
 # For this many seconds, a search with nothing to show goes before those that are only improving.
 HEAD_START = 3.0
+# The most seconds that an improving search stands aside at a time, so that a busy server still plans.
+LONGEST_ASIDE = 0.25
 
 SearchFunction = Callable[[Scenario, Strategy, Budget, Callable[[Front], None]], Front]
 
@@ -50,18 +53,22 @@ class _Search:
     cancelled: bool = False
 
     @property
+    def urgent(self) -> bool:
+        return self.progress.front is None and self.seconds_used < HEAD_START
+
+    @property
     def rank(self) -> tuple[bool, bool, float]:
         """The least goes next. A cancelled search needs a moment to end, and then frees its memory."""
-        urgent = self.progress.front is None and self.seconds_used < HEAD_START
-        return not self.cancelled, not urgent, self.seconds_used
+        return not self.cancelled, not self.urgent, self.seconds_used
 
 
 def _optimise(
     scenario: Scenario, strategy: Strategy, budget: Budget, on_front: Callable[[Front], None]
 ) -> Front:
-    # The page should not wait for Pyomo to load.
+    # The page should not wait for Pyomo to load, nor the search lose that time.
     from model.optimise import search
 
+    budget.restart()
     return search(scenario, strategy, budget, on_front)
 
 
@@ -87,6 +94,7 @@ class Solver:
         self._holder: _Search | None = None
         self._held_since = 0.0
         self._closed = False
+        self._serving = 0
 
     def request(self, tab: str, slot: str, scenario: Scenario, strategy: Strategy) -> Progress:
         """Start or join a search, without waiting. The slot's last search ends unless another wants it."""
@@ -106,6 +114,18 @@ class Solver:
                 lambda: search.progress.version != seen or search.progress.done or search.cancelled, timeout
             )
             return search.progress
+
+    @contextmanager
+    def standing_aside(self) -> Iterator[None]:
+        """Rest the searches that are only improving: they share one interpreter with the page's requests."""
+        with self._lock:
+            self._serving += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._serving -= 1
+                self._baton_moved.notify_all()
 
     def close(self, timeout: float = 5.0) -> None:
         """Cancel every search, and give their threads up to `timeout` seconds to end."""
@@ -143,6 +163,7 @@ class Solver:
         self._live.append(search)
         if self._holder is None:
             self._pass_baton()
+        self._baton_moved.notify_all()
         return search
 
     def _pass_baton(self) -> None:
@@ -163,8 +184,12 @@ class Solver:
 
     def _pause(self, search: _Search) -> None:
         with self._lock:
+            self._baton_moved.wait_for(self._may_go_on, LONGEST_ASIDE)
             self._pass_baton()
             self._baton_moved.wait_for(lambda: self._holder is search)
+
+    def _may_go_on(self) -> bool:
+        return not self._serving or any(search.urgent or search.cancelled for search in self._live)
 
     def _run(self, search: _Search, budget: Budget) -> None:
         try:

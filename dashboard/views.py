@@ -7,22 +7,34 @@ its plans have changed, it dims while its settings are out of date, and it shows
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
+from uuid import uuid4
 
-from dash import Dash, Input, Output, dcc, html, no_update
+from dash import Dash, Input, NoUpdate, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
+from flask import current_app
+from pydantic import BaseModel
 
 from dashboard.result import Result
+from dashboard.stores import RESULT
 from model.errors import InfeasibleError, TurnbackError
 from model.plan import STRATEGIES
+
+Draw = Callable[..., Sequence[Any]]
+
+_LEADING = "LEADING_VIEWS"
 
 
 @dataclass(frozen=True)
 class View:
-    """`needs` are the strategies whose answers it waits for, and `result.CURVES` if it draws those."""
+    """`needs` are the strategies whose answers it waits for, and `result.CURVES` if it draws those.
+
+    A view that `leads` is drawn in the same round trip as the answer, and the others wait until it shows.
+    """
 
     name: str
     needs: tuple[str, ...] = STRATEGIES
+    leads: bool = False
 
     def frame(self, *children: Component) -> Component:
         marks: dict[str, Any] = {"data-view": self.name, "data-needs": " ".join(self.needs)}
@@ -36,30 +48,76 @@ class View:
             **marks,
         )
 
-    def connect(
-        self,
-        app: Dash,
-        draw: Callable[..., Sequence[Any]],
-        outputs: Sequence[Output],
-        inputs: Sequence[Input] = (),
-    ) -> None:
+    def connect(self, app: Dash, draw: Draw, outputs: Sequence[Output], inputs: Sequence[Input] = ()) -> None:
         """Have `draw(result, *inputs)` return a value for each output. It may raise a `TurnbackError`."""
+        notice = [Output(f"{self.name}-notice", "data-drawn"), Output(f"{self.name}-notice", "children")]
+        drawing = Drawing(self, draw, [*notice, *outputs], len(inputs))
 
         @app.callback(
-            Output(f"{self.name}-notice", "data-drawn"),
-            Output(f"{self.name}-notice", "children"),
-            *outputs,
+            *drawing.outputs,
             Input(f"{self.name}-wanted", "data"),
             *inputs,
+            State(RESULT, "data"),
             prevent_initial_call=True,
         )
-        def redraw(wanted: Any, *options: Any) -> list[Any]:
-            if not isinstance(wanted, dict):
+        def redraw(wanted: Any, *values: Any) -> list[Any]:
+            *options, stored = values
+            if stored is None or not (wanted or self.leads):
                 raise PreventUpdate
-            try:
-                return [wanted.get("key"), None, *draw(Result(wanted.get("result")), *options)]
-            except TurnbackError as error:
-                return [wanted.get("key"), _notice(error), *[no_update] * len(outputs)]
+            return drawing.values(stored, options)
+
+        if self.leads:
+            app.server.config.setdefault(_LEADING, {})[self.name] = drawing
+            app.clientside_callback(
+                f"(_, ...options) => turnback.views.lead({self.name!r}, options)",
+                Input(f"{self.name}-wanted", "id"),
+                *inputs,
+            )
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """How a view is drawn. The first two outputs are its key and its notice."""
+
+    view: View
+    draw: Draw
+    outputs: Sequence[Output]
+    option_count: int
+
+    def values(self, stored: Any, options: Sequence[Any]) -> list[Any]:
+        # A key that matches no answer has the page ask again when the next one comes.
+        key = f"awaited-{uuid4()}"
+        values: list[Any] = []
+        try:
+            result = Result(stored)
+            if known := result.key(self.view.needs):
+                key = known
+                values = [None, *self.draw(result, *options)]
+        except TurnbackError as error:
+            values = [_notice(error)]
+        return [key, *values, *[no_update] * (len(self.outputs) - len(values) - 1)]
+
+
+class Lead(BaseModel):
+    """A leading view that is on show: the key that it is drawn for, and the values of its inputs."""
+
+    name: str
+    key: str | None = None
+    options: list[Any] = []
+
+
+def drawn_ahead(lead: Lead, stored: Any) -> list[tuple[Any, dict[str, Any]]]:
+    """The ids and properties that bring a leading view up to date with a result, if it is not."""
+    drawing = current_app.config.get(_LEADING, {}).get(lead.name)
+    if drawing is None or drawing.option_count != len(lead.options):
+        return []
+    if Result(stored).key(drawing.view.needs) in (None, lead.key):
+        return []
+    return [
+        (output.component_id, {output.component_property: value})
+        for output, value in zip(drawing.outputs, drawing.values(stored, lead.options), strict=True)
+        if not isinstance(value, NoUpdate)
+    ]
 
 
 def graph(name: str) -> dcc.Graph:

@@ -34,7 +34,7 @@ def quality(scenario: Scenario, plan: Plan) -> str:
     if gap is None:
         return "Best plan found, not proven best"
     most = max(1, math.ceil(gap * 10 - 1e-6)) / 10
-    return f"Best found; a gain of up to {trains(most)} is not ruled out"
+    return f"Best plan found; not proven (margin: {trains(most)})"
 
 
 def quality_meaning(plan: Plan) -> str:
@@ -43,6 +43,6 @@ def quality_meaning(plan: Plan) -> str:
         return "No plan that keeps the rules does better at this weight."
     return (
         "The search found no better plan at this weight, but could not prove that there is none. "
-        "A large figure means that little is proven, not that a better plan exists. "
-        "It counts deviation as trains, at the rate under the weight slider."
+        "The margin is the most that another plan could gain, with deviation counted as trains at the rate "
+        "under the weight slider. A wide margin means that little is proven, not that a better plan exists."
     )

@@ -28,6 +28,10 @@ class Budget:
         """Make the search raise `Cancelled`. Safe from any thread."""
         self._cancelled = True
 
+    def restart(self) -> None:
+        """Count the time from now."""
+        self._deadline = time.monotonic() + self.seconds
+
     @property
     def left(self) -> float:
         return self._deadline - time.monotonic()

@@ -10,25 +10,36 @@ from dashboard.figures.trade_off import describe, trade_off_chart
 from dashboard.result import CURVES, Result
 from dashboard.views import View
 from dashboard.wording import STRATEGY_NAMES
+from model.scenario import Scenario
 
 VIEW = View("curve", needs=("short-turn", CURVES))
 # To the keyboard and to a screen reader, the curve is a slider whose steps are its points.
 VALUES = ("aria-valuemin", "aria-valuemax", "aria-valuenow", "aria-valuetext")
+# With more intervals than this, the curve starts folded away so that their sliders fit the window.
+ROOM_FOR_INTERVALS = 4
 
 
-def layout() -> Component:
+def layout(scenario: Scenario) -> Component:
     config: Any = {"displayModeBar": False, "doubleClick": False, "showTips": False}
     marks: dict[str, Any] = {"aria-label": "Plan on the trade-off curve", "aria-valuenow": 0}
     chart = dcc.Graph("curve-chart", responsive=True, config=config, className="graph")
-    return VIEW.frame(
-        html.Div(chart, id="curve-points", role="slider", tabIndex=0, **marks),
-        html.P(id="curve-hint", className="hint"),
+    return html.Details(
+        [
+            html.Summary("Trade-off: click a point to load its plan"),
+            VIEW.frame(
+                html.Div(chart, id="curve-points", role="slider", tabIndex=0, **marks),
+                html.P("Deviation against trains pulled out", className="hint"),
+            ),
+        ],
+        open=len(scenario.intervals) <= ROOM_FOR_INTERVALS,
+        className="curve",
     )
 
 
 def register(app: Dash) -> None:
-    outputs = [Output("curve-chart", "figure"), Output("curve-hint", "children")]
-    VIEW.connect(app, _draw, [*outputs, *(Output("curve-points", name) for name in VALUES)])
+    VIEW.connect(
+        app, _draw, [Output("curve-chart", "figure"), *(Output("curve-points", name) for name in VALUES)]
+    )
 
 
 def _draw(result: Result) -> list[Any]:
@@ -37,7 +48,6 @@ def _draw(result: Result) -> list[Any]:
     counts = [point.pull_outs for point in (*points, shown)]
     return [
         trade_off_chart({label: points}, {label: shown}, compact=True),
-        "Deviation by trains pulled out. " + ("Click a plan." if len(points) > 1 else "One plan."),
         min(counts),
         max(counts),
         shown.pull_outs,

@@ -13,7 +13,7 @@ from dashboard.wording import weight_meaning
 from model.scenario import Scenario
 
 
-def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
+def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
     slider, field = number_slider(
         "objective", "deviation_weight", name="Weight on headways", min=0, max=1, step=0.01
     )
@@ -21,7 +21,7 @@ def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
         slider,
         html.Div([html.Span("Fewer trains"), field, html.Span("Exact headways")], className="slider-ends"),
         html.P(id="weight-meaning", className="meaning"),
-        curve.layout(),
+        curve.layout(scenario),
     ]
 
 

@@ -13,6 +13,8 @@ from dashboard.figures.theme import Spec
 # Shape tells the curves apart where colour cannot.
 STYLES = ((theme.BLUE, "circle"), (theme.ORANGE, "square"), (theme.GREEN, "diamond"))
 MOST_TICKS = 6
+# The least height of the chart, so that its ticks are whole seconds.
+LEAST_SECONDS = 10
 
 
 def trade_off_chart(
@@ -25,7 +27,8 @@ def trade_off_chart(
         if label in picked:
             rings.append(_ring(picked[label], colour, size=14 if compact else 19))
     counts = [count for trace in traces + rings for count in trace["x"]]
-    return Figure({"data": traces + rings, "layout": _layout(counts, compact)}, _validate=False)
+    worst = max((deviation for trace in traces + rings for deviation in trace["y"]), default=0)
+    return Figure({"data": traces + rings, "layout": _layout(counts, worst, compact)}, _validate=False)
 
 
 def describe(point: CurvePoint) -> list[str]:
@@ -65,7 +68,7 @@ def _ring(point: CurvePoint, colour: str, size: int) -> Spec:
     }
 
 
-def _layout(counts: Sequence[int], compact: bool) -> Spec:
+def _layout(counts: Sequence[int], worst: int, compact: bool) -> Spec:
     least, most = min(counts, default=0), max(counts, default=0)
     axis = {
         "fixedrange": True,
@@ -74,18 +77,23 @@ def _layout(counts: Sequence[int], compact: bool) -> Spec:
         "automargin": not compact,
     }
     across = {"range": [least - 0.6, most + 0.6], "tick0": 0, "dtick": (most - least) // MOST_TICKS + 1}
-    up = {"rangemode": "tozero", "tickformat": ",d", "ticksuffix": " s", "nticks": 4 if compact else 6}
+    up = {
+        "range": [0, 1.06 * max(worst, LEAST_SECONDS)],
+        "tickformat": ",d",
+        "ticksuffix": " s",
+        "nticks": 4 if compact else 6,
+    }
     if not compact:
         across["title"] = {"text": "Trains pulled out of the depots", "standoff": 6}
         up["title"] = {"text": "Headway deviation", "standoff": 6}
     return theme.LOOK | {
         "xaxis": axis | across | {"showgrid": False, "zeroline": False},
         "yaxis": axis | up,
-        "margin": {"l": 52, "r": 4, "t": 8, "b": 22, "pad": 4}
+        "margin": {"l": 58, "r": 4, "t": 8, "b": 22, "pad": 6}
         if compact
         else {"l": 64, "r": 12, "t": 28, "b": 40},
         "showlegend": not compact,
         "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"},
-        "hovermode": "closest",
+        "hovermode": "x" if compact else "closest",
         "dragmode": False,
     }

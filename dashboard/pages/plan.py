@@ -13,7 +13,7 @@ from dashboard.views import View, graph
 
 TABS = (loads_tab.TAB, headways_tab.TAB, diagram_tab.TAB, fleet_tab.TAB, timetable_tab.TAB, playback_tab.TAB)
 
-VIEW = View("train-graph", needs=("short-turn",))
+VIEW = View("train-graph", needs=("short-turn",), leads=True)
 
 
 def _layout() -> Component:

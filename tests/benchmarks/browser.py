@@ -1,0 +1,155 @@
+"""Time the dashboard in Chromium: `python -m tests.benchmarks.browser [SCENARIO ...]`.
+
+Each time runs from the user's action to the painted frame, by the page's own clock (browser.js), and is the
+median of a few tries. The server has finished its opening search before the page is opened.
+"""
+
+import shutil
+import sys
+from pathlib import Path
+from statistics import median, quantiles
+
+from playwright.sync_api import sync_playwright
+
+from model.budget import DEFAULT_TIME_LIMIT
+from tests.browser.conftest import serving
+from tests.browser.driver import Dashboard
+
+# How many times the targets each scenario is allowed.
+SCENARIOS = {"line4-b": 1, "line4-day": 2}
+TRIES = 3
+FRAME = 0.05
+
+
+class Bench:
+    def __init__(self, browser, url):
+        self.url = url
+        self.page = browser.new_page(viewport={"width": 1440, "height": 900})
+        self.page.set_default_timeout(120_000)
+        self.page.add_init_script(path=Path(__file__).with_suffix(".js"))
+        self.board = Dashboard(self.page)
+
+    def rest(self):
+        self.page.wait_for_selector("#status.done")
+        self.board.settled()
+        self.page.wait_for_timeout(500)
+
+    def until_redrawn(self, action):
+        self.page.evaluate("window.stopwatch?.marks.graphs.splice(0)")
+        action()
+        self.page.wait_for_function("stopwatch.marks.graphs.length", polling=250)
+        return self.page.evaluate("stopwatch.marks.graphs[0] - stopwatch.marks.input") / 1000
+
+    def first_graph(self):
+        seconds = self.until_redrawn(lambda: self.page.goto(self.url))
+        self.rest()
+        return seconds
+
+    def bare_redraw(self):
+        return self.page.evaluate("stopwatch.bareRedraw()") / 1000
+
+    def weight(self, key):
+        seconds = self.until_redrawn(lambda: self.board.slider("Weight on headways").press(key))
+        self.rest()
+        return seconds
+
+    def headway(self):
+        """A headway that has not been planned before, while the last search is still running."""
+        seconds = self.until_redrawn(lambda: self.board.drag(self.peak_slider(), self.next_headway()))
+        self.board.settled()
+        return seconds
+
+    def peak_slider(self):
+        return "Area 2 headway, 07:00"
+
+    def next_headway(self):
+        return int(self.board.slider(self.peak_slider()).get_attribute("aria-valuenow")) + 30
+
+    def back_and_forth(self):
+        """The wait after a long drag, and how many settings were sent to be planned on the way."""
+        asked = set()
+
+        def note(request):
+            if request.url.endswith("/_answer"):
+                asked.add(str(request.post_data_json["scenario"]))
+
+        def drag():
+            self.board.slider(self.peak_slider()).hover()
+            box = self.board.slider(self.peak_slider()).bounding_box()
+            self.page.mouse.down()
+            for offset in (50, 15, 50, 15, 30):
+                self.page.mouse.move(box["x"] + offset, box["y"] + 5, steps=8)
+            self.page.evaluate("stopwatch.marks.graphs = []")
+            self.page.mouse.up()
+
+        self.rest()
+        self.page.on("request", note)
+        seconds = self.until_redrawn(drag)
+        self.page.remove_listener("request", note)
+        return seconds, len(asked)
+
+    def highlight(self):
+        spot = self.page.locator("#train-graph .scatterlayer .point").last.bounding_box()
+        self.page.evaluate("stopwatch.marks.lit = 0")
+        self.page.mouse.click(spot["x"] + spot["width"] / 2, spot["y"] + spot["height"] / 2)
+        self.page.wait_for_function("stopwatch.marks.lit")
+        seconds = self.page.evaluate("stopwatch.marks.lit - stopwatch.marks.input") / 1000
+        self.page.keyboard.press("Escape")
+        self.page.wait_for_timeout(400)
+        return seconds
+
+    def slow_frame(self, tool):
+        """The time that nine in ten frames keep to, during a drag across the graph with a tool."""
+        area = self.page.locator("#train-graph .nsewdrag").first
+        area.hover()
+        self.page.locator(f'#train-graph .modebar-btn[data-val="{tool}"][data-attr="dragmode"]').click()
+        box = area.bounding_box()
+        self.page.mouse.move(box["x"] + 200, box["y"] + 150)
+        self.page.mouse.down()
+        self.page.evaluate("void stopwatch.recordFrames()")
+        self.page.mouse.move(box["x"] + 500, box["y"] + 150, steps=40)
+        times = self.page.evaluate("stopwatch.frameTimes()")
+        self.page.mouse.up()
+        self.rest()
+        return quantiles(times, n=10)[-1] / 1000
+
+
+def typical(measure):
+    return median(measure() for _ in range(TRIES))
+
+
+def rows(browser, url):
+    """What was measured, its target on line4-b, and the seconds that it took."""
+    warm_up = Bench(browser, url)
+    warm_up.first_graph()
+    warm_up.page.close()
+    bench = Bench(browser, url)
+    yield "First graph, first visit", 2, bench.first_graph()
+    yield "First graph, later visits", 2, typical(bench.first_graph)
+    yield "Baseline: Plotly alone redraws the graph", None, typical(bench.bare_redraw)
+    yield "Weight to redrawn graph", 0.3, median(map(bench.weight, ("Home", "End") * TRIES))
+    yield "Chain highlight", 0.1, typical(bench.highlight)
+    yield "Headway slider to redrawn graph", 1.5, typical(bench.headway)
+    seconds, asked = bench.back_and_forth()
+    yield f"The same after 40 moves back and forth (settings sent: {asked})", 1.5, seconds
+    bench.rest()
+    yield "Frame while zooming, 90th percentile", FRAME, bench.slow_frame("zoom")
+    yield "Frame while panning, 90th percentile", FRAME, bench.slow_frame("pan")
+    bench.page.close()
+
+
+def main(names):
+    print("| Scenario | Measure | Target | Measured | |\n| --- | --- | --- | --- | --- |")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        for name in names:
+            with serving(name, time_limit=DEFAULT_TIME_LIMIT) as url:
+                for label, target, seconds in rows(browser, url):
+                    allowed = target and target * SCENARIOS.get(name, 1)
+                    verdict = "" if not target else "met" if seconds <= allowed else "missed"
+                    goal = f"{allowed:g} s" if target else ""
+                    print(f"| {name} | {label} | {goal} | {seconds:.3f} s | {verdict} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or SCENARIOS)
