@@ -1,0 +1,66 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from dashboard.presentation.slides import SLIDES
+from dashboard.shell import SCREENS
+from tests.lines import five_stations
+
+LIGHT_PAGE, DARK_PAGE = "rgb(243, 245, 248)", "rgb(14, 18, 24)"
+
+
+def findings(board, place, within="body"):
+    """What axe-core holds to be serious in either theme. Only contrast can differ between them."""
+    found = []
+    for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
+        board.page.emulate_media(color_scheme=theme)
+        expect(board.page.locator("html")).to_have_attribute("data-mantine-color-scheme", theme)
+        report = Axe().run(board.page, within, options | {"resultTypes": ["violations"]}).response
+        found += [
+            f"{place}, {theme}: {fault['id']}: {node['html']}: {node['failureSummary']}"
+            for fault in report["violations"]
+            for node in fault["nodes"]
+            if node["impact"] in ("serious", "critical")
+        ]
+    return found
+
+
+def test_no_screen_tab_or_slide_has_a_serious_finding(serve, visit, tmp_path):
+    """`visit` also fails the test if any of them fetches from another host."""
+    demand = tmp_path / "demand.csv"
+    demand.write_text("hour,origin,destination,passengers\n6,Alder,Elm,480\n")
+    board = visit(serve(five_stations(passengers={"demand": str(demand)})))
+    page = board.page
+    # A colour is not to be judged halfway through a fade.
+    page.add_style_tag(content="* { transition: none !important; }")
+    found = []
+    for screen in SCREENS:
+        page.get_by_role("banner").get_by_role("tab", name=screen.label).click()
+        found += findings(board.settled(), screen.label)
+        for tab in page.get_by_role("main").get_by_role("tab").all()[1:]:
+            tab.click()
+            found += findings(board.settled(), tab.inner_text(), f"#{tab.get_attribute('aria-controls')}")
+
+    page.get_by_role("button", name="Present").click()
+    for slide in SLIDES:
+        page.get_by_role("tab", name=slide.label).click()
+        found += findings(board.settled(), slide.label)
+    page.keyboard.press("s")
+    found += findings(board, "Sliders")
+    assert not found, "\n".join(found)
+
+
+def test_the_theme_follows_the_system_until_one_is_chosen(bundled_url, visit):
+    page = visit(bundled_url).page
+    body = page.locator("body")
+    expect(body).to_have_css("background-color", LIGHT_PAGE)
+    page.emulate_media(color_scheme="dark")
+    expect(body).to_have_css("background-color", DARK_PAGE)
+    expect(page.locator("#train-graph .ytick text").first).to_have_css("fill", "rgb(165, 176, 191)")
+
+    switch = page.get_by_role("button", name="light and dark themes")
+    switch.press("Enter")
+    expect(switch).to_have_css("outline-style", "solid")
+    expect(body).to_have_css("background-color", LIGHT_PAGE)
+    page.reload()
+    expect(switch).to_be_visible()
+    expect(body).to_have_css("background-color", LIGHT_PAGE)
