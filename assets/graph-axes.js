@@ -28,17 +28,19 @@
 
   function stationTicks(axis, { stations, intervals, height }) {
     const gap = height * unitsPerPixel(axis);
-    const kept = [];
-    for (const { level, text } of stations.filter((station) => station.terminal)) {
-      kept.push([kept.length ? Math.max(level, kept.at(-1)[0] + gap) : level, text]);
-    }
-    for (const { level, text } of stations.filter((station) => !station.terminal)) {
-      if (kept.every(([other]) => Math.abs(level - other) >= gap)) kept.push([level, text]);
-    }
     // A label at the very top would run into the heading of the intervals.
     const [top] = ordered(axis);
-    const clear = ([level]) => !intervals || level < top || level >= top + gap / 2;
-    return kept.filter(clear).sort(([one], [other]) => one - other);
+    const crowdsHeading = (level) => intervals && top <= level && level < top + gap / 2;
+    const kept = [];
+    for (const { level, text } of stations.filter((station) => station.terminal)) {
+      const clear = kept.length ? Math.max(level, kept.at(-1)[0] + gap) : level;
+      kept.push([crowdsHeading(clear) ? top + gap / 2 : clear, text]);
+    }
+    for (const { level, text } of stations.filter((station) => !station.terminal)) {
+      const clear = !crowdsHeading(level) && kept.every(([other]) => Math.abs(level - other) >= gap);
+      if (clear) kept.push([level, text]);
+    }
+    return kept.sort(([one], [other]) => one - other);
   }
 
   function intervalTicks(axis, { intervals }) {
@@ -73,6 +75,11 @@
       changes[`${name}.tickvals`] = ticks.map(([value]) => value);
       changes[`${name}.ticktext`] = ticks.map(([, text]) => text);
     }
+    // The areas' names are the first annotations.
+    labels?.areas?.forEach(({ name, inFull, width, start, end }, at) => {
+      const text = width * unitsPerPixel(axes.yaxis) < end - start ? inFull : name;
+      if (axes.annotations[at].text !== text) changes[`annotations[${at}].text`] = text;
+    });
     // Unlike `relayout`, `update` sends no event that Dash would take for a zoom by the user.
     if (Object.keys(changes).length) Plotly.update(graph, {}, changes);
   }

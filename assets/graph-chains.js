@@ -82,7 +82,7 @@
         const [[left]] = pixels;
         return [shape("rect", { class: "piece-span", color, x: left, width: x - left, height: "100%" })];
       }
-      if (kind === "dot") return [shape("circle", { color, cx: x, cy: y, r: 5 })];
+      if (kind === "dot") return [shape("circle", { class: "piece-dot", color, cx: x, cy: y, r: 5 })];
       if (kind === "pull-out") return [line, shape("circle", { color, cx: x, cy: y, r: 4 })];
       if (kind !== "pull-in") return [line];
       return [line, shape("rect", { color, x: x - 3, y: y - 3, width: 6, height: 6 })];

@@ -5,7 +5,8 @@
   const SIDE = 44;
   const WIDEST_DEPOT = 210;
   // From this height there is room to name every station, and to draw larger trains.
-  const TALL = 260;
+  const TALL = 240;
+  const LETTER_WIDTH = 5.8;
   const SHAPES = {
     full: "M-6,-4H2L7,0L2,4H-6Z",
     short: "M-5,-3.3H2L6,0L2,3.3H-5Z",
@@ -32,9 +33,9 @@
     constructor(box, day) {
       const { clientWidth: width, clientHeight: height } = box;
       const tall = height >= TALL;
-      Object.assign(this, { day, width, scale: tall ? 1.4 : 1, depotHeight: tall ? 70 : 42 });
+      Object.assign(this, { day, width, scale: tall ? 1.3 : 1, depotHeight: tall ? 52 : 42 });
       this.depotTop = height - this.depotHeight - 6;
-      const middle = tall ? (this.depotTop + 130) / 2 : this.depotTop / 2;
+      const middle = tall ? Math.min(this.depotTop - 46, (this.depotTop + 150) / 2) : this.depotTop / 2;
       const gap = tall ? 22 : Math.min(17, this.depotTop / 5);
       this.tracks = { up: middle - gap, turning: middle, down: middle + gap };
       this.svg = turnback.shape("svg", { width, height, role: "img", "aria-label": "Trains on the line" });
@@ -59,13 +60,14 @@
       const [from, to] = this.day.zone.map(this.stationX);
       add(this.svg, "rect", { class: "zone", x: from, y: up, width: to - from, height: down - up });
       for (const y of [up, down]) add(this.svg, "path", { class: "track", d: `M${this.x(0)},${y}H${this.x(1)}` });
+      const letters = Math.floor((up - 30) / LETTER_WIDTH);
       let clearFrom = 0;
       this.day.stations.forEach(({ name }, place) => {
         const x = this.stationX(place);
         add(add(this.svg, "path", { class: "station", d: `M${x},${up}V${down}` }), "title", {}, name);
         if (!named || x < clearFrom) return;
         clearFrom = x + 13;
-        const label = name.length > 24 ? `${name.slice(0, 23)}…` : name;
+        const label = name.length > letters ? `${name.slice(0, letters - 1)}…` : name;
         add(this.svg, "text", { transform: `translate(${x + 3},${up - 26}) rotate(-80)` }, label);
       });
       const { headings } = this.day;

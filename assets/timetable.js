@@ -45,15 +45,13 @@
 
   function mark() {
     const chain = turnback.selection.chainIn(table.scope);
-    const lit = [];
-    grid.forEachNode((row) => {
-      row.setSelected(row.data.chain === chain);
-      if (row.data.chain === chain && row.displayed) lit.push(row);
-    });
+    const selectedRows = table.rows.filter((row) => row.chain === chain);
+    dash_clientside.set_props(GRID, { selectedRows });
     // A chain that was picked in another view is brought into sight.
-    if (!lit.length || holder().contains(document.activeElement)) return;
-    const { service } = turnback.selection.get();
-    grid.ensureNodeVisible(lit.find((row) => row.id === service) ?? lit[0], "middle");
+    if (holder().contains(document.activeElement)) return;
+    const lit = selectedRows.map(({ service }) => grid.getRowNode(service)).filter((row) => row?.displayed);
+    const picked = lit.find((row) => row.id === turnback.selection.get().service) ?? lit[0];
+    if (picked) grid.ensureNodeVisible(picked, "middle");
   }
 
   async function show(latest, blank) {

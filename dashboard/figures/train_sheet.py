@@ -35,7 +35,7 @@ class IntervalLabel(NamedTuple):
 def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
     """The layout for a graph of about this many pixels, and what a script needs to label it at any other."""
     line = scenario.line
-    stations, intervals = _station_labels(line), _interval_labels(scenario)
+    stations, intervals, areas = _station_labels(line), _interval_labels(scenario), _area_labels(line)
     left = left_margin(line)
     across, down = max(1, width - left - RIGHT), max(1, height - TOP - BOTTOM)
     start, end = theme.day_span(scenario)
@@ -45,11 +45,12 @@ def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
         "xaxis2": interval_axis(intervals, across / (end - start)),
         "yaxis": station_axis(stations, LABEL_HEIGHT * (1 + 2 * OVERHANG) / down),
         "shapes": [*_area_shades(line), *_station_lines(stations), _interval_lines(scenario)],
-        "annotations": [*_area_names(line, down), _interval_heading()],
+        "annotations": [*(_area_name(area, down) for area in areas), _interval_heading()],
     }
     labels = {
         "stations": [label._asdict() for label in stations],
         "intervals": [label._asdict() for label in intervals],
+        "areas": areas,
         "height": LABEL_HEIGHT,
         "range": [1 + OVERHANG, -OVERHANG],
     }
@@ -129,15 +130,20 @@ def _area_shades(line: Line) -> list[Spec]:
     ]
 
 
-def _area_names(line: Line, height: float) -> list[Spec]:
-    beside = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 3, "textangle": 90, "showarrow": False}
-    names = []
+def _area_labels(line: Line) -> list[Spec]:
+    labels = []
     for area, start, end in _areas(line):
-        text, detail = f"<b>Area {area}</b>", " · short-turn zone" if area == 2 else " · full-length only"
-        # With room to spare, since the page may give the graph less height than it was made for.
-        fits = theme.text_width(f"Area {area}{detail}") < 0.65 * (end - start) * height
-        names.append(beside | {"yref": "y", "y": (start + end) / 2, "text": text + detail if fits else text})
-    return names
+        name, detail = f"<b>Area {area}</b>", " · short-turn zone" if area == 2 else " · full-length only"
+        width = round(BOLD_WIDENING * theme.text_width(f"Area {area}{detail}"))
+        labels.append({"name": name, "inFull": name + detail, "width": width, "start": start, "end": end})
+    return labels
+
+
+def _area_name(label: Spec, height: float) -> Spec:
+    beside = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 3, "textangle": 90, "showarrow": False}
+    fits = label["width"] < (label["end"] - label["start"]) * height / (1 + 2 * OVERHANG)
+    text = label["inFull" if fits else "name"]
+    return beside | {"yref": "y", "y": (label["start"] + label["end"]) / 2, "text": text}
 
 
 def _interval_labels(scenario: Scenario) -> list[IntervalLabel]:
