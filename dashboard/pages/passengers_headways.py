@@ -42,7 +42,9 @@ def _layout() -> Component:
         html.P(id="headway-rule", className="hint"),
         html.Table(id=VIEW.name, className="figures arithmetic"),
     ]
-    return VIEW.frame(html.Div(tools, className="chart-tools"), html.Div(arithmetic, className="scrolling"))
+    return VIEW.frame(
+        html.Div(tools, className="chart-tools"), html.Div(arithmetic, className="scrolling", tabIndex=0)
+    )
 
 
 def _draw(result: Result) -> list[Any]:

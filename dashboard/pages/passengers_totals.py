@@ -34,7 +34,9 @@ AREA_NOTE = "A passenger counts in area 1 if any part of the trip lies there."
 
 def _layout() -> Component:
     table = html.Table(id="passenger-totals", className="figures totals")
-    return VIEW.frame(html.Div([table, html.P(id="totals-note", className="hint")], className="scrolling"))
+    return VIEW.frame(
+        html.Div([table, html.P(id="totals-note", className="hint")], className="scrolling", tabIndex=0)
+    )
 
 
 def _draw(result: Result) -> list[Component | str | list[Component]]:

@@ -6,6 +6,7 @@ from dashboard.shell import SCREENS
 from tests.lines import five_stations
 
 LIGHT_PAGE, DARK_PAGE = "rgb(243, 245, 248)", "rgb(14, 18, 24)"
+ONLY_FAULTS = {"resultTypes": ["violations"]}
 
 
 def findings(board, place, within="body"):
@@ -14,7 +15,7 @@ def findings(board, place, within="body"):
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         board.page.emulate_media(color_scheme=theme)
         expect(board.page.locator("html")).to_have_attribute("data-mantine-color-scheme", theme)
-        report = Axe().run(board.page, within, options | {"resultTypes": ["violations"]}).response
+        report = board.page.evaluate("(both) => axe.run(...both)", [within, options | ONLY_FAULTS])
         found += [
             f"{place}, {theme}: {fault['id']}: {node['html']}: {node['failureSummary']}"
             for fault in report["violations"]
@@ -30,6 +31,7 @@ def test_no_screen_tab_or_slide_has_a_serious_finding(serve, visit, tmp_path):
     demand.write_text("hour,origin,destination,passengers\n6,Alder,Elm,480\n")
     board = visit(serve(five_stations(passengers={"demand": str(demand)})))
     page = board.page
+    page.evaluate(Axe().axe_script)
     # A colour is not to be judged halfway through a fade.
     page.add_style_tag(content="* { transition: none !important; }")
     found = []
