@@ -57,7 +57,7 @@ def _train_figures(side: Side) -> Iterator[Figure]:
     yield Figure("Headway deviation", measures.deviation, " s")
     yield Figure("Area 1", measures.deviation_by_area[1], " s", part_of="Headway deviation")
     yield Figure("Area 2 (the zone)", measures.deviation_by_area[2], " s", part_of="Headway deviation")
-    yield Figure("Worst single gap", measures.worst_headway_error, " s", part_of="Headway deviation")
+    yield Figure("Worst single error", measures.worst_headway_error, " s", part_of="Headway deviation")
     yield Figure("Peak trains an hour", side.peak.zone.run, decimals=1)
     yield Figure("Target", side.peak.zone.target, decimals=1, part_of="Peak trains an hour")
     yield Figure("Outside the zone", side.peak.outside.run, decimals=1, part_of="Peak trains an hour")

@@ -14,9 +14,10 @@ PHRASES = {
     STRATEGY_NAMES["full-length"]: "full-length operation",
     ON_SCREEN: "the plan on screen",
 }
-# Smaller differences, in trains an hour and in load factor, are left to the table.
+# Smaller differences, in trains an hour, load factor and share of passengers, are left to the table.
 LEAST_FREQUENCY = 0.5
 LEAST_LOAD = 0.05
+LEAST_SHARE = 0.001
 
 
 def verdict(left: Side, right: Side) -> str:
@@ -48,7 +49,8 @@ def _saving(side: Side, other: Side) -> str:
         claim += f", but only by thinning the peak {_thinning(side, other)}"
     elif thinned:
         claim += f", about {thinned:,} of them by thinning the peak {_thinning(side, other)}"
-    price = _listed(_drawbacks(side, other))
+    # Thinning outside the zone has just been spelt out.
+    price = _listed(_drawbacks(side, other, outside=not thinned or _thins_zone(side, other)))
     if price:
         return f"{claim}; the price is {price}"
     return claim if thinned else f"{claim}, with much the same service"
@@ -75,7 +77,7 @@ def _no_saving(side: Side, other: Side) -> str:
 
 def _thinning(side: Side, other: Side) -> str:
     """What `side` runs where it falls short, against its target or, if that is met, against `other`."""
-    if round(side.peak.zone.run, 1) < round(other.peak.zone.run, 1):
+    if _thins_zone(side, other):
         place, ours, theirs = "in the zone", side.peak.zone, other.peak.zone
     else:
         place, ours, theirs = "outside the zone", side.peak.outside, other.peak.outside
@@ -84,10 +86,10 @@ def _thinning(side: Side, other: Side) -> str:
     return f"to {_rate(ours.run)} trains an hour {place} {instead}"
 
 
-def _drawbacks(side: Side, other: Side) -> Iterator[str]:
+def _drawbacks(side: Side, other: Side, *, outside: bool = True) -> Iterator[str]:
     ours, theirs = side.peak.outside.run, other.peak.outside.run
-    if theirs - ours >= LEAST_FREQUENCY:
-        yield f"{_rate(ours)} peak trains an hour outside the zone instead of {_rate(theirs)}"
+    if outside and theirs - ours >= LEAST_FREQUENCY:
+        yield f"fewer peak trains outside the zone ({_rate(ours)} an hour instead of {_rate(theirs)})"
     if (added := side.solved.measures.deviation - other.solved.measures.deviation) > 0:
         yield f"{seconds(added)} more headway deviation"
     yield from _passenger_drawbacks(side, other)
@@ -97,11 +99,14 @@ def _passenger_drawbacks(side: Side, other: Side) -> Iterator[str]:
     ours, theirs = side.passengers, other.passengers
     if ours is None or theirs is None:
         return
-    a = "an estimated" if side.estimated or other.estimated else "a"
+    estimated = side.estimated or other.estimated
+    a = "an estimated" if estimated else "a"
     if (longer := round(ours.mean_wait) - round(theirs.mean_wait)) > 0:
         yield f"{a} mean wait {seconds(longer)} longer"
     if ours.peak_load_factor - theirs.peak_load_factor >= LEAST_LOAD:
         yield f"{a} peak load factor of {ours.peak_load_factor:.2f} instead of {theirs.peak_load_factor:.2f}"
+    if (stranded := round(ours.left_behind) - round(theirs.left_behind)) > LEAST_SHARE * ours.passengers:
+        yield f"{'an estimated ' * estimated}{stranded:,} more passengers left behind"
 
 
 def _name(side: Side) -> str:
@@ -110,6 +115,10 @@ def _name(side: Side) -> str:
 
 def _runs_more(side: Side, other: Side) -> bool:
     return side.peak.zone.run - other.peak.zone.run >= LEAST_FREQUENCY
+
+
+def _thins_zone(side: Side, other: Side) -> bool:
+    return round(side.peak.zone.run, 1) < round(other.peak.zone.run, 1)
 
 
 def _rate(trains_an_hour: float) -> str:

@@ -24,9 +24,12 @@ def test_the_method_option_reaches_the_papers_milp(turnback):
 
 
 def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
-    # Full-length, each of the 16 area 1 headways is 300 s short of its target.
+    # Both need 6 trains (tests/lines.py). Beyond the zone, full-length runs every 5:00 and short-turn 10:00.
     output = turnback("compare", scenario_file(), "--weight", 1).output
-    assert "4,800 s less headway deviation" in output
+    assert (
+        "Short turning saves nothing: it needs 6 trains, as does full-length operation, "
+        "and it brings fewer peak trains outside the zone (6 an hour instead of 12)."
+    ) in " ".join(output.split())
 
 
 def test_a_solved_plan_has_the_options_given_and_passes_the_checker(turnback, scenario_file, tmp_path):
