@@ -8,11 +8,11 @@ from dashboard import headlines, panels, themes
 from dashboard.catalogue import catalogue
 from dashboard.controls import headways, limits, picker, section, settings, weight
 from dashboard.exports import menu
-from dashboard.pages import compare, passengers, plan, variants
+from dashboard.pages import compare, line, passengers, plan, variants
 from dashboard.presentation import deck
 from dashboard.stores import stores
 
-SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN)
+SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
 SECTIONS = (picker.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
 
 

@@ -1,0 +1,22 @@
+"""The Line screen: tabs in which a planner describes their own line, or brings it in from a file."""
+
+from dash import Dash, html
+from dash.development.base_component import Component
+
+from dashboard import panels
+from dashboard.pages import line_stations
+
+TABS = (line_stations.TAB,)
+
+
+def _layout() -> Component:
+    tabs = panels.switch("line-tabs", TABS, panels.labels(TABS), *panels.bodies(TABS))
+    return html.Div(html.Section(tabs, className="card"), className="line-screen")
+
+
+def _register(app: Dash) -> None:
+    for tab in TABS:
+        tab.register(app)
+
+
+SCREEN = panels.Panel("line", "Line", _layout, _register)
