@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -30,6 +30,8 @@ class Station(Frozen):
     km: Number | None = None
     run: EachWay[PositiveSeconds] | None = None
     dwell: EachWay[Seconds] = EachWay[Seconds](up=0, down=0)
+    lat: Annotated[Number, Field(ge=-90, le=90)] | None = None
+    lon: Annotated[Number, Field(ge=-180, le=180)] | None = None
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class Line(Frozen):
     short_turn: tuple[Name, Name]
     stations: tuple[Station, ...] = Field(min_length=3, max_length=MOST_STATIONS)
     depots: tuple[Name, ...] | None = None
+    coordinates_credit: Name | None = None
 
     @property
     def names(self) -> tuple[str, ...]:

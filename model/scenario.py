@@ -57,6 +57,14 @@ class Train(Frozen):
     capacity: Count = 1440
 
 
+class Operator(Frozen):
+    """Who runs the line. Only a GTFS export needs it, and that is where the values are checked."""
+
+    name: Name | None = None
+    url: Annotated[str, Field(max_length=2000)] | None = None
+    timezone: Name | None = None
+
+
 class Passengers(Frozen):
     """Where demand comes from, and how passengers board."""
 
@@ -98,6 +106,7 @@ class Scenario(Frozen):
     limits: Limits = Limits()
     objective: Objective = Objective()
     train: Train = Train()
+    operator: Operator = Operator()
     passengers: Passengers = Passengers()
     intervals: tuple[Interval, ...] = Field(alias="interval", min_length=1, max_length=MOST_INTERVALS)
 
