@@ -35,8 +35,11 @@ class Field(Component):
 
     _namespace = "turnback"
     _type = "Field"
-    _prop_names = ("path", "name", "notation", "least", "most", "placeholder")
-    _valid_wildcard_attributes = ()
+
+    def __init__(self, **props: Any) -> None:
+        self._prop_names = ["path", "name", "notation", "least", "most", "placeholder"]
+        self._valid_wildcard_attributes = []
+        super().__init__(**props)
 
 
 def field(*path: str | int, name: str, notation: Notation, **props: Any) -> Component:
