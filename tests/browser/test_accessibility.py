@@ -13,8 +13,8 @@ def findings(board, place, within="body"):
     """What axe-core holds to be serious in either theme. Only contrast can differ between them."""
     found = []
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
-        board.page.emulate_media(color_scheme=theme)
-        expect(board.page.locator("html")).to_have_attribute("data-mantine-color-scheme", theme)
+        # Every colour hangs on this attribute; the switch would also have React draw the page again.
+        board.page.evaluate("(theme) => document.documentElement.dataset.mantineColorScheme = theme", theme)
         report = board.page.evaluate("(both) => axe.run(...both)", [within, options | ONLY_FAULTS])
         found += [
             f"{place}, {theme}: {fault['id']}: {node['html']}: {node['failureSummary']}"
@@ -51,8 +51,8 @@ def test_no_screen_tab_or_slide_has_a_serious_finding(serve, visit, tmp_path):
     assert not found, "\n".join(found)
 
 
-def test_the_theme_follows_the_system_until_one_is_chosen(bundled_url, visit):
-    page = visit(bundled_url).page
+def test_the_theme_follows_the_system_until_one_is_chosen(serve, visit):
+    page = visit(serve(five_stations())).page
     body = page.locator("body")
     expect(body).to_have_css("background-color", LIGHT_PAGE)
     page.emulate_media(color_scheme="dark")
