@@ -26,9 +26,9 @@ def site():
     solver.close()
 
 
-def ask(site, scenario, keys=None):
+def ask(site, scenario, keys=None, **more):
     """The last answer of a search, to a tab that holds `keys`."""
-    question = {"tab": "test", "scenario": scenario, "keys": keys or {}}
+    question = {"tab": "test", "scenario": scenario, "keys": keys or {}} | more
     while not (answer := site.test_client().post(ROUTE, json=question).json)["done"]:
         pass
     return answer
@@ -84,3 +84,20 @@ def test_a_plan_that_comes_back_altered_is_refused(site):
 def test_a_malformed_question_is_refused(site):
     response = site.test_client().post(ROUTE, json={"scenario": {}})
     assert (response.status_code, response.json) == (400, {"error": "request: tab: is missing"})
+
+
+def test_the_train_graph_comes_with_the_answer_unless_it_is_already_drawn(site):
+    key = ask(site, weighted(1))["keys"]["short-turn"]
+    lead = {"name": "train-graph", "options": [False]}
+    ahead = dict(ask(site, weighted(1), lead=lead)["ahead"])
+    assert len(ahead["train-graph"]["figure"]["layout"]["meta"]["chains"]["colours"]) == 6
+    assert ask(site, weighted(1), lead=lead | {"key": key})["ahead"] == []
+
+
+def test_a_pick_changes_the_plan_but_not_the_curve(site):
+    exact, picked = ask(site, weighted(1)), ask(site, weighted(1), pick={"short-turn": 5})
+    assert exact["keys"]["curves"] == picked["keys"]["curves"]
+    with site.app_context():
+        result = Result(picked["result"])
+        assert result.curve("short-turn")[0] == (6, 6, 0)
+        assert result.solved("short-turn").plan.pull_outs <= 5
