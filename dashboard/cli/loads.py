@@ -96,7 +96,7 @@ def _show(scenario: Scenario, result: "Loads") -> None:
 
 
 def _figures(totals: "Totals") -> dict[str, str]:
-    return {
+    figures = {
         "Passengers": f"{totals.passengers:,.0f}",
         "Carried": f"{totals.carried:,.0f}",
         "Unserved": f"{totals.unserved:,.0f}",
@@ -108,3 +108,6 @@ def _figures(totals: "Totals") -> dict[str, str]:
         "Peak load factor": f"{totals.peak_load_factor:.2f}",
         "Crowded passenger-min": f"{totals.crowded_minutes:,.0f}",
     }
+    if totals.train_km is not None:
+        figures["Train-km"] = f"{totals.train_km:,.0f}"
+    return figures
