@@ -88,7 +88,8 @@ def test_thinning_outside_the_zone_is_found():
 def test_on_the_same_fleet_the_gain_is_service():
     assert strategies(300, 360).verdict == (
         "With the same 8 trains, short turning runs 12 trains an hour in the zone at the peak, against 10 "
-        "for full-length operation; the price is fewer peak trains outside the zone (6 an hour instead of 10)."
+        "for full-length operation; "
+        "the price is fewer peak trains outside the zone (6 an hour instead of 10)."
     )
 
 

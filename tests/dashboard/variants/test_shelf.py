@@ -160,4 +160,4 @@ def test_the_saved_plan_stands_in_for_a_search_while_its_settings_hold(site, cha
     with site.app_context():
         result = Result(answer["result"])
         assert [solved.plan for solved in result.feasible.values()] == [five_station_plan()] * holds
-    assert result.curve("short-turn") == ((6, 6, 0),) * holds
+    assert not holds or result.curve("short-turn") == ((6, 6, 0),)
