@@ -24,7 +24,7 @@ def headway_chart(scenario: Scenario, plan: Plan, direction: Direction, *, key: 
     traces = [trace(area, gaps[area]) for area in AREAS for trace in (_actual, _target)]
     top = max((max(gap.actual, gap.target) for area in AREAS for gap in gaps[area]), default=60)
     ticks = {seconds: duration(seconds) for seconds in linked.round_values(top, _STEPS)}
-    layout = linked.aligned(scenario) | {
+    layout: Spec = linked.aligned(scenario) | {
         "yaxis": linked.value_axis("Headway (min:s)", top, ticks),
         "hovermode": False,
     }

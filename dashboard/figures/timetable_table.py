@@ -47,7 +47,8 @@ def timetable_rows(scenario: Scenario, plan: Plan) -> list[Spec]:
             onward = {"train": trains[name], "next": following.get(name, "To the depot")}
             stops = {field: _time(slot.line_time + after) for field, after in calls[slot.short].items()}
             rows.append(_trip(slot) | onward | stops)
-    return rows
+    # Rows that tie in a sort keep this order, so a train reads in time order.
+    return sorted(rows, key=lambda row: row["start"])
 
 
 def _column(field: str, heading: str, widest: str = "") -> Spec:
