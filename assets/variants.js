@@ -1,13 +1,12 @@
 // Follows links to settings, and keeps the list of variants fresh. See dashboard/pages/sharing.py.
 (() => {
-  const START = "#settings=";
   const set = (id, data) => window.dash_clientside.set_props(id, { data: { ...data, at: Date.now() } });
-  let started = false;
-  let awaitingLink = false;
 
+  // The link leaves the address at once, or a reload would undo the edits made since.
   function followLink() {
-    awaitingLink = location.hash.startsWith(START);
-    if (awaitingLink) set("link-followed", { fragment: location.hash });
+    if (!location.hash.startsWith("#settings=")) return;
+    set("link-followed", { fragment: location.hash });
+    history.replaceState(null, "", location.pathname);
   }
 
   // Other tabs save and delete too. A name that is being edited is left alone.
@@ -15,16 +14,11 @@
     if (!document.querySelector("#variant-list input")) set("variants-refresh");
   }
 
-  // The address keeps a link for as long as its settings are on screen, so that a reload shows them again.
-  function watchAddress() {
-    if (!started) {
-      started = true;
-      window.addEventListener("hashchange", followLink);
-      window.addEventListener("focus", refreshList);
-      followLink();
-    } else if (awaitingLink) awaitingLink = false;
-    else if (location.hash.startsWith(START)) history.replaceState(null, "", location.pathname);
+  function start() {
+    window.addEventListener("hashchange", followLink);
+    window.addEventListener("focus", refreshList);
+    followLink();
   }
 
-  window.dash_clientside = { ...window.dash_clientside, variants: { show: () => true, watchAddress } };
+  window.dash_clientside = { ...window.dash_clientside, variants: { show: () => true, start } };
 })();

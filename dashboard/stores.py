@@ -28,6 +28,6 @@ def stores(scenario: Scenario) -> list[dcc.Store]:
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
         dcc.Store(FOOTING, data="services"),
-        dcc.Store(OPENED),
+        dcc.Store(OPENED, storage_type="session"),
         dcc.Store(SAVED),
     ]

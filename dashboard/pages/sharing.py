@@ -76,7 +76,7 @@ def register(app: Dash) -> None:
 
 
 def _register_links(app: Dash) -> None:
-    app.clientside_callback(ClientsideFunction("variants", "watchAddress"), Input(SCENARIO, "data"))
+    app.clientside_callback(ClientsideFunction("variants", "start"), Input(LINK, "id"))
 
     @app.callback(Input(LINK, "data"), prevent_initial_call=True)
     def follow(link: dict[str, Any]) -> None:

@@ -54,11 +54,11 @@ def test_settings_travel_by_link_and_by_file(serve, visit, tmp_path):
     assert load_scenario(path).intervals[0].area2_headway["up"] == 600
     link = board.field("Link to these settings").input_value()
 
+    board.page.evaluate("sessionStorage.clear()")
     board.page.goto("about:blank")
     board.page.goto(link)
     expect(board.figure("services")).to_have_text("10")
     expect(board.page.locator("#footing-choice input[value=fleet]")).to_be_checked()
-    assert board.page.url == link
 
     board.page.goto(link[:-20])
     expect(board.page.get_by_text("The link is damaged")).to_be_visible()
