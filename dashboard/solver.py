@@ -53,13 +53,10 @@ class _Search:
     cancelled: bool = False
 
     @property
-    def urgent(self) -> bool:
-        return self.progress.front is None and self.seconds_used < HEAD_START
-
-    @property
     def rank(self) -> tuple[bool, bool, float]:
         """The least goes next. A cancelled search needs a moment to end, and then frees its memory."""
-        return not self.cancelled, not self.urgent, self.seconds_used
+        urgent = self.progress.front is None and self.seconds_used < HEAD_START
+        return not self.cancelled, not urgent, self.seconds_used
 
 
 def _optimise(
@@ -189,7 +186,8 @@ class Solver:
             self._baton_moved.wait_for(lambda: self._holder is search)
 
     def _may_go_on(self) -> bool:
-        return not self._serving or any(search.urgent or search.cancelled for search in self._live)
+        # A request may itself be waiting for a first plan, however long that has taken.
+        return not self._serving or any(each.progress.front is None or each.cancelled for each in self._live)
 
     def _run(self, search: _Search, budget: Budget) -> None:
         try:

@@ -221,3 +221,17 @@ def test_only_one_search_runs_at_a_time():
         solver.request(each.name, "slot", each, "short-turn")
     ends = [solver.wait(each.name, "slot", each, "short-turn", 0, PATIENCE) for each in (A, B, C)]
     assert [end.front for end in ends] == ["A", "B", "C"]
+
+
+def test_a_search_with_no_plan_yet_never_stands_aside_for_the_request_that_awaits_it(monkeypatch):
+    monkeypatch.setattr("dashboard.solver.HEAD_START", 0)
+    monkeypatch.setattr("dashboard.solver.LONGEST_ASIDE", 3600)
+
+    def slow_starter(_scenario, _strategy, budget, _on_front):
+        budget.spent()
+        return "front"
+
+    solver = Solver(slow_starter)
+    with solver.standing_aside():
+        assert solver.wait("tab", "slot", five_stations(), "short-turn", seen=0, timeout=30).front == "front"
+    solver.close()
