@@ -76,8 +76,8 @@ def _layout(counts: Sequence[int], worst: int, compact: bool) -> Spec:
         "zerolinecolor": theme.RULE,
         "automargin": not compact,
     }
-    across = {"range": [least - 0.6, most + 0.6], "tick0": 0, "dtick": (most - least) // MOST_TICKS + 1}
-    up = {
+    across: Spec = {"range": [least - 0.6, most + 0.6], "tick0": 0, "dtick": (most - least) // MOST_TICKS + 1}
+    up: Spec = {
         "range": [0, 1.06 * max(worst, LEAST_SECONDS)],
         "tickformat": ",d",
         "ticksuffix": " s",
