@@ -74,6 +74,11 @@ def roster(scenario: Scenario, plan: Plan) -> list[RosteredTrain]:
     return [RosteredTrain(number, tuple(day)) for number, day in enumerate(days, start=1)]
 
 
+def train_numbers(scenario: Scenario, plan: Plan) -> dict[str, int]:
+    """The train that runs each service, by the service's id."""
+    return {service.id: train.number for train in roster(scenario, plan) for service in train.services}
+
+
 def in_service(plan: Plan) -> Steps:
     """How many trains are out of the depots, running or turning round. None is before the first step."""
     changes: Counter[int] = Counter()

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from dashboard.cli import feed_options as feed
 from dashboard.cli.console import note, say
 from dashboard.cli.options import (
     FullLength,
@@ -30,7 +31,7 @@ from model.scenario import Scenario
 
 commands = typer.Typer()
 
-_KINDS = ", ".join(f"{each.extension} ({each.label.lower()})" for each in FORMATS.values())
+_KINDS = ", ".join(f"{each.extension} ({each.label})" for each in FORMATS.values())
 
 
 @commands.command()
@@ -41,6 +42,12 @@ def export(
     weight: Weight = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     plan_file: PlanFile = None,
+    operator: feed.OperatorName = None,
+    url: feed.OperatorUrl = None,
+    timezone: feed.Timezone = None,
+    coordinates: feed.Coordinates = None,
+    start_date: feed.StartDate = None,
+    end_date: feed.EndDate = None,
 ) -> None:
     """Write a plan, or the comparison of both strategies, to a file."""
     path = Path(output)
@@ -49,6 +56,11 @@ def export(
     if kind.needs_browser:
         find_browser()
     scenario = scenario_with(name, weight)
+    details = []
+    if kind.asks:
+        answers = {"name": operator, "url": url, "timezone": timezone}
+        completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date))
+        scenario, details = completed.scenario, [completed.dates]
     plan = sound_plan(scenario, plan_file, full_length=full_length) if plan_file is not None else None
     if kind.compares or plan is None:
         note(f"Searching for up to {time_limit:g} s...")
@@ -56,15 +68,15 @@ def export(
         content = _of_comparison(kind, scenario, plan, time_limit)
     else:
         plan = plan or planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
-        content = _of_plan(kind, scenario, plan)
+        content = _of_plan(kind, scenario, plan, *details)
     save(path, content)
     say(f"Wrote {path}")
 
 
-def _of_plan(kind: Format, scenario: Scenario, plan: Plan) -> bytes:
+def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> bytes:
     from dashboard.result import Solved
 
-    return kind.write(Solved(scenario, plan))
+    return kind.write(Solved(scenario, plan), *details)
 
 
 def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:

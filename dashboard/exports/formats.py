@@ -16,6 +16,7 @@ class Format:
     """`writer` names a function of this package that returns the file; it is imported only when used.
 
     It is given a `Solved`, or, if the format `compares`, a `Comparison`.
+    One that `asks` for what a GTFS feed needs is also given the `ServiceDates`.
     A `picture` needs a browser only on the command line: the page has the user's own.
     """
 
@@ -26,9 +27,10 @@ class Format:
     compares: bool = False
     needs_browser: bool = False
     picture: bool = False
+    asks: bool = False
 
-    def write(self, subject: Any) -> bytes:
-        return resolve_name(f"{__package__}.{self.writer}")(subject)
+    def write(self, *subject: Any) -> bytes:
+        return resolve_name(f"{__package__}.{self.writer}")(*subject)
 
     def file_name(self, name: str, kind: str) -> str:
         return f"{file_stem(name, kind)}{self.extension}"
@@ -53,6 +55,9 @@ FORMATS = {
             needs_browser=True,
             picture=True,
         ),
+        Format(".xlsx", "Timetable workbook", "With chains, depots and loads", "timetables:workbook"),
+        Format(".csv", "Stop times", "A row for each stop", "timetables:csv"),
+        Format(".zip", "GTFS feed", "For other transit software", "timetables:feed", asks=True),
         Format(".html", "Comparison report", "One file that opens offline", "report:html", compares=True),
     )
 }

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
+from dashboard.exports import feed_dialog
 from dashboard.exports.formats import FORMATS, Format
 from dashboard.exports.pictures import picture
 from dashboard.pages.compare_choices import SIDES
@@ -34,6 +35,7 @@ def layout() -> Component:
             dmc.PopoverTarget(html.Span("Download"), boxWrapperProps={"component": "button"}),
             dmc.PopoverDropdown(html.Div(choices, id="downloads", className="downloads"), p=8),
         ],
+        id="download-menu",
         position="bottom-end",
         shadow="md",
         width=290,
@@ -42,11 +44,14 @@ def layout() -> Component:
         keepMounted=True,
     )
     return html.Div(
-        [popover, dcc.Store("download-picture"), dcc.Download("download-file")], className="download"
+        [popover, feed_dialog.layout(), dcc.Store("download-picture"), dcc.Download("download-file")],
+        className="download",
     )
 
 
 def register(app: Dash) -> None:
+    feed_dialog.register(app)
+
     @app.callback(
         Output("download-file", "data"),
         Output("download-picture", "data"),
@@ -54,17 +59,25 @@ def register(app: Dash) -> None:
         Input({"download": ALL}, "n_clicks"),
         State(RESULT, "data"),
         State("download-plan", "value"),
+        State(feed_dialog.FILLED_FROM, "data"),
         *(State(side, "value") for side in SIDES),
         running=[(Output("downloads", "className"), "downloads busy", "downloads")],
         prevent_initial_call=True,
     )
-    def download(clicks: list[int | None], stored: Any, strategy: Strategy, *sides: str) -> tuple[Any, ...]:
+    def download(
+        clicks: list[int | None], stored: Any, strategy: Strategy, filled_from: Any, *sides: str
+    ) -> tuple[Any, ...]:
         if not any(clicks):
             return no_update, no_update, no_update
         if not stored:
             return no_update, no_update, "There is no plan yet. Try again in a moment."
+        kind = FORMATS[f".{ctx.triggered_id['download']}"]
         try:
-            return *_made(FORMATS[f".{ctx.triggered_id['download']}"], Result(stored), strategy, sides), None
+            if kind.asks:
+                feed_dialog.ask(Result(stored).solved(strategy).scenario, filled_from)
+                set_props("download-menu", {"opened": False})
+                return no_update, no_update, None
+            return *_made(kind, Result(stored), strategy, sides), None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
             return no_update, no_update, f"{lead}{error}"

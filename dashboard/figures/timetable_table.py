@@ -9,7 +9,7 @@ from model.fields import DIRECTIONS, Direction
 from model.line import Line
 from model.measure import chains
 from model.plan import Plan
-from model.roster import roster
+from model.roster import train_numbers
 from model.scenario import Scenario
 from model.timetable import Slot, running_order
 
@@ -37,7 +37,7 @@ def timetable_columns(line: Line) -> list[Spec]:
 def timetable_rows(scenario: Scenario, plan: Plan) -> list[Spec]:
     """Times are text that sorts in order. `start` and `end` are in seconds, for the time range."""
     line = scenario.line
-    trains = {service.id: train.number for train in roster(scenario, plan) for service in train.services}
+    trains = train_numbers(scenario, plan)
     following = {one.id: then.id for services in chains(plan).values() for one, then in pairwise(services)}
     rows = []
     for direction in DIRECTIONS:

@@ -1,0 +1,55 @@
+"""Where the stations are, as a table: name, lat and lon."""
+
+from functools import partial
+
+from model.errors import InputError
+from model.formats.cells import Cell, number, text_of
+from model.formats.station_names import StationNames
+from model.formats.table import Headings, Table, read_sheets
+from model.scenario import Scenario
+
+_HEADINGS: Headings = {
+    "name": ("station", "stationname", "stopname"),
+    "lat": ("latitude", "stoplat"),
+    "lon": ("longitude", "lng", "long", "stoplon"),
+}
+_MOST_DEGREES = {"lat": 90, "lon": 180}
+
+
+def with_coordinates(scenario: Scenario, data: bytes, name: str) -> Scenario:
+    """The scenario with the coordinates in a CSV file or workbook. Other lines' stations are passed over."""
+    tables = [table for sheet in read_sheets(data, name) if (table := sheet.table(_HEADINGS, *_HEADINGS))]
+    if not tables:
+        raise InputError(f"{name}: no header row found; the columns are name, lat and lon")
+    points = _points(tables[0], scenario.line.names)
+    stations = scenario.to_dict()["line"]["stations"]
+    line: dict[str, object] = {"stations": [each | points.get(at, {}) for at, each in enumerate(stations)]}
+    if len(points) == len(stations):
+        line["coordinates_credit"] = None
+    return scenario.changed(line=line)
+
+
+def _points(table: Table, names: tuple[str, ...]) -> dict[int, dict[str, float | None]]:
+    stations = StationNames(names, {})
+    places = {column: table.columns.index(column) for column in _HEADINGS}
+    points: dict[int, dict[str, float | None]] = {}
+    for row in table.rows():
+        at = stations.place(text_of(row.at(places["name"])), table.where(row))
+        if at is not None and any(row.at(places[key]) != "" for key in _MOST_DEGREES):
+            point = {
+                key: table.read(row, places[key], partial(_degrees, most=most))
+                for key, most in _MOST_DEGREES.items()
+            }
+            if points.setdefault(at, point) != point:
+                table.fault(row, None, f'"{names[at]}" is listed again, in another place; keep one row')
+    table.faults += stations.misspelt()
+    table.refuse_faults()
+    return points
+
+
+def _degrees(cell: Cell, most: int) -> float:
+    # Degrees never run into thousands, so a comma is a decimal one.
+    degrees = number(cell, "," if "," in str(cell) else ".")
+    if abs(degrees) > most:
+        raise ValueError(f"must be from -{most} to {most} degrees, not {degrees:g}")
+    return degrees

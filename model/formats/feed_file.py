@@ -1,0 +1,112 @@
+"""A plan as a GTFS feed: one route, with a block for each chain."""
+
+import io
+import zipfile
+
+import pandas as pd
+
+from model.clock import clock
+from model.errors import InputError
+from model.fields import DIRECTIONS
+from model.formats.feed_details import ServiceDates, lacks
+from model.line import Line
+from model.plan import Plan
+from model.scenario import Scenario
+from model.timetable import stop_times
+
+AGENCY, ROUTE, CALENDAR = "operator", "line", "daily"
+
+_METRO = 1
+_WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+
+
+def plan_feed(scenario: Scenario, plan: Plan, dates: ServiceDates) -> bytes:
+    """The feed's zip file. Raises an `InputError` that names all that the scenario lacks."""
+    if lacking := lacks(scenario, dates):
+        raise InputError(*(lack.cause for lack in lacking))
+    line = scenario.line
+    tables = {
+        "agency": _agency(scenario),
+        "routes": _route(scenario, plan),
+        "calendar": _calendar(dates),
+        "stops": _stops(line),
+        "trips": _trips(plan),
+        "stop_times": _stop_times(line, plan),
+    }
+    if line.coordinates_credit:
+        tables["attributions"] = _row(organization_name=line.coordinates_credit, is_producer=1)
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, table in tables.items():
+            archive.writestr(
+                f"{name}.txt", table.to_csv(index=False, lineterminator="\n", float_format="%.6f")
+            )
+    return content.getvalue()
+
+
+def _row(**values: object) -> pd.DataFrame:
+    return pd.DataFrame([values])
+
+
+def _agency(scenario: Scenario) -> pd.DataFrame:
+    operator = scenario.operator
+    return _row(
+        agency_id=AGENCY,
+        agency_name=operator.name,
+        agency_url=operator.url,
+        agency_timezone=operator.timezone,
+    )
+
+
+def _route(scenario: Scenario, plan: Plan) -> pd.DataFrame:
+    return _row(
+        route_id=ROUTE,
+        agency_id=AGENCY,
+        route_long_name=scenario.name,
+        route_desc=f"A {plan.strategy} plan made with Turnback",
+        route_type=_METRO,
+    )
+
+
+def _calendar(dates: ServiceDates) -> pd.DataFrame:
+    first, last = (day.isoformat().replace("-", "") for day in dates)
+    return _row(service_id=CALENDAR, **dict.fromkeys(_WEEK, 1), start_date=first, end_date=last)
+
+
+def _stops(line: Line) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"stop_id": number, "stop_name": station.name, "stop_lat": station.lat, "stop_lon": station.lon}
+        for number, station in enumerate(line.stations, start=1)
+    )
+
+
+def _trips(plan: Plan) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "route_id": ROUTE,
+            "service_id": CALENDAR,
+            "trip_id": service.id,
+            "trip_headsign": service.destination,
+            "direction_id": DIRECTIONS.index(service.direction),
+            "block_id": service.chain,
+        }
+        for service in plan.services
+    )
+
+
+def _stop_times(line: Line, plan: Plan) -> pd.DataFrame:
+    stops = stop_times(line, plan.services)
+    table = pd.DataFrame(
+        {
+            "trip_id": stops["service"],
+            "arrival_time": [clock(time, always_seconds=True) for time in stops["arrival"]],
+            "departure_time": [clock(time, always_seconds=True) for time in stops["departure"]],
+            "stop_id": stops["station_index"] + 1,
+            "stop_sequence": stops.groupby("service").cumcount() + 1,
+            "timepoint": 1,
+        }
+    )
+    if line.has_km:
+        km = stops["station_index"].map(dict(enumerate(line.positions)))
+        table["shape_dist_traveled"] = (km - km.groupby(stops["service"]).transform("first")).abs()
+    return table

@@ -1,0 +1,140 @@
+"""A plan as a workbook: summary, timetables, chains, depots and loads."""
+
+import io
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from xlsxwriter import Workbook
+
+from model.clock import clock
+from model.fields import DIRECTIONS, Direction
+from model.formats.printed_sheet import DECIMAL, TIME, WHOLE, Column, PrintedSheet, Value, add_sheet
+from model.measure import Measures, chains, measure
+from model.plan import Plan
+from model.roster import train_numbers
+from model.scenario import Scenario
+from model.timetable import running_order
+
+if TYPE_CHECKING:
+    from model.passengers.loads import Loads
+
+Figure = tuple[str, Value, str | None]
+
+
+def plan_workbook(
+    scenario: Scenario, plan: Plan, loads: "Loads | None" = None, *, estimated: bool = False
+) -> bytes:
+    """Without `loads` there is no sheet for them. `estimated` says that their demand is an estimate."""
+    measures, trains = measure(scenario, plan), train_numbers(scenario, plan)
+    figures = [*_plan_figures(scenario, plan, measures), *(_load_figures(loads, estimated) if loads else ())]
+    sheets = [
+        _summary(plan, figures),
+        *(_timetable(scenario, plan, direction, trains) for direction in DIRECTIONS),
+        _chains(plan, trains),
+        _depots(measures),
+        *([_loads(loads, estimated)] if loads else ()),
+    ]
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        for sheet in sheets:
+            add_sheet(book, f"{scenario.name}: {plan.strategy} plan", sheet)
+    return content.getvalue()
+
+
+def _summary(plan: Plan, figures: list[Figure]) -> PrintedSheet:
+    quality = "Proven the best plan" if plan.status == "optimal" else "Best plan found, not proven best"
+    columns = [Column("Figure"), Column("Value", "General"), Column("Meaning")]
+    return PrintedSheet("Summary", f"{quality}.", columns, figures, filtered=False)
+
+
+def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterator[Figure]:
+    yield "Fleet", measures.fleet, "The trains that the line must own"
+    yield "Pull-outs", measures.pull_outs, "How often a train leaves a depot"
+    yield "Services", len(plan.services), "Trips in both directions"
+    yield "Short services", measures.short_services, "Trips that run only in the zone"
+    yield "Headway deviation (s)", measures.deviation, "The distance of all headways from their targets"
+    yield "Worst headway error (s)", measures.worst_headway_error, "The headway furthest from its target"
+    if measures.train_km is not None:
+        yield "Train-km", round(measures.train_km, 1), "Run in service"
+    yield (
+        "Hours",
+        f"{clock(scenario.start)} to {clock(scenario.end)}",
+        "Past midnight, hours count on from 24",
+    )
+    yield "Zone from", scenario.line.short_turn[0], None
+    yield "Zone to", scenario.line.short_turn[1], None
+
+
+def _load_figures(loads: "Loads", estimated: bool) -> Iterator[Figure]:
+    totals = loads.totals()
+    mark = " (estimate)" if estimated else ""
+    yield f"Passengers{mark}", round(loads.passengers), "All who want to travel"
+    yield f"Outside the hours{mark}", round(totals.outside_hours), "Came before or after the plan's service"
+    missed = totals.long_gap + totals.left_behind
+    yield f"Unserved within the hours{mark}", round(missed), "Found no train with room in time"
+    yield f"Mean wait in seconds{mark}", round(loads.mean_wait), "Of those who are carried"
+    yield f"Peak load factor{mark}", round(loads.peak_load_factor, 2), f"1 is {loads.capacity:,} on board"
+
+
+def _timetable(scenario: Scenario, plan: Plan, direction: Direction, trains: dict[str, int]) -> PrintedSheet:
+    line = scenario.line
+    route = line.route(direction)
+    rows = []
+    for service, line_time, short in running_order(line, plan.services, direction):
+        first, last = route.ends(short=short)
+        times: list[Value] = [None] * len(route.stations)
+        times[first : last + 1] = [*(line_time + at for at in route.departures[first:last]), service.arrival]
+        rows.append(
+            [service.id, trains[service.id], service.chain, "Short" if short else "Full-length", *times]
+        )
+    columns = [Column("Service"), Column("Train", WHOLE), Column("Chain", WHOLE), Column("Type")]
+    columns += [Column(station, TIME) for station in route.stations]
+    note = f"Timetable {line.heading(direction)}. Times are departures; a service's last is its arrival."
+    return PrintedSheet(f"Timetable {direction}", note, columns, rows)
+
+
+def _chains(plan: Plan, trains: dict[str, int]) -> PrintedSheet:
+    rows = []
+    for chain, services in chains(plan).items():
+        for service, following in zip(services, [*services[1:], None], strict=True):
+            trip = (service.origin, service.departure, service.destination, service.arrival)
+            then = (following.id, following.departure - service.arrival) if following else ("Depot", None)
+            rows.append((chain, trains[service.id], service.id, *trip, *then))
+    columns = [
+        *(Column("Chain", WHOLE), Column("Train", WHOLE), Column("Service")),
+        *(Column("From"), Column("Departs", TIME), Column("To"), Column("Arrives", TIME)),
+        *(Column("Then"), Column("Turnaround (s)", WHOLE)),
+    ]
+    return PrintedSheet("Chains", "A chain is what one train runs from depot to depot.", columns, rows)
+
+
+def _depots(measures: Measures) -> PrintedSheet:
+    counts = {}
+    for depot, fleet in measures.fleet_by_depot.items():
+        outs, ins = measures.pull_outs_by_depot.get(depot, 0), measures.pull_ins_by_depot.get(depot, 0)
+        counts[depot] = (fleet, outs, ins, fleet - outs + ins)
+    rows = [(depot, *row) for depot, row in counts.items()]
+    rows.append(("Total", *map(sum, zip(*counts.values(), strict=True))))
+    headings = ("Trains at the start", "Pull-outs", "Pull-ins", "Trains at the end")
+    columns = [Column("Depot"), *(Column(heading, WHOLE) for heading in headings)]
+    return PrintedSheet(
+        "Depots", "The trains at the start add up to the fleet.", columns, rows, filtered=False
+    )
+
+
+def _loads(loads: "Loads", estimated: bool) -> PrintedSheet:
+    columns = {
+        "service": Column("Service"),
+        "direction": Column("Direction"),
+        "station": Column("Station"),
+        "departure": Column("Time", TIME),
+        "boarding": Column("Boarding", WHOLE),
+        "alighting": Column("Alighting", WHOLE),
+        "on_board": Column("On board", WHOLE),
+        "load_factor": Column("Load factor", DECIMAL, alarm_above=1),
+    }
+    note = f"As the train leaves each station. A load factor of 1 is {loads.capacity:,} on board."
+    if estimated:
+        note = f"Estimated demand, not counts. {note}"
+    rows = list(loads.table[list(columns)].round(4).itertuples(index=False))
+    return PrintedSheet("Loads (estimate)" if estimated else "Loads", note, list(columns.values()), rows)
