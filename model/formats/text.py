@@ -59,7 +59,7 @@ def decode(data: bytes, source: str, largest: int = LARGEST_FILE) -> str:
         if data.startswith(signature):
             raise InputError(f"{source}: is {kind}, not a text file")
     try:
-        text = data.decode(_encoding(data, source))
+        text = data.decode(encoding_of(data, source))
     except UnicodeDecodeError as error:
         raise InputError(f"{source}: the text is damaged at byte {error.start:,}; {_RESAVE}") from None
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -75,7 +75,7 @@ def refuse_oversize(data: bytes, source: str, largest: int) -> None:
         raise InputError(f"{source}: is too large; the limit is {largest / MEGABYTE:g} MB")
 
 
-def _encoding(data: bytes, source: str) -> str:
+def encoding_of(data: bytes, source: str) -> str:
     for marks, encoding in _MARKS:
         if data.startswith(marks):
             return encoding
