@@ -2,7 +2,6 @@
 (() => {
   "use strict";
 
-  const SCRIPT = "/_dash-component-suites/dash_ag_grid/dash_ag_grid.min.js";
   const GRID = "timetable-grid";
   const holder = () => document.getElementById("timetable-holder");
   const say = (text) => (document.getElementById("timetable-count").textContent = text);
@@ -10,14 +9,8 @@
   let grid = null;
   let table = null;
 
-  function loadScript() {
-    return new Promise((onload, onerror) =>
-      document.head.append(Object.assign(document.createElement("script"), { src: SCRIPT, onload, onerror })),
-    );
-  }
-
   async function open(blank) {
-    if (!window.dash_ag_grid) await loadScript();
+    await turnback.loadGrid();
     dash_clientside.set_props("timetable-holder", { children: blank });
     grid = await dash_ag_grid.getApiAsync(GRID);
     grid.setGridOption("doesExternalFilterPass", inRange);

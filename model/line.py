@@ -1,7 +1,7 @@
 """The track: its stations, the zone, and how long a train takes along it."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Annotated, Self
@@ -145,3 +145,9 @@ class Line(Frozen):
             yield f'short_turn needs two different stations, not "{self.short_turn[0]}" twice'
         elif set(self.short_turn) == {self.names[0], self.names[-1]}:
             yield "short_turn covers the whole line; the zone must leave out at least one end"
+
+
+def station_faults(stations: Sequence[Station]) -> list[str]:
+    """What would keep these stations from making a line, whatever its zone."""
+    line = Line.model_construct(short_turn=("", ""), stations=tuple(stations))
+    return [*line._station_faults(), *line._km_faults()]

@@ -1,7 +1,167 @@
-"""The Stations tab: the grid of stations."""
+"""The Stations tab: a grid to type or paste stations into. assets/line.js holds its draft."""
 
-from dash import html
+import base64
+from typing import Any
 
+import dash_ag_grid
+import dash_mantine_components as dmc
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+
+from dashboard import station_draft
+from dashboard.catalogue import catalogue
+from dashboard.controls.section import valid_scenario
+from dashboard.pages import line_settings, line_sketch, line_workbook
 from dashboard.panels import Panel
+from dashboard.refit import with_stations
+from dashboard.station_draft import COLUMNS, Rows
+from dashboard.stores import SCENARIO
+from model.errors import InputError
+from model.formats.station_table import has_header
+from model.formats.text import MEGABYTE
 
-TAB = Panel("stations", "Stations", html.Div, lambda app: None)
+HINT = "Paste from Excel: cells, or a whole table with its header. A run is from the row above: 2:30 or 150."
+PASTED = "The pasted table"
+
+OPTIONS = {
+    "rowHeight": 26,
+    "headerHeight": 28,
+    "animateRows": False,
+    "readOnlyEdit": True,
+    "stopEditingWhenCellsLoseFocus": True,
+    "enterNavigatesVerticallyAfterEdit": True,
+    "suppressMovableColumns": True,
+}
+NUMBERS = {"colId": "number", "valueGetter": {"function": "params.node.rowIndex + 1"}, "headerName": "Row"}
+
+
+def _column(name: str) -> dict[str, Any]:
+    rules = {"faulty": f"params.data.faults.includes('{name}')"}
+    column = {"field": name, "headerName": COLUMNS[name], "editable": True, "cellClassRules": rules}
+    if name == "name":
+        return column | {"flex": 2.4, "minWidth": 130}
+    if name.endswith("_down"):
+        rules["implied"] = "!params.value"
+        column["valueFormatter"] = {"function": f"params.value || params.data.{name.removesuffix('_down')}"}
+    return column | {"type": "rightAligned", "flex": 1, "minWidth": 54 if name == "km" else 74}
+
+
+def _layout() -> Component:
+    grid = dash_ag_grid.AgGrid(
+        id="stations-grid",
+        columnDefs=[NUMBERS | {"width": 44, "cellClass": "row-number"}, *map(_column, COLUMNS)],
+        defaultColDef={"sortable": False, "cellDataType": False, "wrapHeaderText": True},
+        getRowId="params.data.at",
+        dashGridOptions=OPTIONS,
+        style={"height": "100%"},
+    )
+    tools = [
+        dmc.Button("Insert row", id="station-add", variant="default", size="xs"),
+        dmc.Button("Remove row", id="station-remove", variant="default", size="xs"),
+        dmc.Button("Clear", id="stations-clear", variant="default", size="xs"),
+        dcc.Upload(dmc.Button("Upload stations…", variant="light", size="xs"), id="stations-upload"),
+        html.P(HINT, className="hint"),
+    ]
+    main = [
+        html.Div(id="line-sketch"),
+        html.Div(tools, className="stations-tools"),
+        html.Div(id="stations-holder", className="timetable"),
+        html.Div(id="stations-report", role="status"),
+        dcc.Store("stations-blank", data=grid.to_plotly_json()),
+        *(dcc.Store(f"stations-{name}") for name in ("shown", "request", "answer")),
+    ]
+    side = html.Div([line_settings.layout(), line_workbook.layout()], className="line-settings")
+    return html.Div([html.Div(main, className="stations-main"), side], className="stations-tab")
+
+
+def _register(app: Dash) -> None:
+    @app.callback(
+        Output("stations-shown", "data"),
+        Output("line-sketch", "children"),
+        *line_settings.OUTPUTS,
+        Input(SCENARIO, "data"),
+        Input("screens", "value"),
+        prevent_initial_call=True,
+    )
+    def show(data: Any, screen: str) -> list[Any]:
+        if screen != "line":
+            raise PreventUpdate
+        scenario = valid_scenario(data)
+        shown = {"stations": data["line"]["stations"], "rows": station_draft.rows_of(scenario.line)}
+        return [shown, line_sketch.sketch(scenario.line), *line_settings.values(scenario)]
+
+    app.callback(
+        Output("stations-answer", "data"),
+        Output("stations-report", "children"),
+        Input("stations-request", "data"),
+        State(SCENARIO, "data"),
+        prevent_initial_call=True,
+    )(answer)
+    _register_draft(app)
+    line_settings.register(app)
+    line_workbook.register(app)
+
+
+def _register_draft(app: Dash) -> None:
+    links = {
+        "show": [Input("stations-shown", "data"), State("stations-blank", "data")],
+        "answer": [Input("stations-answer", "data")],
+        # Emptied, so that the same file can be chosen again.
+        "upload": [
+            Output("stations-upload", "contents"),
+            Input("stations-upload", "contents"),
+            State("stations-upload", "filename"),
+        ],
+    }
+    for function, link in links.items():
+        app.clientside_callback(ClientsideFunction("stations", function), *link, prevent_initial_call=True)
+
+
+def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Component | None]:
+    """The scenario that a draft makes, or its faults. `rows` go back only if the request changed them."""
+    reply = {"number": request["number"], "marks": []}
+    try:
+        rows, notes = _acted_on(request)
+        reading = station_draft.read_rows(rows)
+        reply |= {"rows": None if rows == request["rows"] else rows, "marks": reading.marks}
+        if reading.faults:
+            raise InputError(*reading.faults)
+        scenario, repairs = with_stations(catalogue().accept(data), reading.stations)
+    except InputError as error:
+        return reply, _faults(error)
+    if reply["rows"]:
+        reply["rows"] = station_draft.rows_of(scenario.line)
+    said = [html.P(note) for note in notes + repairs]
+    return reply | {"scenario": scenario.to_dict()}, html.Div(said) if said else None
+
+
+def _acted_on(request: dict[str, Any]) -> tuple[Rows, list[str]]:
+    rows = request["rows"]
+    if "remove" in request:
+        return station_draft.without_row(rows, request["remove"])
+    if file := request.get("file"):
+        return _table(base64.b64decode(file["contents"].partition(",")[2]), file["name"])
+    if paste := request.get("paste"):
+        text = paste["text"][:MEGABYTE].encode(errors="replace")
+        if paste["row"] is None or has_header(text):
+            return _table(text, PASTED)
+        return station_draft.with_block(rows, paste["text"], paste["row"], paste["column"]), []
+    return rows, []
+
+
+def _table(data: bytes, name: str) -> tuple[Rows, list[str]]:
+    rows = station_draft.table_rows(data, name)
+    return rows, [f"{name} gave {len(rows)} stations."]
+
+
+def _faults(error: InputError) -> Component:
+    parts = [
+        html.Button("Discard changes", id="stations-discard", className="tool"),
+        html.B("Not applied yet. The plan is still for the line as it was."),
+        html.Ul([html.Li(fault) for fault in error.faults]),
+    ]
+    return html.Div(parts, className="faults", tabIndex=0)
+
+
+TAB = Panel("stations", "Stations", _layout, _register)

@@ -3,9 +3,9 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from model.clock import parse_clock
+from model.clock import parse_clock, parse_duration
 
 Cell = str | float  # only a workbook holds numbers; its times are turned into text
 HOUR = 3600
@@ -20,6 +20,7 @@ _WITH_DECIMAL_MARK = {
     for mark, group in (".,", ",.")
 }
 _TIME = re.compile(r"(\d{1,2})(?:[:.h](\d\d)(:\d\d)?)?\s*(?:([ap])\.?m\.?|h|hrs)?", re.IGNORECASE)
+_WITH_HOURS = re.compile(r"\d{1,3}:[0-5]\d:[0-5]\d")
 _RANGE = re.compile(r"\s*(?:[-–—~]|\bto\b)\s*", re.IGNORECASE)
 _TOTALS = {"total", "totals", "sum", "grandtotal", "subtotal", "allstations", "合计", "总计"}
 
@@ -70,6 +71,28 @@ def _readings(text: str) -> dict[str, float]:
         for mark, group in (".,", ",.")
         if _WITH_DECIMAL_MARK[mark].fullmatch(text)
     }
+
+
+def duration_reader(cells: Iterable[Cell], beyond_belief: int = HOUR) -> Callable[[Cell], float]:
+    """Reads these cells as seconds: `150`, `2:30`, `0:02:30` or a workbook's fraction of a day.
+
+    A spreadsheet takes a typed 2:30 for two and a half hours. That has happened if the times are all whole
+    minutes, and one is as long as `beyond_belief`.
+    """
+    times = [parse_duration(str(cell)) for cell in cells if _WITH_HOURS.fullmatch(str(cell))]
+    slipped = max(times, default=0) >= beyond_belief and not any(time % 60 for time in times)
+
+    def seconds(cell: Cell) -> float:
+        text = text_of(cell)
+        if slipped and _WITH_HOURS.fullmatch(text):
+            return parse_duration(text) // 60
+        try:
+            value = number(cell, decimal_mark([cell]) or ".")
+        except ValueError:
+            return parse_duration(text)
+        return round(value * DAY) if 0 < value < HOUR / DAY else value
+
+    return seconds
 
 
 def time_of_day(cell: Cell) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.errors import InputError
-from model.formats.cells import DAY
+from model.formats.cells import DAY, key_of, text_of
 from model.formats.demand_extras import Extras, extras_of
 from model.formats.demand_layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
@@ -17,6 +17,9 @@ from model.passengers.estimate import estimate_trips
 from model.passengers.journeys import shifted_to_entry
 from model.scenario import DemandTimes
 from model.validation import MOST_FAULTS
+
+# A title that begins so marks the trips under it as an estimate.
+ESTIMATE = "Estimate:"
 
 _WHOLE_DAY = (0, DAY)
 _ADD_CODES = 'use the line\'s names, or add a sheet with the columns "code" (as in this file) and "name"'
@@ -43,7 +46,8 @@ def read_demand(data: bytes, name: str, line: Line, *, times: DemandTimes = "ent
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
     extras = extras_of(read_sheets(data, name))
-    layout = _layout(extras.rest, name)
+    sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
+    layout = _layout(sheets, name)
     names = StationNames(line.names, extras.codes)
     counts = _counted(layout, names, len(line.stations), name)
     _refuse_gaps(layout, counts, extras, names, name)
@@ -64,8 +68,14 @@ def read_demand(data: bytes, name: str, line: Line, *, times: DemandTimes = "ent
     if times == "exit" and (_is_daily(layout) or not layout.are_counts):
         bands, trips = shifted_to_entry(bands, trips, line)
         notes.append("Times are of exit, so each trip was moved earlier by its time on the train.")
-    label = f"Estimated from the entries and exits in {name}" if layout.are_counts else name
-    return DemandReading(Demand(bands, trips, layout.are_counts, label), tuple(notes))
+    basis = f"Estimated from the entries and exits in {name}" if layout.are_counts else _basis(sheets[0])
+    return DemandReading(Demand(bands, trips, bool(basis), basis or name), tuple(notes))
+
+
+def _basis(sheet: Sheet) -> str:
+    """What a sheet's title says of its estimate, if it is one."""
+    title = text_of(sheet.rows[0].at(0)) if sheet.rows else ""
+    return title.removeprefix(ESTIMATE).strip() if title.startswith(ESTIMATE) else ""
 
 
 def _layout(sheets: list[Sheet], name: str) -> Layout:

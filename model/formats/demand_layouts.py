@@ -113,6 +113,7 @@ def _trips(table: Table) -> Iterator[Record]:
     when, count = period_reader(table), table.counter(place)
     origin, destination = (_name_reader(table, table.columns.index(end)) for end in ("origin", "destination"))
     for row in table.rows():
+        _require_count(table, row, [place])
         yield Record(when(row), origin(row), destination(row), table.read(row, place, count) or 0)
 
 
@@ -122,8 +123,15 @@ def _counts(table: Table) -> Iterator[Record]:
     station = _name_reader(table, table.columns.index("station"))
     for row in table.rows():
         band, named = when(row), station(row)
+        _require_count(table, row, places)
         for at in places:
             yield _count(band, named, table.read(row, at, count), exits=table.columns[at] == "exits")
+
+
+def _require_count(table: Table, row: Row, places: list[int]) -> None:
+    """In a matrix an empty cell is nobody. A row that lists no count at all has more likely lost it."""
+    if all(row.at(place) == "" for place in places):
+        table.fault(row, places[0], "is empty; write 0 if nobody travels")
 
 
 def _counts_by_hour(table: Table) -> Iterator[Record]:

@@ -1,4 +1,4 @@
-"""The scenario file (TOML)."""
+"""The scenario file: TOML, or a workbook."""
 
 import tomllib
 from pathlib import Path
@@ -7,9 +7,11 @@ from typing import Any
 from model.bundled import bundled_scenarios
 from model.errors import InputError
 from model.fields import did_you_mean
-from model.formats.demand_store import is_kept
+from model.formats.demand_store import is_kept, keep_demand
+from model.formats.scenario_workbook import scenario_from_workbook
 from model.formats.station_table import read_stations
-from model.formats.text import MEGABYTE, decode, read_bytes, read_text
+from model.formats.text import MEGABYTE, decode, read_bytes
+from model.formats.workbook import is_workbook
 from model.scenario import Scenario
 
 LARGEST_SCENARIO = 2 * MEGABYTE
@@ -19,7 +21,10 @@ _BUNDLED_DEMAND = "line4-estimate"
 def load_scenario(source: str | Path) -> Scenario:
     """Read a scenario from a path, or by the name of a bundled one. Raises `InputError`."""
     path = _locate(str(source))
-    tables = _tables(read_text(path, LARGEST_SCENARIO), path.name)
+    data = read_bytes(path)
+    if is_workbook(data):
+        return scenario_from_workbook(data, path.name, lambda: str(path.absolute()))
+    tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
     if stations := _text_at(tables, "line", "stations"):
         table = _beside(path, stations)
         tables["line"]["stations"] = read_stations(read_bytes(table), table.name)
@@ -30,7 +35,9 @@ def load_scenario(source: str | Path) -> Scenario:
 
 
 def scenario_from_bytes(data: bytes, source: str = "scenario") -> Scenario:
-    """Read an uploaded scenario file named `source`, without touching the disk."""
+    """Read an uploaded scenario file named `source`. No other file is read; a workbook's demand is kept."""
+    if is_workbook(data):
+        return scenario_from_workbook(data, source, lambda: keep_demand(data, source))
     return scenario_from_text(decode(data, source, LARGEST_SCENARIO), source)
 
 

@@ -1,35 +1,78 @@
-"""A line's stations as a table: name, km, run (or run_up and run_down) and dwell."""
+"""A line's stations as a table: name, km, run (or run_up and run_down), dwell, lat and lon."""
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from model.clock import parse_duration
+from model.clock import duration
 from model.errors import InputError
 from model.fields import DIRECTIONS, did_you_mean
-from model.formats.cells import Cell, decimal_mark, key_of, number, text_of
-from model.formats.table import Headings, Row, Table, read_sheets
+from model.formats.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of
+from model.formats.table import Headings, Row, Sheet, Table, read_sheets
 from model.line import MOST_STATIONS, Station
 from model.validation import validated
 
-_DURATIONS = ("run", "run_up", "run_down", "dwell", "dwell_up", "dwell_down")
-_HEADINGS: Headings = {"name": ("station", "stationname"), "km": (), **dict.fromkeys(_DURATIONS, ())}
-_WITH_HOURS = re.compile(r"(\d+):\d\d:(\d\d)")
+CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon")
+
+_DWELLS = ("dwell", "dwell_up", "dwell_down")
+_DURATIONS = ("run", "run_up", "run_down", *_DWELLS)
+_NUMBERS = ("km", "lat", "lon")
+_HEADINGS: Headings = {
+    **dict.fromkeys(_DURATIONS, ()),
+    "name": ("station", "stationname", "stopname", "stop"),
+    "km": ("chainage",),
+    "run": ("runtime", "runningtime", "secondsfromprevious"),
+    "dwell": ("dwelltime",),
+    "lat": ("latitude", "stoplat"),
+    "lon": ("longitude", "lng", "long", "stoplon"),
+}
+_MINUTES = re.compile(r"(?:^|[(\[])min(ute)?s?\.?(?:[)\]]|$)", re.IGNORECASE)
+_METRES = re.compile(r"(?:^|[(\[])(m|metres|meters|mi|miles)(?:[)\]]|$)", re.IGNORECASE)
+_LONGEST_DWELL = 600
 
 
 def read_stations(data: bytes, name: str) -> list[Station]:
     """The stations of a CSV file or workbook, in its order. Other columns are passed over."""
-    tables = [table for sheet in read_sheets(data, name) if (table := sheet.table(_HEADINGS, "name"))]
+    return stations_in(find_station_table(data, name))
+
+
+def find_station_table(data: bytes, name: str) -> Table:
+    return station_table_in(read_sheets(data, name), name)
+
+
+def station_table_in(sheets: list[Sheet], name: str) -> Table:
+    tables = [table for sheet in sheets if (table := sheet.table(_HEADINGS, "name"))]
     if not tables:
         raise InputError(f"{name}: no header row found; the columns are name, km, run and dwell")
-    return stations_in(min(tables, key=lambda table: len(_header_faults(table))))
+    table = min(tables, key=lambda table: len(_header_faults(table)))
+    if faults := _header_faults(table):
+        raise InputError(*faults)
+    return table
+
+
+def has_header(data: bytes) -> bool:
+    """Whether these cells are a table of stations, and not only a part of one."""
+    with suppress(InputError):
+        table = read_sheets(data, "")[0].table(_HEADINGS, "name")
+        return table is not None and sum(map(bool, table.columns)) > 1
+    return False
+
+
+def station_cells(station: Station) -> dict[str, Cell]:
+    """The cells of a row that reads back as this station, without the empty ones."""
+    cells: dict[str, Cell] = station.model_dump(exclude_none=True, exclude={"run", "dwell"})
+    for column, times in (("run", station.run), ("dwell", station.dwell)):
+        if times and (times.up or times.down):
+            cells[column] = duration(times.up)
+            if times.down != times.up:
+                cells[f"{column}_down"] = duration(times.down)
+    return cells
 
 
 def stations_in(table: Table) -> list[Station]:
     rows = list(table.rows())
-    if faults := _header_faults(table):
-        raise InputError(*faults)
     if len(rows) > MOST_STATIONS:
         raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MOST_STATIONS}")
     meanings = _meanings(table, rows)
@@ -42,9 +85,10 @@ def stations_in(table: Table) -> list[Station]:
         }
         if None not in values.values():
             try:
-                stations.append(validated(Station, _station(values, first=row is rows[0]), table.where(row)))
+                stations.append(validated(Station, _station(values, first=row is rows[0])))
             except InputError as error:
-                table.faults += error.faults
+                for cause in error.faults:
+                    table.fault(row, None, cause)
     table.refuse_faults()
     return stations
 
@@ -55,11 +99,14 @@ def _header_faults(table: Table) -> list[str]:
         faults.append("needs a run column, or both run_up and run_down")
     # A misspelt optional column would otherwise be dropped without a word.
     absent = [column for column in ("km", "dwell") if column not in table.columns]
-    for cell, column in zip(table.header.cells, table.columns, strict=True):
+    for place, (cell, column) in enumerate(zip(table.header.cells, table.columns, strict=True)):
+        units = (text_of(cell), table.unit(place))
         if not column and (suggestion := did_you_mean(key_of(cell), absent)):
             faults.append(f'"{cell}" is not a known column{suggestion}')
-        if column in _DURATIONS and re.search(r"[(\[]min(ute)?s?\.?[)\]]", str(cell).casefold()):
+        if column in _DURATIONS and any(map(_MINUTES.search, units)):
             faults.append(f'"{cell}" must be in seconds (150), or minutes and seconds (2:30)')
+        if column == "km" and any(map(_METRES.search, units)):
+            faults.append(f'"{cell}" must be in kilometres')
     return [f"{table.where(table.header)}: {fault}" for fault in faults]
 
 
@@ -67,31 +114,22 @@ def _meanings(table: Table, rows: list[Row]) -> dict[str, Callable[[Cell], Any]]
     def cells(*columns: str) -> list[Cell]:
         return [row.at(at) for row in rows for at, column in enumerate(table.columns) if column in columns]
 
-    # A spreadsheet takes a typed 2:30 for two and a half hours, which no train needs between stations.
-    clocks = [found for cell in cells(*_DURATIONS) if (found := _WITH_HOURS.fullmatch(str(cell)))]
-    slipped = any(int(each[1]) for each in clocks) and not any(int(each[2]) for each in clocks)
-    # Nor is a line thousands of km long, so a lone mark in 2,073 is a decimal one.
-    marks = cells("km")
-    mark = decimal_mark(marks) or ("," if any("," in str(cell) for cell in marks) else ".")
+    # No line is thousands of km long, so a lone mark in 2,073 is a decimal one.
+    def decimals(column: str) -> Callable[[Cell], float]:
+        marks = cells(column)
+        lone = "," if any("," in str(cell) for cell in marks) else "."
+        return partial(number, mark=decimal_mark(marks) or lone)
+
     return {
         "name": text_of,
-        "km": partial(number, mark=mark),
-        **dict.fromkeys(_DURATIONS, partial(_duration, slipped=slipped)),
+        **{column: decimals(column) for column in _NUMBERS},
+        **dict.fromkeys(_DURATIONS, duration_reader(cells(*_DURATIONS))),
+        **dict.fromkeys(_DWELLS, duration_reader(cells(*_DWELLS), beyond_belief=_LONGEST_DWELL)),
     }
 
 
-def _duration(cell: Cell, *, slipped: bool) -> float:
-    text = text_of(cell)
-    if slipped and _WITH_HOURS.fullmatch(text):
-        return parse_duration(text.removesuffix(":00"))
-    try:
-        return number(cell, decimal_mark([cell]) or ".")
-    except ValueError:
-        return parse_duration(text)
-
-
 def _station(values: dict[str, Any], *, first: bool) -> dict[str, Any]:
-    station: dict[str, Any] = {"name": values.get("name", ""), "km": values.get("km")}
+    station: dict[str, Any] = {"name": values.get("name", "")} | {key: values.get(key) for key in _NUMBERS}
     for key in ("run", "dwell"):
         each_way = {way: values.get(f"{key}_{way}", values.get(key)) for way in DIRECTIONS}
         given = {way: value for way, value in each_way.items() if value is not None}

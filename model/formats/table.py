@@ -20,6 +20,10 @@ MOST_ROWS = 1_000_000
 
 _SEPARATORS = ",;\t|"
 _UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]$")
+_UNIT_WORDS = re.compile(
+    r"(in)?(s|secs?|seconds|min|mins|minutes|h|hr|hours?|h?h?mmss|h?hmm|mss|k?m|mi|miles|(kilo)?met(re|er)s"
+    r"|deg|degrees|pax|persons|people|passengers|trips|count|text|units?|)"
+)
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
 Headings = Mapping[str, Sequence[str]]  # each column's name, and the other headings that it goes by
@@ -67,12 +71,12 @@ class Table:
     faults: list[str] = field(default_factory=list)
 
     def rows(self) -> Iterator[Row]:
-        """The rows of data, without totals, comments and repeats of the header."""
+        """The rows of data, without units, totals, comments and repeats of the header."""
         for column in dict.fromkeys(filter(None, self.columns)):
             if self.columns.count(column) > 1:
                 raise InputError(f'{self.sheet.source}: the column "{column}" is there twice')
         total = cache(is_total)
-        for row in self.body:
+        for row in self.body[self._has_units() :]:
             if len(self.faults) >= MOST_FAULTS:
                 return
             if row.cells == self.header.cells or any(map(total, row.cells[:4])) or _is_comment(row):
@@ -81,6 +85,19 @@ class Table:
                 self.fault(row, None, "has more cells than the header; put a name with a comma in quotes")
             else:
                 yield row
+
+    def unit(self, place: int) -> str:
+        """What a row of units under the header says of a column."""
+        return text_of(self.body[0].at(place)) if self._has_units() else ""
+
+    def _has_units(self) -> bool:
+        cells = self.body[0].cells if self.body else []
+        known = [cell for cell, column in zip(cells, self.columns, strict=False) if column and cell != ""]
+        units = [
+            cell for cell in known if _UNIT.fullmatch(text_of(cell)) or _UNIT_WORDS.fullmatch(key_of(cell))
+        ]
+        # A lone "M" under the heading of names is a station.
+        return units == known and any(cell != "" for cell in cells[1:]) and bool(units)
 
     def read(self, row: Row, place: int, meaning: Callable[[Cell], Value]) -> Value | None:
         """What a cell means; or None, with the fault recorded."""

@@ -19,7 +19,7 @@ from model.passengers.gravity import Gravity
 from model.scenario import DemandTimes, Scenario
 from model.validation import validated
 
-__all__ = ["demand_for", "demand_notes", "keep_demand", "load_demand", "stations_shown"]
+__all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand", "stations_shown"]
 
 
 def demand_for(scenario: Scenario) -> Demand | None:
@@ -32,6 +32,12 @@ def demand_notes(scenario: Scenario) -> tuple[str, ...]:
     """Sentences that say what was assumed or left out in reading the scenario's demand."""
     reading = _reading(scenario)
     return reading.notes if reading else ()
+
+
+def is_bundled(scenario: Scenario) -> bool:
+    """Whether the scenario's demand comes with Turnback, and is not a file of the user's."""
+    name = scenario.passengers.demand
+    return name is not None and not is_kept(name) and not Path(name).is_absolute()
 
 
 def load_demand(scenario: Scenario, path: str | Path | None = None) -> DemandReading:

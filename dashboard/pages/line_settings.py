@@ -1,0 +1,81 @@
+"""Beside the grid of stations: the line's name, zone, depots and train capacity."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, html, no_update
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+
+from dashboard.controls.section import valid_scenario
+from dashboard.stores import SCENARIO
+from model.errors import InputError
+from model.scenario import Scenario
+
+FIELDS = ("line-name", "zone-first", "zone-last", "line-depots", "line-capacity")
+OUTPUTS = (
+    *(Output(name, "value") for name in FIELDS),
+    Output("zone-first", "data"),
+    Output("zone-last", "data"),
+    Output("line-depots", "children"),
+)
+
+
+def layout() -> Component:
+    station: dict[str, Any] = {"data": [], "allowDeselect": False, "size": "xs"}
+    typed: dict[str, Any] = {"debounce": True, "size": "xs"}
+    fields = [
+        dmc.TextInput(id="line-name", label="Name of the line", **typed),
+        dmc.Select(id="zone-first", label="Short services run from", **station),
+        dmc.Select(id="zone-last", label="and turn at", **station),
+        dmc.CheckboxGroup([], id="line-depots", label="Depots, besides both ends", value=[], size="xs"),
+        dmc.NumberInput(
+            id="line-capacity", label="Train capacity, in passengers", allowDecimal=False, min=1, **typed
+        ),
+        html.P(id="line-fault", role="alert"),
+    ]
+    return html.Div(fields, className="section")
+
+
+def values(scenario: Scenario) -> list[Any]:
+    """For `OUTPUTS`."""
+    names = list(scenario.line.names)
+    boxes = [dmc.Checkbox(label=name, value=name, size="xs") for name in scenario.line.terminals[1:-1]]
+    return [*_fields(scenario), names, names, boxes]
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output(SCENARIO, "data", allow_duplicate=True),
+        Output("line-fault", "children"),
+        [Input(name, "value") for name in FIELDS],
+        State(SCENARIO, "data"),
+        prevent_initial_call=True,
+    )
+    def edit(name: str, first: str, last: str, depots: list[str], capacity: Any, data: Any) -> list[Any]:
+        scenario = valid_scenario(data)
+        if not {first, last} <= set(scenario.line.names):
+            raise PreventUpdate
+        if [name, first, last, depots, capacity] == _fields(scenario):
+            return [no_update, None]
+        try:
+            line = _line(scenario, [first, last], depots)
+            return [scenario.changed(name=name, line=line, train={"capacity": capacity}).to_dict(), None]
+        except InputError as error:
+            return [no_update, f"Not applied: {error}".replace("line: short_turn", "the zone")]
+
+
+def _fields(scenario: Scenario) -> list[Any]:
+    line = scenario.line
+    depots = [name for name in line.terminals[1:-1] if line.has_depot(name)]
+    return [scenario.name, *line.short_turn, depots, scenario.train.capacity]
+
+
+def _line(scenario: Scenario, zone: list[str], ticked: list[str]) -> dict[str, Any]:
+    """Only a tick that changed alters the depots."""
+    line = scenario.line
+    offered = line.terminals[1:-1]
+    if set(ticked) == set(filter(line.has_depot, offered)):
+        return {"short_turn": zone}
+    depots = [name for name in line.terminals if name in ticked or name not in offered]
+    return {"short_turn": zone, "depots": None if len(depots) == len(line.terminals) else depots}

@@ -1,0 +1,77 @@
+"""Download the scenario as a workbook to edit in Excel, and open it again."""
+
+import base64
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, State, dcc, html, no_update
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+
+from dashboard.catalogue import catalogue
+from dashboard.exports.formats import file_stem
+from dashboard.pages import notices
+from dashboard.stores import SCENARIO
+from model.errors import InputError
+from model.formats.scenario_file import scenario_from_bytes
+from model.formats.scenario_template import scenario_to_workbook
+from model.passengers.sources import demand_for
+
+
+def layout() -> Component:
+    button: dict[str, Any] = {"size": "xs", "fullWidth": True}
+    parts = [
+        html.H2("Work in Excel"),
+        html.P("One workbook holds the stations, headways, settings and demand.", className="hint"),
+        dmc.Button("Download workbook", id="template-download", variant="default", **button),
+        dcc.Upload(dmc.Button("Open a workbook…", variant="light", **button), id="template-upload"),
+        dcc.Download("template-file"),
+    ]
+    return html.Div(parts, className="section")
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output("template-file", "data"),
+        Input("template-download", "n_clicks"),
+        State(SCENARIO, "data"),
+        running=[(Output("template-download", "loading"), True, False)],
+        prevent_initial_call=True,
+    )
+    def download(_clicks: int, data: Any) -> Any:
+        try:
+            scenario = catalogue().accept(data)
+            name = f"{file_stem(scenario.name, 'scenario')}.xlsx"
+            return dcc.send_bytes(scenario_to_workbook(scenario), name)
+        except InputError as error:
+            notices.complain("The workbook was not made", error)
+            return no_update
+
+    @app.callback(
+        Output(SCENARIO, "data", allow_duplicate=True),
+        # Emptied, so that the same file can be chosen again.
+        Output("template-upload", "contents"),
+        Input("template-upload", "contents"),
+        State("template-upload", "filename"),
+        prevent_initial_call=True,
+    )
+    def upload(contents: str | None, name: str) -> tuple[Any, None]:
+        if contents is None:
+            raise PreventUpdate
+        try:
+            return _opened(base64.b64decode(contents.partition(",")[2]), name), None
+        except InputError as error:
+            notices.complain("The file was not opened", error)
+            return no_update, None
+
+
+def _opened(content: bytes, name: str) -> dict[str, Any]:
+    """A demand that cannot be used, such as the last line's, does not hold up the rest."""
+    scenario = scenario_from_bytes(content, name)
+    try:
+        demand_for(catalogue().accept(scenario.to_dict()))
+    except InputError as error:
+        notices.complain(f"Opened {name} without its demand", error)
+        return scenario.changed(passengers={"demand": None}).to_dict()
+    notices.tell(f"Opened {name}.")
+    return scenario.to_dict()

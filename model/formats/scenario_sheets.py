@@ -1,0 +1,79 @@
+"""Where each field of a scenario stands in its workbook. A new field finds its place by itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, get_args, get_origin, get_type_hints
+
+from model.fields import EachWay, Frozen, PositiveSeconds, Seconds, TimeOfDay
+from model.scenario import Scenario
+
+SETTINGS, STATIONS, DEMAND = "Settings", "Stations", "Demand"
+EMPTY_LIST = "(none)"
+
+
+@dataclass(frozen=True)
+class Key:
+    """A field: its path in `Scenario.to_dict()`, and all the types that its annotation is made of."""
+
+    path: tuple[str, ...]
+    types: tuple[Any, ...]
+
+    @property
+    def label(self) -> str:
+        return " > ".join(self.path)
+
+    @property
+    def is_duration(self) -> bool:
+        return Seconds in self.types or PositiveSeconds in self.types
+
+    @property
+    def is_clock(self) -> bool:
+        return TimeOfDay in self.types
+
+    @property
+    def is_list(self) -> bool:
+        return tuple in map(get_origin, self.types)
+
+    @property
+    def is_each_way(self) -> bool:
+        return any(_is_a(each, EachWay) for each in self.types)
+
+    @property
+    def record(self) -> type[Frozen] | None:
+        return next((each for each in self.types if _is_a(each, Frozen) and not _is_a(each, EachWay)), None)
+
+
+def keys_of(kind: type[Frozen], path: tuple[str, ...] = ()) -> Iterator[Key]:
+    """The fields of a record, and of the single records within it."""
+    hints = get_type_hints(kind, include_extras=True)
+    for name, field in kind.model_fields.items():
+        key = Key((*path, field.alias or name), tuple(_types_in(hints[name])))
+        if key.record and not key.is_list:
+            yield from keys_of(key.record, key.path)
+        else:
+            yield key
+
+
+def setting_keys() -> list[Key]:
+    """Each has a row on the Settings sheet."""
+    return [key for key in keys_of(Scenario) if not key.record]
+
+
+def record_sheets() -> dict[str, tuple[str, list[Key]]]:
+    """A sheet for each `[[table]]` of the scenario file: by its name, the table's key and its columns."""
+    return {
+        f"{key.label.capitalize()}s": (key.label, list(keys_of(key.record)))
+        for key in keys_of(Scenario)
+        if key.record and len(key.path) == 1
+    }
+
+
+def _types_in(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    each_way = _is_a(annotation, EachWay)
+    for inner in annotation.__pydantic_generic_metadata__["args"] if each_way else get_args(annotation):
+        yield from _types_in(inner)
+
+
+def _is_a(annotation: Any, kind: type) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, kind)

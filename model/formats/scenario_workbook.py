@@ -1,0 +1,136 @@
+"""Read a scenario from a workbook laid out as the template is."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+
+from model.clock import clock
+from model.errors import InputError
+from model.fields import did_you_mean
+from model.formats import scenario_sheets
+from model.formats.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of, time_of_day
+from model.formats.demand_file import read_demand
+from model.formats.scenario_sheets import DEMAND, EMPTY_LIST, SETTINGS, STATIONS, Key
+from model.formats.station_table import station_table_in, stations_in
+from model.formats.table import Sheet, Table, read_sheets
+from model.passengers.sources import demand_for, is_bundled
+from model.scenario import Scenario
+
+Tables = dict[str, Any]
+
+
+def scenario_from_workbook(data: bytes, name: str, reference: Callable[[], str]) -> Scenario:
+    """`reference` gives what `passengers.demand` must be to find this same workbook again."""
+    sheets = {key_of(sheet.name): sheet for sheet in read_sheets(data, name)}
+    if missing := [each for each in (SETTINGS, STATIONS) if key_of(each) not in sheets]:
+        raise InputError(
+            f"{name}: is not a scenario workbook, as it has no sheet {' or '.join(missing)}; "
+            "download one to fill in on the Line screen"
+        )
+    scenario = Scenario.from_dict(_tables(sheets, name), name)
+    if not _has_rows(sheets.get(key_of(DEMAND))):
+        return scenario.changed(passengers={"demand": None})
+    if _is_bundled_demand(scenario, data, name):
+        return scenario
+    return scenario.changed(passengers={"demand": reference()})
+
+
+def _tables(sheets: dict[str, Sheet], name: str) -> Tables:
+    """The faults of all sheets are raised together."""
+    tables: Tables = {"line": {}}
+    settings = _table(sheets[key_of(SETTINGS)], ["setting", "value"])
+    _read_settings(settings, tables)
+    faults = settings.faults
+    try:
+        tables["line"]["stations"] = stations_in(station_table_in([sheets[key_of(STATIONS)]], name))
+    except InputError as error:
+        faults += error.faults
+    for title, (key, columns) in scenario_sheets.record_sheets().items():
+        if sheet := sheets.get(key_of(title)):
+            table = _table(sheet, [each.label + way for each in columns for way in ("", "_down")])
+            if records := _records(table, columns):
+                tables[key] = records
+            faults += table.faults
+    if faults:
+        raise InputError(*faults)
+    return tables
+
+
+def _table(sheet: Sheet, columns: list[str]) -> Table:
+    table = sheet.table(dict.fromkeys(columns, ()), columns[0])
+    if table is None:
+        raise InputError(f'{sheet.source}: no header row found; its first column is "{columns[0]}"')
+    return table
+
+
+def _read_settings(table: Table, tables: Tables) -> None:
+    if "value" not in table.columns:
+        raise InputError(f"{table.where(table.header)}: needs a value column")
+    keys = {key_of(key.label): key for key in scenario_sheets.setting_keys()}
+    side, first = map(table.columns.index, ("setting", "value"))
+    for row in table.body:
+        label = text_of(row.at(side))
+        places = [at for at in range(first, len(row.cells)) if row.at(at) != ""]
+        if not places:
+            continue
+        if (key := keys.get(key_of(label))) is None:
+            hint = did_you_mean(label, [each.label for each in keys.values()])
+            table.fault(row, side, f'"{label}" is not a known setting{hint}')
+        elif len(places) > 1 and not key.is_list:
+            table.fault(row, places[1], f"{key.label} takes one value")
+        else:
+            meaning = _meaning(key, [row.at(at) for at in places])
+            values = [table.read(row, at, meaning) for at in places]
+            holder = reduce(lambda outer, step: outer.setdefault(step, {}), key.path[:-1], tables)
+            holder[key.path[-1]] = ([] if values == [EMPTY_LIST] else values) if key.is_list else values[0]
+
+
+def _records(table: Table, keys: list[Key]) -> list[Tables]:
+    for place, column in enumerate(table.columns):
+        if not column and (hint := did_you_mean(text_of(table.header.at(place)), (k.label for k in keys))):
+            table.fault(table.header, place, f"is not a known column{hint}")
+    rows = list(table.rows())
+    records: list[Tables] = [{} for _ in rows]
+    for key in keys:
+        columns = {"up": key.label, "down": f"{key.label}_down"}
+        places = {way: table.columns.index(each) for way, each in columns.items() if each in table.columns}
+        meaning = _meaning(key, [row.at(at) for row in rows for at in places.values()])
+        for row, record in zip(rows, records, strict=True):
+            if ways := {way: table.read(row, at, meaning) for way, at in places.items() if row.at(at) != ""}:
+                record[key.label] = ways if "down" in ways else ways["up"]
+    return records
+
+
+def _meaning(key: Key, cells: list[Cell]) -> Callable[[Cell], Any]:
+    """How to read these cells of one field."""
+    if key.is_duration:
+        return duration_reader(cells)
+    if key.is_clock:
+        return lambda cell: clock(time_of_day(cell))
+    if int in key.types:
+        return partial(_whole_number, mark=decimal_mark(cells))
+    if float in key.types:
+        return partial(number, mark=decimal_mark(cells) or ".")
+    return text_of
+
+
+def _whole_number(cell: Cell, mark: str | None) -> float:
+    """A lone mark, as in 1,440, can only set off thousands."""
+    return number(cell, mark or ("." if "," in str(cell) else ","))
+
+
+def _has_rows(sheet: Sheet | None) -> bool:
+    """Whether there is more than notes and a header."""
+    return sheet is not None and sum(len(row.cells) - row.cells.count("") > 1 for row in sheet.rows) > 1
+
+
+def _is_bundled_demand(scenario: Scenario, data: bytes, name: str) -> bool:
+    """Whether the Demand sheet is still the bundled demand that the settings name."""
+    with suppress(InputError):
+        if is_bundled(scenario) and (bundled := demand_for(scenario)):
+            written = read_demand(data, name, scenario.line).demand
+            return np.array_equal(written.bands, bundled.bands) and np.allclose(written.trips, bundled.trips)
+    return False

@@ -1,0 +1,81 @@
+from datetime import time
+
+import numpy as np
+import pytest
+
+from model.errors import InputError
+from model.formats.demand_store import keep_demand
+from model.formats.scenario_file import load_scenario, scenario_from_bytes
+from model.formats.scenario_template import scenario_to_workbook
+from model.formats.workbook import workbook_cells
+from model.passengers.sources import demand_for
+from tests.lines import five_stations, interval
+from tests.model.formats.test_demand_file import workbook
+
+SETTINGS = [["setting", "value"], ["line > short_turn", "A", "B"]]
+STATIONS = [["name", "run"], ["A"], ["B", time(2, 30)], ["C", "1:40"]]
+INTERVALS = [["start", "end", "area2_headway", "area1_headway"], [time(7), "8:00", time(0, 5), time(10)]]
+
+
+def with_demand(text, **passengers):
+    return five_stations(passengers={"demand": keep_demand(text.encode(), "d.csv"), **passengers})
+
+
+def test_every_kind_of_setting_reads_back_and_a_formula_stays_text(tmp_path):
+    stations = five_stations().to_dict()["line"]["stations"]
+    stations[3] |= {"name": "=1+1", "run": {"up": 100, "down": 3700}, "lat": -33.123456, "lon": 151.2}
+    stations[4] |= {"name": "007", "dwell": {"up": 0, "down": 20}}
+    scenario = five_stations(
+        name="=SUM(A1)",
+        line={"stations": stations, "depots": []},
+        limits={"max_fleet": 9, "balanced": True},
+        objective={"scales": [894.5, 46]},
+        operator={"url": "https://example.org"},
+        interval=[interval("23:30", "24:40:30", {"up": 300, "down": 240}, services={"up": 9, "down": 8})],
+    )
+    path = tmp_path / "no-extension"
+    path.write_bytes(scenario_to_workbook(scenario))
+    assert load_scenario(path) == scenario
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        lambda: with_demand("hour,origin,destination,passengers\n7,Alder,Elm,12.5\n", demand_times="exit"),
+        lambda: with_demand("hour,station,entries,exits\n7,Alder,90,10\n7,Elm,10,90\n"),
+    ],
+    ids=["exit times", "estimate"],
+)
+def test_the_demand_reads_back(scenario):
+    before = demand_for(scenario())
+    after = demand_for(scenario_from_bytes(scenario_to_workbook(scenario()), "a.xlsx"))
+    assert after.bands.tolist() == before.bands.tolist()
+    assert np.allclose(after.trips, before.trips)
+    assert after.estimated == before.estimated
+
+
+def test_a_bundled_demand_is_kept_until_its_sheet_is_edited():
+    scenario = load_scenario("line4-day")
+    data = scenario_to_workbook(scenario)
+    assert scenario_from_bytes(data, "a.xlsx") == scenario
+    sheets = workbook_cells(data, "a.xlsx")
+    sheets["Demand"] = [*sheets["Demand"][:4], ["7:00", "8:00", *scenario.line.short_turn, 50]]
+    demand = demand_for(scenario_from_bytes(workbook(**sheets), "a.xlsx"))
+    assert (demand.trips.sum(), demand.estimated) == (50, True)
+
+
+def test_time_cells_read_as_they_were_meant():
+    scenario = scenario_from_bytes(workbook(Settings=SETTINGS, Stations=STATIONS, Intervals=INTERVALS))
+    (first,) = scenario.intervals
+    assert [station.run.up for station in scenario.line.stations[1:]] == [150, 100]
+    assert (first.start, first.end) == (25_200, 28_800)
+    assert (first.area2_headway.up, first.area1_headway.up) == (300, 600)
+
+
+def test_the_faults_of_all_sheets_are_named_at_once():
+    settings, stations = [*SETTINGS, ["train > capacty", 900]], [*STATIONS, ["D", "soon"]]
+    with pytest.raises(InputError) as raised:
+        scenario_from_bytes(workbook(Settings=settings, Stations=stations, Intervals=INTERVALS), "a.xlsx")
+    setting, station = raised.value.faults
+    assert setting.endswith('did you mean "train > capacity"?')
+    assert station.startswith('a.xlsx, sheet "Stations": row 5, column "run"')
