@@ -48,7 +48,7 @@ def _list(renaming: str | None) -> list[Component]:
         _renaming(key, variant) if key == renaming else _row(key, variant, "open", "rename", "delete")
         for key, variant in saved.variants.items()
     ]
-    parts = [html.Ul(rows) if rows else html.P(NONE_YET, className="hint")]
+    parts: list[Component] = [html.Ul(rows) if rows else html.P(NONE_YET, className="hint")]
     if saved.faults:
         heading = html.P(f"In {shelf.folder()}, these cannot be opened:")
         parts.append(html.Div([heading, *map(html.P, saved.faults)], className="variant-faults"))
