@@ -31,7 +31,7 @@ def layout() -> Component:
     coordinates = dmc.Textarea(
         id="feed-coordinates",
         label="Station coordinates",
-        description="In decimal degrees. Complete each line, or paste three columns with their headings.",
+        description="Add degrees to each name (48.853, 2.349), or paste columns headed name, lat and lon.",
         autosize=True,
         maxRows=7,
         spellCheck=False,

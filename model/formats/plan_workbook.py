@@ -94,11 +94,13 @@ def _timetable(scenario: Scenario, plan: Plan, direction: Direction, trains: dic
 
 
 def _chains(plan: Plan, trains: dict[str, int]) -> PrintedSheet:
-    rows = []
+    rows: list[tuple[Value, ...]] = []
     for chain, services in chains(plan).items():
         for service, following in zip(services, [*services[1:], None], strict=True):
             trip = (service.origin, service.departure, service.destination, service.arrival)
-            then = (following.id, following.departure - service.arrival) if following else ("Depot", None)
+            then: tuple[Value, Value] = (
+                (following.id, following.departure - service.arrival) if following else ("Depot", None)
+            )
             rows.append((chain, trains[service.id], service.id, *trip, *then))
     columns = [
         *(Column("Chain", WHOLE), Column("Train", WHOLE), Column("Service")),
@@ -113,8 +115,8 @@ def _depots(measures: Measures) -> PrintedSheet:
     for depot, fleet in measures.fleet_by_depot.items():
         outs, ins = measures.pull_outs_by_depot.get(depot, 0), measures.pull_ins_by_depot.get(depot, 0)
         counts[depot] = (fleet, outs, ins, fleet - outs + ins)
-    rows = [(depot, *row) for depot, row in counts.items()]
-    rows.append(("Total", *map(sum, zip(*counts.values(), strict=True))))
+    rows: list[tuple[Value, ...]] = [(depot, *row) for depot, row in counts.items()]
+    rows.append(("Total", *(sum(column) for column in zip(*counts.values(), strict=True))))
     headings = ("Trains at the start", "Pull-outs", "Pull-ins", "Trains at the end")
     columns = [Column("Depot"), *(Column(heading, WHOLE) for heading in headings)]
     return PrintedSheet(

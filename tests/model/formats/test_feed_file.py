@@ -9,7 +9,9 @@ import pytest
 from model.errors import InputError
 from model.formats.coordinates_table import with_coordinates
 from model.formats.feed_details import ServiceDates, lacks
-from model.formats.feed_file import plan_feed
+from model.formats.feed_file import ROUTE, plan_feed
+from model.formats.gtfs import import_feed
+from model.measure import chains
 from tests.lines import five_station_plan, five_stations
 from tests.odd_line import ODD_NAMES, odd_line_at_midnight
 
@@ -38,6 +40,26 @@ def test_the_feed_keeps_names_dates_and_the_credit(feed):
         ("20270301", "20270630")
     ]
     assert [row["organization_name"] for row in rows(feed, "attributions.txt")] == ["© Mappers"]
+
+
+def by_chain(timetable):
+    return sorted(
+        [
+            (each.id, each.direction, each.origin, each.destination, each.departure, each.arrival)
+            for each in chain
+        ]
+        for chain in chains(timetable).values()
+    )
+
+
+def test_the_feed_imports_back_to_the_same_trips_chains_and_line(feed):
+    scenario, plan = odd_line_at_midnight()
+    imported = import_feed(feed, ROUTE, DATES.last)
+    assert (imported.trips, imported.stations, imported.blocks, imported.published.fleet) == (18, 5, 6, 6)
+    assert by_chain(plan.model_copy(update={"services": imported.published.trips})) == by_chain(plan)
+    line = imported.scenario.line
+    assert (line.route("up"), line.route("down")) == (scenario.line.route("up"), scenario.line.route("down"))
+    assert (line.positions, imported.scenario.operator) == ((0, 1, 2, 3, 4), scenario.operator)
 
 
 def test_nothing_is_invented():
