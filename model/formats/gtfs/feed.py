@@ -9,9 +9,10 @@ import re
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -21,16 +22,26 @@ from model.formats.text import MEGABYTE, encoding_of
 
 Source = str | Path | bytes
 
-# Unpacked sizes. Stop times only stream past; of the other files, more is kept.
-LARGEST_STOP_TIMES = 8192 * MEGABYTE
-LARGEST_OTHER_FILE = 1024 * MEGABYTE
+# Unpacked sizes. The more of a file is kept in memory, the smaller it must be.
+_LARGEST_MEGABYTES = {
+    "stop_times.txt": 8192,
+    "trips.txt": 1024,
+    "stops.txt": 1024,
+    "calendar_dates.txt": 200,
+    "frequencies.txt": 50,
+    "calendar.txt": 20,
+    "routes.txt": 20,
+    "agency.txt": 5,
+}
 LARGEST_IN_UPLOAD = 1024 * MEGABYTE
-MOST_ROWS_KEPT = 1_000_000
+LARGEST_ROUTE = 50 * MEGABYTE  # its rows in any one file
 LONGEST_LINE = 100_000
 LATEST_TIME = 7 * 86_400
 
 _NEEDED = ("routes.txt", "trips.txt", "stops.txt", "stop_times.txt")
 _SAMPLE = MEGABYTE
+_MOST_LINES_IN_A_ROW = 100
+_OPEN_QUOTE = "a quotation mark is not closed"
 # RuntimeError is how zipfile reports a password, or a kind of compression that it lacks.
 _UNREADABLE = (OSError, EOFError, RuntimeError, UnicodeError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 
@@ -89,9 +100,9 @@ class Feed:
         self._root = root
         self._files = _feed_files(_sizes(root), label)
         for name, (_, size) in self._files.items():
-            largest = LARGEST_STOP_TIMES if name == "stop_times.txt" else LARGEST_OTHER_FILE
+            largest = _LARGEST_MEGABYTES[name] * MEGABYTE
             largest = min(largest, LARGEST_IN_UPLOAD) if uploaded else largest
-            if size > largest and name != "shapes.txt":
+            if size > largest:
                 raise InputError(
                     f"{label}: {name} unpacks to {size / MEGABYTE:,.0f} MB; "
                     f"the limit is {largest / MEGABYTE:,.0f} MB"
@@ -101,7 +112,7 @@ class Feed:
         return file in self._files
 
     def rows(self, file: str, *needed: str, only: Container[str] | None = None) -> Iterator[Row]:
-        """The rows of a file, if it is there; with `only`, those whose first `needed` column is among them."""
+        """The rows of a file, if it is there; with `only`, those whose first `needed` value is in it."""
         records = self._records(file)
         _, header = next(records, (0, []))
         header = [column.strip().lower() for column in header]
@@ -118,8 +129,8 @@ class Feed:
             row = Row(file, line, dict(zip(header, map(_tidy, cells), strict=False)))
             if any(map(str.strip, cells[len(header) :])):
                 raise row.fault("has more cells than the header; put a name with a comma in quotes")
-            if only is not None and (kept := kept + 1) > MOST_ROWS_KEPT:
-                raise row.fault(f"the route has more than {MOST_ROWS_KEPT:,} rows, which is the limit")
+            if only is not None and (kept := kept + len(cells) + sum(map(len, cells))) > LARGEST_ROUTE:
+                raise row.fault(f"the route's own rows pass the limit of {LARGEST_ROUTE // MEGABYTE} MB")
             if any(row.cells.values()):
                 yield row
 
@@ -132,10 +143,10 @@ class Feed:
             with self._open(file) as stream:
                 encoding, separator = _dialect(stream.read(_SAMPLE), file)
             with io.TextIOWrapper(self._open(file), encoding, errors="replace", newline="") as text:
-                reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
+                reader = csv.reader(_lines(text, lambda: line), delimiter=separator, skipinitialspace=True)
                 for cells in reader:
                     if reader.line_num > line and any(cell.count(separator) > 3 for cell in cells):
-                        raise csv.Error("a quotation mark is not closed")
+                        raise csv.Error(_OPEN_QUOTE)
                     if any(cells):
                         yield line, cells
                     line = reader.line_num + 1
@@ -188,7 +199,7 @@ def _feed_files(sizes: dict[str, int], label: str) -> dict[str, tuple[str, int]]
     folders: dict[PurePosixPath, dict[str, tuple[str, int]]] = {}
     for place, size in sizes.items():
         path = PurePosixPath(place.replace("\\", "/"))
-        if path.suffix.lower() == ".txt":
+        if path.name.lower() in _LARGEST_MEGABYTES:
             folders.setdefault(path.parent, {})[path.name.lower()] = (place, size)
     rank = {folder: (len(_NEEDED - files.keys()), len(folder.parts)) for folder, files in folders.items()}
     least = min(rank.values(), default=None)
@@ -213,8 +224,11 @@ def _dialect(sample: bytes, file: str) -> tuple[str, str]:
     return "utf-8-sig" if encoding == "utf-8" else encoding, max(",;\t", key=header.count)
 
 
-def _lines(text: IO[str]) -> Iterator[str]:
-    while line := text.readline(LONGEST_LINE):
+def _lines(text: IO[str], row_start: Callable[[], int]) -> Iterator[str]:
+    """The lines of a file, stopping before an endless line or row can fill the memory."""
+    for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), start=1):
+        if number - row_start() > _MOST_LINES_IN_A_ROW:
+            raise csv.Error(_OPEN_QUOTE)
         if len(line) == LONGEST_LINE:
             raise csv.Error(f"the line is longer than {LONGEST_LINE:,} characters")
         yield line

@@ -169,12 +169,12 @@ def _chains(
 
 
 def _fleet(chains: Sequence[chaining.Chain], least_turnaround: int, notes: list[str]) -> int:
-    fleet, at_once = chaining.fleet(chains, least_turnaround), chaining.most_at_once(chains)
-    if fleet > at_once:
-        notes.append(
-            f"The published fleet of {fleet} is counted as a plan's is, with no empty runs between stations; "
-            f"at most {at_once} trains are out at once."
-        )
+    fleet = chaining.fleet(chains, least_turnaround)
+    notes.append(
+        f"The published fleet of {fleet}, for {len(chains)} pull-outs, is counted as a plan's is: a train "
+        "that pulls in may leave the same station again, and none runs empty to another. "
+        f"At most {chaining.most_at_once(chains)} are out at once."
+    )
     return fleet
 
 

@@ -25,7 +25,7 @@ _NEARLY_WHOLE = 0.2
 
 
 def interval_rows(line: Line, legs: Sequence[Leg], notes: list[str], *, zoned: bool) -> list[dict[str, Any]]:
-    """The intervals as a scenario file lists them. Unless trains turn short today (`zoned`), all run through."""
+    """The intervals as a scenario file lists them. `zoned` is whether trains turn short today."""
     first, last = line.zone
     through = [leg for leg in legs if not zoned or leg.span[0] < first or leg.span[1] > last]
     ways = _directions_run(line, legs, notes)
@@ -44,8 +44,8 @@ def interval_rows(line: Line, legs: Sequence[Leg], notes: list[str], *, zoned: b
     )
     if zoned:
         notes.append(
-            "Area 1 headways follow the trips that run beyond the zone, which all become full-length. They are "
-            "at most three times area 2's, since at most two short services may run in a row."
+            "Area 1 headways follow the trips that run beyond the zone, which all become full-length. "
+            "They are at most three times area 2's, since at most two short services may run in a row."
         )
     return [
         _row(int(start), int(end), trips)
@@ -57,13 +57,11 @@ def _directions_run(line: Line, legs: Sequence[Leg], notes: list[str]) -> list[D
     """The direction whose trips stand for up, and the one for down."""
     ways = [way for way in DIRECTIONS if len(set(_line_times(line, legs, way))) > 1]
     if not ways:
-        raise InputError(
-            "The route has no two trips the same way on that date, so it has no headway to follow"
-        )
+        raise InputError("The route has no two trips the same way on that date, and so no headway")
     if len(ways) == 1:
         notes.append(
-            f"The route has a regular service only {line.heading(ways[0])}; the scenario runs the same service "
-            "back, and so about twice the published trips."
+            f"The route has a regular service only {line.heading(ways[0])}; the scenario runs the same "
+            "service back, and so about twice the published trips."
         )
     return [ways[0], ways[-1]]
 

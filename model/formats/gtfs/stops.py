@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from model.errors import InputError
@@ -95,7 +95,7 @@ def _merged(places: list[Place], patterns_at: dict[Place, set[int]]) -> dict[Pla
     return merged
 
 
-def _named_apart(stations: Iterable[Place]) -> dict[Place, Place]:
+def _named_apart(stations: Collection[Place]) -> dict[Place, Place]:
     """Different stations of one name get their ids added."""
     uses = Counter(station.name.casefold() for station in stations)
     return {

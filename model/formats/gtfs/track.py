@@ -17,7 +17,7 @@ _KM_IN = {"metres": 0.001, "kilometres": 1.0, "miles": 1.609344, "feet": 0.00030
 _USUAL_DETOUR = 1.1  # track length over the straight lines between stations
 _UNIT_TOLERANCE = 1.4
 _RUN_IF_UNKNOWN = 30
-_LEAST_SHORT_SHARE = 0.05
+_REGULAR_PAIRS, _REGULAR_SHARE = 3, 0.05  # short trips that reach either are a service
 
 
 def station_rows(places: Sequence[Place], legs: Sequence[Leg], notes: list[str]) -> list[dict[str, Any]]:
@@ -49,7 +49,7 @@ def zone_of_today(stations: int, legs: Sequence[Leg]) -> tuple[int, int] | None:
     uses = Counter((leg.span, leg.direction) for leg in legs if leg.span != (0, stations - 1))
     pairs = {span: min(uses[span, "up"], uses[span, "down"]) for span, _ in uses}
     zone = max(pairs, key=lambda span: pairs[span], default=None)
-    return zone if zone and 2 * pairs[zone] >= _LEAST_SHORT_SHARE * len(legs) else None
+    return zone if zone and pairs[zone] >= min(_REGULAR_PAIRS, _REGULAR_SHARE * len(legs) / 2) else None
 
 
 def proposed_zone(stations: int) -> tuple[int, int]:
