@@ -72,6 +72,7 @@
 
   const comingIntoView = new ResizeObserver(() => setTimeout(refresh));
   new MutationObserver(noteDrawn).observe(document, { attributeFilter: ["data-drawn"], subtree: true });
+  document.addEventListener("turnback:mounted", () => setTimeout(refresh));
   document.addEventListener("turnback:answer", ({ detail: { keys, result, lead, ahead } }) => {
     latest = { keys, result };
     if (ahead?.length && lead.options === leadOptions.get(lead.name)) showAhead(ahead);

@@ -18,6 +18,22 @@ class Panel:
     register: Callable[[Dash], None]
 
 
+class Deferred(Component):
+    """Content that is not rendered until it is first shown; see assets/panels.js.
+
+    Dash holds its properties from the start, so callbacks may read and set them at any time. Only a script
+    that looks for its elements has to allow for their absence.
+    """
+
+    _namespace = "turnback"
+    _type = "Deferred"
+
+    def __init__(self, children: Component) -> None:
+        self._prop_names = ["children"]
+        self._valid_wildcard_attributes = []
+        super().__init__(children=children)
+
+
 def switch(name: str, panels: Sequence[Panel], *children: Component) -> Component:
     """Wraps the `labels` and `bodies` of the panels, wherever they lie among the children.
 
@@ -38,4 +54,4 @@ def labels(panels: Sequence[Panel]) -> Component:
 
 
 def bodies(panels: Sequence[Panel]) -> list[Component]:
-    return [dmc.TabsPanel(panel.layout(), value=panel.name, className="panel") for panel in panels]
+    return [dmc.TabsPanel(Deferred(each.layout()), value=each.name, className="panel") for each in panels]

@@ -10,7 +10,7 @@ class Dashboard:
     def settled(self):
         """Wait until every view on show is drawn for the present settings."""
         expect(self.page.locator('[data-view="headlines"]:not(.empty)')).to_be_attached()
-        expect(self.page.locator(".view.stale:visible, .view.empty:visible")).to_have_count(0)
+        expect(self.page.locator(":is(.view.stale, .view.empty, .deferred):visible")).to_have_count(0)
         return self
 
     def view(self, name):

@@ -1,0 +1,20 @@
+// Puts a screen, tab or slide on the page when it is first shown. See dashboard/panels.py.
+(() => {
+  function Deferred({ children }) {
+    const [shown, setShown] = React.useState(false);
+    const placeholder = React.useRef(null);
+
+    React.useLayoutEffect(() => {
+      if (shown) return void document.dispatchEvent(new CustomEvent("turnback:mounted"));
+      const look = () => placeholder.current?.checkVisibility() && setShown(true);
+      const comingIntoView = new ResizeObserver(look);
+      comingIntoView.observe(placeholder.current);
+      look();
+      return () => comingIntoView.disconnect();
+    }, [shown]);
+
+    return shown ? children : React.createElement("div", { ref: placeholder, className: "deferred" });
+  }
+
+  (window.turnback ??= {}).Deferred = Deferred;
+})();
