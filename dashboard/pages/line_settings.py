@@ -3,9 +3,8 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, html, no_update
+from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
-from dash.exceptions import PreventUpdate
 
 from dashboard.controls.section import valid_scenario
 from dashboard.stores import SCENARIO
@@ -18,6 +17,7 @@ OUTPUTS = (
     Output("zone-first", "data"),
     Output("zone-last", "data"),
     Output("line-depots", "children"),
+    Output("line-fields-shown", "data"),
 )
 
 
@@ -33,6 +33,7 @@ def layout() -> Component:
             id="line-capacity", label="Train capacity, in passengers", allowDecimal=False, min=1, **typed
         ),
         html.P(id="line-fault", role="alert"),
+        dcc.Store("line-fields-shown"),
     ]
     return html.Div(fields, className="section")
 
@@ -41,23 +42,22 @@ def values(scenario: Scenario) -> list[Any]:
     """For `OUTPUTS`."""
     names = list(scenario.line.names)
     boxes = [dmc.Checkbox(label=name, value=name, size="xs") for name in scenario.line.terminals[1:-1]]
-    return [*_fields(scenario), names, names, boxes]
+    return [*_fields(scenario), names, names, boxes, _fields(scenario)]
 
 
 def register(app: Dash) -> None:
     @app.callback(
-        Output(SCENARIO, "data", allow_duplicate=True),
-        Output("line-fault", "children"),
-        [Input(name, "value") for name in FIELDS],
-        State(SCENARIO, "data"),
+        output=[Output(SCENARIO, "data", allow_duplicate=True), Output("line-fault", "children")],
+        inputs={"typed": [Input(name, "value") for name in FIELDS]},
+        state={"shown": State("line-fields-shown", "data"), "data": State(SCENARIO, "data")},
         prevent_initial_call=True,
     )
-    def edit(name: str, first: str, last: str, depots: list[str], capacity: Any, data: Any) -> list[Any]:
-        scenario = valid_scenario(data)
-        if not {first, last} <= set(scenario.line.names):
-            raise PreventUpdate
-        if [name, first, last, depots, capacity] == _fields(scenario):
+    def edit(typed: list[Any], shown: list[Any] | None, data: Any) -> list[Any]:
+        # The fields also report in when they are filled from the scenario, which may since have moved on.
+        if shown in (None, list(typed)):
             return [no_update, None]
+        scenario = valid_scenario(data)
+        name, first, last, depots, capacity = typed
         try:
             line = _line(scenario, [first, last], depots)
             return [scenario.changed(name=name, line=line, train={"capacity": capacity}).to_dict(), None]

@@ -31,4 +31,5 @@ def sketch(line: Line) -> Component:
 
 def _summary(line: Line) -> str:
     length = f" · {line.positions[-1]:.1f} km" if line.has_km else ""
-    return f"{len(line.stations)} stations{length} · {duration(line.route('up').arrivals[-1])} up · ■ depot"
+    trip = duration(line.route("up").arrivals[-1])
+    return f"{len(line.stations)} stations{length} · {trip} end to end · ■ depot"

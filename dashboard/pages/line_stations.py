@@ -21,7 +21,7 @@ from model.errors import InputError
 from model.formats.station_table import has_header
 from model.formats.text import MEGABYTE
 
-HINT = "Paste from Excel: cells, or a whole table with its header. A run is from the row above: 2:30 or 150."
+HINT = "Paste cells from Excel, or a whole table with its header. A run is the time from the row above."
 PASTED = "The pasted table"
 
 OPTIONS = {
@@ -44,14 +44,14 @@ def _column(name: str) -> dict[str, Any]:
     if name.endswith("_down"):
         rules["implied"] = "!params.value"
         column["valueFormatter"] = {"function": f"params.value || params.data.{name.removesuffix('_down')}"}
-    return column | {"type": "rightAligned", "flex": 1, "minWidth": 54 if name == "km" else 74}
+    return column | {"type": "rightAligned", "flex": 1, "minWidth": 28 + 5.5 * max(len(COLUMNS[name]), 5)}
 
 
 def _layout() -> Component:
     grid = dash_ag_grid.AgGrid(
         id="stations-grid",
-        columnDefs=[NUMBERS | {"width": 44, "cellClass": "row-number"}, *map(_column, COLUMNS)],
-        defaultColDef={"sortable": False, "cellDataType": False, "wrapHeaderText": True},
+        columnDefs=[NUMBERS | {"width": 42, "cellClass": "row-number"}, *map(_column, COLUMNS)],
+        defaultColDef={"sortable": False, "cellDataType": False, "resizable": False},
         getRowId="params.data.at",
         dashGridOptions=OPTIONS,
         style={"height": "100%"},
@@ -104,7 +104,7 @@ def _register(app: Dash) -> None:
 
 
 def _register_draft(app: Dash) -> None:
-    links = {
+    links: dict[str, list[Any]] = {
         "show": [Input("stations-shown", "data"), State("stations-blank", "data")],
         "answer": [Input("stations-answer", "data")],
         # Emptied, so that the same file can be chosen again.

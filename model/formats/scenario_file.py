@@ -95,7 +95,8 @@ def _locate(source: str) -> Path:
 
 def _tables(text: str, source: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        # Text copied from a web page or an email brings no-break spaces.
+        return tomllib.loads(text.replace("\u00a0", " "))
     except (ValueError, RecursionError) as error:
         if text.lstrip().startswith("{"):
             raise InputError(f"{source}: looks like JSON, such as a plan; a scenario file is TOML") from None

@@ -32,7 +32,7 @@ class Key:
 
     @property
     def is_list(self) -> bool:
-        return tuple in map(get_origin, self.types)
+        return any(get_origin(each) is tuple for each in self.types)
 
     @property
     def is_each_way(self) -> bool:

@@ -26,10 +26,10 @@ def test_a_pasted_table_is_mended_in_the_grid_and_becomes_the_line(serve, visit)
 
     cell(1, "run").click()
     page.keyboard.type("90\n")
-    expect(page.locator("#line-sketch")).to_contain_text("4 stations · 5.0 km · 5:40 up")
+    expect(page.locator("#line-sketch")).to_contain_text("4 stations · 5.0 km · 5:40 end to end")
 
     paste("20\r\n40\r\n", 1, "dwell")
-    expect(page.locator("#line-sketch")).to_contain_text("6:40 up")
+    expect(page.locator("#line-sketch")).to_contain_text("6:40 end to end")
 
     dashboard.choose("zone-last", "Market")
     expect(page.locator("#line-sketch")).to_contain_text("Zone: <b>Mill</b> to Market")

@@ -33,13 +33,14 @@ def workbook(**sheets):
     "text",
     [
         HEADER + '7,Alder,Elm,"1,200"\n',
+        HEADER + "h,,,pax\n7,Alder,Elm,1200\n",
         "Our counts\n\nHOUR;Origin;Destination;Passengers\n7:00; ALDER ;elm;1.200,0\nTotal;;;1200\n",
         "start\tend\torigin\tdestination\tpassengers\n07:00:00\t8:00\tAlder\tElm\t1 200\n".encode("utf-16"),
         ",Alder,Elm,Total\nAlder,,1200,1200\nElm,0,,0\nTotal,0,1200,1200\n\nhour,share\n7,100%\n",
         "Exit stations,A,E\nA,0,0\nE,1200,0\nhour,share\n7,1\ncode,name\nA,Alder\nE,Elm\n",
         workbook(Trips=[HEADER.strip().split(","), [time(7), "Alder", "Elm", 1200]]),
     ],
-    ids=["long", "European", "UTF-16", "matrix", "codes", "workbook"],
+    ids=["long", "units", "European", "UTF-16", "matrix", "codes", "workbook"],
 )
 def test_every_layout_gives_the_same_demand(text):
     demand = read(text).demand
@@ -78,6 +79,7 @@ def test_all_faulty_cells_are_named_at_once():
     ("text", "cause"),
     [
         (HEADER + "7,Alder,Dogwod,1\n", 'row 2, column "destination".*did you mean "Dogwood"'),
+        (HEADER + "7,Alder,Elm,\n", 'row 2, column "passengers": is empty'),
         (",Alder,Elm\nAlder,0,1\nElm,1,0\n", "add a time profile"),
         ("station,hour,entries\nAlder,7,1\n", "no exits"),
         ("hour;origin;destination;passengers\n7;Alder;Elm;1,200\n", "could be 1.2 or 1200"),

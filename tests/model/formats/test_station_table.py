@@ -12,6 +12,8 @@ STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, 
     [
         "name,km,run,dwell\nAlder,0,,\nBirch,1.5,120,30\n",
         "name,km,run,dwell\nAlder,0,,\nBirch,1.5,120,30\nTotal,3,120,30\n",
+        "Station,Chainage,Run time,Dwell\n,km,s,(mm:ss)\nAlder,0,,\nBirch,1.5,120,00:30:00\n",
+        "name,km,run,dwell\nAlder,0,,\nBirch,1.5,0.001388889,30\n",
         "name;km;run;dwell\nAlder;0;0;0\nBirch;1,5;120;30\n",
         "Name\tKM\tRun up\tRun down\tDwell\nAlder\t0\nBirch\t1.5\t2:00\t120.0\t0:30\n",
         "Our line,,,\n\nrun, name, notes, dwell, km\n, Alder, depot, , 0\n,,,,\n120, Birch, , 30, 1.5\n",
@@ -31,6 +33,8 @@ def test_each_direction_may_have_its_own_run():
     [
         ("Alder,0\nBirch,120\n", "no header row"),
         ("name,km\nAlder,0\n", "needs a run column"),
+        ("name,run\n,min\nAlder,\nBirch,2\n", "must be in seconds"),
+        ("name,km (m),run\nAlder,0,\n", "must be in kilometres"),
         ("name,run,run\n", '"run" is there twice'),
         ("name,run,dwel\n", 'did you mean "dwell"'),
         ("name,run\nAlder,\nBirch,soon\n", 'row 3, column "run": "soon" is not a duration'),
