@@ -25,7 +25,8 @@ def _some_seconds(seconds: float) -> float:
 ScenarioName = Annotated[
     str,
     typer.Argument(
-        metavar="SCENARIO", help=f"A scenario file, or a bundled one: {', '.join(bundled_scenarios())}."
+        metavar="SCENARIO",
+        help=f"A scenario file or workbook, or a bundled one: {', '.join(bundled_scenarios())}.",
     ),
 ]
 FullLength = Annotated[bool, typer.Option("--full-length", help="Run every service from end to end.")]
