@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from dashboard.differences import Difference, differences
+from dashboard.against_published import figures_beside_published, verdict_on_published
+from dashboard.differences import Difference, differences, figures
 from dashboard.result import Solved
-from dashboard.side import Side
+from dashboard.side import AnySide, Side
 from dashboard.verdict import verdict
 from dashboard.wording import STRATEGY_NAMES
 
@@ -17,22 +18,29 @@ __all__ = ["Comparison", "Side"]
 class Comparison:
     """Differences are left less right."""
 
-    left: Side
-    right: Side
+    left: AnySide
+    right: AnySide
 
     @classmethod
     def of_strategies(cls, short: Solved, full: Solved) -> Self:
         return cls(Side(STRATEGY_NAMES["short-turn"], short), Side(STRATEGY_NAMES["full-length"], full))
 
     @property
-    def sides(self) -> tuple[Side, Side]:
+    def sides(self) -> tuple[AnySide, AnySide]:
         return self.left, self.right
+
+    @property
+    def plans(self) -> list[Side]:
+        """The sides that are not published timetables."""
+        return [side for side in self.sides if isinstance(side, Side)]
 
     @cached_property
     def verdict(self) -> str:
-        """One sentence: which needs fewer trains, and at what price."""
-        return verdict(self.left, self.right)
+        """Which needs fewer trains, and at what price."""
+        return verdict(*self.plans) if len(self.plans) == 2 else verdict_on_published(*self.sides)
 
     @cached_property
     def differences(self) -> tuple[Difference, ...]:
-        return differences(self.left, self.right)
+        if len(self.plans) == 2:
+            return differences(*map(figures, self.plans))
+        return differences(*map(figures_beside_published, self.sides))

@@ -1,6 +1,6 @@
 """The figures on which two plans are compared."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from dashboard.side import Side
@@ -30,9 +30,9 @@ class Difference(NamedTuple):
     part: bool
 
 
-def differences(left: Side, right: Side) -> tuple[Difference, ...]:
+def differences(left: Iterable[Figure], right: Iterable[Figure]) -> tuple[Difference, ...]:
     """A row for each figure that either side has; two lines may differ in depots, km and demand."""
-    ours, theirs = ({(each.part_of, each.label): each for each in figures(side)} for side in (left, right))
+    ours, theirs = ({(each.part_of, each.label): each for each in side} for side in (left, right))
     keys = list(ours | theirs)
     wholes = [label for part_of, label in keys if not part_of]
     keys.sort(key=lambda key: wholes.index(key[0] or key[1]))

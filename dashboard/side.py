@@ -2,12 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
+
+from plotly.graph_objects import Figure
 
 from dashboard.curves import CurvePoint
+from dashboard.figures.train_graph import train_graph
 from dashboard.peak import Peak, peak_service
+from dashboard.published_side import PublishedSide
 from dashboard.result import Solved
+from dashboard.wording import trains
 from model.errors import InputError
 from model.passengers.loads import Totals
+from model.plan import Service
+from model.scenario import Scenario
+from model.timetable import stop_times
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -21,6 +33,20 @@ class Side:
     @property
     def fleet(self) -> int:
         return self.solved.measures.fleet
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.solved.scenario
+
+    @property
+    def services(self) -> tuple[Service, ...]:
+        return self.solved.plan.services
+
+    @property
+    def summary(self) -> str:
+        short = self.solved.measures.short_services
+        kinds = f"{short:,} short" if short else "all full-length"
+        return f"{trains(self.fleet)}, {len(self.services):,} services, {kinds}"
 
     @cached_property
     def peak(self) -> Peak:
@@ -38,3 +64,12 @@ class Side:
     def estimated(self) -> bool:
         """Whether its passenger figures rest on an estimate."""
         return self.passengers is not None and self.solved.demand.estimated
+
+    def stop_times(self) -> "DataFrame":
+        return stop_times(self.scenario.line, self.services)
+
+    def graph(self, width: int, height: int, key: str) -> Figure:
+        return train_graph(self.scenario, self.solved.plan, width=width, height=height, key=key)
+
+
+AnySide = Side | PublishedSide

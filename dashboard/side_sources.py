@@ -5,8 +5,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from dashboard.comparison import Comparison, Side
+from dashboard.comparison import Comparison
+from dashboard.feeds import imports
+from dashboard.published_side import TODAY, PublishedSide
 from dashboard.result import Result, Solved
+from dashboard.side import AnySide, Side
 from dashboard.variants import shelf
 from dashboard.verdict import ON_SCREEN
 from dashboard.wording import STRATEGY_NAMES
@@ -20,7 +23,7 @@ class Source(NamedTuple):
 
     title: str
     offer: Callable[[], dict[str, str]]
-    find: Callable[[str, Result], Side]
+    find: Callable[[str, Result], AnySide]
 
 
 def _on_screen(key: str, result: Result) -> Side:
@@ -47,12 +50,26 @@ def _saved(key: str, _result: Result) -> Side:
     return Side(_saved_label(variant.name, strategy), solved, variant.curves.get(strategy, ()))
 
 
+def _offer_published() -> dict[str, str]:
+    return {key: kept.scenario.name for key, kept in imports.listing().items()}
+
+
+def _published(key: str, _result: Result) -> PublishedSide:
+    kept = imports.load(key)
+    return PublishedSide(kept.scenario.name, kept.scenario, kept.published)
+
+
 SOURCES = {
     "screen": Source("On screen", lambda: {each: STRATEGY_NAMES[each] for each in STRATEGIES}, _on_screen),
     "saved": Source("Saved variants", _offer_saved, _saved),
+    "published": Source("Published timetables", _offer_published, _published),
 }
 # A choice is the name of a source and a key within it.
 USUAL_CHOICES = ("screen:short-turn", "screen:full-length")
+
+
+def published_choice(key: str) -> str:
+    return f"published:{key}"
 
 
 def offered() -> dict[str, dict[str, str]]:
@@ -64,12 +81,14 @@ def offered() -> dict[str, dict[str, str]]:
     return {title: choices for title, choices in groups.items() if choices}
 
 
-def side_of(result: Result, choice: str, other: str) -> Side:
+def side_of(result: Result, choice: str, other: str) -> AnySide:
     """The side for a choice, labelled to be told from `other`. Raises a `TurnbackError` if it has no plan."""
     name, _, key = choice.partition(":")
     if name not in SOURCES:
         raise InputError("Choose a plan to compare.")
     side = SOURCES[name].find(key, result)
+    if name == "published" and not other.startswith(name):
+        return replace(side, label=TODAY)
     return (
         replace(side, label=ON_SCREEN) if choice == USUAL_CHOICES[0] and other not in USUAL_CHOICES else side
     )

@@ -99,7 +99,7 @@ def _made(kind: Format, result: Result, strategy: Strategy, sides: Sequence[str]
     """The file, or else the figure that assets/downloads.js makes it from."""
     if kind.compares:
         comparison = comparison_of(result, *sides)
-        name = kind.file_name(comparison.left.solved.scenario.name, "comparison")
+        name = kind.file_name(comparison.left.scenario.name, "comparison")
         return dcc.send_bytes(kind.write(comparison), name), no_update
     solved = result.solved(strategy)
     name = kind.file_name(solved.scenario.name, strategy)

@@ -10,7 +10,6 @@ from dashboard.exports import captions
 from dashboard.exports.pages import page
 from dashboard.figures.load_chart import busier_direction, load_chart
 from dashboard.figures.trade_off import trade_off_chart
-from dashboard.figures.train_graph import train_graph
 from dashboard.wording import quality
 from model.measure import AREAS
 from model.passengers.loads import Loads
@@ -21,24 +20,23 @@ WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
 def html(comparison: Comparison) -> bytes:
-    sides = comparison.sides
-    picked = {side.label: CurvePoint.of(side.solved.plan) for side in sides}
+    sides, plans = comparison.sides, comparison.plans
+    picked = {side.label: CurvePoint.of(side.solved.plan) for side in plans}
+    curves = {side.label: side.curve or [picked[side.label]] for side in plans}
     return page(
         "report.html",
-        title=" and ".join(dict.fromkeys(side.solved.scenario.name for side in sides)),
+        title=" and ".join(dict.fromkeys(side.scenario.name for side in sides)),
         comparison=comparison,
-        graphs=[_graph(comparison.left, "left"), _graph(comparison.right, "right")],
-        curves=trade_off_chart({side.label: side.curve or [picked[side.label]] for side in sides}, picked),
-        loads=dict(_load_charts(sides)),
+        graphs=[
+            side.graph(WIDTH, GRAPH_HEIGHT, key) for side, key in zip(sides, ("left", "right"), strict=True)
+        ],
+        curves=trade_off_chart(curves, picked) if plans else None,
+        loads=dict(_load_charts(plans)),
         estimated=any(side.estimated for side in sides),
         size={"width": WIDTH, "height": GRAPH_HEIGHT},
         headlines=captions.headlines,
         quality=quality,
     ).encode()
-
-
-def _graph(side: Side, key: str) -> Figure:
-    return train_graph(side.solved.scenario, side.solved.plan, width=WIDTH, height=GRAPH_HEIGHT, key=key)
 
 
 def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:

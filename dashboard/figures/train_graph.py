@@ -6,7 +6,8 @@ finds a service anywhere along its line from the outline in `layout.meta`.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,17 +20,35 @@ from dashboard.figures.theme import Spec
 from dashboard.figures.train_paths import Course, DepotMove, Link
 from dashboard.figures.train_sheet import sheet
 from model.fields import DIRECTIONS, Direction
+from model.line import Line
 from model.passengers.loads import Loads
 from model.plan import Plan
 from model.scenario import Scenario
 from model.timetable import Slot, running_order
 
-Courses = Mapping[tuple[Direction, bool], Course]
-
 MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
-KEY = ("A colour to each chain", "— Full-length", "- - Short", *MARKS)
+LINES = ("— Full-length", "- - Short")
+KEY = ("A colour to each chain", *LINES, *MARKS)
 # Lines are thinner where services average fewer pixels apart than this, so that the peaks do not clot.
 CROWDED = 4
+
+
+class Pattern(NamedTuple):
+    """What the services that stop at the same stations, at the same pace, have in common."""
+
+    direction: Direction
+    short: bool
+    course: Course
+
+
+class Trains(NamedTuple):
+    """All that is drawn on the sheet. A run is a service and the number of its pattern."""
+
+    patterns: Sequence[Pattern]
+    runs: Sequence[tuple[Slot, int]]
+    colours: Mapping[int, str]
+    links: Sequence[Link]
+    moves: Sequence[DepotMove]
 
 
 def train_graph(
@@ -47,46 +66,58 @@ def train_graph(
     Given `loads`, colours show how full the trains are. `estimated` says so of their demand.
     Views with the same `key` share their selection; by default it is the plan's strategy.
     """
-    line = scenario.line
-    orders = [running_order(line, plan.services, direction) for direction in DIRECTIONS]
-    slots = [slot for order in orders for slot in order]
-    colours = chain_colours(orders)
+    trains = _trains(scenario.line, plan)
     if loads:
-        colours = dict.fromkeys(colours, theme.SLATE)
-    courses = {
-        (direction, short): train_paths.course(line, direction, short=short)
-        for direction in DIRECTIONS
-        for short in (False, True)
-    }
-    links, moves = train_paths.links(line, plan), train_paths.depot_moves(line, plan)
-    weight = 0.8 if 2 * width / len(slots) < CROWDED else 1.05
+        trains = trains._replace(colours=dict.fromkeys(trains.colours, theme.SLATE))
+    lines = _load_traces(scenario, loads) if loads else service_traces(trains, width)
+    legend = [*load_key(estimated=estimated), *MARKS] if loads else KEY
+    return graph_of(scenario, trains, lines, legend, (width, height), key or plan.strategy)
+
+
+def graph_of(
+    scenario: Scenario,
+    trains: Trains,
+    lines: Iterable[Spec],
+    legend: Sequence[str],
+    size: tuple[int, int],
+    key: str,
+    span: tuple[int, int] | None = None,
+) -> Figure:
+    """The services' `lines` on the sheet, with their turnarounds and depot moves."""
     traces = [
-        *_link_traces(links, moves, colours),
-        *(_load_traces(scenario, loads) if loads else _service_traces(slots, courses, colours, weight)),
-        *_mark_traces(moves, colours),
+        *_link_traces(trains.links, trains.moves, trains.colours),
+        *lines,
+        *_mark_traces(trains.moves, trains.colours),
     ]
-    layout, labels = sheet(scenario, width, height)
-    outline = _outline(scenario, slots, courses, colours) | {
-        "plan": key or plan.strategy,
-        "links": [list(link) for link in links],
-        "moves": [list(move) for move in moves],
-    }
-    legend = _key([*load_key(estimated=estimated), *MARKS] if loads else KEY)
-    layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], legend]}
+    layout, labels = sheet(scenario, *size, span)
+    layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], _key(legend)]}
+    outline = _outline(scenario.line, trains) | {"plan": key}
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
 
 
-def _service_traces(
-    slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str], weight: float
-) -> Iterator[Spec]:
-    corners = {
-        kind: (np.append(course.times, np.nan), np.append(course.levels, np.nan))
-        for kind, course in courses.items()
-    }
+def _trains(line: Line, plan: Plan) -> Trains:
+    orders = [running_order(line, plan.services, direction) for direction in DIRECTIONS]
+    kinds = [(direction, short) for direction in DIRECTIONS for short in (False, True)]
+    return Trains(
+        patterns=[Pattern(way, short, train_paths.course(line, way, short=short)) for way, short in kinds],
+        runs=[
+            (slot, kinds.index((slot.service.direction, slot.short))) for order in orders for slot in order
+        ],
+        colours=chain_colours(orders),
+        links=train_paths.links(line, plan),
+        moves=train_paths.depot_moves(line, plan),
+    )
+
+
+def service_traces(trains: Trains, width: int) -> Iterator[Spec]:
+    weight = 0.8 if 2 * width / len(trains.runs) < CROWDED else 1.05
+    corners = [
+        (np.append(course.times, np.nan), np.append(course.levels, np.nan)) for *_, course in trains.patterns
+    ]
     groups = defaultdict(list)
-    for service, line_time, short in slots:
-        times, levels = corners[service.direction, short]
-        groups[short, colours[service.chain]].append((line_time + times, levels))
+    for (service, line_time, short), pattern in trains.runs:
+        times, levels = corners[pattern]
+        groups[short, trains.colours[service.chain]].append((line_time + times, levels))
     for (short, colour), paths in sorted(groups.items()):
         times, levels = (np.concatenate(part) for part in zip(*paths, strict=True))
         style: Spec = {"width": 0.8 * weight, "dash": "6px,2px"} if short else {"width": weight}
@@ -118,7 +149,7 @@ def _link_traces(
         yield _trace("Turnaround", *np.transpose(points)) | style
     stems = [point for move in moves for point in ((move.time, move.level), (move.time, move.mark), gap)]
     style = {"mode": "lines", "line": {"width": 1, "color": theme.STEM}}
-    yield _trace("Depot stem", *np.transpose(stems)) | style
+    yield _trace("Depot stem", *np.reshape(stems, (-1, 2)).T) | style
 
 
 def _mark_traces(moves: Sequence[DepotMove], colours: Mapping[int, str]) -> Iterator[Spec]:
@@ -151,18 +182,19 @@ def _key(entries: Sequence[str]) -> Spec:
     }
 
 
-def _outline(scenario: Scenario, slots: Sequence[Slot], courses: Courses, colours: Mapping[int, str]) -> Spec:
+def _outline(line: Line, trains: Trains) -> Spec:
     """Enough for a script to redraw any chain. A service is [id, chain, course, line time]."""
-    kinds = list(courses)
     return {
-        "stations": list(scenario.line.names),
-        "colours": {str(chain): colour for chain, colour in colours.items()},
+        "stations": list(line.names),
+        "colours": {str(chain): colour for chain, colour in trains.colours.items()},
         "courses": [
-            course._asdict() | {"heading": scenario.line.heading(direction), "short": short}
-            for (direction, short), course in courses.items()
+            course._asdict() | {"heading": line.heading(direction), "short": short}
+            for direction, short, course in trains.patterns
         ],
         "services": [
-            [service.id, service.chain, kinds.index((service.direction, short)), line_time]
-            for service, line_time, short in slots
+            [service.id, service.chain, pattern, line_time]
+            for (service, line_time, _), pattern in trains.runs
         ],
+        "links": [list(link) for link in trains.links],
+        "moves": [list(move) for move in trains.moves],
     }

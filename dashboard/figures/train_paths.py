@@ -4,6 +4,7 @@ Time is in seconds. A level is a distance down the graph: 0 at the first station
 """
 
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -66,12 +67,15 @@ def course(line: Line, direction: Direction, *, short: bool) -> Course:
 
 
 def links(line: Line, plan: Plan) -> list[Link]:
-    """Every turnaround, each in the nearest lane that is free."""
+    return links_between(line, (turn for services in chains(plan).values() for turn in pairwise(services)))
+
+
+def links_between(line: Line, pairs: Iterable[tuple[Service, Service]]) -> list[Link]:
+    """The turnaround from each service to the next, in the nearest lane that is free."""
     levels = station_levels(line)
     by_terminal = defaultdict(list)
-    for services in chains(plan).values():
-        for before, after in pairwise(services):
-            by_terminal[before.destination].append((before, after))
+    for before, after in pairs:
+        by_terminal[before.destination].append((before, after))
     found = []
     for terminal, turns in by_terminal.items():
         turns.sort(key=lambda turn: turn[0].arrival)
@@ -85,13 +89,20 @@ def links(line: Line, plan: Plan) -> list[Link]:
 
 def depot_moves(line: Line, plan: Plan) -> list[DepotMove]:
     levels = station_levels(line)
-    moves = []
-    for chain, services in chains(plan).items():
-        first, last = services[0], services[-1]
-        start, end = levels[first.origin], levels[last.destination]
-        moves.append(DepotMove(chain, first.departure, start, start - _ahead(first) * MARK_DEPTH, True))
-        moves.append(DepotMove(chain, last.arrival, end, end + _ahead(last) * MARK_DEPTH, False))
-    return moves
+    return [
+        depot_move(levels, service, pull_out=pull_out)
+        for services in chains(plan).values()
+        for service, pull_out in ((services[0], True), (services[-1], False))
+    ]
+
+
+def depot_move(levels: Mapping[str, float], service: Service, *, pull_out: bool) -> DepotMove:
+    """The pull-out before a service, or the pull-in after it."""
+    if pull_out:
+        time, level, outwards = service.departure, levels[service.origin], -_ahead(service)
+    else:
+        time, level, outwards = service.arrival, levels[service.destination], _ahead(service)
+    return DepotMove(service.chain, time, level, level + outwards * MARK_DEPTH, pull_out)
 
 
 def _ahead(service: Service) -> int:

@@ -32,13 +32,15 @@ class IntervalLabel(NamedTuple):
     width: float
 
 
-def sheet(scenario: Scenario, width: int, height: int) -> tuple[Spec, Spec]:
+def sheet(
+    scenario: Scenario, width: int, height: int, span: tuple[int, int] | None = None
+) -> tuple[Spec, Spec]:
     """The layout for a graph of about this many pixels, and what a script needs to label it at any other."""
     line = scenario.line
     stations, intervals, areas = _station_labels(line), _interval_labels(scenario), _area_labels(line)
     left = left_margin(line)
     across, down = max(1, width - left - RIGHT), max(1, height - TOP - BOTTOM)
-    start, end = theme.day_span(scenario)
+    start, end = span or theme.day_span(scenario)
     layout = {
         "margin": {"l": left, "r": RIGHT, "t": TOP, "b": BOTTOM, "autoexpand": False},
         "xaxis": theme.time_axis(start, end, across),

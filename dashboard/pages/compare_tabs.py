@@ -6,10 +6,8 @@ from typing import Any
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
-from dashboard import wording
 from dashboard.curves import CurvePoint
 from dashboard.figures.trade_off import trade_off_chart
-from dashboard.figures.train_graph import train_graph
 from dashboard.pages import load_charts
 from dashboard.pages.compare_choices import INPUTS
 from dashboard.panels import Panel
@@ -36,10 +34,8 @@ def _graphs() -> Component:
 def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) -> list[Any]:
     choice, other = ((left, right), (right, left))[place]
     side = side_of(result, choice, other)
-    solved, short = side.solved, side.solved.measures.short_services
-    services = f"{len(solved.plan.services):,} services, {f'{short:,} short' if short else 'all full-length'}"
-    title = [html.H2(side.label), html.Span(f"{wording.trains(side.fleet)}, {services}", className="hint")]
-    return [title, train_graph(solved.scenario, solved.plan, width=720, height=240, key=_key(choice))]
+    title = [html.H2(side.label), html.Span(side.summary, className="hint")]
+    return [title, side.graph(720, 240, _key(choice))]
 
 
 def _key(choice: str) -> str:
@@ -92,7 +88,9 @@ def _with_a_plan(result: Result, left: str, right: str) -> list[Side]:
             faults.append(error)
     if not sides:
         raise faults[0]
-    return sides
+    if plans := [side for side in sides if isinstance(side, Side)]:
+        return plans
+    raise TurnbackError("A published timetable has no trade-off curve and no loads. Choose a plan as well.")
 
 
 TABS = (

@@ -1,0 +1,79 @@
+"""The latest imports, a JSON file each under the hash of its content, so that they outlast a reload."""
+
+import hashlib
+import json
+import re
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+
+from model.errors import InputError
+from model.fields import Frozen
+from model.formats.gtfs import Imported
+from model.home import data_dir, write_atomically
+from model.published import Published
+from model.scenario import Scenario
+from model.validation import Format, validated
+
+MOST_KEPT = 8
+_KEY = re.compile(r"[0-9a-f]{32}")
+
+
+class KeptImport(Frozen):
+    """`scenario` is as it was imported, whatever has been done to the one on screen since."""
+
+    format: Format = 1
+    scenario: Scenario
+    published: Published
+    assumptions: tuple[str, ...]
+    blocks: int
+
+
+def keep(imported: Imported) -> str:
+    """Gives the key for `load`. The oldest import makes room."""
+    kept = KeptImport(
+        scenario=imported.scenario,
+        published=imported.published,
+        assumptions=tuple(imported.assumptions),
+        blocks=imported.blocks,
+    )
+    content = kept.model_dump_json(by_alias=True, exclude_none=True).encode()
+    key = hashlib.sha256(content).hexdigest()[:32]
+    try:
+        write_atomically(_folder() / f"{key}.json", content)
+        for old in [path for path in _newest_first() if path.stem != key][MOST_KEPT - 1 :]:
+            old.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"Turnback cannot write in {_folder()} ({error.strerror}).") from None
+    return key
+
+
+def load(key: str) -> KeptImport:
+    path = _folder() / f"{key}.json"
+    with suppress(OSError, ValueError, RecursionError):
+        if _KEY.fullmatch(key) and path.is_file():
+            return _read(path)
+    raise InputError("That published timetable is no longer kept. Import it again on the Line screen.")
+
+
+def listing() -> dict[str, KeptImport]:
+    """Those that can be read, by key, newest first."""
+    found = {}
+    with suppress(OSError):
+        for path in _newest_first():
+            with suppress(InputError):
+                found[path.stem] = load(path.stem)
+    return found
+
+
+def _folder() -> Path:
+    return data_dir() / "imports"
+
+
+def _newest_first() -> list[Path]:
+    return sorted(_folder().glob("*.json"), key=lambda path: path.stat().st_mtime_ns, reverse=True)
+
+
+@lru_cache(maxsize=MOST_KEPT)
+def _read(path: Path) -> KeptImport:
+    return validated(KeptImport, json.loads(path.read_bytes()), path.name)

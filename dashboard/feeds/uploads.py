@@ -1,0 +1,34 @@
+"""The last few uploaded feeds, held in memory under the hash of their content, so that each is sent once."""
+
+import hashlib
+import threading
+
+from model.errors import InputError
+from model.formats.text import MEGABYTE
+
+LARGEST_FEED = 50 * MEGABYTE
+MOST_HELD = 3
+TOO_LARGE = (
+    f"An upload may be up to {LARGEST_FEED // MEGABYTE} MB. For a larger feed, or a folder, run "
+    "“turnback import-gtfs FEED --route R --output line.toml” and open that file."
+)
+
+_held: dict[str, bytes] = {}
+_changing = threading.Lock()
+
+
+def hold(feed: bytes) -> str:
+    """Gives the key for `held`. The feed that was uploaded longest ago makes room."""
+    key = hashlib.sha256(feed).hexdigest()
+    with _changing:
+        _held.pop(key, None)
+        _held[key] = feed
+        for old in list(_held)[:-MOST_HELD]:
+            del _held[old]
+    return key
+
+
+def held(key: str) -> bytes:
+    if (feed := _held.get(key)) is None:
+        raise InputError("Turnback no longer holds this feed. Upload it again.")
+    return feed
