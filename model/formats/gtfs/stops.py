@@ -76,7 +76,8 @@ def _place(row: Row) -> Place:
         return Place(row["stop_id"], name, None, None, declared)
     lat, lon = row.number("stop_lat", -90, 90), row.number("stop_lon", -180, 180)
     # Feeds write 0, 0 for a position that nobody knows.
-    return Place(row["stop_id"], name, *((lat, lon) if lat or lon else (None, None)), declared)
+    known = lat != 0 or lon != 0
+    return Place(row["stop_id"], name, lat if known else None, lon if known else None, declared)
 
 
 def _merged(places: list[Place], patterns_at: dict[Place, set[int]]) -> dict[Place, Place]:
