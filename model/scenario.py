@@ -1,5 +1,6 @@
 """Everything that a plan is made from. The classes mirror the tables of the scenario file."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
@@ -18,9 +19,10 @@ from model.fields import (
     PositiveSeconds,
     Seconds,
     TimeOfDay,
+    did_you_mean,
     refuse,
 )
-from model.line import Line
+from model.line import MOST_STATIONS, Line
 from model.validation import Format, validated
 
 MOST_INTERVALS = 500
@@ -46,6 +48,18 @@ class Limits(Frozen):
     turnaround: TurnaroundLimits = (120, 720)
     max_fleet: Count | None = None
     balanced: bool = False
+
+
+class TerminalRules(Frozen):
+    """Limits at one station, which hold whenever services turn there."""
+
+    name: Name
+    turnaround: TurnaroundLimits | None = None
+    berths: Count | None = None
+    depot_capacity: Count | None = None
+
+
+_NO_RULES = TerminalRules(name="any station")
 
 
 class Objective(Frozen):
@@ -104,6 +118,7 @@ class Scenario(Frozen):
     name: Name = "Unnamed line"
     line: Line
     limits: Limits = Limits()
+    terminals: tuple[TerminalRules, ...] | None = Field(None, alias="terminal", max_length=MOST_STATIONS)
     objective: Objective = Objective()
     train: Train = Train()
     operator: Operator = Operator()
@@ -133,6 +148,12 @@ class Scenario(Frozen):
     @property
     def end(self) -> int:
         return self.intervals[-1].end
+
+    def rules_at(self, station: str) -> TerminalRules:
+        return next((rules for rules in self.terminals or () if rules.name == station), _NO_RULES)
+
+    def turnaround_at(self, station: str) -> tuple[int, int]:
+        return self.rules_at(station).turnaround or self.limits.turnaround
 
     def service_counts(self, direction: Direction) -> tuple[int, ...]:
         """How many services each interval has: as stated, or as many as its area 2 headway fits."""
@@ -180,7 +201,7 @@ class Scenario(Frozen):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        refuse([*self._sequence_faults(), *self._count_faults()])
+        refuse([*self._sequence_faults(), *self._count_faults(), *self._terminal_faults()])
         return self
 
     def _sequence_faults(self) -> Iterator[str]:
@@ -191,6 +212,13 @@ class Scenario(Frozen):
                     f"interval {number} starts at {clock(interval.start)} and so {fault} interval "
                     f"{number - 1}, which ends at {clock(before.end)}; intervals run back to back"
                 )
+
+    def _terminal_faults(self) -> Iterator[str]:
+        for name, times in Counter(rules.name for rules in self.terminals or ()).items():
+            if name not in self.line.names:
+                yield f'terminal "{name}" is not a station{did_you_mean(name, self.line.names)}'
+            if times > 1:
+                yield f'terminal "{name}" is listed {times} times; put its limits in one table'
 
     def _count_faults(self) -> Iterator[str]:
         most = max(sum(self.service_counts(direction)) for direction in DIRECTIONS)

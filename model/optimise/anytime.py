@@ -52,8 +52,8 @@ class _Search:
         self._problem, self._budget, self._on_front, self._price = problem, budget, on_front, price
         # At the two ends of the weight, the lesser aim still breaks ties.
         self._prices = USUAL_PRICES if price is None else (min(max(price, 0.1), 1e9),)
-        self._first_pattern, least = least_deviation(problem, budget)
-        self._bounds = Bounds(problem, least, budget)
+        self._first_pattern, self._least = least_deviation(problem, budget)
+        self._bounds = Bounds(problem, self._least, budget)
         self._timing, self._archive = Timing(problem, budget), Archive()
         self._moves = Moves(problem, self._timing, self._archive)
         self._steps = steps_allowed(problem, budget.seconds)
@@ -84,7 +84,7 @@ class _Search:
         self._archive.offer(draft)
 
     def _reach_soundness(self) -> None:
-        """Take trains off the first draft until it keeps the fleet cap."""
+        """Take trains off the first draft until it keeps the fleet cap and the depots' capacities."""
         archive, failures = self._archive, 0
         while (nearest := archive.nearest_unsound) and not archive.front():
             # The first descent runs to its end, or a short time limit would look like a fleet out of reach.
@@ -119,6 +119,8 @@ class _Search:
                         return
                     if step == 0:
                         (moves.from_above if downward else moves.from_below)(pull_outs)
+                    elif step % 2 and pull_outs == front[0].pull_outs and front[0].deviation > self._least:
+                        moves.toward_targets(price)
                     else:
                         moves.at_random(pull_outs, price)
             downward = not downward

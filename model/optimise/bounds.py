@@ -127,7 +127,7 @@ def _trains_to_start(problem: Problem) -> int:
 
 def _trains_to_cover(problem: Problem) -> int:
     """The time that services and their turnarounds take, over the time in which they all run."""
-    line, turnaround = problem.scenario.line, problem.scenario.limits.turnaround[0]
+    line, turnaround = problem.scenario.line, min(terminal.least for terminal in problem.terminals)
     needed = longest = 0
     for direction, way in problem.ways.items():
         route = line.route(direction)

@@ -48,16 +48,54 @@ def _headway_conflicts(problem: Problem, services: int, heading: str) -> Iterato
         )
 
 
-def out_of_reach(problem: Problem, found: list[Draft], proven_least: int) -> str:
-    """Why none of the drafts found is sound, given the least fleet that any plan is proven to need."""
-    cap, smallest_found = problem.scenario.limits.max_fleet or 0, min(draft.fleet for draft in found)
-    if proven_least >= smallest_found:
-        verdict = "and it is proven that no plan needs fewer"
-    elif proven_least > cap:
-        verdict = f"and it is proven that every plan needs at least {proven_least}"
-    else:
-        verdict = f"but it is not proven that {cap} is too few"
-    return (
-        f"No plan was found for a fleet of {cap} (max_fleet). The smallest fleet found is {smallest_found}, "
-        f"{verdict}. Raise the cap to {smallest_found}, or lengthen the peak headways."
-    )
+def out_of_reach(problem: Problem, found: list[Draft], least_fleet: int) -> str:
+    """The rules that no draft could keep together, and the nearest settings that one does keep.
+
+    `least_fleet` is what every plan is proven to need.
+    """
+    nearest = min(found, key=lambda draft: (draft.excess, draft.fleet))
+    cap = problem.scenario.limits.max_fleet
+    caps = [f"a fleet of {cap} (max_fleet)"] if cap else []
+    caps += [
+        f"a depot capacity of {each.depot_capacity} at {each.name}"
+        for each in problem.terminals
+        if each.depot_capacity
+    ]
+    sentences = [f"No plan was found for {_listed(caps)}"]
+    if others := list(_other_rules(problem)):
+        sentences[0] += f", with {_listed(others)}"
+    raises = [
+        f"the depot capacity at {turns.terminal.name} to {turns.stabled}"
+        for turns in nearest.turns
+        if turns.overflow
+    ]
+    if cap and nearest.fleet > cap:
+        raises.insert(0, f"the fleet cap to {nearest.fleet}")
+        sentences.append(
+            f"The smallest fleet found is {nearest.fleet}, {_verdict(cap, nearest.fleet, least_fleet)}"
+        )
+    sentences.append(f"The nearest setting that works: raise {_listed(raises)}")
+    return ". ".join(sentences) + "."
+
+
+def _verdict(cap: int, smallest_found: int, least_fleet: int) -> str:
+    if least_fleet >= smallest_found:
+        return "and it is proven that no plan needs fewer"
+    if least_fleet > cap:
+        return f"and it is proven that every plan needs at least {least_fleet}"
+    return f"but it is not proven that {cap} is too few"
+
+
+def _other_rules(problem: Problem) -> Iterator[str]:
+    """Rules that can always be kept alone, but may be what puts a cap out of reach."""
+    if problem.scenario.limits.balanced:
+        yield "balanced depots"
+    for terminal in problem.terminals:
+        if not terminal.has_depot and problem.strategy == "short-turn":
+            yield f"no depot at {terminal.name}"
+        if terminal.berths and (terminal.depot_capacity or not terminal.has_depot):
+            yield f"{terminal.berths} berth{'s' * (terminal.berths > 1)} at {terminal.name}"
+
+
+def _listed(phrases: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))

@@ -1,5 +1,6 @@
 """A timetable under consideration, with its figures."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -31,16 +32,19 @@ class Draft:
         return sum(turns.fleet for turns in self.turns)
 
     @cached_property
-    def excess(self) -> int:
-        """By how many trains the draft breaks the fleet cap and the depots' rules; 0 when it is sound."""
+    def excess(self) -> float:
+        """By how many trains the draft passes the fleet cap and the depots' capacities; 0 when it is sound.
+
+        Infinite if it needs a depot that is not there, or is out of balance: no change of times mends that.
+        """
         limits = self._problem.scenario.limits
-        excess = max(0, self.fleet - limits.max_fleet) if limits.max_fleet else 0
         for turns in self.turns:
-            if not turns.terminal.has_depot:
-                excess += turns.pull_outs + turns.pull_ins
-            elif limits.balanced:
-                excess += abs(turns.pull_outs - turns.pull_ins)
-        return excess
+            if not turns.terminal.has_depot and (turns.pull_outs or turns.pull_ins):
+                return math.inf
+            if limits.balanced and turns.pull_outs != turns.pull_ins:
+                return math.inf
+        over_cap = max(0, self.fleet - limits.max_fleet) if limits.max_fleet else 0
+        return over_cap + sum(turns.overflow for turns in self.turns)
 
     @property
     def merit(self) -> tuple[int, ...]:

@@ -65,28 +65,47 @@ class Moves:
 
     def toward_soundness(self, parent: Draft, *, retype: bool) -> None:
         """Take a train off an unsound draft's excess, or change its types so that a later step can."""
+        chance = self._random.random
         short = (
             self._patterns.varied(parent, parent.deviation / parent.fleet)
             if retype and self._can_retype
             else parent.short
         )
-        fleet = parent.fleet - (not retype or self._random.random() < 0.5)
-        turns = self._within_fleet(
-            self._connections(parent.times, short, loosen=retype and self._random.random() < 0.3), fleet
-        )
+        turns = self._needed(self._connections(parent.times, short, loosen=retype and chance() < 0.3))
+        turns = self._within_caps(turns, parent.excess - (not retype or chance() < 0.5))
         if turns and (draft := self._timing.best(short, turns)):
             self._archive.offer(draft)
 
+    def toward_targets(self, price: float) -> None:
+        """Seek less deviation at any cost in pull-outs, where the rules have pushed it above the least."""
+        parent, chance = self._archive.recent(self._problem.size), self._random.random
+        short = (
+            self._patterns.varied(parent, price) if self._can_retype and chance() < _RETYPE else parent.short
+        )
+        turns = self._within_caps(self._needed(self._connections(parent.times, short, loosen=chance() < 0.3)))
+        self._time(short, turns, self._problem.size)
+
     def _attempt(self, times: Ints, short: Flags, pull_outs: int, *, loosen: bool = False) -> None:
+        turns = self._within_pull_outs(
+            self._within_caps(self._connections(times, short, loosen=loosen)), pull_outs
+        )
+        self._time(short, turns, sum(each.pull_outs for each in turns))
+
+    def _time(self, short: Flags, turns: list[Turns], pull_outs: int) -> None:
         self.idle += 1
-        turns = self._connections(times, short, loosen=loosen)
-        if cap := self._problem.scenario.limits.max_fleet:
-            turns = self._within_fleet(turns, cap)
-        if turns := self._within_pull_outs(turns, pull_outs):
-            cutoff = self._archive.to_beat(sum(each.pull_outs for each in turns))
-            tolerance = self._random.exponential(_TOLERANCE_SECONDS * (1 + self.idle / _PATIENCE))
-            if draft := self._timing.best(short, turns, cutoff + tolerance):
-                self.idle *= not self._archive.offer(draft)
+        tolerance = self._random.exponential(_TOLERANCE_SECONDS * (1 + self.idle / _PATIENCE))
+        draft = turns and self._timing.best(short, turns, self._archive.to_beat(pull_outs) + tolerance)
+        if draft and self._archive.offer(draft):
+            self.idle = 0
+
+    def _needed(self, turns: list[Turns]) -> list[Turns]:
+        """Without the connections that no rule calls for."""
+        if self._problem.scenario.limits.max_fleet:
+            return turns
+        return [
+            each if each.terminal.depot_capacity or not each.terminal.has_depot else each.severed()
+            for each in turns
+        ]
 
     def _connections(self, times: Ints, short: Flags, *, loosen: bool) -> list[Turns]:
         """Those that the times allow. To `loosen` is to give up the tightest ones at one terminal."""
@@ -113,12 +132,27 @@ class Moves:
             )
         return turns
 
-    def _within_fleet(self, turns: list[Turns], fleet: int) -> list[Turns]:
-        """A depot needs a train fewer only when each of its highest peaks does."""
-        while sum(each.fleet for each in turns) > fleet:
-            peaks = [[saving for saving in each.savings if saving.lowers_fleet] for each in turns]
-            turns = self._take_one(turns, [(at, savings) for at, savings in enumerate(peaks) if savings])
-        return turns
+    def _within_caps(self, turns: list[Turns], excess: float = 0) -> list[Turns]:
+        """Save trains until the fleet cap and the depots' capacities are passed by no more than `excess`."""
+        cap = self._problem.scenario.limits.max_fleet
+        while True:
+            over_cap = max(0, sum(each.fleet for each in turns) - cap) if cap else 0
+            if over_cap + sum(each.overflow for each in turns) <= excess:
+                return turns
+            # A depot needs a train fewer only when each of its highest peaks does.
+            options = [
+                (at, [saving for saving in each.savings if saving.lowers_fleet])
+                for at, each in enumerate(turns)
+                if over_cap or each.overflow
+            ]
+            options += [
+                (at, [saving])
+                for at, each in enumerate(turns)
+                if each.overflow
+                for saving in each.savings
+                if saving.raises_trough
+            ]
+            turns = self._take_one(turns, [(at, savings) for at, savings in options if savings])
 
     def _take_one(self, turns: list[Turns], options: list[tuple[int, list[Saving]]]) -> list[Turns]:
         """Make one of the savings, most likely one that the times nearly allow. Empty if there is none."""

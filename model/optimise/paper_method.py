@@ -95,6 +95,9 @@ def _beyond_the_paper(problem: Problem) -> Iterator[str]:
         "cap on the fleet (max_fleet)": limits.max_fleet is not None,
         "terminal without a depot (depots)": not all(terminal.has_depot for terminal in problem.terminals),
         "rule that depots end the day as they began (balanced)": limits.balanced,
+        "limit on berths or depot capacity": any(
+            each.berths or each.depot_capacity for each in problem.terminals
+        ),
     }
     for rule, used in rules.items():
         if used:

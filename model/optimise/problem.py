@@ -32,6 +32,8 @@ class Terminal:
     least: int
     most: int
     has_depot: bool
+    berths: int | None
+    depot_capacity: int | None
 
     def calling(self, way: range, short: Flags) -> Ints:
         """Those services of one direction that begin or end here."""
@@ -102,6 +104,7 @@ class Problem:
         departs: Direction = "up" if at in (0, line.zone[0]) else "down"
         inward, outward = line.route(opposite(departs)), line.route(departs)
         is_end = at in (0, len(line.names) - 1)
+        rules, (least, most) = self.scenario.rules_at(name), self.scenario.turnaround_at(name)
         return Terminal(
             name,
             serves="short" if not is_end else "all" if at in line.zone else "full",
@@ -109,7 +112,9 @@ class Problem:
             departing=self.ways[departs],
             lag=inward.arrivals[inward.stations.index(name)]
             - outward.departures[outward.stations.index(name)],
-            least=self.scenario.limits.turnaround[0],
-            most=self.scenario.limits.turnaround[1],
+            least=least,
+            most=most,
             has_depot=line.has_depot(name),
+            berths=rules.berths,
+            depot_capacity=rules.depot_capacity,
         )

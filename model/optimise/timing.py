@@ -4,7 +4,7 @@ Every row is a difference of two times, so the linear program has whole-second o
 a new pattern or new connections only point its rows at other services, and HiGHS starts from its last basis.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +19,9 @@ from model.optimise.turns import Turns
 AREAS = (1, 2)
 # Presolve, scaling and steepest-edge weights would be redone after every edit, at more cost than gain.
 _WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 0}
+_NO_LIMIT = 10**7
+
+_Rows = tuple[Ints, Ints, int, int]
 
 
 class _Gaps:
@@ -55,6 +58,11 @@ class Timing:
         self._area1, self._turnarounds = (
             _Gaps(program, program.places(rows), self._times, self._neighbours())
             for rows in (model.area1_headway, model.turnaround)
+        )
+        self._berths = (
+            _Gaps(program, program.places(model.berth), self._times, self._neighbours())
+            if len(model.berth)
+            else None
         )
         self._area2_rows = program.places(model.area2_headway)
         self._limit_errors((np.inf, np.inf))
@@ -107,21 +115,9 @@ class Timing:
     def _bind(self, short: Flags, turns: Sequence[Turns]) -> None:
         opening, closing = self._problem.blocks(short)
         self._area1.bind(opening, closing, -self._aims[0, opening], -self._aims[0, opening])
-        rows = [np.empty((4, 0), dtype=np.int64)]
-        for each in turns:
-            earlier, later = each.connections
-            terminal, ones = each.terminal, np.ones_like(later)
-            rows.append(
-                np.array(
-                    [
-                        later,
-                        earlier,
-                        ones * (terminal.lag + terminal.least),
-                        ones * (terminal.lag + terminal.most),
-                    ]
-                )
-            )
-        self._turnarounds.bind(*np.concatenate(rows, axis=1))
+        self._turnarounds.bind(*_stacked(map(_turnaround_rows, turns)))
+        if self._berths:
+            self._berths.bind(*_stacked(map(_berth_rows, turns)))
 
     def _limit_errors(self, worst_by_area: tuple[float, float]) -> None:
         """Keep every headway within the scenario's limits, and within its area's worst of its target."""
@@ -154,9 +150,28 @@ class Timing:
             problem.followed.tolist(), rule=lambda _, service: headway(2, service)
         )
         model.area1_headway = Constraint(services, rule=lambda _, service: headway(1, service))
-        model.turnaround = Constraint(
-            services,
-            rule=lambda _, service: model.time[service] - model.time[following[service]] <= problem.day,
-        )
+
+        def not_yet_bound(_: ConcreteModel, service: int) -> Constraint:
+            return model.time[service] - model.time[following[service]] <= _NO_LIMIT
+
+        model.turnaround = Constraint(services, rule=not_yet_bound)
+        has_berths = any(terminal.berths for terminal in problem.terminals)
+        model.berth = Constraint(services if has_berths else [], rule=not_yet_bound)
         model.deviation = Objective(expr=quicksum([*model.over.values(), *model.under.values()]))
         return model
+
+
+def _turnaround_rows(turns: Turns) -> _Rows:
+    """least <= departure - arrival <= most, for each connection."""
+    (earlier, later), terminal = turns.connections, turns.terminal
+    return later, earlier, terminal.lag + terminal.least, terminal.lag + terminal.most
+
+
+def _berth_rows(turns: Turns) -> _Rows:
+    """A train that stays arrives no sooner than the one whose berth it takes has left."""
+    leaving, arriving = turns.handovers
+    return arriving, leaving, -turns.terminal.lag, _NO_LIMIT
+
+
+def _stacked(rows: Iterable[_Rows]) -> Ints:
+    return np.hstack([np.empty((4, 0), dtype=np.int64), *(np.broadcast_arrays(*each) for each in rows)])

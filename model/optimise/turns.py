@@ -16,6 +16,7 @@ class Saving(NamedTuple):
     arrival: int
     departure: int
     lowers_fleet: bool
+    raises_trough: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +65,26 @@ class Turns:
         """The most trains out of the depot at once, were the times to fit these connections."""
         return int(self._depot_moves.out.max(initial=0))
 
+    @property
+    def stabled(self) -> int:
+        """The most trains in the depot at once. A train needs its place from the moment that it arrives."""
+        moves = self._depot_moves
+        ins, outs = self.arrive[moves.numbers[~moves.outward]], self.depart[moves.numbers[moves.outward]]
+        gained = np.arange(1, len(ins) + 1) - np.searchsorted(outs, ins, side="right")
+        return self.fleet + int(gained.max(initial=0))
+
+    @property
+    def overflow(self) -> int:
+        capacity = self.terminal.depot_capacity
+        return max(0, self.stabled - capacity) if capacity else 0
+
+    @property
+    def handovers(self) -> tuple[Ints, Ints]:
+        """Each departure that must free a berth, and the arrival that then takes it."""
+        earlier, later = self.connections
+        berths = self.terminal.berths or len(later)
+        return later[: max(len(later) - berths, 0)], earlier[berths:]
+
     def centred(self, aim: float, rules: Terminal | None = None) -> Self:
         """The most connections under `rules`, with turnarounds as near as may be to `aim` of the way from
         the least to the most. That leaves the times room to move."""
@@ -78,13 +99,15 @@ class Turns:
         wait = rules.least + aim * (rules.most - rules.least)
         fed = _nearest(self.depart, self.arrive[first_feeding] + wait, first_fed, last_fed)
         feeding = _nearest(self.arrive, self.depart[fed] - wait, first_feeding, last_feeding)
+        if rules.berths and (self.depart[fed[: -rules.berths]] > self.arrive[feeding[rules.berths :]]).any():
+            feeding, fed = first_feeding, first_fed
         return replace(self, feeding=feeding, fed=fed)
 
     @cached_property
     def savings(self) -> list[Saving]:
         """Each way to cancel a pull-out against the pull-in before or after it."""
         moves = self._depot_moves
-        fleet = self.fleet
+        fleet, lowest = self.fleet, moves.out.min(initial=0)
         found = []
         for at in np.flatnonzero(moves.outward[:-1] != moves.outward[1:]).tolist():
             one, other = moves.numbers[at : at + 2].tolist()
@@ -97,8 +120,11 @@ class Turns:
                 feeding, fed = [arrival, *self.feeding[low:high]], [*self.fed[low:high], departure]
             waits = self.depart[fed] - self.arrive[feeding]
             miss = max(self.terminal.least - waits.min(), waits.max() - self.terminal.most, 0)
+            at_peak = bool(moves.outward[at] and moves.out[at] == fleet)
             found.append(
-                Saving(int(miss), arrival, departure, bool(moves.outward[at] and moves.out[at] == fleet))
+                Saving(
+                    int(miss), arrival, departure, at_peak, not moves.outward[at] and moves.out[at] == lowest
+                )
             )
         return found
 
@@ -106,6 +132,9 @@ class Turns:
         """The k-th arrival takes the k-th departure, as where there is no depot."""
         pairs = np.arange(min(len(self.arrivals), len(self.departures)))
         return replace(self, feeding=pairs, fed=pairs)
+
+    def severed(self) -> Self:
+        return replace(self, feeding=self.feeding[:0], fed=self.fed[:0])
 
     def with_savings(self, *savings: Saving) -> Self:
         return replace(
@@ -137,14 +166,19 @@ class _DepotMoves(NamedTuple):
 
 
 def _earliest(terminal: Terminal, arrive: Ints, depart: Ints) -> tuple[Ints, Ints]:
-    """Give each departure the earliest waiting arrival, which makes a maximum matching."""
+    """Give each departure the earliest waiting arrival that found a berth: a maximum matching."""
     freshest = np.searchsorted(arrive, depart - terminal.most).tolist()
     ready = np.searchsorted(arrive, depart - terminal.least, side="right").tolist()
-    feeding, fed = [], []
+    after = np.searchsorted(arrive, depart).tolist() if terminal.berths else []
+    berths = terminal.berths or len(depart)
+    feeding: list[int] = []
+    fed: list[int] = []
     arrival = 0
     for departure, first in enumerate(freshest):
         if arrival < first:
             arrival = first
+        if len(fed) >= berths:
+            arrival = max(arrival, after[fed[-berths]])
         if arrival < ready[departure]:
             feeding.append(arrival)
             fed.append(departure)

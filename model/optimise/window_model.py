@@ -6,7 +6,8 @@ MILP is exact under that allowance, and needs a connection binary only for the f
 
 from collections import defaultdict
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from pyomo.core import Binary, NonNegativeReals, Objective, Var, quicksum
@@ -15,6 +16,7 @@ from model.budget import Budget
 from model.optimise.draft import Draft
 from model.optimise.highs import Program
 from model.optimise.problem import Problem, Terminal
+from model.optimise.window_room import Turned, calling, limit_room
 from model.optimise.windows import TOLERANCE, Windows, timetable_model
 
 # Times rounded at one threshold keep every limit on their differences. Solvers like halves, so not 0.5.
@@ -54,7 +56,12 @@ class WindowModel:
         self._earliest, self._latest = (limits.tolist() for limits in windows)
         self._model = model = timetable_model(problem, windows)
         model.pull_outs = Var(within=NonNegativeReals)
-        model.rules.add(model.pull_outs == problem.size - self._turns("connection", problem.terminals))
+        connected = self._turns("connection", problem.terminals)
+        model.rules.add(model.pull_outs == problem.size - quicksum(model.connection.values()))
+        for at, terminal in enumerate(problem.terminals):
+            if terminal.berths or terminal.depot_capacity:
+                reused = self._reused[at] if terminal.depot_capacity else {}
+                limit_room(model, windows, terminal, connected[at], reused)
         if problem.scenario.limits.balanced:
             self._as_many_each_way()
 
@@ -91,18 +98,29 @@ class WindowModel:
         model.rules.add(len(up) - up_fulls == len(down) - down_fulls)
 
     def _fleet(self) -> Var:
+        model = self._model
+        reuses = (
+            reused[at]
+            for reused, terminal in zip(self._reused, self._problem.terminals, strict=True)
+            for at in terminal.departing
+        )
+        model.fleet = Var(within=NonNegativeReals)
+        model.rules.add(model.fleet == self._problem.size - quicksum(reuses))
+        return model.fleet
+
+    @cached_property
+    def _reused(self) -> list[Turned]:
         """The fleet is what the pull-outs would be if a train could wait for as long as it liked."""
-        model, problem = self._model, self._problem
+        problem = self._problem
         patient = tuple(
             replace(terminal, most=problem.day + abs(terminal.lag), has_depot=True)
             for terminal in problem.terminals
         )
-        model.fleet = Var(within=NonNegativeReals)
-        model.rules.add(model.fleet == problem.size - self._turns("reuse", patient))
-        return model.fleet
+        return self._turns("reuse", patient)
 
-    def _turns(self, name: str, terminals: tuple[Terminal, ...]) -> Any:
-        """Add a binary for each pair of services that one train could run in turn, and return their sum."""
+    def _turns(self, name: str, terminals: tuple[Terminal, ...]) -> list[Turned]:
+        """Add a binary for each pair of services that one train could run in turn."""
+        turned = []
         pairs = [(terminal, _pairs(self._problem, terminal, self._windows)) for terminal in terminals]
         turn = Var([(terminal.name, *pair) for terminal, own in pairs for pair in own], within=Binary)
         self._model.add_component(name, turn)
@@ -114,13 +132,13 @@ class WindowModel:
             for one, other in own:
                 self._turnaround_limits(terminal, one, other, partners)
                 self._first_in_first_out(one, other, partners)
-        return quicksum(turn.values())
+            turned.append({at: quicksum(turns.values()) for at, turns in partners.items()})
+        return turned
 
     def _one_turn_each(self, terminal: Terminal, partners: dict[int, dict[int, Var]]) -> None:
         """A service turns at most once where it calls, and exactly once if there is no depot."""
         for at in (*terminal.arriving, *terminal.departing):
-            full = self._model.full[at]
-            calls = {"all": 1, "full": full, "short": 1 - full}[terminal.serves]
+            calls = calling(self._model, terminal, at)
             turns = quicksum(partners[at].values())
             if not terminal.has_depot:
                 self._model.rules.add(turns == calls)
