@@ -32,6 +32,7 @@ class Station(Frozen):
     dwell: EachWay[Seconds] = EachWay[Seconds](up=0, down=0)
     lat: Annotated[Number, Field(ge=-90, le=90)] | None = None
     lon: Annotated[Number, Field(ge=-180, le=180)] | None = None
+    can_turn: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,19 @@ class Line(Frozen):
     def terminals(self) -> tuple[str, ...]:
         """The stations where services start and finish, in the up direction."""
         return tuple(self.stations[at].name for at in sorted({0, *self.zone, len(self.stations) - 1}))
+
+    @property
+    def turn_backs(self) -> tuple[str, ...]:
+        """The stations that can turn trains: the line's two ends, and the others by their `can_turn`.
+
+        An unmarked station can, unless some station is marked true.
+        """
+        between = self.stations[1:-1]
+        if any(station.can_turn for station in self.stations):
+            able = [station.name for station in between if station.can_turn]
+        else:
+            able = [station.name for station in between if station.can_turn is None]
+        return self.stations[0].name, *able, self.stations[-1].name
 
     @property
     def has_km(self) -> bool:

@@ -1,0 +1,5 @@
+"""Where to turn trains, and at what headways, for a given demand. docs/passengers.md explains it."""
+
+from model.advice.options import Advice, Estimate, Option
+
+__all__ = ["Advice", "Estimate", "Option"]
