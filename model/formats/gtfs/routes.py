@@ -22,7 +22,7 @@ _MOST_NAMED = 12
 
 @dataclass(frozen=True)
 class RouteListing:
-    """`busiest_date` is the first day with the most trips, a weekday if there is one."""
+    """`busiest_date` is the first weekday with the most trips; a weekend day only if no weekday has any."""
 
     id: str
     name: str
@@ -51,7 +51,7 @@ def listings(feed: Feed, calendar: Calendar, routes: Mapping[str, Row]) -> list[
         for service, count in trips_by_service[route_id].items():
             trips.update(dict.fromkeys(dates_of(service), count))
         if trips:
-            busiest = min(trips, key=lambda day: (-trips[day], day.weekday() > 4, day))
+            busiest = min(trips, key=lambda day: (day.weekday() > 4, -trips[day], day))
             found.append(
                 RouteListing(route_id, route_name(route), is_rail(route), min(trips), max(trips), busiest)
             )
