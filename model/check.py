@@ -146,15 +146,22 @@ def _connection(case: _Case) -> Iterator[str]:
 
 
 def _turnaround(case: _Case) -> Iterator[str]:
-    least, most = case.scenario.limits.turnaround
     for number, services in case.chains.items():
         for before, after in pairwise(services):
+            least, most = case.scenario.turnaround_at(before.destination)
             wait = after.departure - before.arrival
             if not least <= wait <= most:
                 yield (
                     f"in chain {number}, the turnaround from {before.id} to {after.id} is {duration(wait)}; "
-                    f"the limits are {duration(least)} to {duration(most)}"
+                    f"the limits at {before.destination} are {duration(least)} to {duration(most)}"
                 )
+
+
+def _berths(case: _Case) -> Iterator[str]:
+    for terminal, standing in case.measured.most_standing.items():
+        berths = case.scenario.rules_at(terminal).berths
+        if berths is not None and standing > berths:
+            yield f"{standing} trains stand at {terminal} at once; it has berths for {berths}"
 
 
 def _max_fleet(case: _Case) -> Iterator[str]:
@@ -168,6 +175,13 @@ def _depot(case: _Case) -> Iterator[str]:
         for move, place in (("pulls out", services[0].origin), ("pulls in", services[-1].destination)):
             if not case.scenario.line.has_depot(place):
                 yield f"chain {number} {move} at {place}, which has no depot"
+
+
+def _depot_capacity(case: _Case) -> Iterator[str]:
+    for depot, stabled in case.measured.most_stabled.items():
+        capacity = case.scenario.rules_at(depot).depot_capacity
+        if capacity is not None and stabled > capacity:
+            yield f"{stabled} trains are in the depot at {depot} at once; its capacity is {capacity}"
 
 
 def _balanced(case: _Case) -> Iterator[str]:
@@ -236,8 +250,10 @@ RULES: dict[str, Callable[[_Case], Iterator[str]]] = {
     "headway": _headway,
     "connection": _connection,
     "turnaround": _turnaround,
+    "berths": _berths,
     "max-fleet": _max_fleet,
     "depot": _depot,
+    "depot-capacity": _depot_capacity,
     "balanced": _balanced,
     "deviation": _deviation,
     "pull-outs": _pull_outs,

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import accumulate, chain, pairwise, repeat
+from itertools import chain, pairwise, repeat
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from model.fields import DIRECTIONS, Direction
 from model.line import Line
 from model.plan import Plan, Service
 from model.scenario import Scenario
+from model.stabling import EmptyMove, fleet_shares, most_stabled, most_standing, overnight_moves
 from model.timetable import Slot, running_order
 
 AREAS = (1, 2)
@@ -27,13 +28,16 @@ class Headway(NamedTuple):
 
 @dataclass(frozen=True)
 class Measures:
-    """Deviations are in seconds. Depots come in the up direction, unused ones too."""
+    """Deviations are in seconds. Depots and terminals come in the up direction, unused ones too."""
 
     deviation_by_area: dict[int, int]
     worst_headway_error: int
     pull_outs_by_depot: dict[str, int]
     pull_ins_by_depot: dict[str, int]
     fleet_by_depot: dict[str, int]
+    most_stabled: dict[str, int]
+    most_standing: dict[str, int]
+    overnight_moves: tuple[EmptyMove, ...]
     short_services: int
     train_km: float | None
 
@@ -63,12 +67,18 @@ def measure(scenario: Scenario, plan: Plan) -> Measures:
     }
     trains = list(chains(plan).values())
     slots = [slot for order in orders.values() for slot in order]
+    pull_outs = Counter(train[0].origin for train in trains)
+    pull_ins = Counter(train[-1].destination for train in trains)
+    shares = fleet_shares(scenario, trains)
     return Measures(
         deviation_by_area={area: sum(errors[area]) for area in AREAS},
         worst_headway_error=max(chain(*errors.values()), default=0),
-        pull_outs_by_depot=_by_depot(line, Counter(train[0].origin for train in trains)),
-        pull_ins_by_depot=_by_depot(line, Counter(train[-1].destination for train in trains)),
-        fleet_by_depot=_by_depot(line, _most_out(trains, scenario.limits.turnaround[0])),
+        pull_outs_by_depot=_by_depot(line, pull_outs),
+        pull_ins_by_depot=_by_depot(line, pull_ins),
+        fleet_by_depot=_by_depot(line, shares),
+        most_stabled=_by_depot(line, most_stabled(trains, shares)),
+        most_standing=dict.fromkeys(line.terminals, 0) | most_standing(trains),
+        overnight_moves=tuple(overnight_moves(line, pull_outs, pull_ins)),
         short_services=sum(slot.short for slot in slots),
         train_km=_train_km(line, slots) if line.has_km else None,
     )
@@ -97,19 +107,6 @@ def chains(plan: Plan) -> dict[int, list[Service]]:
     for service in sorted(plan.services, key=attrgetter("departure", "id")):
         found[service.chain].append(service)
     return dict(sorted(found.items()))
-
-
-def _most_out(trains: Iterable[list[Service]], least_turnaround: int) -> dict[str, int]:
-    """The trains that each depot must start the day with."""
-    moves = defaultdict(list)
-    for train in trains:
-        moves[train[0].origin].append((train[0].departure, 1))
-        moves[train[-1].destination].append((train[-1].arrival + least_turnaround, -1))
-    # At equal times -1 sorts first, so a train that is just ready takes the departure.
-    return {
-        depot: max(accumulate((change for _, change in sorted(changes)), initial=0))
-        for depot, changes in moves.items()
-    }
 
 
 def _by_depot(line: Line, counts: Mapping[str, int]) -> dict[str, int]:

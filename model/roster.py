@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from model.measure import chains
 from model.plan import Plan, Service
 from model.scenario import Scenario
+from model.stabling import ready_again
 
 # A count through the day: each time at which it changes, and what it is from then on.
 Steps = list[tuple[int, int]]
@@ -68,7 +69,7 @@ def roster(scenario: Scenario, plan: Plan) -> list[RosteredTrain]:
             train = len(days)
             days.append([])
         days[train] += services
-        heappush(stabled[last.destination], (last.arrival + scenario.limits.turnaround[0], train))
+        heappush(stabled[last.destination], (ready_again(scenario, last), train))
     names = scenario.line.names
     days.sort(key=lambda day: names.index(day[0].origin))
     return [RosteredTrain(number, tuple(day)) for number, day in enumerate(days, start=1)]

@@ -41,8 +41,14 @@ BREACHES = {
         "U2 ends at Elm but D7 starts at Cedar",
     ),
     "turnaround": ({"limits": {"turnaround": [120, 629]}}, edited(), "from U0 to D4 is 10:30"),
+    "berths": ({"terminal": [{"name": "Elm", "berths": 1}]}, edited(), "2 trains stand at Elm at once"),
     "max-fleet": ({"limits": {"max_fleet": 5}}, edited(), "needs 6 trains; max_fleet is 5"),
     "depot": ({"line": {"depots": ["Alder", "Elm"]}}, edited(), "chain 1 pulls in at Cedar"),
+    "depot-capacity": (
+        {"terminal": [{"name": "Alder", "depot_capacity": 2}]},
+        edited(),
+        "3 trains are in the depot at Alder at once; its capacity is 2",
+    ),
     "balanced": (
         {"limits": {"balanced": True}},
         unweighted({"deviation": 600}, U7=service("U7", "up", 2100, chain=1)),
@@ -70,11 +76,18 @@ def test_a_plan_exactly_at_every_limit_is_sound():
     assert check(five_stations(limits=limits), five_station_plan()) == []
 
 
+def test_a_terminals_own_limits_replace_the_lines_there_and_nowhere_else():
+    alder = {"name": "Alder", "turnaround": [330, 330], "berths": 2, "depot_capacity": 3}
+    scenario = five_stations(limits={"turnaround": [630, 630]}, terminal=[alder])
+    assert check(scenario, five_station_plan()) == []
+
+
 @pytest.mark.parametrize(
     ("changes", "plan", "message"),
     [
         ({"limits": {"headway": [120, 599]}}, edited(), "headway: the area 1 headway after U0 is 10:00"),
         ({"limits": {"turnaround": [331, 720]}}, edited(), "from D4 to U7 is 5:30"),
+        ({"terminal": [{"name": "Cedar", "turnaround": [0, 629]}]}, edited(), "at Cedar are 0:00 to 10:29"),
         ({}, edited(U0=service("U0", "up", 0, chain=1, short=True)), "first service to Elm, is short"),
         ({}, edited(D0=service("D0", "down", -1, chain=4)), "leaves at 05:59:59"),
         ({}, edited(U0={"origin": "Nowhere"}), 'route: U0 runs from "Nowhere"'),
