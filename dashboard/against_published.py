@@ -1,6 +1,7 @@
 """The verdict and the figures of a comparison in which a side is a published timetable."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 from operator import attrgetter
@@ -26,10 +27,10 @@ def verdict_on_published(left: AnySide, right: AnySide) -> str:
     fleets = fleets[0].upper() + fleets[1:]
     if today.scenario.line.names != other.scenario.line.names:
         return f"{fleets}, on another line."
-    service = (
-        f"It runs {len(other.services):,} services against {len(today.services):,}, "
-        f"and {busiest_hour(other)} trains one way in the busiest hour against {busiest_hour(today)}"
-    )
+    services = _against(len(other.services), len(today.services), f"{len(other.services):,} services")
+    most = busiest_hour(other)
+    busiest = _against(most, busiest_hour(today), f"{trains(most)} one way in the busiest hour")
+    service = f"It runs {services}, and {busiest}"
     ours, theirs = median_turnaround(other), median_turnaround(today)
     if ours is not None and theirs is not None and abs(ours - theirs) >= LEAST_TURNAROUND:
         service += f"; its median turnaround is {seconds(ours)} against {seconds(theirs)}"
@@ -67,10 +68,22 @@ def _published_figures(side: PublishedSide) -> Iterator[Figure]:
     mark = " est." if side.published.chains_inferred else ""
     yield Figure("Fleet", side.fleet, mark)
     yield Figure("Pull-outs", side.published.pull_outs, mark)
+    for place, count in _pull_outs(side).items():
+        yield Figure(place, count, part_of="Pull-outs")
     yield Figure("Services", len(side.services))
     yield Figure("Short", side.short_services, part_of="Services")
     if side.scenario.line.has_km:
         yield Figure("Train-km", _train_km(side))
+
+
+def _pull_outs(side: PublishedSide) -> Counter[str]:
+    """By terminal. Published trains may also start from sidings along the line."""
+    terminals = side.scenario.line.terminals
+    latest_first = sorted(side.services, key=attrgetter("departure"), reverse=True)
+    origins = {trip.chain: trip.origin for trip in latest_first}.values()
+    counts = Counter(dict.fromkeys(terminals, 0))
+    counts.update(origin if origin in terminals else "Other stations" for origin in origins)
+    return counts
 
 
 def _train_km(side: PublishedSide) -> float:
@@ -79,6 +92,10 @@ def _train_km(side: PublishedSide) -> float:
     km = dict(zip(line.names, line.positions, strict=True))
     paths = ([km[call.station] for call in trip.calls if call.station in km] for trip in side.services)
     return sum(abs(end - start) for path in paths for start, end in pairwise(path))
+
+
+def _against(ours: int, theirs: int, phrase: str) -> str:
+    return f"the same {phrase}" if ours == theirs else f"{phrase} against {theirs:,}"
 
 
 def _name(side: AnySide) -> str:

@@ -15,6 +15,7 @@ from dashboard.verdict import ON_SCREEN
 from dashboard.wording import STRATEGY_NAMES
 from model.errors import InputError
 from model.plan import STRATEGIES, Plan, Strategy
+from model.published import Published
 from model.scenario import Scenario
 
 
@@ -51,12 +52,12 @@ def _saved(key: str, _result: Result) -> Side:
 
 
 def _offer_published() -> dict[str, str]:
-    return {key: kept.scenario.name for key, kept in imports.listing().items()}
+    return {key: _published_label(kept.published) for key, kept in imports.listing().items()}
 
 
 def _published(key: str, _result: Result) -> PublishedSide:
     kept = imports.load(key)
-    return PublishedSide(kept.scenario.name, kept.scenario, kept.published)
+    return PublishedSide(_published_label(kept.published), kept.scenario, kept.published)
 
 
 SOURCES = {
@@ -104,6 +105,10 @@ def _strategy(key: str) -> Strategy:
 
 def _saved_label(name: str, strategy: Strategy) -> str:
     return name if strategy == "short-turn" else f"{name}, full-length"
+
+
+def _published_label(published: Published) -> str:
+    return f"Published {published.date}: {published.route}"
 
 
 @lru_cache(maxsize=8)

@@ -46,8 +46,7 @@ def _trains(line: Line, trips: Sequence[PublishedTrip]) -> Trains:
         runs.append((slot, patterns.index(pattern)))
     slots = sorted((slot for slot, _ in runs), key=attrgetter("line_time"))
     orders = [[slot for slot in slots if slot.service.direction == direction] for direction in DIRECTIONS]
-    whole = {trip.id for trip in {slot.service for slot in slots}.intersection(trips)}
-    return Trains(patterns, runs, chain_colours(orders), *_joins(line, trips, whole))
+    return Trains(patterns, runs, chain_colours(orders), *_joins(line, trips, slots))
 
 
 def _slot(line: Line, trip: PublishedTrip, calls: Sequence[Call]) -> Slot:
@@ -69,8 +68,12 @@ def _course(line: Line, calls: Sequence[Call], start: int) -> Course:
     )
 
 
-def _joins(line: Line, trips: Sequence[PublishedTrip], whole: set[str]) -> tuple[list[Link], list[DepotMove]]:
-    """The turnarounds and depot moves of the trips that are drawn `whole`. An empty run is left a gap."""
+def _joins(
+    line: Line, trips: Sequence[PublishedTrip], drawn: Sequence[Slot]
+) -> tuple[list[Link], list[DepotMove]]:
+    """The turnarounds and depot moves on the main path. An empty run between trips is left a gap."""
+    starts = {(part.id, part.departure) for part, *_ in drawn}
+    ends = {(part.id, part.arrival) for part, *_ in drawn}
     chains = defaultdict(list)
     for trip in sorted(trips, key=attrgetter("departure")):
         chains[trip.chain].append(trip)
@@ -78,13 +81,15 @@ def _joins(line: Line, trips: Sequence[PublishedTrip], whole: set[str]) -> tuple
         (before, after)
         for chain in chains.values()
         for before, after in pairwise(chain)
-        if before.destination == after.origin and {before.id, after.id} <= whole
+        if before.destination == after.origin
+        and (before.id, before.arrival) in ends
+        and (after.id, after.departure) in starts
     ]
     levels = train_paths.station_levels(line)
     moves = [
         train_paths.depot_move(levels, trip, pull_out=pull_out)
         for chain in chains.values()
         for trip, pull_out in ((chain[0], True), (chain[-1], False))
-        if trip.id in whole
+        if ((trip.id, trip.departure) in starts if pull_out else (trip.id, trip.arrival) in ends)
     ]
     return train_paths.links_between(line, turns), moves

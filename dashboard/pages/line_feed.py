@@ -139,7 +139,8 @@ def _option(route: RouteListing) -> dict[str, str]:
 
 
 def _fault(outcome: str, error: InputError) -> list[Component]:
-    return [html.B(f"{outcome} Your work is as it was."), *(html.P(fault) for fault in error.faults)]
+    causes = [html.P(fault.replace("The feed: is ", "It is ")) for fault in error.faults]
+    return [html.B(f"{outcome} Your work is as it was."), *causes]
 
 
 TAB = Panel("gtfs", "GTFS feed", _layout, _register)

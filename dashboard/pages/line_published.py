@@ -19,7 +19,7 @@ IMPORTED = "imported"
 
 INVITATION = (
     "Most metros publish their timetable as a GTFS feed. Upload the zip, and choose a route and a date: "
-    "Turnback makes a scenario of that day, plans it, and draws today's timetable with the fleet that it needs."
+    "Turnback makes a scenario of that day, plans it, and draws today's timetable with the fleet it needs."
 )
 
 
