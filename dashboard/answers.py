@@ -108,17 +108,20 @@ def _opened(question: Question, scenario: Scenario) -> Variant | None:
 
 
 def _outcomes(
-    question: Question, scenario: Scenario, progress: dict[Strategy, Progress], saved: dict[Strategy, Outcome]
+    question: Question,
+    scenario: Scenario,
+    progress: dict[Strategy, Progress[Front]],
+    saved: dict[Strategy, Outcome],
 ) -> dict[Strategy, Outcome]:
     outcomes = dict(saved)
     for strategy, search in progress.items():
         if search.error:
             outcomes[strategy] = Outcome(scenario, error=search.error)
-        elif search.front and (strategy, question.footing) != ("full-length", "fleet"):
-            point = chosen(search.front, scenario, (question.pick or {}).get(strategy))
-            outcomes[strategy] = Outcome(scenario, search.front.plan(point, scenario))
-        elif search.front and "short-turn" in outcomes:
-            outcomes[strategy] = _on_the_same_fleet(search.front, scenario, outcomes["short-turn"].plan)
+        elif search.found and (strategy, question.footing) != ("full-length", "fleet"):
+            point = chosen(search.found, scenario, (question.pick or {}).get(strategy))
+            outcomes[strategy] = Outcome(scenario, search.found.plan(point, scenario))
+        elif search.found and "short-turn" in outcomes:
+            outcomes[strategy] = _on_the_same_fleet(search.found, scenario, outcomes["short-turn"].plan)
     return outcomes
 
 
@@ -137,13 +140,13 @@ def _keys(outcomes: dict[Strategy, Outcome]) -> dict[str, str]:
 def _reply(
     question: Question,
     outcomes: dict[Strategy, Outcome],
-    progress: dict[Strategy, Progress],
+    progress: dict[Strategy, Progress[Front]],
     opened: Variant | None = None,
 ) -> dict[str, Any]:
     curves = (opened.curves if opened else {}) | {
-        strategy: tuple(map(CurvePoint.of, search.front.points))
+        strategy: tuple(map(CurvePoint.of, search.found.points))
         for strategy, search in progress.items()
-        if search.front
+        if search.found
     }
     keys = _keys(outcomes)
     done = all(search.done for search in progress.values())

@@ -36,7 +36,7 @@ def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -
     app.server.config["CATALOGUE"] = Catalogue(scenario)
     app.layout = shell.layout
     shell.register(app)
-    solver = solver or Solver()
+    solver = app.server.config["SOLVER"] = solver or Solver()
     answers.add_route(app.server, solver)
     haste.keep_assets(app.server)
     haste.serve_first(app.server, solver)

@@ -12,6 +12,8 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Generic, TypeVar
 
 from model.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
 from model.errors import TurnbackError
@@ -29,14 +31,25 @@ LONGEST_ASIDE = 0.25
 
 SearchFunction = Callable[[Scenario, Strategy, Budget, Callable[[Front], None]], Front]
 
+Found = TypeVar("Found")
+
 _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Progress:
+class Job(Generic[Found]):
+    """Work for the optimiser. `run` reports what it has found as it goes, and equal keys share one run."""
+
+    key: str
+    run: Callable[[Budget, Callable[[Found], None]], Found]
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Progress(Generic[Found]):
     """A search as it stands. `version` is 0 until there is news, and no two pieces of news share one."""
 
-    front: Front | None = None
+    found: Found | None = None
     error: str | None = None
     done: bool = False
     version: int = 0
@@ -44,18 +57,16 @@ class Progress:
 
 @dataclass(eq=False)
 class _Search:
-    key: str
-    scenario: Scenario
-    strategy: Strategy
+    job: Job[Any]
     budget: Budget | None = None  # None until its thread starts, so that queueing costs it no time
-    progress: Progress = Progress()
+    progress: Progress[Any] = Progress()
     seconds_used: float = 0.0
     cancelled: bool = False
 
     @property
     def rank(self) -> tuple[bool, bool, float]:
         """The least goes next. A cancelled search needs a moment to end, and then frees its memory."""
-        urgent = self.progress.front is None and self.seconds_used < HEAD_START
+        urgent = self.progress.found is None and self.seconds_used < HEAD_START
         return not self.cancelled, not urgent, self.seconds_used
 
 
@@ -93,24 +104,36 @@ class Solver:
         self._closed = False
         self._serving = 0
 
-    def request(self, tab: str, slot: str, scenario: Scenario, strategy: Strategy) -> Progress:
+    def request(self, tab: str, slot: str, scenario: Scenario, strategy: Strategy) -> Progress[Front]:
         """Start or join a search, without waiting. The slot's last search ends unless another wants it."""
         return self.wait(tab, slot, scenario, strategy, seen=0, timeout=0)
 
     def wait(
         self, tab: str, slot: str, scenario: Scenario, strategy: Strategy, seen: int, timeout: float
-    ) -> Progress:
+    ) -> Progress[Front]:
         """As `request`, but wait until the version is not `seen`, or the search is done or cancelled."""
-        key = search_key(scenario, strategy)
+        job = Job(search_key(scenario, strategy), partial(self._search, scenario, strategy), self._time_limit)
+        return self.follow(tab, slot, job, seen, timeout)
+
+    def follow(
+        self, tab: str, slot: str, job: Job[Found], seen: int = 0, timeout: float = 0
+    ) -> Progress[Found]:
+        """As `wait`, for any job."""
         with self._lock:
             if self._closed:
                 return Progress(error="Turnback is shutting down.", done=True, version=next(self._versions))
-            self._want(tab, slot, key)
-            search = self._find(key) or self._begin(key, scenario, strategy)
+            self._want(tab, slot, job.key)
+            search = self._find(job.key) or self._begin(job)
             self._news.wait_for(
                 lambda: search.progress.version != seen or search.progress.done or search.cancelled, timeout
             )
             return search.progress
+
+    def release(self, tab: str, slot: str) -> None:
+        """End the slot's search, unless another wants it."""
+        with self._lock:
+            self._wanted.pop((tab, slot), None)
+            self._cancel_unwanted()
 
     @contextmanager
     def standing_aside(self) -> Iterator[None]:
@@ -141,7 +164,7 @@ class Solver:
 
     def _cancel_unwanted(self) -> None:
         wanted = set(self._wanted.values())
-        for search in [each for each in self._live if each.key not in wanted and not each.cancelled]:
+        for search in [each for each in self._live if each.job.key not in wanted and not each.cancelled]:
             search.cancelled = True
             if search.budget:
                 search.budget.cancel()
@@ -153,10 +176,10 @@ class Solver:
         if key in self._finished:
             self._finished.move_to_end(key)
             return self._finished[key]
-        return next((search for search in self._live if search.key == key and not search.cancelled), None)
+        return next((search for search in self._live if search.job.key == key and not search.cancelled), None)
 
-    def _begin(self, key: str, scenario: Scenario, strategy: Strategy) -> _Search:
-        search = _Search(key, scenario, strategy)
+    def _begin(self, job: Job[Any]) -> _Search:
+        search = _Search(job)
         self._live.append(search)
         if self._holder is None:
             self._pass_baton()
@@ -176,7 +199,7 @@ class Solver:
         self._baton_moved.notify_all()
 
     def _start(self, search: _Search) -> None:
-        search.budget = Budget(self._time_limit, pause=lambda: self._pause(search))
+        search.budget = Budget(search.job.seconds, pause=lambda: self._pause(search))
         threading.Thread(target=self._run, args=(search, search.budget), name="search", daemon=True).start()
 
     def _pause(self, search: _Search) -> None:
@@ -187,14 +210,12 @@ class Solver:
 
     def _may_go_on(self) -> bool:
         # A request may itself be waiting for a first plan, however long that has taken.
-        return not self._serving or any(each.progress.front is None or each.cancelled for each in self._live)
+        return not self._serving or any(each.progress.found is None or each.cancelled for each in self._live)
 
     def _run(self, search: _Search, budget: Budget) -> None:
         try:
-            front = self._search(
-                search.scenario, search.strategy, budget, lambda front: self._publish(search, front)
-            )
-            self._finish(search, Progress(front))
+            found = search.job.run(budget, partial(self._publish, search))
+            self._finish(search, Progress(found))
         except Cancelled:
             pass
         except TurnbackError as error:
@@ -209,17 +230,17 @@ class Solver:
                 self._live.remove(search)
                 self._pass_baton()
 
-    def _publish(self, search: _Search, front: Front) -> None:
+    def _publish(self, search: _Search, found: object) -> None:
         with self._lock:
-            search.progress = Progress(front, version=next(self._versions))
+            search.progress = Progress(found, version=next(self._versions))
             self._news.notify_all()
 
-    def _finish(self, search: _Search, outcome: Progress) -> None:
+    def _finish(self, search: _Search, outcome: Progress[Any]) -> None:
         with self._lock:
             if search.cancelled:
                 return
             search.progress = replace(outcome, done=True, version=next(self._versions))
-            self._finished[search.key] = search
+            self._finished[search.job.key] = search
             if len(self._finished) > MOST_CACHED:
                 self._finished.popitem(last=False)
             self._news.notify_all()

@@ -85,12 +85,12 @@ def test_progress_goes_from_nothing_through_fronts_to_done(script):
     assert script.request(A) == Progress()
     script.order(front="first")
     first = script.wait(A)
-    assert (first.front, first.done) == ("first", False)
+    assert (first.found, first.done) == ("first", False)
     assert script.wait(A, seen=first.version, timeout=0) == first
 
     script.order(outcome="last")
     last = script.wait(A, seen=first.version)
-    assert (last.front, last.error, last.done) == ("last", None, True)
+    assert (last.found, last.error, last.done) == ("last", None, True)
     assert script.wait(A, seen=last.version) == last
 
 
@@ -163,8 +163,8 @@ def test_a_search_that_never_finds_a_front_starves_no_other(script):
 )
 def test_a_failure_ends_one_search_with_a_message(script, error, message):
     failed = script.solve(A, error)
-    assert failed.done and failed.front is None and message in failed.error
-    assert script.solve(B, "front").front == "front"
+    assert failed.done and failed.found is None and message in failed.error
+    assert script.solve(B, "front").found == "front"
     assert script.request(A) == failed
 
 
@@ -174,7 +174,7 @@ def test_the_least_recently_used_result_is_forgotten(script, monkeypatch):
     script.solve(B, "b")
     script.request(A)
     script.solve(C, "c")
-    assert [script.request(each).front for each in (A, C, B)] == ["a", "c", None]
+    assert [script.request(each).found for each in (A, C, B)] == ["a", "c", None]
 
 
 def test_searches_beyond_the_limit_queue(script, monkeypatch):
@@ -220,7 +220,7 @@ def test_only_one_search_runs_at_a_time():
     for each in (A, B, C):
         solver.request(each.name, "slot", each, "short-turn")
     ends = [solver.wait(each.name, "slot", each, "short-turn", 0, PATIENCE) for each in (A, B, C)]
-    assert [end.front for end in ends] == ["A", "B", "C"]
+    assert [end.found for end in ends] == ["A", "B", "C"]
 
 
 def test_a_search_with_no_plan_yet_never_stands_aside_for_the_request_that_awaits_it(monkeypatch):
@@ -233,5 +233,5 @@ def test_a_search_with_no_plan_yet_never_stands_aside_for_the_request_that_await
 
     solver = Solver(slow_starter)
     with solver.standing_aside():
-        assert solver.wait("tab", "slot", five_stations(), "short-turn", seen=0, timeout=30).front == "front"
+        assert solver.wait("tab", "slot", five_stations(), "short-turn", seen=0, timeout=30).found == "front"
     solver.close()
