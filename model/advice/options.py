@@ -14,7 +14,8 @@ Progress = Callable[[int, int, str], None]
 class Option:
     """A way to run the line, with the figures of a checked plan that carried the demand.
 
-    `short_turn` is None for full-length operation. `scenario` holds the zone and the headways.
+    `short_turn` is None for full-length operation. `scenario` holds the zone, the headways and the
+    weight of 1 that keeps them, and no fleet cap that the plan would break.
     `mean_wait` is in seconds, and `train_km` is None if the line gives no km.
     """
 
@@ -27,6 +28,7 @@ class Option:
     mean_wait: float
     meets_target: bool
     plan: Plan = field(repr=False)
+    left_behind: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Estimate:
     peak_load_factor: float
     mean_wait: float
     turns_short: bool
+    train_hours: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,136 @@
+"""Solve and board a candidate, and shorten its headways until the boarded trains meet the target."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.advice.options import Option
+from model.advice.zones import Candidate, Need
+from model.budget import Budget
+from model.errors import InfeasibleError
+from model.passengers.boarding import board
+from model.passengers.demand import Flags, Floats
+from model.passengers.loads import Flow, Loads
+from model.plan import Strategy
+from model.scenario import Scenario
+
+_MOST_ROUNDS = 6
+_SEARCH_SECONDS = 0.2
+_SEARCH_CHECKS = 400
+_ROUNDING = 1e-6
+_STEP = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """`peaks[interval]` is the load factor of the fullest train that the interval's headways govern."""
+
+    candidate: Candidate
+    option: Option
+    peaks: Floats
+
+    @property
+    def crowded(self) -> Flags:
+        """The intervals whose headways are too long."""
+        return ~_within_target(self.option.scenario, self.peaks)
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Those that meet the target come first, then the least crowded; then by fleet and distance run."""
+        option = self.option
+        missed_by = 0 if option.meets_target else round(option.peak_load_factor, 2)
+        crowding = (round(self.peaks.max(), 2), round(option.left_behind)) if self.crowded.any() else (0, 0)
+        running = sum(service.arrival - service.departure for service in option.plan.services)
+        return not option.meets_target, missed_by, *crowding, option.fleet, option.train_km or running
+
+
+def best_trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
+    """The first round that meets the target, or else the least crowded. Raises `InfeasibleError`."""
+    trials = [_trial(need, candidate, budget)]
+    while len(trials) < _MOST_ROUNDS and (tighter := _tightened(need, trials[-1], rounds=len(trials))):
+        try:
+            trials.append(_trial(need, tighter, budget))
+        except InfeasibleError:
+            break
+    return min(trials, key=lambda trial: trial.rank)
+
+
+def _tightened(need: Need, trial: Trial, rounds: int) -> Candidate | None:
+    """Give each crowded interval the margin by which boarding beat its hourly flow. None if nothing moves."""
+    before = trial.candidate
+    seen = trial.peaks / np.maximum(before.expected, _ROUNDING)
+    # The step grows, since rounding moves the trains a little each time.
+    wanted = np.maximum(seen, before.margins) * (1 + _STEP * rounds**2)
+    after = need.candidate(before.zone, np.where(trial.crowded, wanted, before.margins))
+    return after if after.scenario != before.scenario else None
+
+
+def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
+    # Pyomo takes a second to load, which the dashboard's start should not pay.
+    from model.optimise import search
+
+    # At weight 1 no headway is stretched to save a train, and the fleet is the answer, not a limit.
+    scenario = candidate.scenario.changed(objective={"deviation_weight": 1}, limits={"max_fleet": None})
+    strategy: Strategy = "short-turn" if candidate.turns_short else "full-length"
+    front = search(scenario, strategy, _Effort(budget), focus=True)
+    plan = front.plan(front.pick(scenario), scenario)
+    loads = board(scenario, plan, need.demand)
+    totals = loads.totals()
+    cap = need.scenario.limits.max_fleet
+    option = Option(
+        short_turn=candidate.zone if any(flow.trains.short.any() for flow in loads.flows) else None,
+        scenario=scenario.changed(limits={"max_fleet": cap}) if cap and plan.fleet <= cap else scenario,
+        strategy=strategy,
+        fleet=plan.fleet,
+        train_km=totals.train_km,
+        peak_load_factor=totals.peak_load_factor,
+        mean_wait=totals.mean_wait,
+        meets_target=bool(_within_target(scenario, np.array(totals.peak_load_factor))),
+        plan=plan,
+        left_behind=totals.left_behind,
+    )
+    return Trial(candidate, option, _peaks(scenario, loads))
+
+
+def _within_target(scenario: Scenario, load_factors: Floats) -> Flags:
+    """A train at its crush load leaves people behind, so it misses even a target that is higher."""
+    settings = scenario.passengers
+    return load_factors <= min(settings.target_load_factor + _ROUNDING, settings.crush_load - _ROUNDING)
+
+
+def _peaks(scenario: Scenario, loads: Loads) -> Floats:
+    """A train's load is due to the gap before it, and a full-length one's also to the gap in area 1."""
+    peaks = np.zeros(len(scenario.intervals))
+    for flow in loads.flows:
+        intervals = np.repeat(np.arange(len(peaks)), scenario.service_counts(flow.trains.direction))
+        fullest = flow.on_board.max(axis=1) / loads.capacity
+        fullest[_opening(scenario, flow)] = 0
+        for trains in (np.arange(len(fullest)), np.flatnonzero(~flow.trains.short)):
+            np.maximum.at(peaks, intervals[trains[:-1]], fullest[trains[1:]])
+    return peaks
+
+
+def _opening(scenario: Scenario, flow: Flow) -> Flags:
+    """The trains that clear the platforms of those who came before the first, whom no headway helps."""
+    settings, trains = scenario.passengers, flow.trains
+    has_room = flow.on_board.max(axis=1) / scenario.train.capacity < settings.crush_load - _ROUNDING
+    all_gave_up = scenario.start + settings.longest_wait
+    return trains.line_times <= trains.line_times[has_room & ~trains.short].min(initial=all_gave_up)
+
+
+class _Effort(Budget):
+    """A search's budget, counted in checks and not in seconds, so that a busy computer advises the same."""
+
+    def __init__(self, owner: Budget) -> None:
+        super().__init__(_SEARCH_SECONDS)
+        self._owner, self._checks = owner, 0
+
+    @property
+    def left(self) -> float:
+        return math.inf if self._checks < _SEARCH_CHECKS else 0.0
+
+    def spent(self) -> bool:
+        self._owner.spent()
+        self._checks += 1
+        return self.left <= 0
