@@ -42,7 +42,6 @@ class Job(Generic[Found]):
 
     key: str
     run: Callable[[Budget, Callable[[Found], None]], Found]
-    seconds: float
 
 
 @dataclass(frozen=True)
@@ -112,7 +111,7 @@ class Solver:
         self, tab: str, slot: str, scenario: Scenario, strategy: Strategy, seen: int, timeout: float
     ) -> Progress[Front]:
         """As `request`, but wait until the version is not `seen`, or the search is done or cancelled."""
-        job = Job(search_key(scenario, strategy), partial(self._search, scenario, strategy), self._time_limit)
+        job = Job(search_key(scenario, strategy), partial(self._search, scenario, strategy))
         return self.follow(tab, slot, job, seen, timeout)
 
     def follow(
@@ -199,7 +198,7 @@ class Solver:
         self._baton_moved.notify_all()
 
     def _start(self, search: _Search) -> None:
-        search.budget = Budget(search.job.seconds, pause=lambda: self._pause(search))
+        search.budget = Budget(self._time_limit, pause=lambda: self._pause(search))
         threading.Thread(target=self._run, args=(search, search.budget), name="search", daemon=True).start()
 
     def _pause(self, search: _Search) -> None:

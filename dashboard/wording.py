@@ -1,12 +1,16 @@
 """Figures put into plain words."""
 
 import math
+from collections.abc import Sequence
 
+from model.measure import Measures
 from model.plan import Plan, Strategy, trains_from_best
 from model.scenario import Scenario
+from model.stabling import EmptyMove
 
 STRATEGY_NAMES: dict[Strategy, str] = {"short-turn": "Short-turn", "full-length": "Full-length"}
 NO_FIGURE = "–"
+TERMINAL_HEADINGS = ("Most standing", "Most in depot", "Depot at start", "Depot at end")
 
 
 def trains(count: float) -> str:
@@ -15,6 +19,33 @@ def trains(count: float) -> str:
 
 def seconds(count: float) -> str:
     return f"{count:,.0f} s"
+
+
+def terminal_figures(scenario: Scenario, measures: Measures, terminal: str) -> list[str]:
+    """For `TERMINAL_HEADINGS`. A count that has a limit reads "2 of 3"."""
+    rules = scenario.rules_at(terminal)
+    counts = [
+        (measures.most_standing.get(terminal), rules.berths),
+        (measures.most_stabled.get(terminal), rules.depot_capacity),
+        (measures.fleet_by_depot.get(terminal), None),
+        (measures.closing_stock.get(terminal), None),
+    ]
+    return [
+        NO_FIGURE if count is None else f"{count} of {limit}" if limit else str(count)
+        for count, limit in counts
+    ]
+
+
+def overnight(moves: Sequence[EmptyMove]) -> str:
+    if not moves:
+        return "Each depot ends the day as it began, so no train moves overnight."
+    listed = "; ".join(f"{trains(move.trains)} from {move.origin} to {move.destination}" for move in moves)
+    km = sum(move.train_km or 0 for move in moves)
+    return f"Empty moves overnight: {listed}" + (f" ({km:,.1f} train-km)." if km else ".")
+
+
+def zone_name(zone: tuple[str, str] | None) -> str:
+    return " – ".join(zone) if zone else STRATEGY_NAMES["full-length"]
 
 
 def weight_meaning(scenario: Scenario) -> str:

@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 
 from dashboard import panels
 from dashboard.pages import (
+    advice_tab,
     load_charts,
     passengers_demand,
     passengers_headways,
@@ -14,7 +15,13 @@ from dashboard.pages import (
 )
 from dashboard.views import View
 
-TABS = (passengers_totals.TAB, passengers_line.PROFILE_TAB, passengers_line.MAP_TAB, passengers_headways.TAB)
+TABS = (
+    passengers_totals.TAB,
+    passengers_line.PROFILE_TAB,
+    passengers_line.MAP_TAB,
+    passengers_headways.TAB,
+    advice_tab.TAB,
+)
 
 VIEW = View("station-loads")
 CHARTS = load_charts.LoadCharts("station-load")

@@ -1,0 +1,158 @@
+"""The tab that advises where to turn trains. assets/advice.js asks, marks stale advice, and adopts."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
+from dash.development.base_component import Component
+from flask import current_app
+from pydantic import BaseModel, Field
+
+from dashboard.advising import Step, advice_job
+from dashboard.catalogue import catalogue
+from dashboard.figures.zone_grid import zone_grid
+from dashboard.pages import advice_options
+from dashboard.panels import Panel
+from dashboard.result import demand_of
+from dashboard.solver import Solver
+from dashboard.stores import SCENARIO
+from dashboard.views import graph
+from model.advice import Advice
+from model.errors import TurnbackError
+from model.passengers.demand import Demand
+from model.scenario import Scenario
+from model.validation import validated
+
+SLOT = "advice"
+
+INTRODUCTION = (
+    "Turnback tries every zone that the line allows, and full-length operation, each with headways set from "
+    "the demand. It plans the most promising, boards the passengers, and ranks those that keep to the target "
+    "load factor by fleet."
+)
+NO_DEMAND = (
+    "Advice needs passenger demand, and this scenario has none. Choose “Upload demand…” on the right, and "
+    "give trips between stations, or entries and exits, as CSV or a workbook."
+)
+STALE = "Out of date: the settings have changed since this advice. Run it again, or undo the change."
+TABLE_KEY = (
+    "Each row is a checked plan with its passengers boarded. Adopt sets its zone and headways, at weight 1."
+)
+GRID_KEY = (
+    "Worked out from hourly flows, with no timetable. A number is an option's rank, and × marks an estimated "
+    "peak load over the target. Full-length is the top right corner."
+)
+
+
+class Question(BaseModel):
+    """What a browser tab wants advice on. It cancels by asking about no scenario."""
+
+    tab: str = Field(max_length=100)
+    scenario: Any = None
+
+
+def _layout() -> Component:
+    running = [
+        dmc.Button("Cancel", id="advice-cancel", size="xs", variant="default"),
+        html.Progress(id="advice-progress", max="1", value="0", title="Progress of the advice"),
+    ]
+    tools = [
+        dmc.Button("Advise where to turn", id="advice-run", size="xs"),
+        html.Div(running, id="advice-running", hidden=True),
+        html.Span(id="advice-status", className="hint", role="status"),
+    ]
+    body = [
+        html.P(STALE, id="advice-stale", hidden=True, role="status"),
+        html.P(NO_DEMAND, id="advice-no-demand", hidden=True),
+        html.Div(html.P(INTRODUCTION, className="introduction"), id="advice-report"),
+    ]
+    return html.Div(
+        [
+            html.Div(tools, className="chart-tools"),
+            html.Div(body, className="scrolling", tabIndex=0),
+            dcc.Store("advice-question"),
+            # The settings that the advice on show answers, and those of each option.
+            dcc.Store("advice-settings"),
+        ],
+        className="advice",
+    )
+
+
+def _report(scenario: Scenario, demand: Demand, advice: Advice) -> list[Component]:
+    source = "Estimated demand" if demand.estimated else "Demand"
+    grid = graph("zone-grid")
+    grid.figure = zone_grid(scenario, advice)  # type: ignore[attr-defined]
+    return [
+        html.P(advice_options.verdict(advice), className="advice-verdict"),
+        *(html.P(note, className="advice-note") for note in advice.notes),
+        advice_options.table(scenario.line, advice),
+        html.P(f"{source}. {TABLE_KEY}", className="hint"),
+        html.H3("Estimates for every zone"),
+        html.P(GRID_KEY, className="hint"),
+        grid,
+    ]
+
+
+def _answer(solver: Solver, question: Question) -> tuple[Step | str, Any, Any]:
+    """The step that the advice is at, or how it ended; then the report and its settings."""
+    if question.scenario is None:
+        solver.release(question.tab, SLOT)
+        return "Cancelled.", no_update, no_update
+    scenario = catalogue().accept(question.scenario)
+    demand = demand_of(scenario)
+    progress = solver.follow(question.tab, SLOT, advice_job(scenario, demand))
+    if not isinstance(advice := progress.found, Advice):
+        return progress.error or advice or Step(), no_update, no_update
+    settings = {"asked": question.scenario, "options": [each.scenario.to_dict() for each in advice.options]}
+    ending = f"Zones screened: {len(advice.screened):,}."
+    return ending, _report(scenario, demand, advice), settings
+
+
+def _register(app: Dash) -> None:
+    @app.callback(
+        Output("advice-status", "children"),
+        Output("advice-progress", "value"),
+        Output("advice-running", "hidden"),
+        Output("advice-report", "children"),
+        Output("advice-settings", "data"),
+        Input("advice-question", "data"),
+        prevent_initial_call=True,
+    )
+    def answer(question: Any) -> tuple[Any, ...]:
+        try:
+            state, *shown = _answer(current_app.config["SOLVER"], validated(Question, question, "request"))
+        except TurnbackError as error:
+            state, shown = str(error), [no_update, no_update]
+        if isinstance(state, Step):
+            return state.text, str(state.share), False, *shown
+        return state, "0", True, *shown
+
+    buttons = {"type": advice_options.ADOPT, "rank": ALL}
+    app.clientside_callback(
+        ClientsideFunction("advice", "ask"),
+        Input("advice-run", "n_clicks"),
+        Input("advice-cancel", "n_clicks"),
+        prevent_initial_call=True,
+    )
+    app.clientside_callback(
+        ClientsideFunction("advice", "askAgain"), Input("advice-running", "hidden"), prevent_initial_call=True
+    )
+    app.clientside_callback(
+        ClientsideFunction("advice", "mark"),
+        Output("advice-run", "disabled"),
+        Output("advice-no-demand", "hidden"),
+        Output("advice-stale", "hidden"),
+        Output(buttons, "disabled"),
+        Output(buttons, "children"),
+        Input(SCENARIO, "data"),
+        Input("advice-settings", "data"),
+    )
+    app.clientside_callback(
+        ClientsideFunction("advice", "adopt"),
+        Input(buttons, "n_clicks"),
+        State("advice-settings", "data"),
+        prevent_initial_call=True,
+    )
+
+
+TAB = Panel("advice", "Advice", _layout, _register)
