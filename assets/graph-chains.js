@@ -5,7 +5,7 @@
 
   const REACH = 7;
   const LONGEST_CLICK = 4;
-  const DOUBLE_CLICK_TIME = 300;
+  const DOUBLE_CLICK_TIME = 500;
   const CLOSE_UP_SECONDS_A_PIXEL = 15;
   const overlays = new WeakMap();
 

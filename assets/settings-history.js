@@ -49,8 +49,10 @@
 
   function begin(scenario, picked) {
     opening = scenario;
-    ({ steps, at } = kept() ?? { steps: [{ scenario, origin: scenario, picked }], at: 0 });
+    const before = kept();
+    ({ steps, at } = before ?? { steps: [{ scenario, origin: scenario, picked }], at: 0 });
     if (!same(scenario, steps[at].scenario)) set("scenario", { data: steps[at].scenario });
+    if (before) turnback.restoreChoices();
   }
 
   function follow(scenario, picked, offered) {

@@ -4,6 +4,7 @@
 (() => {
   const PAUSE_BETWEEN_IMPROVEMENTS = 600;
   const PAUSE_BEFORE_RETRY = 2000;
+  const STORAGE = "turnback-choices-1";
   const tab = crypto.getRandomValues(new Uint32Array(4)).join("-");
 
   let following = new AbortController();
@@ -61,7 +62,24 @@
     return Object.keys(pick ?? {}).length > 0 && before && before !== pickedFor && !justSet;
   }
 
+  // With storage full or forbidden, the pick and the footing last until the next reload.
+  function withStorage(use) {
+    try {
+      return use(sessionStorage);
+    } catch {
+      return null;
+    }
+  }
+
+  const chosenBefore = withStorage((storage) => JSON.parse(storage.getItem(STORAGE)));
+
+  // Called as the settings from before a reload are put back.
+  function restoreChoices() {
+    for (const [id, data] of Object.entries(chosenBefore ?? {})) set(id, { data });
+  }
+
   function follow(scenario, pick, footing, variant) {
+    withStorage((storage) => storage.setItem(STORAGE, JSON.stringify({ pick, footing })));
     following.abort();
     following = new AbortController();
     if (outlived(scenario, pick)) set("pick", { data: {} });
@@ -71,4 +89,5 @@
   }
 
   window.dash_clientside = { ...window.dash_clientside, solving: { follow } };
+  (window.turnback ??= {}).restoreChoices = restoreChoices;
 })();

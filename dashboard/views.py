@@ -126,6 +126,8 @@ def graph(name: str) -> dcc.Graph:
         "displaylogo": False,
         "modeBarButtons": [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
         "showTips": False,
+        # As long as the desktop allows. Plotly's own 300 ms runs out while the first click is being drawn.
+        "doubleClickDelay": 500,
     }
     return dcc.Graph(name, responsive=True, config=config, className="graph")
 

@@ -1,29 +1,31 @@
 """The Plan screen: the short-turn train graph, with tabs of detail under it."""
 
+from typing import Any
+
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
-from plotly.graph_objects import Figure
 
 from dashboard import panels
 from dashboard.figures.train_graph import train_graph
 from dashboard.pages import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
 from dashboard.result import Result
 from dashboard.views import View, graph
+from model.errors import InputError
 
 TABS = (loads_tab.TAB, headways_tab.TAB, diagram_tab.TAB, fleet_tab.TAB, timetable_tab.TAB, playback_tab.TAB)
 
 VIEW = View("train-graph", needs=("short-turn",), leads=True)
+
+HINT = "Short-turn plan. Click a line to follow its train; drag to zoom, double-click to zoom out."
+NO_LOADS = "To colour by load, first upload demand on the Passengers screen."
 
 
 def _layout() -> Component:
     heading = html.Header(
         [
             html.H2("Train graph"),
-            html.Span(
-                "Short-turn plan. Click a line to follow its train; drag to zoom, double-click to zoom out.",
-                className="hint",
-            ),
+            html.Span(HINT, id="train-graph-hint", className="hint"),
             dmc.Switch(id="colour-by-load", label="Colour by load", checked=False, size="xs"),
         ]
     )
@@ -38,17 +40,20 @@ def _layout() -> Component:
     )
 
 
-def _draw(result: Result, by_load: bool) -> list[Figure]:
+def _draw(result: Result, by_load: bool) -> list[Any]:
     solved = result.solved("short-turn")
-    if by_load:
-        return [
-            train_graph(solved.scenario, solved.plan, loads=solved.loads, estimated=solved.demand.estimated)
-        ]
-    return [train_graph(solved.scenario, solved.plan)]
+    scenario, plan = solved.scenario, solved.plan
+    if not by_load:
+        return [train_graph(scenario, plan), HINT]
+    try:
+        return [train_graph(scenario, plan, loads=solved.loads, estimated=solved.demand.estimated), HINT]
+    except InputError:
+        return [train_graph(scenario, plan), html.B(NO_LOADS)]
 
 
 def _register(app: Dash) -> None:
-    VIEW.connect(app, _draw, [Output("train-graph", "figure")], [Input("colour-by-load", "checked")])
+    outputs = [Output("train-graph", "figure"), Output("train-graph-hint", "children")]
+    VIEW.connect(app, _draw, outputs, [Input("colour-by-load", "checked")])
     for tab in TABS:
         tab.register(app)
 

@@ -95,7 +95,7 @@ class Bench:
         self.page.wait_for_function("stopwatch.marks.lit")
         seconds = self.page.evaluate("stopwatch.marks.lit - stopwatch.marks.input") / 1000
         self.page.keyboard.press("Escape")
-        self.page.wait_for_timeout(400)
+        self.page.wait_for_timeout(600)
         return seconds
 
     def slow_frame(self, tool):

@@ -5,19 +5,25 @@ import re
 import shutil
 import subprocess
 import sys
-from contextlib import ExitStack, contextmanager
+import threading
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
+from werkzeug.serving import make_server
 
-from model.formats.scenario_file import scenario_to_toml
+from dashboard.app import create_app
+from dashboard.solver import Solver
+from model.front import search_key
+from model.optimise import search
 from tests.browser.driver import Dashboard
 
 ROOT = Path(__file__).resolve().parents[2]
 # Only a failing test waits this long.
 PATIENCE_MS = 60_000
-TIME_LIMIT = 2
+# A small line's search ends with a proof long before this, however slow the machine.
+TIME_LIMIT = 50
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -37,6 +43,7 @@ def browser():
 
 @contextmanager
 def serving(*arguments, time_limit=TIME_LIMIT):
+    """The `serve` command, in a process of its own."""
     arguments += ("--time-limit", str(time_limit))
     command = [sys.executable, "-m", "dashboard", "serve", *arguments, "--port", "0", "--no-browser"]
     with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
@@ -48,28 +55,58 @@ def serving(*arguments, time_limit=TIME_LIMIT):
 
 @pytest.fixture(scope="package")
 def bundled_url():
-    with serving() as url:
+    # Line 4 is never proven in a test's time, so its tests assert only what holds of any plan.
+    with serving(time_limit=2) as url:
         yield url
 
 
+@pytest.fixture(scope="package")
+def server():
+    """Each test puts its own app here. At one address, the browser need fetch the scripts only once."""
+    server = make_server("127.0.0.1", 0, app=None, threaded=True)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    yield server
+    server.shutdown()
+
+
+@pytest.fixture(scope="package")
+def search_once():
+    """The real search, remembered from one test to the next, since most plan the same line."""
+    fronts = {}
+
+    def remembered(scenario, strategy, *progress):
+        key = search_key(scenario, strategy)
+        if key not in fronts:
+            fronts[key] = search(scenario, strategy, *progress)
+        return fronts[key]
+
+    return remembered
+
+
 @pytest.fixture
-def serve(tmp_path):
-    """Starts a server for a scenario of the test's own, and gives its address."""
-    with ExitStack() as servers:
+def serve(server, search_once, monkeypatch, tmp_path):
+    """Serves a scenario of the test's own, with no variants saved, and gives the address."""
+    monkeypatch.setenv("TURNBACK_HOME", str(tmp_path / "home"))
+    solver = Solver(search_once, time_limit=TIME_LIMIT)
 
-        def start(scenario, time_limit=TIME_LIMIT):
-            path = tmp_path / "scenario.toml"
-            path.write_text(scenario_to_toml(scenario), encoding="utf-8")
-            return servers.enter_context(serving(str(path), time_limit=time_limit))
+    def start(scenario):
+        server.app = create_app(scenario, solver).server
+        return f"http://127.0.0.1:{server.port}"
 
-        yield start
+    yield start
+    solver.close(timeout=TIME_LIMIT)
+
+
+@pytest.fixture(scope="package")
+def context(browser):
+    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
+        context.set_default_timeout(PATIENCE_MS)
+        yield context
 
 
 @pytest.fixture
-def visit(browser):
+def visit(context):
     """Opens the dashboard in a new tab. A console error, or a request to another host, fails the test."""
-    context = browser.new_context(viewport={"width": 1440, "height": 900})
-    context.set_default_timeout(PATIENCE_MS)
     faults = []
 
     def open_tab(url):
@@ -83,5 +120,7 @@ def visit(browser):
 
     yield open_tab
     seen = list(faults)
-    context.close()
+    for page in context.pages:
+        page.evaluate("localStorage.clear()")
+        page.close()
     assert seen == []

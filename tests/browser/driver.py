@@ -13,6 +13,11 @@ class Dashboard:
         expect(self.page.locator(":is(.view.stale, .view.empty, .deferred):visible")).to_have_count(0)
         return self
 
+    def proven(self):
+        """Wait until the search has ended with a proof, so that the plans on show will not change."""
+        expect(self.page.locator("#status")).to_have_text("Proven the best plan")
+        return self.settled()
+
     def view(self, name):
         return self.page.locator(f'[data-view="{name}"]')
 
@@ -48,6 +53,12 @@ class Dashboard:
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
 
+    def save(self, name):
+        self.press("Variants")
+        self.enter("Save the plan on screen as", name)
+        expect(self.page.get_by_role("button", name=f"Open {name}")).to_be_visible()
+        self.page.keyboard.press("Escape")
+
     def expect_fields(self, selector, values):
         fields = self.page.locator(f"{selector} input:visible")
         expect(fields).to_have_count(len(values))
@@ -59,7 +70,9 @@ class Dashboard:
         self.page.get_by_role("option", name=option, exact=True).click()
 
     def show(self, panel):
-        self.page.get_by_role("tab", name=panel).click()
+        tab = self.page.get_by_role("tab", name=panel)
+        tab.click()
+        expect(tab).to_have_attribute("aria-selected", "true")
         return self.settled()
 
     def expect_graph(self, name, *, services, chains):

@@ -6,7 +6,8 @@ from dashboard.shell import SCREENS
 from tests.lines import five_stations
 
 LIGHT_PAGE, DARK_PAGE = "rgb(243, 245, 248)", "rgb(14, 18, 24)"
-ONLY_FAULTS = {"resultTypes": ["violations"]}
+ONLY_FAULTS = {"resultTypes": ["violations"], "preload": False}
+SCAN = "async (both) => (await axe.run(...both)).violations"
 
 
 def findings(board, place, within="body"):
@@ -15,14 +16,20 @@ def findings(board, place, within="body"):
     for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         # Every colour hangs on this attribute; the switch would also have React draw the page again.
         board.page.evaluate("(theme) => document.documentElement.dataset.mantineColorScheme = theme", theme)
-        report = board.page.evaluate("(both) => axe.run(...both)", [within, options | ONLY_FAULTS])
+        faults = board.page.evaluate(SCAN, [within, options | ONLY_FAULTS])
         found += [
             f"{place}, {theme}: {fault['id']}: {node['html']}: {node['failureSummary']}"
-            for fault in report["violations"]
+            for fault in faults
             for node in fault["nodes"]
             if node["impact"] in ("serious", "critical")
         ]
     return found
+
+
+def findings_in(board, tab):
+    tab.click()
+    expect(tab).to_have_attribute("aria-selected", "true")
+    return findings(board.settled(), tab.inner_text(), f"#{tab.get_attribute('aria-controls')}")
 
 
 def test_no_screen_tab_or_slide_has_a_serious_finding(serve, visit, tmp_path):
@@ -34,18 +41,15 @@ def test_no_screen_tab_or_slide_has_a_serious_finding(serve, visit, tmp_path):
     page.evaluate(Axe().axe_script)
     # A colour is not to be judged halfway through a fade.
     page.add_style_tag(content="* { transition: none !important; }")
-    found = []
+    found = findings(board, "Bar and controls", {"exclude": [".stage > .panel"]})
     for screen in SCREENS:
-        page.get_by_role("banner").get_by_role("tab", name=screen.label).click()
-        found += findings(board.settled(), screen.label)
+        found += findings_in(board, page.get_by_role("banner").get_by_role("tab", name=screen.label))
         for tab in page.get_by_role("main").get_by_role("tab").all()[1:]:
-            tab.click()
-            found += findings(board.settled(), tab.inner_text(), f"#{tab.get_attribute('aria-controls')}")
+            found += findings_in(board, tab)
 
     page.get_by_role("button", name="Present").click()
     for slide in SLIDES:
-        page.get_by_role("tab", name=slide.label).click()
-        found += findings(board.settled(), slide.label)
+        found += findings_in(board, page.get_by_role("tab", name=slide.label))
     page.keyboard.press("s")
     found += findings(board, "Sliders")
     assert not found, "\n".join(found)

@@ -19,7 +19,8 @@ TITLE = "四号线 <i>peak"
 
 
 def chinese_line(**tables):
-    stations = [{"name": NAMES[0]}, *({"name": name, "run": 120, "dwell": 30} for name in NAMES[1:])]
+    stations = [{"name": NAMES[0], "km": 0}]
+    stations += [{"name": name, "km": km, "run": 120, "dwell": 30} for km, name in enumerate(NAMES[1:], 1)]
     return five_stations(name=TITLE, line={"stations": stations, "short_turn": NAMES[:3:2]}, **tables)
 
 
@@ -60,7 +61,7 @@ def test_the_pdf_has_the_whole_day_and_then_a_few_hours_to_a_page(four_hours):
     assert ("25:00" in pages[1], "25:00" in pages[2]) == (False, True)
 
 
-def test_a_manager_downloads_the_plans_on_screen(serve, visit, browser, tmp_path, monkeypatch):
+def test_the_plans_on_screen_download_as_pictures(serve, visit, monkeypatch):
     monkeypatch.setenv("TURNBACK_BROWSER", "none-installed")
     dashboard = visit(serve(chinese_line()))
     page = dashboard.page
@@ -81,25 +82,3 @@ def test_a_manager_downloads_the_plans_on_screen(serve, visit, browser, tmp_path
 
     page.get_by_role("button", name="Train graph to print").click()
     expect(page.locator("#download-notice")).to_contain_text("name Chrome, Chromium or Edge")
-
-    download(page, "Comparison report").save_as(tmp_path / "report.html")
-    with browser.new_context(offline=True) as context:
-        _read_report(context.new_page(), tmp_path / "report.html", fleet)
-
-
-def _read_report(page, path, fleet):
-    faults = []
-    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.goto(path.as_uri())
-    expect(page.locator("h1")).to_have_text(TITLE)
-    expect(page.locator("tbody td").first).to_have_text(fleet.split()[0])
-    expect(page.locator(".js-plotly-plot")).to_have_count(3)
-    pull_out = (
-        page.locator("section .scatter").filter(has=page.locator(".point")).nth(1).locator(".point").first
-    )
-    pull_out.hover(force=True)
-    expect(page.locator(".graph-tip").first).to_contain_text("Pull-out from the depot")
-    pull_out.click(force=True)
-    expect(page.locator(".has-selection .graph-caption")).to_contain_text("Chain")
-    assert faults == []

@@ -26,8 +26,12 @@ def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
 
 
 def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, serve):
-    board = visit(serve(five_stations())).show("Passengers")
+    board = visit(serve(five_stations()))
     page = board.page
+    page.locator("#colour-by-load").click()
+    expect(page.locator("#train-graph-hint")).to_contain_text("first upload demand")
+    expect(page.locator("#train-graph")).to_be_visible()
+    board.show("Passengers")
     expect(board.view("station-loads")).to_contain_text("upload")
 
     def upload(content):

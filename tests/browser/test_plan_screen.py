@@ -34,9 +34,7 @@ def test_a_headway_slider_replans_and_drops_the_stated_count(serve, visit):
 
 
 def test_the_weight_trades_deviation_for_trains(serve, visit):
-    # Seven services 5:40 apart. A train can leave again 690 s after it left, 10 s too late for the
-    # second departure on, so three pull out at each end. Two are enough at Alder if U2 leaves 10 s later
-    # and D4 10 s earlier. Each move bends two headways in two areas: 80 s in all.
+    # The figures are derived in the planner's journey, in test_journeys.py.
     hours = interval(end="06:34", area2=340, area1=340)
     board = visit(serve(five_stations(objective=EXACT, interval=[hours])))
     expect(board.figure("fleet")).to_have_text("6 trains")

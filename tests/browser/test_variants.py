@@ -1,26 +1,30 @@
+import pytest
 from playwright.sync_api import expect
 
 from model import load_scenario
+from model.formats.scenario_file import scenario_to_toml
+from tests.browser.conftest import serving
 from tests.lines import five_stations
 
 NAME = "Every <b>5</b>/min"
 
 
-def save(board, name):
-    board.press("Variants")
-    board.enter("Save the plan on screen as", name)
-    expect(board.page.get_by_role("button", name=f"Open {name}")).to_be_visible()
-    board.page.keyboard.press("Escape")
+@pytest.fixture
+def restarted(serve, tmp_path):
+    """Another process, which shares nothing with the first but the folder of variants."""
+    path = tmp_path / "scenario.toml"
+    path.write_text(scenario_to_toml(five_stations(objective={"deviation_weight": 1})), encoding="utf-8")
+    with serving(str(path)) as url:
+        yield url
 
 
-def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit, monkeypatch, tmp_path):
-    monkeypatch.setenv("TURNBACK_HOME", str(tmp_path / "home"))
+def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit, restarted):
     board = visit(serve(five_stations(objective={"deviation_weight": 1})))
-    expect(board.figure("fleet")).to_have_text("6 trains")
-    save(board, NAME)
+    expect(board.proven().figure("fleet")).to_have_text("6 trains")
+    board.save(NAME)
 
-    # A second server stands for a restart. At every 10:00, two trains start from each end.
-    other = visit(serve(five_stations(objective={"deviation_weight": 1})))
+    # At every 10:00, two trains start from each end.
+    other = visit(restarted)
     other.drag("Area 2 headway", 600)
     other.show("Compare").choose("compare-right", NAME)
     expect(other.page.locator("#verdict")).to_contain_text(
