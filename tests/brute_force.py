@@ -23,16 +23,18 @@ class Trip(NamedTuple):
 
 
 class Station(NamedTuple):
-    """What one plan does at one terminal: the times at which trains begin and end their chains there."""
+    """What one plan does at one terminal: when chains begin and end there, and when any trip does."""
 
     name: str
     pull_outs: tuple[int, ...]
     pull_ins: tuple[int, ...]
+    departures: tuple[int, ...]
+    arrivals: tuple[int, ...]
 
 
 def keeps_fleet_cap(scenario, stations):
     cap = scenario.limits.max_fleet
-    return cap is None or sum(_stock(station, scenario.limits.turnaround[0]) for station in stations) <= cap
+    return cap is None or sum(_stock(scenario, station) for station in stations) <= cap
 
 
 def uses_only_depots(scenario, stations):
@@ -47,7 +49,29 @@ def keeps_balance(scenario, stations):
     return not scenario.limits.balanced or all(len(at.pull_outs) == len(at.pull_ins) for at in stations)
 
 
-RULES = (keeps_fleet_cap, uses_only_depots, keeps_balance)
+def keeps_berths(scenario, stations):
+    return all(
+        _by(moment, at.arrivals)
+        - _by(moment, at.pull_ins)
+        - _by(moment, at.departures)
+        + _by(moment, at.pull_outs)
+        <= berths
+        for at in stations
+        if (berths := scenario.rules_at(at.name).berths)
+        for moment in at.arrivals
+    )
+
+
+def keeps_depot_capacity(scenario, stations):
+    return all(
+        _stock(scenario, at) + _by(moment, at.pull_ins) - _by(moment, at.pull_outs) <= capacity
+        for at in stations
+        if (capacity := scenario.rules_at(at.name).depot_capacity)
+        for moment in (0, *at.pull_ins)
+    )
+
+
+RULES = (keeps_fleet_cap, uses_only_depots, keeps_balance, keeps_berths, keeps_depot_capacity)
 
 
 @cache
@@ -60,7 +84,7 @@ def best_front(scenario, strategy, rules=RULES):
     ups, downs = (list(_timetables(scenario, strategy, direction)) for direction in ("up", "down"))
     for (up_deviation, up), (down_deviation, down) in product(ups, downs):
         deviation = up_deviation + down_deviation
-        for stations in _chainings(up + down, scenario.limits.turnaround):
+        for stations in _chainings(scenario, up + down):
             pull_outs = sum(len(station.pull_outs) for station in stations)
             better = pull_outs not in least or deviation < least[pull_outs]
             if better and all(rule(scenario, stations) for rule in rules):
@@ -137,13 +161,14 @@ def _trip(line, direction, line_time, short):
     return Trip(calls[0], departures[calls[0]], calls[-1], arrivals[calls[-1]])
 
 
-def _chainings(trips, turnaround):
+def _chainings(scenario, trips):
     """Each way to chain the trips, as one `Station` for each terminal."""
     options = []
     for name in {trip.origin for trip in trips} | {trip.destination for trip in trips}:
         arrivals = tuple(trip.arrival for trip in trips if trip.destination == name)
         departures = tuple(trip.departure for trip in trips if trip.origin == name)
-        options.append([Station(name, *moves) for moves in _unmatched(departures, arrivals, turnaround)])
+        ways = _unmatched(departures, arrivals, scenario.turnaround_at(name))
+        options.append([Station(name, *moves, departures, arrivals) for moves in ways])
     return product(*options)
 
 
@@ -160,8 +185,13 @@ def _unmatched(departures, arrivals, turnaround):
     return found
 
 
-def _stock(station, least_turnaround):
+def _by(moment, times):
+    return sum(time <= moment for time in times)
+
+
+def _stock(scenario, station):
     """The trains that a depot must start the day with."""
+    least_turnaround, _ = scenario.turnaround_at(station.name)
     leaving = Counter(station.pull_outs)
     leaving.subtract(arrival + least_turnaround for arrival in station.pull_ins)
     return max(accumulate((leaving[time] for time in sorted(leaving)), initial=0))

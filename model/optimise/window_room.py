@@ -29,14 +29,19 @@ def limit_room(
         limits.append((connected, terminal.berths))
     if terminal.depot_capacity:
         stock = quicksum(calling(model, terminal, at) - reused[at] for at in terminal.departing)
+        _at_most(model, stock, terminal.depot_capacity)
         limits.append((moved, terminal.depot_capacity - stock))
     for arrival in terminal.arriving:
         gone = {at: _has_left(model, windows, terminal, at, arrival) for at in terminal.departing}
         for counts, room in limits:
             came = quicksum(counts[at] for at in range(terminal.arriving.start, arrival + 1))
             left = [_both(model, flag, counts[at]) for at, flag in gone.items() if flag is not None]
-            # The spare term keeps this a row even when every other term is a constant.
-            model.rules.add(came - quicksum(left) + model.counted.add() <= room)
+            _at_most(model, came - quicksum(left), room)
+
+
+def _at_most(model: ConcreteModel, trains: Any, room: Any) -> None:
+    # The spare term keeps this a row even when every other term is a constant.
+    model.rules.add(trains + model.counted.add() <= room)
 
 
 def _has_left(
