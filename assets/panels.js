@@ -13,7 +13,9 @@
       return () => comingIntoView.disconnect();
     }, [shown]);
 
-    return shown ? children : React.createElement("div", { ref: placeholder, className: "deferred" });
+    if (!shown) return React.createElement("div", { ref: placeholder, className: "deferred" });
+    // Marked as new, the content would be rendered as it was laid out, without what callbacks have set since.
+    return React.cloneElement(children, { _newRender: 0 });
   }
 
   (window.turnback ??= {}).Deferred = Deferred;

@@ -32,6 +32,7 @@ def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, s
     expect(page.locator("#train-graph-hint")).to_contain_text("first upload demand")
     expect(page.locator("#train-graph")).to_be_visible()
     board.show("Passengers")
+    expect(board.slider("Growth")).to_have_attribute("aria-valuenow", "1")
     expect(board.view("station-loads")).to_contain_text("upload")
 
     def upload(content):
