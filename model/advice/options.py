@@ -36,7 +36,7 @@ class Estimate:
     """A zone's figures from hourly flows alone, with no timetable. Label them as estimates.
 
     `turns_short` is false where the demand calls for no short service in this zone,
-    so that the figures are those of full-length operation.
+    so that the figures are those of full-length operation. `train_hours` include turnarounds.
     """
 
     short_turn: Zone | None

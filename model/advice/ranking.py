@@ -5,16 +5,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from model.advice.options import Advice, Estimate, Progress, Zone
-from model.advice.screening import estimate
+from model.advice.screening import Need, allowed_zones
 from model.advice.trials import Trial, best_trial
-from model.advice.zones import Need, allowed_zones
 from model.budget import Budget
 from model.errors import InfeasibleError
 from model.passengers.demand import Demand, Floats
-from model.passengers.sections import section_flows
 from model.scenario import Scenario
 
-ZONES_TRIED = 8
+ZONES_TRIED = 12
 _ZONES_A_STEP = 100
 
 
@@ -31,7 +29,7 @@ class _Adviser:
         self, scenario: Scenario, demand: Demand, budget: Budget, on_progress: Progress | None
     ) -> None:
         self._scenario, self._budget, self._on_progress = scenario, budget, on_progress
-        self._need = Need(scenario, demand, section_flows(scenario, demand))
+        self._need = Need(scenario, demand)
         self._zones = allowed_zones(scenario.line)
         self._trials: list[Trial] = []
         self._failures: list[str] = []
@@ -64,7 +62,7 @@ class _Adviser:
             if number % _ZONES_A_STEP == 0:
                 self._step(f"Screening zones: {number:,} of {len(self._zones):,}")
             self._budget.spent()
-            yield estimate(self._need.candidate(zone, margins), self._need.flows)
+            yield self._need.candidate(zone, margins).estimate
 
     def _shortlist(self, screened: Sequence[Estimate]) -> list[Zone | None]:
         target = self._scenario.passengers.target_load_factor

@@ -1,76 +1,90 @@
-"""Estimate a candidate's fleet, crowding and wait from hourly flows, without making a timetable."""
+"""Give each zone its headways, and estimate its fleet, crowding and wait without making a timetable."""
+
+from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
-from model.advice.options import Estimate
-from model.advice.zones import Candidate
+from model.advice.fleet import Circulation, leanest, rates_of
+from model.advice.options import Estimate, Zone
 from model.fields import DIRECTIONS
-from model.passengers.demand import Floats
-from model.passengers.sections import HOUR, SectionFlows
+from model.line import Line
+from model.passengers.demand import Demand, Floats
+from model.passengers.headways import Pattern, patterns_from_demand
+from model.passengers.sections import HOUR, SectionFlows, section_flows
 from model.scenario import Scenario
 
 
-def estimate(candidate: Candidate, flows: SectionFlows) -> Estimate:
-    scenario = candidate.scenario
-    every_train = np.array([each.area2_headway.up for each in scenario.intervals], dtype=float)
-    full_length = np.array([each.area1_headway.up for each in scenario.intervals], dtype=float)
-    rates = np.stack((1 / full_length, 1 / every_train - 1 / full_length))
-    cycles = _round_trips(scenario)
-    return Estimate(
-        short_turn=candidate.zone,
-        fleet=_fleet(_edges(scenario), rates, cycles),
-        peak_load_factor=float((candidate.expected * candidate.margins).max()),
-        mean_wait=_mean_wait(scenario, flows, every_train, full_length),
-        turns_short=candidate.turns_short,
-        train_hours=float(cycles @ rates @ np.diff(_edges(scenario)) / HOUR),
+def allowed_zones(line: Line) -> list[Zone]:
+    """Every pair of stations that can turn trains, in the up direction, but for the whole line."""
+    places = line.turn_backs
+    return [zone for zone in combinations(places, 2) if zone != (places[0], places[-1])]
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A zone, in `scenario`, and the patterns that would carry `margins` times each interval's demand.
+
+    `expected[interval]` is the load factor of the fullest train by hourly flows, without the margin.
+    """
+
+    scenario: Scenario
+    patterns: list[Pattern]
+    margins: Floats
+    expected: Floats
+    estimate: Estimate
+
+
+class Need:
+    """A demand on a line, with its flows worked out once for all zones."""
+
+    def __init__(self, scenario: Scenario, demand: Demand) -> None:
+        self.scenario, self.demand = scenario, demand
+        self._flows = section_flows(scenario, demand)
+        self._trips = _trips_by_interval(scenario, self._flows)
+
+    def candidate(self, zone: Zone | None, margins: Floats) -> Candidate:
+        """None for `zone` is full-length operation. Depots and terminals' rules stay at their stations."""
+        line = self.scenario.line.model_copy(update={"short_turn": zone}) if zone else self.scenario.line
+        scenario = self.scenario.model_copy(update={"line": line})
+        scale = margins[self._flows.intervals, None, None]
+        riding = {direction: flows * scale for direction, flows in self._flows.riding.items()}
+        loads = patterns_from_demand(scenario, SectionFlows(self._flows.intervals, riding))
+        circulation = Circulation(scenario)
+        choices = [[pattern for pattern in each if zone or pattern.ratio == 1] for each in loads]
+        patterns = leanest(circulation, choices)
+        peaks = np.array([each[pattern] for each, pattern in zip(loads, patterns, strict=True)])
+        rates = rates_of(patterns)
+        estimate = Estimate(
+            short_turn=zone,
+            fleet=float(circulation.fleet(rates)),
+            peak_load_factor=float(peaks.max()),
+            mean_wait=self._mean_wait(line, patterns),
+            turns_short=any(pattern.ratio > 1 for pattern in patterns),
+            train_hours=float(circulation.train_hours(rates)),
+        )
+        return Candidate(scenario, patterns, margins, peaks / margins, estimate)
+
+    def _mean_wait(self, line: Line, patterns: list[Pattern]) -> float:
+        """Half of the zone's headway for a trip within the zone, and half of area 1's for any other."""
+        first, last = line.zone
+        everyone = self._trips.sum(axis=(1, 2))
+        within = self._trips[:, first : last + 1, first : last + 1].sum(axis=(1, 2))
+        headways, ratios = np.transpose(patterns)
+        waited = (within + (everyone - within) * ratios) @ headways / 2
+        return float(waited / everyone.sum()) if everyone.any() else 0.0
+
+
+def _trips_by_interval(scenario: Scenario, flows: SectionFlows) -> Floats:
+    """`trips[interval, origin, destination]`, undoing the running sums in which flows are kept."""
+    up, down = (
+        -np.diff(np.diff(flows.riding[direction], axis=1, prepend=0), axis=2, append=0)
+        for direction in DIRECTIONS
     )
-
-
-def _fleet(edges: Floats, rates: Floats, cycles: Floats) -> float:
-    """The most trains that have left within the last round trip, given each interval's services a second."""
-    times = np.concatenate([edges + lag for lag in (0, *cycles)])
-    running = np.zeros(len(times))
-    for rate, cycle in zip(rates, cycles, strict=True):
-        left = np.append(0, np.cumsum(rate * np.diff(edges)))
-        running += np.interp(times, edges, left) - np.interp(times - cycle, edges, left)
-    return float(running.max())
-
-
-def _round_trips(scenario: Scenario) -> Floats:
-    """The seconds that a full-length and a short service take, there and back, with the least turnarounds."""
-    seconds = np.zeros(2)
-    for direction in DIRECTIONS:
-        route = scenario.line.route(direction)
-        for kind, (first, last) in enumerate((route.ends(short=False), route.ends(short=True))):
-            least_turnaround, _ = scenario.turnaround_at(route.stations[last])
-            seconds[kind] += route.arrivals[last] - route.departures[first] + least_turnaround
-    return seconds
-
-
-def _mean_wait(scenario: Scenario, flows: SectionFlows, every_train: Floats, full_length: Floats) -> float:
-    """Half of the zone's headway for a trip within the zone, and half of area 1's for any other."""
-    first, last = scenario.line.zone
-    end = len(scenario.line.stations) - 1
-    hourly = _passengers(flows, 0, end)
-    within = _passengers(flows, first, last)
-    waited = (within * every_train[flows.intervals] + (hourly - within) * full_length[flows.intervals]) / 2
-    lengths = (np.diff(_edges(scenario)) / np.bincount(flows.intervals))[flows.intervals]
-    return float(waited @ lengths / (hourly @ lengths)) if hourly.any() else 0.0
-
-
-def _passengers(flows: SectionFlows, first: int, last: int) -> Floats:
-    """In each window, the passengers an hour whose trips lie between two stations, both ways."""
-    total = np.zeros(len(flows.intervals))
-    for direction, riding in flows.riding.items():
-        end = riding.shape[1] - 1
-        start, stop = (first, last) if direction == "up" else (end - last, end - first)
-        # Row a, less the row before, is those who board at a; column b is those who ride to b or beyond.
-        boarding = np.diff(riding, axis=1, prepend=0)[:, start:stop]
-        total += boarding.diagonal(start + 1, 1, 2).sum(axis=1)
-        if stop < end:
-            total -= boarding[:, :, stop + 1].sum(axis=1)
-    return total
-
-
-def _edges(scenario: Scenario) -> Floats:
-    return np.array([scenario.start, *(each.end for each in scenario.intervals)], dtype=float)
+    hourly = up + down[:, ::-1, ::-1]
+    return np.stack(
+        [
+            hourly[flows.intervals == number].mean(axis=0) * (interval.end - interval.start) / HOUR
+            for number, interval in enumerate(scenario.intervals)
+        ]
+    )

@@ -6,18 +6,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.advice.options import Option
-from model.advice.zones import Candidate, Need
+from model.advice.screening import Candidate, Need
 from model.budget import Budget
 from model.errors import InfeasibleError
+from model.front import Front
 from model.passengers.boarding import board
 from model.passengers.demand import Flags, Floats
+from model.passengers.headways import with_patterns
 from model.passengers.loads import Flow, Loads
 from model.plan import Strategy
 from model.scenario import Scenario
 
 _MOST_ROUNDS = 6
 _SEARCH_SECONDS = 0.2
-_SEARCH_CHECKS = 400
+_MOST_CHECKS = 5000
+_CHECKS_AFTER_FIRST_PLAN = 150
 _ROUNDING = 1e-6
 _STEP = 0.005
 
@@ -62,8 +65,8 @@ def _tightened(need: Need, trial: Trial, rounds: int) -> Candidate | None:
     seen = trial.peaks / np.maximum(before.expected, _ROUNDING)
     # The step grows, since rounding moves the trains a little each time.
     wanted = np.maximum(seen, before.margins) * (1 + _STEP * rounds**2)
-    after = need.candidate(before.zone, np.where(trial.crowded, wanted, before.margins))
-    return after if after.scenario != before.scenario else None
+    after = need.candidate(before.estimate.short_turn, np.where(trial.crowded, wanted, before.margins))
+    return after if after.patterns != before.patterns else None
 
 
 def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
@@ -71,15 +74,20 @@ def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
     from model.optimise import search
 
     # At weight 1 no headway is stretched to save a train, and the fleet is the answer, not a limit.
-    scenario = candidate.scenario.changed(objective={"deviation_weight": 1}, limits={"max_fleet": None})
-    strategy: Strategy = "short-turn" if candidate.turns_short else "full-length"
-    front = search(scenario, strategy, _Effort(budget), focus=True)
+    scenario = with_patterns(candidate.scenario, candidate.patterns).changed(
+        objective={"deviation_weight": 1}, limits={"max_fleet": None}
+    )
+    strategy: Strategy = "short-turn" if candidate.estimate.turns_short else "full-length"
+    effort = _Effort(budget)
+    front = search(scenario, strategy, effort, effort.wind_up, focus=True)
     plan = front.plan(front.pick(scenario), scenario)
     loads = board(scenario, plan, need.demand)
     totals = loads.totals()
     cap = need.scenario.limits.max_fleet
     option = Option(
-        short_turn=candidate.zone if any(flow.trains.short.any() for flow in loads.flows) else None,
+        short_turn=candidate.estimate.short_turn
+        if any(flow.trains.short.any() for flow in loads.flows)
+        else None,
         scenario=scenario.changed(limits={"max_fleet": cap}) if cap and plan.fleet <= cap else scenario,
         strategy=strategy,
         fleet=plan.fleet,
@@ -124,13 +132,16 @@ class _Effort(Budget):
 
     def __init__(self, owner: Budget) -> None:
         super().__init__(_SEARCH_SECONDS)
-        self._owner, self._checks = owner, 0
+        self._owner, self._checks_left = owner, _MOST_CHECKS
+
+    def wind_up(self, _: Front) -> None:
+        self._checks_left = min(self._checks_left, _CHECKS_AFTER_FIRST_PLAN)
 
     @property
     def left(self) -> float:
-        return math.inf if self._checks < _SEARCH_CHECKS else 0.0
+        return math.inf if self._checks_left > 0 else 0.0
 
     def spent(self) -> bool:
         self._owner.spent()
-        self._checks += 1
+        self._checks_left -= 1
         return self.left <= 0

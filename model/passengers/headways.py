@@ -49,7 +49,7 @@ class HeadwayAdvice:
     rows: tuple[HeadwayRow, ...]
 
 
-class _Pattern(NamedTuple):
+class Pattern(NamedTuple):
     """A train every `headway` seconds in the zone, of which one in `ratio` is full-length."""
 
     headway: int
@@ -76,12 +76,8 @@ def headways_from_demand(
     """
     flows = flows or section_flows(scenario, demand)
     chooser = _Chooser(scenario)
-    share = scenario.passengers.change_share
-    everyone = np.stack([flows.everyone(way) for way in DIRECTIONS])
-    captive = np.stack([flows.full_length_only(way, chooser.routes[way].zone, share) for way in DIRECTIONS])
-    windows = [flows.intervals == number for number in range(len(scenario.intervals))]
-    wanted = [_Wanted(everyone[:, each], captive[:, each]) for each in windows]
-    chosen = [chooser.pattern(each) for each in wanted]
+    wanted = chooser.wanted(flows)
+    chosen = [next(iter(chooser.patterns(each))) for each in wanted]
     fitted = _fit_the_day(scenario, chosen)
     rows = tuple(
         chooser.row(number, area, wanted[number], pattern, moved=pattern != chosen[number])
@@ -91,12 +87,24 @@ def headways_from_demand(
     return HeadwayAdvice(Scenario.from_dict(_with_patterns(scenario, fitted).to_dict()), rows)
 
 
+def patterns_from_demand(scenario: Scenario, flows: SectionFlows) -> list[dict[Pattern, float]]:
+    """For each interval, the patterns that would do, least train time first, with their load factors."""
+    chooser = _Chooser(scenario)
+    return [chooser.patterns(each) for each in chooser.wanted(flows)]
+
+
+def with_patterns(scenario: Scenario, patterns: list[Pattern]) -> Scenario:
+    """The scenario with a pattern's headways in each interval, fitted to the length of the day."""
+    return _with_patterns(scenario, _fit_the_day(scenario, patterns))
+
+
 class _Chooser:
     """Picks a pattern for an interval, and explains it."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.intervals = scenario.intervals
         self.least, self.most = scenario.limits.headway
+        self.change_share = scenario.passengers.change_share
         self.capacity = scenario.train.capacity
         self.target_load = scenario.passengers.target_load_factor * self.capacity
         self.routes = {way: scenario.line.route(way) for way in DIRECTIONS}
@@ -110,18 +118,29 @@ class _Chooser:
         # The margin keeps an exact answer from being rounded down by a second.
         return HOUR * self.target_load / per_hour + 1e-9 if per_hour > 1e-9 else inf
 
-    def pattern(self, wanted: _Wanted) -> _Pattern:
-        """Of the patterns that meet the target, or else come nearest, the one with least train time."""
+    def wanted(self, flows: SectionFlows) -> list[_Wanted]:
+        everyone = np.stack([flows.everyone(way) for way in DIRECTIONS])
+        captive = np.stack(
+            [flows.full_length_only(way, self.routes[way].zone, self.change_share) for way in DIRECTIONS]
+        )
+        windows = [flows.intervals == number for number in range(len(self.intervals))]
+        return [_Wanted(everyone[:, each], captive[:, each]) for each in windows]
+
+    def patterns(self, wanted: _Wanted) -> dict[Pattern, float]:
+        """Those that meet the target, or else come nearest, with load factors. Least train time first."""
         options = []
         for ratio in RATIOS:
             if ratio * self.least <= self.most:
-                needed = self.longest_headway(wanted.on_full_length(ratio).max())
+                fullest = float(wanted.on_full_length(ratio).max())
+                needed = self.longest_headway(fullest)
                 headway = max(self.least, int(min(needed, self.most // ratio)))
                 train_time = (self.zone_share + (1 - self.zone_share) / ratio) / headway
-                options.append((max(1.0, headway / needed), train_time, _Pattern(headway, ratio)))
-        return min(options)[-1]
+                load = fullest * headway / HOUR / self.capacity
+                options.append((max(1.0, headway / needed), train_time, Pattern(headway, ratio), load))
+        options.sort()
+        return {pattern: load for excess, _, pattern, load in options if excess == options[0][0]}
 
-    def row(self, number: int, area: int, wanted: _Wanted, pattern: _Pattern, *, moved: bool) -> HeadwayRow:
+    def row(self, number: int, area: int, wanted: _Wanted, pattern: Pattern, *, moved: bool) -> HeadwayRow:
         in_area = self.in_zone == (area == 2)
         flows = np.where(in_area, wanted.everyone, -1)
         way, _, at = np.unravel_index(flows.argmax(), flows.shape)
@@ -144,7 +163,7 @@ class _Chooser:
             load_factor=fullest * pattern.headway / HOUR / self.capacity,
         )
 
-    def _limit(self, area: int, needed: float, fullest: float, pattern: _Pattern) -> Limit:
+    def _limit(self, area: int, needed: float, fullest: float, pattern: Pattern) -> Limit:
         step = pattern.ratio if area == 1 else 1
         headway = pattern.headway * step
         if needed < headway:
@@ -158,12 +177,12 @@ class _Chooser:
         return "the other area's headway"
 
 
-def _fit_the_day(scenario: Scenario, patterns: list[_Pattern]) -> list[_Pattern]:
+def _fit_the_day(scenario: Scenario, patterns: list[Pattern]) -> list[Pattern]:
     """Counts are rounded, so headways at a limit may not span the day. If so, move one a little."""
     least, most = scenario.limits.headway
     day = scenario.end - scenario.start
 
-    def fits(trial: list[_Pattern]) -> bool:
+    def fits(trial: list[Pattern]) -> bool:
         gaps = sum(_with_patterns(scenario, trial).service_counts("up")) - 1
         return gaps * least <= day <= gaps * most
 
@@ -174,7 +193,7 @@ def _fit_the_day(scenario: Scenario, patterns: list[_Pattern]) -> list[_Pattern]
             for moved in (headway - change, headway + change):
                 if least <= moved <= most:
                     trial = patterns.copy()
-                    trial[number] = _Pattern(moved, min(ratio, most // moved))
+                    trial[number] = Pattern(moved, min(ratio, most // moved))
                     if fits(trial):
                         return trial
     raise InputError(
@@ -183,7 +202,7 @@ def _fit_the_day(scenario: Scenario, patterns: list[_Pattern]) -> list[_Pattern]
     )
 
 
-def _with_patterns(scenario: Scenario, patterns: list[_Pattern]) -> Scenario:
+def _with_patterns(scenario: Scenario, patterns: list[Pattern]) -> Scenario:
     intervals = tuple(
         interval.model_copy(
             update={
