@@ -1,16 +1,20 @@
-// The line that sums up the folded limits, and their one tick box.
+// The line that sums up the folded limits, and the tick box for depot balance.
 (() => {
-  function show(scenario, balanced) {
-    const { settings, notation } = turnback;
+  // Keeps a tick box and the scenario in step, both ways.
+  function balance(scenario, ticked) {
+    const { settings } = turnback;
     const { no_update, callback_context: context } = window.dash_clientside;
-    if (context.triggered_id === "balanced") {
-      settings.replace(settings.edited(scenario, "limits/balanced", balanced));
-      return no_update;
-    }
-    const { headway, max_fleet: cap } = scenario.limits;
-    const summary = `${headway.map(notation.duration.write).join("–")} · ${cap ? `fleet cap ${cap}` : "no fleet cap"}`;
-    return [summary, scenario.limits.balanced === balanced ? no_update : scenario.limits.balanced];
+    if (scenario.limits.balanced === ticked) return no_update;
+    if (!context.triggered_id || context.triggered_id === "scenario") return scenario.limits.balanced;
+    settings.replace(settings.edited(scenario, "limits/balanced", ticked));
+    return no_update;
   }
 
-  window.dash_clientside = { ...window.dash_clientside, limits: { show } };
+  function show(scenario, balanced) {
+    const { headway, max_fleet: cap } = scenario.limits;
+    const summary = `${headway.map(turnback.notation.duration.write).join("–")} · ${cap ? `fleet cap ${cap}` : "no fleet cap"}`;
+    return [summary, balance(scenario, balanced)];
+  }
+
+  window.dash_clientside = { ...window.dash_clientside, limits: { show, balance } };
 })();

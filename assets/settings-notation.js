@@ -16,6 +16,12 @@
     },
   };
 
+  const ownDuration = {
+    ...duration,
+    help: `${duration.help} Leave it empty for the whole line's.`,
+    read: (text) => text && duration.read(text),
+  };
+
   const clock = {
     help: "Type a time such as 07:30. Past midnight, count on: 25:00 for 01:00.",
     write(seconds) {
@@ -42,6 +48,6 @@
     read: (text) => (text === "" ? "" : /^\d+$/.test(text) ? Number(text) : undefined),
   };
 
-  window.turnback = { ...window.turnback, notation: { duration, clock, number, cap } };
+  window.turnback = { ...window.turnback, notation: { duration, ownDuration, clock, number, cap } };
   window.dashMantineFunctions = { ...window.dashMantineFunctions, duration: duration.write };
 })();

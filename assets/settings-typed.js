@@ -17,8 +17,9 @@
   }
 
   function leastFirst(scenario, path, value, field) {
-    const [, limit, end] = path.split("/");
-    const [least, most] = scenario.limits[limit].with(end, value);
+    const [table, limit, end] = path.split("/");
+    const [least, most] =
+      table === "limits" ? scenario.limits[limit].with(end, value) : turnback.terminals.turnaround(scenario, path, value);
     const { write } = turnback.notation.duration;
     if (least > most) return `The least, ${write(least)}, would be above the longest, ${write(most)}.`;
     return withinRange(scenario, path, value, field);
@@ -40,7 +41,7 @@
   function ruleFor(path) {
     if (/^interval\/\d+\/(start|end)$/.test(path)) return inOrder;
     if (path.startsWith("interval/")) return withinLimits;
-    return /^limits\/\w+\/[01]$/.test(path) ? leastFirst : withinRange;
+    return /^(limits|terminal\/\d+)\/\w+\/[01]$/.test(path) ? leastFirst : withinRange;
   }
 
   // Puts the text into the scenario, or says what is wrong with it.

@@ -6,6 +6,7 @@
 
   // One number may stand for both directions. A setting that is left out reads as an empty field.
   function read(scenario, path) {
+    if (path.startsWith("terminal/")) return turnback.terminals.read(scenario, path);
     const step = (value, key) => (DIRECTIONS.includes(key) && !isTable(value) ? value : value?.[key]);
     const setting = path.split("/").reduce(step, scenario);
     return setting?.up ?? setting ?? "";
@@ -20,6 +21,7 @@
   }
 
   function edited(scenario, path, setting) {
+    if (path.startsWith("terminal/")) return turnback.terminals.edited(scenario, path, setting);
     const keys = path.split("/");
     const next = written(scenario, keys, setting);
     return keys[0] === "interval" && keys[2] !== "services" ? uncounted(next) : next;

@@ -19,12 +19,17 @@ def with_stations(scenario: Scenario, stations: Sequence[Station]) -> tuple[Scen
     depots = None if line.depots is None else [now[name] for name in line.depots if name in now]
     if lost := [name for name in line.depots or () if name not in now]:
         notes.append(f"Depots were dropped with their stations: {', '.join(lost)}.")
+    limited = scenario.terminals or ()
+    terminals = [rules.model_dump() | {"name": now[rules.name]} for rules in limited if rules.name in now]
+    if gone := [rules.name for rules in limited if rules.name not in now]:
+        notes.append(f"Terminal limits were dropped with their stations: {', '.join(gone)}.")
     shown = [now[name] for name in scenario.passengers.stations_shown or () if name in now]
     if scenario.passengers.stations_shown and len(shown) < 2:
         notes.append("The load charts now show other stations.")
     listed = [station.model_dump(exclude_none=True) for station in stations]
     changed = scenario.changed(
         line={"stations": listed, "short_turn": zone, "depots": depots or None if lost else depots},
+        terminal=terminals or None,
         passengers={"stations_shown": shown if len(shown) == 2 else None},
     )
     if not now:

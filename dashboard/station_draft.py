@@ -24,6 +24,7 @@ COLUMNS = {
     "dwell_down": "Dwell down",
     "lat": "Latitude",
     "lon": "Longitude",
+    "can_turn": "Can turn",
 }
 
 Rows = list[dict[str, str]]
@@ -140,6 +141,8 @@ def _stand_ins(rows: Rows, marks: list[tuple[int, str]]) -> list[Station]:
     for at, column in marks:
         if column == "name":
             rows[at]["name"] = f"row {at + 1}"
+        elif column == "can_turn":
+            rows[at][column] = ""
         elif column.startswith(("run", "dwell")):
             kind = column.removesuffix("_down")
             rows[at] |= {kind: "1" if at else "", f"{kind}_down": ""}

@@ -53,6 +53,15 @@ class Measures:
     def fleet(self) -> int:
         return sum(self.fleet_by_depot.values())
 
+    @property
+    def closing_stock(self) -> dict[str, int]:
+        """The trains in each depot at the end of the day."""
+        outs, ins = self.pull_outs_by_depot, self.pull_ins_by_depot
+        return {
+            depot: self.fleet_by_depot.get(depot, 0) - outs.get(depot, 0) + ins.get(depot, 0)
+            for depot in outs | ins
+        }
+
 
 def measure(scenario: Scenario, plan: Plan) -> Measures:
     line = scenario.line

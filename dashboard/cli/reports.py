@@ -4,7 +4,15 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from dashboard.cli.console import say, show_table
-from dashboard.wording import STRATEGY_NAMES, quality, seconds, weight_meaning
+from dashboard.wording import (
+    STRATEGY_NAMES,
+    TERMINAL_HEADINGS,
+    overnight,
+    quality,
+    seconds,
+    terminal_figures,
+    weight_meaning,
+)
 from model.clock import clock, duration
 from model.measure import measure
 from model.plan import Plan
@@ -14,6 +22,7 @@ from model.scenario import Scenario
 def show_plan(scenario: Scenario, plan: Plan) -> None:
     _show_heading(scenario)
     _show_figures(scenario, [plan])
+    _show_terminals(scenario, plan)
     say(f"{quality(scenario, plan)}.")
 
 
@@ -58,6 +67,13 @@ def _show_figures(scenario: Scenario, plans: Sequence[Plan]) -> None:
     columns = [_figures(scenario, plan) for plan in plans]
     rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
     show_table(["", *(STRATEGY_NAMES[plan.strategy] for plan in plans)], rows)
+
+
+def _show_terminals(scenario: Scenario, plan: Plan) -> None:
+    measured = measure(scenario, plan)
+    rows = [(name, *terminal_figures(scenario, measured, name)) for name in scenario.line.terminals]
+    show_table(("Terminal", *TERMINAL_HEADINGS), rows)
+    say(overnight(measured.overnight_moves))
 
 
 def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:

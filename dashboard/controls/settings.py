@@ -14,7 +14,7 @@ from dash.development.base_component import Component
 from dashboard.stores import SCENARIO
 
 # The ways of writing a value in assets/settings-notation.js.
-Notation = Literal["duration", "clock", "number", "cap"]
+Notation = Literal["duration", "ownDuration", "clock", "number", "cap"]
 
 
 def setting_id(*path: str | int) -> dict[str, Any]:

@@ -4,9 +4,9 @@ from dash import Dash, html
 from dash.development.base_component import Component
 
 from dashboard import panels
-from dashboard.pages import line_feed, line_stations
+from dashboard.pages import line_feed, line_stations, line_terminals
 
-TABS = (line_stations.TAB, line_feed.TAB)
+TABS = (line_stations.TAB, line_terminals.TAB, line_feed.TAB)
 
 
 def _layout() -> Component:

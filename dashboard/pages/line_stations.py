@@ -22,6 +22,7 @@ from model.formats.station_table import has_header
 from model.formats.text import MEGABYTE
 
 HINT = "Paste cells from Excel, or a whole table with its header. A run is the time from the row above."
+CAN_TURN = "For advice on the zone: type yes where trains can turn, or no where they cannot. Empty: all can."
 PASTED = "The pasted table"
 
 OPTIONS = {
@@ -41,6 +42,8 @@ def _column(name: str) -> dict[str, Any]:
     column = {"field": name, "headerName": COLUMNS[name], "editable": True, "cellClassRules": rules}
     if name == "name":
         return column | {"flex": 2.4, "minWidth": 130}
+    if name == "can_turn":
+        column["headerTooltip"] = CAN_TURN
     if name.endswith("_down"):
         rules["implied"] = "!params.value"
         column["valueFormatter"] = {"function": f"params.value || params.data.{name.removesuffix('_down')}"}

@@ -31,7 +31,8 @@ def plan_workbook(
         _summary(plan, figures),
         *(_timetable(scenario, plan, direction, trains) for direction in DIRECTIONS),
         _chains(plan, trains),
-        _depots(measures),
+        _depots(scenario, measures),
+        *([_overnight(measures)] if measures.overnight_moves else ()),
         *([_loads(loads, estimated)] if loads else ()),
     ]
     content = io.BytesIO()
@@ -110,18 +111,34 @@ def _chains(plan: Plan, trains: dict[str, int]) -> PrintedSheet:
     return PrintedSheet("Chains", "A chain is what one train runs from depot to depot.", columns, rows)
 
 
-def _depots(measures: Measures) -> PrintedSheet:
-    counts = {}
-    for depot, fleet in measures.fleet_by_depot.items():
-        outs, ins = measures.pull_outs_by_depot.get(depot, 0), measures.pull_ins_by_depot.get(depot, 0)
-        counts[depot] = (fleet, outs, ins, fleet - outs + ins)
-    rows: list[tuple[Value, ...]] = [(depot, *row) for depot, row in counts.items()]
-    rows.append(("Total", *(sum(column) for column in zip(*counts.values(), strict=True))))
-    headings = ("Trains at the start", "Pull-outs", "Pull-ins", "Trains at the end")
-    columns = [Column("Depot"), *(Column(heading, WHOLE) for heading in headings)]
-    return PrintedSheet(
-        "Depots", "The trains at the start add up to the fleet.", columns, rows, filtered=False
-    )
+def _depots(scenario: Scenario, measures: Measures) -> PrintedSheet:
+    totalled = {
+        "Trains at the start": measures.fleet_by_depot,
+        "Pull-outs": measures.pull_outs_by_depot,
+        "Pull-ins": measures.pull_ins_by_depot,
+        "Trains at the end": measures.closing_stock,
+    }
+    rows: list[tuple[Value, ...]] = []
+    for name in scenario.line.terminals:
+        rules = scenario.rules_at(name)
+        room = (
+            measures.most_stabled.get(name),
+            rules.depot_capacity,
+            measures.most_standing[name],
+            rules.berths,
+        )
+        rows.append((name, *(counts.get(name) for counts in totalled.values()), *room))
+    peaks = ("Most in depot", "Depot capacity", "Most standing", "Berths")
+    rows.append(("Total", *(sum(counts.values()) for counts in totalled.values()), *(None for _ in peaks)))
+    columns = [Column("Terminal"), *(Column(heading, WHOLE) for heading in (*totalled, *peaks))]
+    note = "The trains at the start add up to the fleet. A train stands between two services of its chain."
+    return PrintedSheet("Depots", note, columns, rows, filtered=False)
+
+
+def _overnight(measures: Measures) -> PrintedSheet:
+    columns = [Column("From"), Column("To"), Column("Trains", WHOLE), Column("Train-km", DECIMAL)]
+    note = "The empty moves that give each depot back the trains it began with."
+    return PrintedSheet("Overnight", note, columns, measures.overnight_moves, filtered=False)
 
 
 def _loads(loads: "Loads", estimated: bool) -> PrintedSheet:

@@ -39,6 +39,13 @@ class Key:
         return any(_is_a(each, EachWay) for each in self.types)
 
     @property
+    def columns(self) -> tuple[str, ...]:
+        """Its headings on a sheet of records, where the only lists are pairs of limits."""
+        if self.is_list:
+            return f"{self.label}_least", f"{self.label}_most"
+        return (self.label, f"{self.label}_down") if self.is_each_way else (self.label,)
+
+    @property
     def record(self) -> type[Frozen] | None:
         return next((each for each in self.types if _is_a(each, Frozen) and not _is_a(each, EachWay)), None)
 

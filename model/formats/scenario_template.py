@@ -27,6 +27,11 @@ _NOTES = {
     sheets.STATIONS: [
         "A row for each station, in the up direction. Only name and run are required.",
         f"A run is the time from the row above, so the first row has none. {_DOWN}",
+        "Under can_turn, write yes where trains can turn back, or no where they cannot. Empty means all can.",
+    ],
+    "Terminals": [
+        "Optional. A row for each station that has limits of its own when trains turn there.",
+        "Berths: the most trains standing at once. An empty turnaround takes the one in Settings.",
     ],
     "Intervals": [
         "The day, back to back. Area 2 is the zone; area 1 is the rest of the line.",
@@ -72,7 +77,7 @@ def scenario_to_workbook(scenario: Scenario) -> bytes:
         rows = [[cells.get(column, "") for column in CELL_COLUMNS] for cells in stations]
         _add_sheet(book, sheets.STATIONS, CELL_COLUMNS, rows)
         for name, (table, keys) in sheets.record_sheets().items():
-            header = [key.label + way for key in keys for way in ("", "_down")[: 1 + key.is_each_way]]
+            header = [column for key in keys for column in key.columns]
             _add_sheet(book, name, header, [_record(each, keys) for each in tables.get(table, ())])
         header = ["start", "end", "origin", "destination", "passengers"]
         basis = [f"{ESTIMATE} {demand.label}"] if demand and demand.estimated else []
@@ -103,8 +108,10 @@ def _record(record: dict[str, Any], keys: list[Key]) -> list[Cell]:
     cells = []
     for key in keys:
         value = record.get(key.label)
-        ways = value.values() if isinstance(value, dict) else [value, None][: 1 + key.is_each_way]
-        cells += [_cell(each, key) for each in ways]
+        if isinstance(value, dict):
+            value = list(value.values())
+        parts = value if isinstance(value, list) else [value, None][: len(key.columns)]
+        cells += [_cell(each, key) for each in parts]
     return cells
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from model.clock import clock
 from model.errors import InputError
-from model.fields import did_you_mean
+from model.fields import DIRECTIONS, did_you_mean
 from model.formats import scenario_sheets
 from model.formats.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of, time_of_day
 from model.formats.demand_file import read_demand
@@ -50,7 +50,7 @@ def _tables(sheets: dict[str, Sheet], name: str) -> Tables:
         faults += error.faults
     for title, (key, columns) in scenario_sheets.record_sheets().items():
         if sheet := sheets.get(key_of(title)):
-            table = _table(sheet, [each.label + way for each in columns for way in ("", "_down")])
+            table = _table(sheet, [heading for each in columns for heading in each.columns])
             if records := _records(table, columns):
                 tables[key] = records
             faults += table.faults
@@ -89,19 +89,31 @@ def _read_settings(table: Table, tables: Tables) -> None:
 
 
 def _records(table: Table, keys: list[Key]) -> list[Tables]:
+    headings = [heading for key in keys for heading in key.columns]
     for place, column in enumerate(table.columns):
-        if not column and (hint := did_you_mean(text_of(table.header.at(place)), (k.label for k in keys))):
+        if not column and (hint := did_you_mean(text_of(table.header.at(place)), headings)):
             table.fault(table.header, place, f"is not a known column{hint}")
     rows = list(table.rows())
     records: list[Tables] = [{} for _ in rows]
     for key in keys:
-        columns = {"up": key.label, "down": f"{key.label}_down"}
-        places = {way: table.columns.index(each) for way, each in columns.items() if each in table.columns}
+        places = {each: table.columns.index(each) for each in key.columns if each in table.columns}
         meaning = _meaning(key, [row.at(at) for row in rows for at in places.values()])
         for row, record in zip(rows, records, strict=True):
-            if ways := {way: table.read(row, at, meaning) for way, at in places.items() if row.at(at) != ""}:
-                record[key.label] = ways if "down" in ways else ways["up"]
+            given = {each: table.read(row, at, meaning) for each, at in places.items() if row.at(at) != ""}
+            if key.is_list and len(given) == 1:
+                table.fault(row, None, f"give both {' and '.join(key.columns)}, or neither")
+            elif given:
+                record[key.label] = _joined(key, given)
     return records
+
+
+def _joined(key: Key, given: dict[str, Any]) -> Any:
+    """The value of a field, from its cells by their headings."""
+    if key.is_list:
+        return list(given.values())
+    if list(given) == [key.label]:
+        return given[key.label]
+    return {way: given[each] for way, each in zip(DIRECTIONS, key.columns, strict=True) if each in given}
 
 
 def _meaning(key: Key, cells: list[Cell]) -> Callable[[Cell], Any]:

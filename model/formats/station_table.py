@@ -1,4 +1,4 @@
-"""A line's stations as a table: name, km, run (or run_up and run_down), dwell, lat and lon."""
+"""A line's stations as a table: name, km, run (or run_up and run_down), dwell, lat, lon and can_turn."""
 
 import re
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from model.formats.table import Headings, Row, Sheet, Table, read_sheets
 from model.line import MOST_STATIONS, Station
 from model.validation import validated
 
-CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon")
+CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon", "can_turn")
 
 _DWELLS = ("dwell", "dwell_up", "dwell_down")
 _DURATIONS = ("run", "run_up", "run_down", *_DWELLS)
@@ -27,6 +27,11 @@ _HEADINGS: Headings = {
     "dwell": ("dwelltime",),
     "lat": ("latitude", "stoplat"),
     "lon": ("longitude", "lng", "long", "stoplon"),
+    "can_turn": (),
+}
+_MARKS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "✔"), True),
+    **dict.fromkeys(("no", "n", "false", "0"), False),
 }
 _MINUTES = re.compile(r"(?:^|[(\[])min(ute)?s?\.?(?:[)\]]|$)", re.IGNORECASE)
 _METRES = re.compile(r"(?:^|[(\[])(m|metres|meters|mi|miles)(?:[)\]]|$)", re.IGNORECASE)
@@ -63,6 +68,8 @@ def has_header(data: bytes) -> bool:
 def station_cells(station: Station) -> dict[str, Cell]:
     """The cells of a row that reads back as this station, without the empty ones."""
     cells: dict[str, Cell] = station.model_dump(exclude_none=True, exclude={"run", "dwell"})
+    if station.can_turn is not None:
+        cells["can_turn"] = "yes" if station.can_turn else "no"
     for column, times in (("run", station.run), ("dwell", station.dwell)):
         if times and (times.up or times.down):
             cells[column] = duration(times.up)
@@ -122,14 +129,22 @@ def _meanings(table: Table, rows: list[Row]) -> dict[str, Callable[[Cell], Any]]
 
     return {
         "name": text_of,
+        "can_turn": _mark,
         **{column: decimals(column) for column in _NUMBERS},
         **dict.fromkeys(_DURATIONS, duration_reader(cells(*_DURATIONS))),
         **dict.fromkeys(_DWELLS, duration_reader(cells(*_DWELLS), beyond_belief=_LONGEST_DWELL)),
     }
 
 
+def _mark(cell: Cell) -> bool:
+    if (mark := _MARKS.get(text_of(cell).casefold())) is None:
+        raise ValueError(f'"{text_of(cell)}" is neither yes nor no')
+    return mark
+
+
 def _station(values: dict[str, Any], *, first: bool) -> dict[str, Any]:
-    station: dict[str, Any] = {"name": values.get("name", "")} | {key: values.get(key) for key in _NUMBERS}
+    station: dict[str, Any] = {"name": values.get("name", "")}
+    station |= {key: values.get(key) for key in (*_NUMBERS, "can_turn")}
     for key in ("run", "dwell"):
         each_way = {way: values.get(f"{key}_{way}", values.get(key)) for way in DIRECTIONS}
         given = {way: value for way, value in each_way.items() if value is not None}

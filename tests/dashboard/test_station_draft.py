@@ -42,6 +42,21 @@ def test_a_renamed_station_keeps_its_parts():
     assert (scenario.passengers.stations_shown, notes) == (("Elm", "Oak"), [])
 
 
+def test_a_terminals_limits_follow_its_new_name_or_go_with_it():
+    before = five_stations(terminal=[{"name": "Cedar", "berths": 2}, {"name": "Birch", "berths": 1}])
+    renamed, _ = refitted(with_block(ROWS, "Oak", 2, "name"), before)
+    assert renamed.rules_at("Oak").berths == 2
+    shortened, notes = refitted(without_row(ROWS, 1)[0], before)
+    assert [rules.name for rules in shortened.terminals] == ["Cedar"]
+    assert notes == ["Terminal limits were dropped with their stations: Birch."]
+
+
+def test_can_turn_is_marked_in_the_grid():
+    scenario, _ = refitted(with_block(ROWS, "Y\nno", 2, "can_turn"), five_stations())
+    assert [row["can_turn"] for row in rows_of(scenario.line)] == ["", "", "yes", "no", ""]
+    assert read_rows(with_block(ROWS, "perhaps", 2, "can_turn")).marks == [(2, "can_turn")]
+
+
 def test_another_line_gets_a_zone_and_loses_what_was_not_its_own():
     scenario, notes = refitted(ROWS, load_scenario("line4-day"))
     assert scenario.line.short_turn == ("Birch", "Dogwood")

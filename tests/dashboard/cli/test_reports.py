@@ -1,5 +1,6 @@
 from dashboard.cli.reports import show_comparison, show_front, show_plan
-from tests.lines import five_station_plan, five_stations
+from tests.lines import five_station_plan, five_stations, service
+from tests.model.test_stabling import plan_of
 
 
 def plan(**figures):
@@ -20,6 +21,17 @@ def test_a_plan_is_shown_by_depot_and_by_area(capsys):
         "from Elm 2",
         "area 2, in the zone 0 s",
         "of which short 8",
+    }
+
+
+def test_a_plan_is_shown_with_the_room_it_takes_and_its_overnight_moves(capsys):
+    scenario = five_stations(line={"depots": []}, terminal=[{"name": "Elm", "depot_capacity": 3}])
+    show_plan(scenario, plan_of(service("U0", "up", 0, chain=1), service("U1", "up", 300, chain=2)))
+    assert set(lines(capsys)) >= {
+        "Alder 0 2 2 0",
+        "Cedar 0 – – –",
+        "Elm 0 2 of 3 0 2",
+        "Empty moves overnight: 2 trains from Elm to Alder (8.0 train-km).",
     }
 
 

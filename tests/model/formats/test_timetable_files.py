@@ -55,10 +55,10 @@ def test_summary_chains_and_depots_hold_the_figures_of_the_plan(sheets):
         ("U7", "Depot", ""),
     ]
     assert sheets["Depots"][1:] == [
-        ["=1+1", 3, 3, 3, 3],
-        ["+Cedar", 1, 1, 1, 1],
-        ["@Elm", 2, 2, 2, 2],
-        ["Total", 6, 6, 6, 6],
+        ["=1+1", 3, 3, 3, 3, 3, "", 2, ""],
+        ["+Cedar", 1, 1, 1, 1, 1, "", 2, ""],
+        ["@Elm", 2, 2, 2, 2, 2, "", 2, ""],
+        ["Total", 6, 6, 6, 6, "", "", "", ""],
     ]
 
 
