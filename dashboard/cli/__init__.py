@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from dashboard.cli import checking, export, import_gtfs, loads, planning, serving
+from dashboard.cli import advising, checking, export, import_gtfs, loads, planning, serving
 from dashboard.cli.console import ExitStatus, complain, prepare_streams
 from model.bundled import bundled_scenarios
 from model.errors import InputError, TurnbackError
@@ -17,7 +17,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for group in (serving, planning, checking, loads, import_gtfs, export):
+for group in (serving, planning, checking, loads, advising, import_gtfs, export):
     app.add_typer(group.commands)
 
 

@@ -1,40 +1,33 @@
 """The `loads` command."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
 import typer
 
 from dashboard.cli.console import note, say, show_json, show_table
 from dashboard.cli.options import (
     AsJson,
+    DemandFile,
     FullLength,
     PlanFile,
     ScenarioName,
     TimeLimit,
+    TimesOfDemand,
     sound_plan,
     strategy_of,
+    with_demand,
 )
 from model import planning
 from model.budget import DEFAULT_TIME_LIMIT
 from model.clock import duration
 from model.fields import DIRECTIONS
 from model.formats.scenario_file import load_scenario
-from model.scenario import DemandTimes, Scenario
+from model.scenario import Scenario
 
 if TYPE_CHECKING:
     from model.passengers.loads import Loads, Totals
 
 commands = typer.Typer()
-
-DemandFile = Annotated[
-    str | None,
-    typer.Option(
-        "--demand", metavar="FILE", help="A CSV file or workbook, in place of the scenario's demand."
-    ),
-]
-TimesOfDemand = Annotated[
-    DemandTimes | None, typer.Option("--demand-times", help="Whether trips are timed at entry or at exit.")
-]
 
 
 @commands.command()
@@ -49,15 +42,8 @@ def loads(
 ) -> None:
     """Put passengers on trains."""
     from model.passengers.boarding import board
-    from model.passengers.sources import load_demand
 
-    scenario = load_scenario(name)
-    if demand_times or demand_file:
-        # The scenario's own setting describes its own file, not another.
-        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
-    reading = load_demand(scenario, demand_file)
-    for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
-        note(sentence)
+    scenario, reading = with_demand(load_scenario(name), demand_file, demand_times)
     if plan_file is None:
         note(f"Searching for up to {time_limit:g} s...")
         plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)

@@ -1,11 +1,11 @@
 """The arguments and options that several commands share."""
 
 import math
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dashboard.cli.console import ExitStatus, complain
+from dashboard.cli.console import ExitStatus, complain, note
 from model.bundled import bundled_scenarios
 from model.check import check
 from model.errors import InputError
@@ -13,7 +13,10 @@ from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
 from model.plan import Plan, Strategy
 from model.planning import Method
-from model.scenario import Scenario
+from model.scenario import DemandTimes, Scenario
+
+if TYPE_CHECKING:
+    from model.formats.demand_file import DemandReading
 
 
 def _some_seconds(seconds: float) -> float:
@@ -48,6 +51,15 @@ SolveMethod = Annotated[
 PlanFile = Annotated[
     str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this plan, and search for none.")
 ]
+DemandFile = Annotated[
+    str | None,
+    typer.Option(
+        "--demand", metavar="FILE", help="A CSV file or workbook, in place of the scenario's demand."
+    ),
+]
+TimesOfDemand = Annotated[
+    DemandTimes | None, typer.Option("--demand-times", help="Whether trips are timed at entry or at exit.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Write JSON, and nothing else, to standard output.")]
 
 
@@ -60,9 +72,24 @@ def scenario_with(
 ) -> Scenario:
     """The named scenario, with the options that were given in place of its own settings."""
     scenario = load_scenario(name)
-    scenario = _overridden(scenario, "--weight", "objective", "deviation_weight", weight)
-    scenario = _overridden(scenario, "--scales", "objective", "scales", scales)
-    return _overridden(scenario, "--max-fleet", "limits", "max_fleet", max_fleet)
+    scenario = overridden(scenario, "--weight", "objective", "deviation_weight", weight)
+    scenario = overridden(scenario, "--scales", "objective", "scales", scales)
+    return overridden(scenario, "--max-fleet", "limits", "max_fleet", max_fleet)
+
+
+def with_demand(
+    scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand
+) -> tuple[Scenario, "DemandReading"]:
+    """The demand of `--demand`, or else the scenario's own. What was assumed in reading it is noted."""
+    from model.passengers.sources import load_demand
+
+    if demand_times or demand_file:
+        # The scenario's own setting describes its own file, not another.
+        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
+    reading = load_demand(scenario, demand_file)
+    for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
+        note(sentence)
+    return scenario, reading
 
 
 def sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
@@ -78,7 +105,7 @@ def sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
     return plan
 
 
-def _overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) -> Scenario:
+def overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) -> Scenario:
     if value is None:
         return scenario
     try:

@@ -13,7 +13,7 @@ from model.passengers.demand import Demand, Floats
 from model.scenario import Scenario
 
 ZONES_TRIED = 12
-_ZONES_A_STEP = 100
+_ZONES_A_STEP = 250
 
 
 def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Progress | None = None) -> Advice:
@@ -48,7 +48,7 @@ class _Adviser:
         for zone in self._shortlist(screened):
             self._try(zone, margins)
         if not self._trials:
-            raise InfeasibleError("\n".join(self._failures))
+            raise InfeasibleError(f"No option has a plan. {self._failures[0]}")
         self._done = self._total
         self._step("Done")
         ranked = sorted(self._trials, key=lambda trial: trial.rank)

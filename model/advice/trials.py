@@ -91,7 +91,7 @@ def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
         scenario=scenario.changed(limits={"max_fleet": cap}) if cap and plan.fleet <= cap else scenario,
         strategy=strategy,
         fleet=plan.fleet,
-        train_km=totals.train_km,
+        train_km=totals.train_km and round(totals.train_km, 3),
         peak_load_factor=totals.peak_load_factor,
         mean_wait=totals.mean_wait,
         meets_target=bool(_within_target(scenario, np.array(totals.peak_load_factor))),
