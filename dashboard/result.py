@@ -25,6 +25,14 @@ from model.validation import validated
 CURVES = "curves"
 
 
+class NoPlanError(InfeasibleError):
+    """Says which strategy it is that has no plan."""
+
+    def __init__(self, strategy: Strategy, cause: str | None) -> None:
+        super().__init__(cause)
+        self.strategy = strategy
+
+
 def demand_of(scenario: Scenario) -> Demand:
     """The scenario's demand. Raises an `InputError` that says how to add some."""
     demand = demand_for(scenario)
@@ -84,7 +92,7 @@ class Result:
         outcome = self._stored.outcomes.get(strategy, _Outcome(error="It has not been planned yet."))
         scenario = self.scenario
         if outcome.plan is None:
-            raise InfeasibleError(outcome.error)
+            raise NoPlanError(strategy, outcome.error)
         return _checked(scenario, outcome.plan)
 
     def key(self, parts: Sequence[str]) -> str | None:

@@ -15,9 +15,9 @@ from dash.exceptions import PreventUpdate
 from flask import current_app
 from pydantic import BaseModel
 
-from dashboard.result import Result
+from dashboard.result import NoPlanError, Result
 from dashboard.stores import RESULT
-from model.errors import InfeasibleError, TurnbackError
+from model.errors import TurnbackError
 from model.plan import STRATEGIES
 
 Draw = Callable[..., Sequence[Any]]
@@ -133,5 +133,7 @@ def graph(name: str) -> dcc.Graph:
 
 
 def _notice(error: TurnbackError) -> Component:
-    title = [html.H3("No plan fits these settings")] if isinstance(error, InfeasibleError) else []
-    return html.Div([*title, *(html.P(line[:1].upper() + line[1:]) for line in str(error).splitlines())])
+    lines = [html.P(line[:1].upper() + line[1:]) for line in str(error).splitlines()]
+    if isinstance(error, NoPlanError):
+        return html.Div([html.H3(f"No plan fits these settings for {error.strategy} operation"), *lines])
+    return html.Div(lines)

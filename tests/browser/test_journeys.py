@@ -19,12 +19,12 @@ def expect_plan(board, *, trains, deviation, services=14):
 
 
 def test_a_planner_tightens_the_peak_hits_the_cap_picks_a_point_saves_and_reloads(serve, visit):
-    # A train can leave again 690 s after it left. At 11:20 apart that is too late for the next departure,
+    # A train can leave again 690 s after it left. At 8:30 apart that is too late for the next departure,
     # so two pull out at each end.
-    peak = interval(end="06:34", area2=680, area1=680)
+    peak = interval(end="06:34", area2=510, area1=510)
     board = visit(serve(five_stations(objective=EXACT, interval=[peak], limits={"max_fleet": 5})))
     page, curve = board.page, board.slider("Plan on the trade-off curve")
-    expect_plan(board, trains=4, deviation=0, services=8)
+    expect_plan(board, trains=4, deviation=0, services=10)
 
     # At 5:40 apart it is 10 s too late for the second departure on, so exact headways take three at each
     # end. Two are enough at Alder if U2 leaves 10 s later and D4 10 s earlier. Each move bends two headways

@@ -70,7 +70,6 @@ def test_the_tabs_follow_one_selection_and_one_zoom(dashboard):
     zoom(page, "left-graph")
     for axis in ("xaxis", "yaxis"):
         expect_zoom(page, "right-graph", axis)
-    page.locator("#right-graph .nsewdrag").hover(force=True)
-    page.locator('#right-graph [data-title="Reset axes"]').click()
+    page.locator("#right-graph .nsewdrag").dblclick(force=True)
     for axis in ("xaxis", "yaxis"):
         expect_zoom(page, "left-graph", axis, zoomed=False)
