@@ -16,6 +16,7 @@ from model.roster import Steps, depot_stocks, in_service, roster
 from model.scenario import Scenario
 
 _DASHES = ("solid", "5px,2px", "2px,2px", "8px,2px,2px,2px")
+_AXIS_WIDTH = 56
 _STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)
 
 
@@ -31,7 +32,8 @@ def in_service_chart(scenario: Scenario, plans: Mapping[str, Plan], *, key: str 
 def depot_chart(scenario: Scenario, plan: Plan, *, key: str | None = None) -> Figure:
     stocks = depot_stocks(roster(scenario, plan), *theme.day_span(scenario))
     series = {name: stocks[name] for name in scenario.line.names if name in stocks}
-    return _chart(scenario, plan, series, "Trains in depot", key)
+    # It is never as wide as the train graph, so it keeps no room for that graph's station names.
+    return _chart(scenario, plan, series, "Trains in depot", key).update_layout(margin_l=_AXIS_WIDTH)
 
 
 def _chart(
