@@ -98,7 +98,7 @@ def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
         plan=plan,
         left_behind=totals.left_behind,
     )
-    return Trial(candidate, option, _peaks(scenario, loads))
+    return Trial(candidate, option, _peaks(scenario, loads, candidate.expected))
 
 
 def _within_target(scenario: Scenario, load_factors: Floats) -> Flags:
@@ -107,13 +107,14 @@ def _within_target(scenario: Scenario, load_factors: Floats) -> Flags:
     return load_factors <= min(settings.target_load_factor + _ROUNDING, settings.crush_load - _ROUNDING)
 
 
-def _peaks(scenario: Scenario, loads: Loads) -> Floats:
+def _peaks(scenario: Scenario, loads: Loads, expected: Floats) -> Floats:
     """A train's load is due to the gap before it, and a full-length one's also to the gap in area 1."""
     peaks = np.zeros(len(scenario.intervals))
     for flow in loads.flows:
         intervals = np.repeat(np.arange(len(peaks)), scenario.service_counts(flow.trains.direction))
         fullest = flow.on_board.max(axis=1) / loads.capacity
-        fullest[_opening(scenario, flow)] = 0
+        opening = _opening(scenario, flow)
+        fullest[opening] = np.minimum(fullest, expected[intervals])[opening]
         for trains in (np.arange(len(fullest)), np.flatnonzero(~flow.trains.short)):
             np.maximum.at(peaks, intervals[trains[:-1]], fullest[trains[1:]])
     return peaks
@@ -123,8 +124,7 @@ def _opening(scenario: Scenario, flow: Flow) -> Flags:
     """The trains that clear the platforms of those who came before the first, whom no headway helps."""
     settings, trains = scenario.passengers, flow.trains
     has_room = flow.on_board.max(axis=1) / scenario.train.capacity < settings.crush_load - _ROUNDING
-    all_gave_up = scenario.start + settings.longest_wait
-    return trains.line_times <= trains.line_times[has_room & ~trains.short].min(initial=all_gave_up)
+    return trains.line_times <= trains.line_times[has_room & ~trains.short].min(initial=scenario.end)
 
 
 class _Effort(Budget):

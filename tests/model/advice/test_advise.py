@@ -63,7 +63,8 @@ def test_trains_turn_where_the_demand_ends(busy):
 
 @pytest.mark.parametrize("trips", [["AG"], ["AB", "BC", "CD", "DE", "EF", "FG"]])
 def test_an_even_load_is_advised_not_to_turn(trips):
-    # 1,200 an hour fill a train every 300 s. Each end stocks the (3,600 + 120) / 300 that leave before one is back.
+    # 1,200 an hour fill a train every 300 s.
+    # Each end stocks 13 trains, since (3,600 + 120) / 300 leave before the first is ready from the other.
     (only,) = advise(seven_stations(), demand(**dict.fromkeys(trips, 1200)), Budget()).options
     assert (only.short_turn, only.strategy, only.fleet, only.meets_target) == (None, "full-length", 26, True)
     assert (only.peak_load_factor, only.mean_wait) == pytest.approx((1, 150))
