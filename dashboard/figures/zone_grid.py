@@ -10,40 +10,27 @@ from model.advice import Advice, Estimate
 from model.clock import duration
 from model.scenario import Scenario
 
-_MOST_ROW_LABELS, _MOST_COLUMN_LABELS = 14, 26
+_MOST_ROW_LABELS, _MOST_COLUMN_LABELS = 20, 26
 _LABEL_WIDTH = 110
-_SCALE = [[0, "#fde725"], [0.3, "#5ec962"], [0.6, "#21918c"], [1, "#3b528b"]]
+# Light enough throughout for a dark cross to show.
+_SCALE = [[0, "#fde725"], [0.35, "#8ed37f"], [0.7, "#4db3b8"], [1, "#6f8fd0"]]
+_GREY = [[0, theme.GRID], [1, theme.GRID]]
+_KEY = {"title": {"text": "Estimated fleet", "side": "right"}, "thickness": 10, "outlinewidth": 0}
+
+Cell = tuple[int, int]
 
 
 def zone_grid(scenario: Scenario, advice: Advice) -> Figure:
-    """A cross marks a zone whose estimate misses the target, and a number the rank of an option."""
+    """A cross marks an estimate over the target, a number an option's rank, and grey no short service."""
     names, target = scenario.line.names, advice.target_load_factor
     cells = {_cell(names, each.short_turn): each for each in advice.screened}
-    grid = [[cells.get((first, last)) for last in range(len(names))] for first in range(len(names))]
-    fleets = {
-        "type": "heatmap",
-        "z": [[each and round(each.fleet, 1) for each in row] for row in grid],
-        "text": [[_described(each, target) if each else "" for each in row] for row in grid],
-        "colorscale": _SCALE,
-        "colorbar": {
-            "title": {"text": "Estimated fleet", "side": "right"},
-            "thickness": 10,
-            "outlinewidth": 0,
-        },
-        "hovertemplate": "%{text}<extra></extra>",
-        "hoverongaps": False,
-        "xgap": 1,
-        "ygap": 1,
-    }
-    crowded = [cell for cell, each in cells.items() if _crowded(each, target)]
-    crosses = {
-        "type": "scatter",
-        "mode": "markers",
-        "x": [last for _, last in crowded],
-        "y": [first for first, _ in crowded],
-        "marker": {"symbol": "x-thin", "size": 4, "line": {"width": 1, "color": "#101828"}},
-        "hoverinfo": "skip",
-    }
+    useful = {cell: each for cell, each in cells.items() if each.turns_short}
+    useless = {cell: each for cell, each in cells.items() if not each.turns_short}
+    traces = [
+        _heatmap(useless, len(names), target) | {"colorscale": _GREY, "showscale": False},
+        _heatmap(useful, len(names), target) | {"colorscale": _SCALE, "colorbar": _KEY},
+        _crosses([cell for cell, each in useful.items() if _crowded(each, target)]),
+    ]
     ranks = [_rank(number, *_cell(names, each.short_turn)) for number, each in enumerate(advice.options, 1)]
     rows, columns = range(len(names) - 1), range(1, len(names))
     layout = {
@@ -54,10 +41,34 @@ def zone_grid(scenario: Scenario, advice: Advice) -> Figure:
         "yaxis": _axis("First station", names, rows, _MOST_ROW_LABELS) | {"range": [len(names) - 1.5, -0.5]},
         "annotations": ranks,
     }
-    return Figure({"data": [fleets, crosses], "layout": theme.LOOK | layout}, _validate=False)
+    return Figure({"data": traces, "layout": theme.LOOK | layout}, _validate=False)
 
 
-def _cell(names: Sequence[str], zone: tuple[str, str] | None) -> tuple[int, int]:
+def _heatmap(cells: dict[Cell, Estimate], stations: int, target: float) -> theme.Spec:
+    grid = [[cells.get((first, last)) for last in range(stations)] for first in range(stations)]
+    return {
+        "type": "heatmap",
+        "z": [[round(each.fleet, 1) if each else None for each in row] for row in grid],
+        "text": [[_described(each, target) if each else "" for each in row] for row in grid],
+        "hovertemplate": "%{text}<extra></extra>",
+        "hoverongaps": False,
+        "xgap": 1,
+        "ygap": 1,
+    }
+
+
+def _crosses(cells: Sequence[Cell]) -> theme.Spec:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [last for _, last in cells],
+        "y": [first for first, _ in cells],
+        "marker": {"symbol": "x-thin", "size": 3.5, "line": {"width": 0.8, "color": "#1d2939"}},
+        "hoverinfo": "skip",
+    }
+
+
+def _cell(names: Sequence[str], zone: tuple[str, str] | None) -> Cell:
     """Full-length operation takes the corner, from one end of the line to the other."""
     first, last = sorted(map(names.index, zone)) if zone else (0, len(names) - 1)
     return first, last
@@ -82,7 +93,14 @@ def _described(estimate: Estimate, target: float) -> str:
 
 
 def _rank(number: int, first: int, last: int) -> theme.Spec:
-    look = {"font": {"size": 9, "color": "#fff"}, "bgcolor": "#1d2939", "borderpad": 0, "width": 11}
+    look = {
+        "font": {"size": 8, "color": "#fff"},
+        "bgcolor": "#1d2939",
+        "borderpad": 0,
+        "borderwidth": 0,
+        "width": 12,
+        "height": 9,
+    }
     return {"x": last, "y": first, "text": str(number), "showarrow": False, **look}
 
 

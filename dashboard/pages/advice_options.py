@@ -34,7 +34,7 @@ def table(line: Line, advice: Advice) -> Component:
         html.Th("Rank", scope="col"),
         html.Th(ends, scope="col"),
         *(html.Th(title, scope="col") for title in TITLES),
-        html.Th(f"Target {advice.target_load_factor:g}", scope="col"),
+        html.Th(f"Target: {advice.target_load_factor:.2f}", scope="col"),
         html.Td(),
     ]
     rows = [_row(line, rank, option) for rank, option in enumerate(advice.options, start=1)]

@@ -39,8 +39,8 @@ TABLE_KEY = (
     "Each row is a checked plan with its passengers boarded. Adopt sets its zone and headways, at weight 1."
 )
 GRID_KEY = (
-    "Worked out from hourly flows, with no timetable. A number is an option's rank, and × marks an estimated "
-    "peak load over the target. Full-length is the top right corner."
+    "From hourly flows, with no timetable. Numbers are ranks, with full-length at the top right. "
+    "× is over the target load. Grey zones would have no short service."
 )
 
 
@@ -61,15 +61,13 @@ def _layout() -> Component:
         html.Div(running, id="advice-running", hidden=True),
         html.Span(id="advice-status", className="hint", role="status"),
     ]
-    body = [
-        html.P(STALE, id="advice-stale", hidden=True, role="status"),
-        html.P(NO_DEMAND, id="advice-no-demand", hidden=True),
-        html.Div(html.P(INTRODUCTION, className="introduction"), id="advice-report"),
-    ]
+    report = html.Div(html.P(INTRODUCTION, className="introduction"), id="advice-report")
     return html.Div(
         [
             html.Div(tools, className="chart-tools"),
-            html.Div(body, className="scrolling", tabIndex=0),
+            html.P(STALE, id="advice-stale", hidden=True, role="status"),
+            html.P(NO_DEMAND, id="advice-no-demand", hidden=True),
+            html.Div(report, className="scrolling", tabIndex=0),
             dcc.Store("advice-question"),
             # The settings that the advice on show answers, and those of each option.
             dcc.Store("advice-settings"),
@@ -104,7 +102,7 @@ def _answer(solver: Solver, question: Question) -> tuple[Step | str, Any, Any]:
     if not isinstance(advice := progress.found, Advice):
         return progress.error or advice or Step(), no_update, no_update
     settings = {"asked": question.scenario, "options": [each.scenario.to_dict() for each in advice.options]}
-    ending = f"Zones screened: {len(advice.screened):,}."
+    ending = f"Zones screened{' on estimated demand' * demand.estimated}: {len(advice.screened):,}."
     return ending, _report(scenario, demand, advice), settings
 
 

@@ -7,7 +7,7 @@ from queue import Queue
 import pytest
 
 from dashboard import solver as solving
-from dashboard.solver import Progress, Solver
+from dashboard.solver import Job, Progress, Solver
 from model.budget import Cancelled
 from model.errors import InfeasibleError
 from tests.lines import five_stations, interval
@@ -27,9 +27,9 @@ class Script:
         self.now = 0.0
         self.started, self.cancelled = [], []
         self._turns, self._orders = Queue(), Queue()
-        self.solver = Solver(self._search, clock=lambda: self.now)
+        self.solver = Solver(self.search, clock=lambda: self.now)
 
-    def _search(self, scenario, strategy, budget, on_front):
+    def search(self, scenario, strategy, budget, on_front):
         self.started.append(scenario.name)
         while True:
             self._turns.put(scenario.name)
@@ -235,3 +235,20 @@ def test_a_search_with_no_plan_yet_never_stands_aside_for_the_request_that_await
     with solver.standing_aside():
         assert solver.wait("tab", "slot", five_stations(), "short-turn", seen=0, timeout=30).found == "front"
     solver.close()
+
+
+def test_another_kind_of_job_gives_way_to_a_search_and_ends_when_its_last_slot_lets_go(script):
+    job = Job("advice", lambda budget, report: script.search(C, None, budget, report))
+    for tab in ("one", "two"):
+        script.solver.follow(tab, "advice", job)
+    assert script.turn() == "C"
+    script.request(A)
+    assert script.step(front="a step") == "A"
+    assert script.step(outcome="planned") == "C"
+
+    script.solver.release("one", "advice")
+    assert script.step() == "C"
+    script.solver.release("two", "advice")
+    script.request(B)
+    assert script.step() == "B"
+    assert (script.started, script.cancelled) == (["C", "A", "B"], ["C"])

@@ -1,0 +1,35 @@
+"""Advice on where to turn, from having no demand to adopting an option."""
+
+from playwright.sync_api import expect
+
+from tests.lines import five_stations
+
+# Nearly everyone stays between Cedar and Elm, the other end of the line from the scenario's zone.
+DEMAND = b"hour,origin,destination,passengers\n6,Cedar,Elm,2000\n6,Elm,Cedar,2000\n6,Alder,Elm,20\n"
+
+
+def test_advice_is_run_adopted_undone_and_outdated(visit, serve):
+    board = visit(serve(five_stations(train={"capacity": 100})))
+    page = board.page
+    board.show("Passengers").show("Advice")
+    expect(page.locator("#advice-no-demand")).to_be_visible()
+    expect(page.locator("#advice-run")).to_be_disabled()
+
+    file = {"name": "counts.csv", "mimeType": "text/csv", "buffer": DEMAND}
+    page.locator("#demand-upload input").set_input_files(file)
+    board.press("Advise where to turn")
+    best = page.locator(".options tbody tr").first
+    expect(best.get_by_role("rowheader")).to_have_text("Cedar – Elm")
+    expect(page.locator("#zone-grid")).to_contain_text("Estimated fleet")
+
+    adopt, headways = best.get_by_role("button"), page.locator(".section-headways")
+    adopt.press("Enter")
+    expect(adopt).to_have_text("In use")
+    expect(headways).to_contain_text("Cedar to Elm")
+    expect(page.locator("#advice-stale")).to_be_hidden()
+    page.keyboard.press("Control+z")
+    expect(headways).to_contain_text("Alder to Cedar")
+
+    board.drag("Growth", 2)
+    expect(page.locator("#advice-stale")).to_be_visible()
+    expect(adopt).to_be_disabled()
