@@ -34,7 +34,7 @@ def zone_grid(scenario: Scenario, advice: Advice) -> Figure:
     ranks = [_rank(number, *_cell(names, each.short_turn)) for number, each in enumerate(advice.options, 1)]
     rows, columns = range(len(names) - 1), range(1, len(names))
     layout = {
-        "margin": {"l": 10, "r": 10, "t": 8, "b": 10},
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
         "showlegend": False,
         "xaxis": _axis("Last station", names, columns, _MOST_COLUMN_LABELS)
         | {"range": [0.5, len(names) - 0.5], "tickangle": -35},
