@@ -28,7 +28,6 @@ class Option:
     mean_wait: float
     meets_target: bool
     plan: Plan = field(repr=False)
-    left_behind: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,13 @@ from model.advice.options import Option
 from model.advice.screening import Candidate, Need
 from model.budget import Budget
 from model.errors import InfeasibleError
+from model.fields import DIRECTIONS
 from model.front import Front
-from model.passengers.boarding import board
-from model.passengers.demand import Flags, Floats
+from model.passengers.boarding import Sweep, board, trains_of
+from model.passengers.demand import Demand, Flags, Floats
 from model.passengers.headways import with_patterns
-from model.passengers.loads import Flow, Loads
-from model.plan import Strategy
+from model.passengers.spells import spells_of
+from model.plan import Plan, Strategy
 from model.scenario import Scenario
 
 _MOST_ROUNDS = 6
@@ -23,11 +24,12 @@ _MOST_CHECKS = 5000
 _CHECKS_AFTER_FIRST_PLAN = 150
 _ROUNDING = 1e-6
 _STEP = 0.005
+_NO_CRUSH = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """`peaks[interval]` is the load factor of the fullest train that the interval's headways govern."""
+    """`peaks[interval]` is the most that want one train of the interval, as a load factor."""
 
     candidate: Candidate
     option: Option
@@ -43,9 +45,9 @@ class Trial:
         """Those that meet the target come first, then the least crowded; then by fleet and distance run."""
         option = self.option
         missed_by = 0 if option.meets_target else round(option.peak_load_factor, 2)
-        crowding = (round(self.peaks.max(), 2), round(option.left_behind)) if self.crowded.any() else (0, 0)
+        crowding = round(self.peaks.max(), 2) if self.crowded.any() else 0
         running = sum(service.arrival - service.departure for service in option.plan.services)
-        return not option.meets_target, missed_by, *crowding, option.fleet, option.train_km or running
+        return not option.meets_target, missed_by, crowding, option.fleet, option.train_km or running
 
 
 def best_trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
@@ -96,9 +98,8 @@ def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
         mean_wait=totals.mean_wait,
         meets_target=bool(_within_target(scenario, np.array(totals.peak_load_factor))),
         plan=plan,
-        left_behind=totals.left_behind,
     )
-    return Trial(candidate, option, _peaks(scenario, loads, candidate.expected))
+    return Trial(candidate, option, _peaks(scenario, plan, need.demand))
 
 
 def _within_target(scenario: Scenario, load_factors: Floats) -> Flags:
@@ -107,24 +108,21 @@ def _within_target(scenario: Scenario, load_factors: Floats) -> Flags:
     return load_factors <= min(settings.target_load_factor + _ROUNDING, settings.crush_load - _ROUNDING)
 
 
-def _peaks(scenario: Scenario, loads: Loads, expected: Floats) -> Floats:
-    """A train's load is due to the gap before it, and a full-length one's also to the gap in area 1."""
-    peaks = np.zeros(len(scenario.intervals))
-    for flow in loads.flows:
-        intervals = np.repeat(np.arange(len(peaks)), scenario.service_counts(flow.trains.direction))
-        fullest = flow.on_board.max(axis=1) / loads.capacity
-        opening = _opening(scenario, flow)
-        fullest[opening] = np.minimum(fullest, expected[intervals])[opening]
-        for trains in (np.arange(len(fullest)), np.flatnonzero(~flow.trains.short)):
-            np.maximum.at(peaks, intervals[trains[:-1]], fullest[trains[1:]])
-    return peaks
+def _peaks(scenario: Scenario, plan: Plan, demand: Demand) -> Floats:
+    """Board with no crush load, which would hide how full a train is and pass its queue on to the next.
 
-
-def _opening(scenario: Scenario, flow: Flow) -> Flags:
-    """The trains that clear the platforms of those who came before the first, whom no headway helps."""
-    settings, trains = scenario.passengers, flow.trains
-    has_room = flow.on_board.max(axis=1) / scenario.train.capacity < settings.crush_load - _ROUNDING
-    return trains.line_times <= trains.line_times[has_room & ~trains.short].min(initial=scenario.end)
+    A train's load is due to the gap before it, and a full-length one's also to the gap in area 1.
+    The first train has no gap before it: no headway helps those who came before service began.
+    """
+    roomy = scenario.changed(passengers={"crush_load": _NO_CRUSH})
+    spells, peaks = spells_of(scenario, demand), np.zeros(len(scenario.intervals))
+    for direction in DIRECTIONS:
+        trains = trains_of(scenario.line, plan.services, direction)
+        fullest = Sweep(roomy, trains, spells, tallying=False).run().on_board.max(axis=1)
+        intervals = np.repeat(np.arange(len(peaks)), scenario.service_counts(direction))
+        for in_area in (np.arange(len(fullest)), np.flatnonzero(~trains.short)):
+            np.maximum.at(peaks, intervals[in_area[:-1]], fullest[in_area[1:]])
+    return peaks / scenario.train.capacity
 
 
 class _Effort(Budget):
