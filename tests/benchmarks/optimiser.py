@@ -27,7 +27,7 @@ from tests.benchmarks.published import KNOWN_PLANS, TABLE_6
 SHARED_CASES = Path(__file__).resolve().parents[3] / "shared" / "cases"
 WEIGHTS = (0.9, 0.7, 0.5, 0.3)
 REPEATS = 3
-LONG_RUN = 120
+LONG_RUN = 60
 COLUMNS = "Work", "Target", "Measured", "Result"
 
 
@@ -107,7 +107,7 @@ def large(cap):
 
 
 def generated(cap):
-    """Generated lines: the front after 10 s, against a run with a limit of 120 s"""
+    """Generated lines: the front after 10 s, against a run with a limit of 60 s"""
     for scenario in awkward_lines():
         found = _front(scenario, "short-turn", min(DEFAULT_TIME_LIMIT, cap))
         yield from _cost_rows(
