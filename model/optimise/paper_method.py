@@ -95,9 +95,7 @@ def _beyond_the_paper(problem: Problem) -> Iterator[str]:
         "cap on the fleet (max_fleet)": limits.max_fleet is not None,
         "terminal without a depot (depots)": not all(terminal.has_depot for terminal in problem.terminals),
         "rule that depots end the day as they began (balanced)": limits.balanced,
-        "limit on berths or depot capacity": any(
-            each.berths or each.depot_capacity for each in problem.terminals
-        ),
+        "limit for a single terminal ([[terminal]])": bool(problem.scenario.terminals),
     }
     for rule, used in rules.items():
         if used:

@@ -40,10 +40,10 @@ def test_the_front_prices_each_train_and_marks_the_best_plan(capsys):
     assert set(lines(capsys)) >= {"6 6 0 s 0:00", "* 4 4 100 s 50 s 0:00"}
 
 
-def test_a_comparison_gives_the_saving_and_what_is_proven(capsys):
-    show_comparison(five_stations(), plan(), plan(strategy="full-length", fleet=8, status="optimal"))
+def test_a_comparison_gives_the_verdict_and_what_is_proven(capsys):
+    show_comparison(five_stations(), plan(), plan(strategy="full-length", status="optimal"))
     *table, saving, short, full = lines(capsys)
-    assert "Fleet (trains to own) 6 8" in table
-    assert "saves 2 trains (25.0%)" in saving
+    assert "Fleet (trains to own) 6 6" in table
+    assert saving == "Short turning saves nothing: it needs 6 trains, as does full-length operation."
     assert "within 1 train of the best possible" in short
     assert full.startswith("Full-length: Proven")
