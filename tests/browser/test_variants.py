@@ -62,7 +62,7 @@ def test_settings_travel_by_link_and_by_file(serve, visit, tmp_path):
     board.page.goto("about:blank")
     board.page.goto(link)
     expect(board.figure("services")).to_have_text("10")
-    expect(board.page.locator("#footing-choice input[value=fleet]")).to_be_checked()
+    expect(board.show("Compare").page.locator("#footing-choice input[value=fleet]")).to_be_checked()
 
     board.page.goto(link[:-20])
     expect(board.page.get_by_text("The link is damaged")).to_be_visible()
