@@ -34,8 +34,8 @@ class Option:
 class Estimate:
     """A zone's figures from hourly flows alone, with no timetable. Label them as estimates.
 
-    `turns_short` is false where the demand calls for no short service in this zone,
-    so that the figures are those of full-length operation. `train_hours` include turnarounds.
+    `turns_short` is false where the demand calls for no short service in this zone, or no depot could
+    supply one, so that the figures are those of full-length operation. `train_hours` include turnarounds.
     """
 
     short_turn: Zone | None

@@ -51,7 +51,9 @@ class Need:
         riding = {direction: flows * scale for direction, flows in self._flows.riding.items()}
         loads = patterns_from_demand(scenario, SectionFlows(self._flows.intervals, riding))
         circulation = Circulation(scenario)
-        choices = [[pattern for pattern in each if zone or pattern.ratio == 1] for each in loads]
+        # With no depot at either of its ends, no train can join the zone's short services.
+        stocked = any(map(line.has_depot, zone or ()))
+        choices = [[pattern for pattern in each if stocked or pattern.ratio == 1] for each in loads]
         patterns = leanest(circulation, choices)
         peaks = np.array([each[pattern] for each, pattern in zip(loads, patterns, strict=True)])
         rates = rates_of(patterns)

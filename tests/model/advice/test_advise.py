@@ -112,6 +112,12 @@ def test_depots_and_terminal_rules_stay_at_their_stations():
     assert check(best.scenario, best.plan) == []
 
 
+def test_a_zone_with_no_depot_at_either_end_runs_no_short_service():
+    need = Need(seven_stations(line={"depots": []}), demand(CE=1200))
+    assert not need.candidate(("C", "E"), np.ones(1)).estimate.turns_short
+    assert need.candidate(("A", "E"), np.ones(1)).estimate.turns_short
+
+
 def test_rules_that_no_option_can_keep_are_named():
     scenario = seven_stations(marked("A"), terminal=[{"name": name, "depot_capacity": 1} for name in "AG"])
     with pytest.raises(InfeasibleError, match="No option has a plan"):
