@@ -1,16 +1,13 @@
 """Put the Dash app together."""
 
-from pathlib import Path
-
 from dash import ClientsideFunction, Dash, Input, _dash_renderer
 
 from dashboard import answers, haste, shell
 from dashboard.catalogue import Catalogue
 from dashboard.solver import Solver
 from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
+from model.bundled import ASSETS
 from model.scenario import Scenario
-
-ASSETS = Path(__file__).resolve().parent.parent / "assets"
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">

@@ -2,7 +2,11 @@
 
 from pathlib import Path
 
-DATA = Path(__file__).resolve().parent.parent / "data"
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries data/ and assets/ inside this package (see pyproject.toml); a checkout has them beside it.
+_ROOT = _PACKAGE / "installed" if (_PACKAGE / "installed").is_dir() else _PACKAGE.parent
+ASSETS = _ROOT / "assets"
+DATA = _ROOT / "data"
 DEFAULT_SCENARIO = "line4-b"
 
 

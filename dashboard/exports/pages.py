@@ -1,6 +1,5 @@
 """Web pages that carry all they need: Plotly, the dashboard's scripts and styles, and their figures."""
 
-from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -9,9 +8,7 @@ from plotly.graph_objects import Figure
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
-import dashboard
-
-_ASSETS = Path(dashboard.__file__).resolve().parent.parent / "assets"
+from model.bundled import ASSETS
 
 
 def page(template: str, **values: Any) -> str:
@@ -27,7 +24,7 @@ def page(template: str, **values: Any) -> str:
 
 
 def _asset(name: str) -> Markup:
-    return Markup((_ASSETS / name).read_text(encoding="utf-8"))
+    return Markup((ASSETS / name).read_text(encoding="utf-8"))
 
 
 def _plotly() -> Markup:
