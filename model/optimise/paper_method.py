@@ -95,7 +95,7 @@ def _beyond_the_paper(problem: Problem) -> Iterator[str]:
         "cap on the fleet (max_fleet)": limits.max_fleet is not None,
         "terminal without a depot (depots)": not all(terminal.has_depot for terminal in problem.terminals),
         "rule that depots end the day as they began (balanced)": limits.balanced,
-        "limit for a single terminal ([[terminal]])": bool(problem.scenario.terminals),
+        "limits for a single station (terminal)": bool(problem.scenario.terminals),
     }
     for rule, used in rules.items():
         if used:

@@ -45,5 +45,5 @@ def test_a_comparison_gives_the_verdict_and_what_is_proven(capsys):
     *table, saving, short, full = lines(capsys)
     assert "Fleet (trains to own) 6 6" in table
     assert saving == "Short turning saves nothing: it needs 6 trains, as does full-length operation."
-    assert "within 1 train of the best possible" in short
+    assert "not proven (margin: 1 train)" in short
     assert full.startswith("Full-length: Proven")

@@ -22,7 +22,7 @@ def test_a_day_of_two_services_each_way():
     ("tables", "setting"),
     [
         ({"limits": {"max_fleet": 9}}, "max_fleet"),
-        ({"terminal": [{"name": "Elm", "turnaround": [60, 90]}]}, "single terminal"),
+        ({"terminal": [{"name": "Elm", "turnaround": [60, 90]}]}, "terminal"),
         ({"limits": {"balanced": True}}, "balanced"),
         ({"line": {"depots": ["Alder", "Elm"]}}, "depots"),
     ],
