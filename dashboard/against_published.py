@@ -8,11 +8,11 @@ from operator import attrgetter
 from statistics import median_low
 
 from dashboard.differences import Figure, figures
-from dashboard.peak import HOUR
 from dashboard.published_side import TODAY, PublishedSide
 from dashboard.side import AnySide
 from dashboard.verdict import ON_SCREEN, PHRASES
 from dashboard.wording import seconds, trains
+from model.clock import HOUR
 
 # A smaller difference in turnaround, in seconds, is left to the table.
 LEAST_TURNAROUND = 15

@@ -5,10 +5,9 @@ from statistics import fmean
 from typing import NamedTuple
 
 from dashboard.result import Solved
+from model.clock import HOUR
 from model.fields import DIRECTIONS
 from model.measure import Headway, headways
-
-HOUR = 3600
 
 
 class Frequency(NamedTuple):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dashboard.peak import trains_saved_by_thinning
 from dashboard.side import Side
 from dashboard.wording import STRATEGY_NAMES, seconds, trains
+from model.phrases import listed
 
 SHORT_TURN = STRATEGY_NAMES["short-turn"]
 ON_SCREEN = "Plan on screen"
@@ -50,7 +51,7 @@ def _saving(side: Side, other: Side) -> str:
     elif thinned:
         claim += f", about {thinned:,} of them by thinning the peak {_thinning(side, other)}"
     # Thinning outside the zone has just been spelt out.
-    price = _listed(_drawbacks(side, other, outside=not thinned or _thins_zone(side, other)))
+    price = listed(_drawbacks(side, other, outside=not thinned or _thins_zone(side, other)))
     if price:
         return f"{claim}; the price is {price}"
     return claim if thinned else f"{claim}, with much the same service"
@@ -61,7 +62,7 @@ def _more_service(side: Side, other: Side) -> str:
         f"with the same {trains(side.fleet)}, {_name(side)} runs {_rate(side.peak.zone.run)} trains an hour "
         f"in the zone at the peak, against {_rate(other.peak.zone.run)} for {_name(other)}"
     )
-    price = _listed(_drawbacks(side, other))
+    price = listed(_drawbacks(side, other))
     return f"{claim}; the price is {price}" if price else claim
 
 
@@ -71,7 +72,7 @@ def _no_saving(side: Side, other: Side) -> str:
     if _runs_more(side, other):
         return f"{_name(side)} {needs}, which gets by on fewer by thinning the peak {_thinning(other, side)}"
     claim = f"{_name(side)} saves nothing: it {needs}"
-    price = _listed(_drawbacks(side, other))
+    price = listed(_drawbacks(side, other))
     return f"{claim}, and it brings {price}" if price else claim
 
 
@@ -123,8 +124,3 @@ def _thins_zone(side: Side, other: Side) -> bool:
 
 def _rate(trains_an_hour: float) -> str:
     return f"{round(trains_an_hour, 1):g}"
-
-
-def _listed(items: Iterator[str]) -> str:
-    *others, last = list(items) or [""]
-    return f"{', '.join(others)} and {last}" if others else last

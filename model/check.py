@@ -8,8 +8,8 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 
 from model.clock import clock, duration
-from model.fields import DIRECTIONS, Direction
-from model.measure import AREAS, Measures, chains, headways_of, measure
+from model.fields import AREAS, DIRECTIONS, Direction
+from model.measure import Measures, chains, headways_of, measure
 from model.plan import Plan, Service
 from model.scenario import Scenario
 from model.timetable import Slot, running_order, terminals

@@ -2,6 +2,9 @@
 
 import re
 
+HOUR = 3600
+DAY = 24 * HOUR
+
 _CLOCK = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?")
 _DURATION = re.compile(r"(?:(\d{1,3}):)?(\d{1,4}):([0-5]\d)")
 
@@ -27,7 +30,7 @@ def parse_duration(text: str) -> int:
 
 def _seconds(found: re.Match[str]) -> int:
     hours, minutes, seconds = (int(part or 0) for part in found.groups())
-    return 3600 * hours + 60 * minutes + seconds
+    return HOUR * hours + 60 * minutes + seconds
 
 
 def clock(seconds: float, *, always_seconds: bool = False) -> str:

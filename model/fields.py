@@ -17,12 +17,13 @@ from pydantic import (
     model_validator,
 )
 
-from model.clock import clock, parse_clock, parse_duration
+from model.clock import DAY, clock, parse_clock, parse_duration
 
 Direction = Literal["up", "down"]
 DIRECTIONS: tuple[Direction, Direction] = ("up", "down")
+AREAS = (1, 2)
 
-LONGEST_DURATION = 86_400
+LONGEST_DURATION = DAY
 LONGEST_NAME = 200
 
 

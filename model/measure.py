@@ -7,14 +7,12 @@ from itertools import chain, pairwise, repeat
 from operator import attrgetter
 from typing import NamedTuple
 
-from model.fields import DIRECTIONS, Direction
+from model.fields import AREAS, DIRECTIONS, Direction
 from model.line import Line
 from model.plan import Plan, Service
 from model.scenario import Scenario
 from model.stabling import EmptyMove, fleet_shares, most_stabled, most_standing, overnight_moves
 from model.timetable import Slot, running_order
-
-AREAS = (1, 2)
 
 
 class Headway(NamedTuple):

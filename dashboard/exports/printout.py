@@ -10,12 +10,12 @@ from dashboard.figures import theme
 from dashboard.figures.train_graph import train_graph
 from dashboard.figures.train_sheet import IntervalLabel, StationLabel, interval_axis, station_axis
 from dashboard.result import Solved
-from model.clock import clock
+from model.clock import HOUR, clock
 
 # The graph's pixels on landscape A4. The page prints on US Letter too, a little smaller.
 WIDTH, HEIGHT = 1040, 640
 STATION_TYPE = 8
-LONGEST_PAGE = 3 * 3600
+LONGEST_PAGE = 3 * HOUR
 ROUND_TIME = 15 * 60
 # Each page shows this share of its span on either side too, so that a service can be followed overleaf.
 OVERLAP = 0.02

@@ -11,7 +11,7 @@ from dashboard.exports.pages import page
 from dashboard.figures.load_chart import busier_direction, load_chart
 from dashboard.figures.trade_off import trade_off_chart
 from dashboard.wording import quality
-from model.measure import AREAS
+from model.fields import AREAS
 from model.passengers.loads import Loads
 from model.passengers.sources import stations_shown
 

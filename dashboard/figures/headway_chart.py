@@ -8,8 +8,8 @@ from dashboard.figures import linked, theme
 from dashboard.figures.linked import Mark
 from dashboard.figures.theme import Spec
 from model.clock import clock, duration
-from model.fields import Direction
-from model.measure import AREAS, Headway, headways
+from model.fields import AREAS, Direction
+from model.measure import Headway, headways
 from model.plan import Plan
 from model.scenario import Scenario
 

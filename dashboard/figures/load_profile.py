@@ -8,11 +8,11 @@ from plotly.graph_objects import Figure
 from dashboard.figures import theme
 from dashboard.figures.load_chart import estimate_note
 from dashboard.figures.theme import Spec
+from model.clock import HOUR
 from model.fields import Direction
 from model.passengers.loads import Loads
 from model.scenario import Scenario
 
-HOUR = 3600
 _LABEL_WIDTH = 100
 
 

@@ -8,7 +8,7 @@ from plotly.graph_objects import Figure
 from dashboard.figures import linked, theme
 from dashboard.figures.linked import Mark
 from dashboard.figures.theme import Spec
-from dashboard.figures.train_sheet import LABEL_HEIGHT, StationLabel, left_margin, thinned
+from dashboard.figures.train_sheet import LABEL_HEIGHT, StationLabel, label_ticks, left_margin, thinned
 from model.clock import clock, duration
 from model.line import Line
 from model.plan import Plan
@@ -101,15 +101,7 @@ def _train_axis(labels: Sequence[StationLabel], fleet: int) -> Spec:
         "type": "linear",
         "autorange": "reversed",
         "autorangeoptions": {"minallowed": 0.3, "maxallowed": fleet + 0.7},
-        "tickmode": "array",
-        "tickvals": [label.level for label in labels],
-        "ticktext": [label.text for label in labels],
-        "tickfont": {"size": 10.5},
-        "ticks": "outside",
-        "ticklen": 4,
-        "tickcolor": theme.RULE,
-        "showgrid": False,
-        "zeroline": False,
+        **label_ticks(labels),
     }
 
 

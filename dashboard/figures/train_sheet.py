@@ -87,10 +87,11 @@ def _station_labels(line: Line) -> list[StationLabel]:
 
 
 def station_axis(stations: Sequence[StationLabel], gap: float) -> Spec:
-    shown = thinned(stations, gap)
+    return {"type": "linear", "range": [1 + OVERHANG, -OVERHANG], **label_ticks(thinned(stations, gap))}
+
+
+def label_ticks(shown: Sequence[StationLabel]) -> Spec:
     return {
-        "type": "linear",
-        "range": [1 + OVERHANG, -OVERHANG],
         "tickmode": "array",
         "tickvals": [label.level for label in shown],
         "ticktext": [label.text for label in shown],

@@ -13,9 +13,8 @@ from dashboard.result import Result, Solved
 from dashboard.views import graph
 from dashboard.wording import STRATEGY_NAMES
 from model.errors import TurnbackError
-from model.fields import DIRECTIONS, Direction
+from model.fields import AREAS, DIRECTIONS, Direction
 from model.line import Line
-from model.measure import AREAS
 from model.passengers.sources import stations_shown
 
 BUSIER = {"value": "busier", "label": "Busier way"}

@@ -6,12 +6,12 @@ from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
 from dashboard.figures.load_map import load_map
-from dashboard.figures.load_profile import HOUR, load_profile
+from dashboard.figures.load_profile import load_profile
 from dashboard.pages.load_charts import choice, direction_options, named_plans
 from dashboard.panels import Panel
 from dashboard.result import Result
 from dashboard.views import View, graph
-from model.clock import clock
+from model.clock import HOUR, clock
 from model.fields import DIRECTIONS, Direction
 from model.passengers.loads import Loads
 

@@ -20,7 +20,7 @@ from dashboard.result import CURVES, Result
 from dashboard.views import View, graph
 from dashboard.wording import STRATEGY_NAMES
 from model.errors import TurnbackError
-from model.measure import AREAS
+from model.fields import AREAS
 from model.plan import STRATEGIES, Strategy
 
 LOADS = load_charts.LoadCharts("slide-load")

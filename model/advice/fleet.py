@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from model.clock import HOUR
 from model.fields import DIRECTIONS
 from model.passengers.demand import Floats, Indexes
 from model.passengers.headways import RATIOS, Pattern
-from model.passengers.sections import HOUR
 from model.scenario import Scenario
 
 

@@ -7,11 +7,12 @@ import numpy as np
 
 from model.advice.fleet import Circulation, leanest, rates_of
 from model.advice.options import Estimate, Zone
+from model.clock import HOUR
 from model.fields import DIRECTIONS
 from model.line import Line
 from model.passengers.demand import Demand, Floats
 from model.passengers.headways import Pattern, patterns_from_demand
-from model.passengers.sections import HOUR, SectionFlows, section_flows
+from model.passengers.sections import SectionFlows, section_flows
 from model.scenario import Scenario
 
 

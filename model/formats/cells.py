@@ -5,11 +5,9 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
-from model.clock import parse_clock, parse_duration
+from model.clock import DAY, HOUR, parse_clock, parse_duration
 
 Cell = str | float  # only a workbook holds numbers; its times are turned into text
-HOUR = 3600
-DAY = 24 * HOUR
 
 _SPACING = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _WITH_DECIMAL_MARK = {

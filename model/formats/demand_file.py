@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.clock import DAY
 from model.errors import InputError
-from model.formats.cells import DAY, key_of, text_of
+from model.formats.cells import key_of, text_of
 from model.formats.demand_extras import Extras, extras_of
 from model.formats.demand_layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share

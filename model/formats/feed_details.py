@@ -9,6 +9,7 @@ from zoneinfo import available_timezones
 
 from model.fields import did_you_mean
 from model.line import Station
+from model.phrases import some
 from model.scenario import Operator, Scenario
 
 _MOST_NAMED = 5
@@ -41,8 +42,7 @@ def lacks(scenario: Scenario, dates: ServiceDates) -> list[Lack]:
     """Everything that stands in the way of a valid feed."""
     found = [*_operator_lacks(scenario.operator)]
     if unplaced := [station.name for station in scenario.line.stations if not is_placed(station)]:
-        more = f" and {len(unplaced) - _MOST_NAMED} more" if len(unplaced) > _MOST_NAMED else ""
-        found.append(Lack("coordinates", f"No coordinates for {', '.join(unplaced[:_MOST_NAMED])}{more}"))
+        found.append(Lack("coordinates", f"No coordinates for {some(unplaced, _MOST_NAMED)}"))
     if dates.last < dates.first:
         found.append(Lack("dates", f"The last day, {dates.last}, is before the first, {dates.first}"))
     return found

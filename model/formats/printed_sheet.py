@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
+from model.clock import DAY
+
 # The brackets let hours run on past 24.
 TIME, WHOLE, DECIMAL, TEXT = "[hh]:mm:ss", "#,##0", "0.00", "@"
 
-_DAY = 86_400
 _A4 = 9
 _HEADER_ROW = 3
 # In characters: what fits across a landscape page in type that can still be read, and the widest column.
@@ -71,7 +72,7 @@ def _write_column(book: Workbook, sheet: Any, table: PrintedSheet, at: int) -> N
             # Never `write`, which would take a name that begins with = for a formula.
             sheet.write_string(number, at, value, style)
         else:
-            sheet.write_number(number, at, value / _DAY if column.shown_as == TIME else value, style)
+            sheet.write_number(number, at, value / DAY if column.shown_as == TIME else value, style)
     if column.alarm_above is not None:
         alarm = book.add_format({"font_color": "#9C0006", "bg_color": "#FFC7CE"})
         rule = {"type": "cell", "criteria": ">", "value": column.alarm_above, "format": alarm}

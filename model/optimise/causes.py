@@ -7,6 +7,7 @@ from model.clock import clock, duration
 from model.fields import DIRECTIONS
 from model.optimise.draft import Draft
 from model.optimise.problem import Problem
+from model.phrases import listed
 
 
 def plain_conflicts(problem: Problem) -> Iterator[str]:
@@ -61,9 +62,9 @@ def out_of_reach(problem: Problem, found: list[Draft], least_fleet: int) -> str:
         for each in problem.terminals
         if each.depot_capacity
     ]
-    sentences = [f"No plan was found for {_listed(caps)}"]
+    sentences = [f"No plan was found for {listed(caps)}"]
     if others := list(_other_rules(problem)):
-        sentences[0] += f", with {_listed(others)}"
+        sentences[0] += f", with {listed(others)}"
     raises = [
         f"the depot capacity at {turns.terminal.name} to {turns.stabled}"
         for turns in nearest.turns
@@ -74,7 +75,7 @@ def out_of_reach(problem: Problem, found: list[Draft], least_fleet: int) -> str:
         sentences.append(
             f"The smallest fleet found is {nearest.fleet}, {_verdict(cap, nearest.fleet, least_fleet)}"
         )
-    sentences.append(f"The nearest setting that works: raise {_listed(raises)}")
+    sentences.append(f"The nearest setting that works: raise {listed(raises)}")
     return ". ".join(sentences) + "."
 
 
@@ -95,7 +96,3 @@ def _other_rules(problem: Problem) -> Iterator[str]:
             yield f"no depot at {terminal.name}"
         if terminal.berths and (terminal.depot_capacity or not terminal.has_depot):
             yield f"{terminal.berths} berth{'s' * (terminal.berths > 1)} at {terminal.name}"
-
-
-def _listed(phrases: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))

@@ -11,12 +11,12 @@ from numpy.typing import ArrayLike
 from pyomo.core import ConcreteModel, Constraint, NonNegativeReals, Objective, Var, quicksum
 
 from model.budget import Budget
+from model.fields import AREAS
 from model.optimise.draft import Draft
 from model.optimise.highs import Program
 from model.optimise.problem import Flags, Ints, Problem
 from model.optimise.turns import Turns
 
-AREAS = (1, 2)
 # Presolve, scaling and steepest-edge weights would be redone after every edit, at more cost than gain.
 _WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 0}
 _NO_LIMIT = 10**7

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from model.errors import InputError
-from model.fields import DIRECTIONS, Direction
+from model.fields import AREAS, DIRECTIONS, Direction
 from model.line import Line
 from model.passengers.demand import Demand, Floats, Indexes
-from model.passengers.loads import AREAS, Flow, Loads, Tally, Trains
+from model.passengers.loads import Flow, Loads, Tally, Trains
 from model.passengers.queues import Calls, Groups, Queue, spread, take
 from model.passengers.spells import Spells, divided, spells_of
 from model.passengers.waits import Waits, pooled

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from model.clock import duration
+from model.clock import HOUR, duration
 from model.errors import InputError
 from model.fields import DIRECTIONS, Direction, EachWay
 from model.passengers.demand import Demand, Floats
-from model.passengers.sections import HOUR, SectionFlows, section_flows
+from model.passengers.sections import SectionFlows, section_flows
 from model.scenario import Scenario
 
 RATIOS = (1, 2, 3)

@@ -6,13 +6,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from model.fields import Direction
+from model.fields import AREAS, Direction
 from model.line import Route
 from model.passengers.demand import Flags, Floats, Indexes
 from model.passengers.queues import spread
 from model.passengers.waits import Waits, pooled
-
-AREAS = (1, 2)
 
 
 @dataclass(frozen=True, eq=False)

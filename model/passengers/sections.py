@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.clock import HOUR
 from model.fields import DIRECTIONS, Direction
 from model.passengers.demand import Demand, Floats, Indexes
 from model.passengers.spells import band_shares, spells_of
 from model.scenario import Scenario
-
-HOUR = 3600
 
 
 @dataclass(frozen=True, eq=False)

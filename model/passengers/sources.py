@@ -7,9 +7,8 @@ from itertools import zip_longest
 from pathlib import Path
 
 from model.bundled import DATA
-from model.clock import clock
+from model.clock import DAY, clock
 from model.errors import InputError
-from model.formats.cells import DAY
 from model.formats.demand_file import DemandReading, read_demand
 from model.formats.demand_store import is_kept, keep_demand, kept_file
 from model.formats.text import read_bytes

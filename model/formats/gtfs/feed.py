@@ -16,7 +16,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from model.clock import parse_clock
+from model.clock import DAY, parse_clock
 from model.errors import InputError
 from model.formats.text import MEGABYTE, encoding_of
 
@@ -36,7 +36,7 @@ _LARGEST_MEGABYTES = {
 LARGEST_IN_UPLOAD = 1024 * MEGABYTE
 LARGEST_ROUTE = 50 * MEGABYTE  # its rows in any one file
 LONGEST_LINE = 100_000
-LATEST_TIME = 7 * 86_400
+LATEST_TIME = 7 * DAY
 
 _NEEDED = ("routes.txt", "trips.txt", "stops.txt", "stop_times.txt")
 _SAMPLE = MEGABYTE

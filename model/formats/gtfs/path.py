@@ -7,8 +7,8 @@ from itertools import groupby, pairwise
 
 from model.errors import InputError
 from model.fields import Direction
-from model.formats.gtfs.stops import some
 from model.formats.gtfs.trips import Trip, Visit
+from model.phrases import some
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from model.errors import InputError
 from model.fields import did_you_mean
 from model.formats.gtfs.calendar import Calendar, frequency_bands
 from model.formats.gtfs.feed import Feed, Row, Source, open_feed
+from model.phrases import some
 
 _NAMING_COLUMNS = ("route_id", "route_short_name", "route_long_name")
 # Trams, metros, railways, cable trams, funiculars and monorails; then the same among the extended types.
@@ -72,11 +73,12 @@ def find_route(routes: Mapping[str, Row], wanted: str) -> Row:
         if len(matches) == 1:
             return routes[matches[0]]
         if matches:
-            raise InputError(f'Several routes are called "{wanted}"; give the id of one: {_some(matches)}')
+            ids = some(matches, _MOST_NAMED)
+            raise InputError(f'Several routes are called "{wanted}"; give the id of one: {ids}')
     known = [name for named in names for name in named.values() if name]
     containing = [name for name in known if _folded(wanted) in _folded(name)]
     hint = f'; did you mean "{min(containing, key=len)}"?' if containing else did_you_mean(wanted, known)
-    hint = hint or f"; its routes are {_some(list(routes)) or 'none'}"
+    hint = hint or f"; its routes are {some(list(routes), _MOST_NAMED) or 'none'}"
     raise InputError(f'The feed has no route "{wanted}"{hint}')
 
 
@@ -103,7 +105,3 @@ def _trip_counts(feed: Feed) -> defaultdict[str, Counter[str]]:
 def _folded(name: str) -> str:
     letters = unicodedata.normalize("NFKD", name.casefold())
     return "".join(letter for letter in letters if not (unicodedata.combining(letter) or letter.isspace()))
-
-
-def _some(ids: list[str]) -> str:
-    return ", ".join(ids[:_MOST_NAMED]) + (", ..." if len(ids) > _MOST_NAMED else "")

@@ -10,6 +10,7 @@ from model.errors import InputError
 from model.fields import LONGEST_NAME
 from model.formats.gtfs.feed import Feed, Row
 from model.line import MOST_STATIONS
+from model.phrases import some
 
 _EARTH_RADIUS_KM = 6371.0
 _SAME_NAME_KM = 0.5
@@ -58,10 +59,6 @@ def read_places(feed: Feed, patterns: Collection[tuple[str, ...]], notes: list[s
         notes.append(f"Stops with one name or on one spot are taken as one station: {some(twice)}.")
     named = _named_apart(set(merged.values()))
     return {stop: named[merged[place]] for stop, place in places.items()}
-
-
-def some(names: list[str], most: int = 8) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 def _rows(feed: Feed, stops: set[str]) -> dict[str, Row]:

@@ -9,7 +9,8 @@ from typing import Any
 
 from model.fields import DIRECTIONS, Direction, opposite
 from model.formats.gtfs.path import Leg
-from model.formats.gtfs.stops import Place, some
+from model.formats.gtfs.stops import Place
+from model.phrases import some
 
 Samples = defaultdict[tuple[Direction, int], list[int]]
 

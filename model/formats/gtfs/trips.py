@@ -7,14 +7,13 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from model.clock import clock
+from model.clock import DAY, clock
 from model.errors import InputError
 from model.formats.gtfs.calendar import Calendar, frequency_bands
 from model.formats.gtfs.feed import Feed, Row
 from model.formats.gtfs.stops import Place, read_places
 from model.scenario import MOST_SERVICES
 
-_DAY = 86_400
 _MOST_TRIPS = 2 * MOST_SERVICES
 _MOST_VISITS = 2_000_000
 
@@ -125,7 +124,7 @@ def _stated_times(rows: list[Row]) -> dict[int, tuple[int, int]]:
         for column in filter(row.__getitem__, ("arrival_time", "departure_time")):
             time = row.time(column)
             # Some feeds start again at 00:00 where they should count on from 24:00.
-            time += _DAY if latest - time > _DAY / 2 else 0
+            time += DAY if latest - time > DAY / 2 else 0
             if time < latest:
                 raise row.wrong(column, f"no earlier than the trip's time before it, {clock(latest)}")
             stated.append(latest := time)
