@@ -25,7 +25,7 @@ def import_gtfs(
     route: Annotated[str | None, typer.Option(metavar="R", help="A route's id, short or long name.")] = None,
     date: Annotated[
         str | None,
-        typer.Option(metavar="YYYY-MM-DD", help="The service day; by default the route's busiest."),
+        typer.Option(metavar="YYYY-MM-DD", help="The service day; by default the route's busiest weekday."),
     ] = None,
     output: Annotated[str | None, typer.Option(metavar="FILE.toml", help="Save the scenario here.")] = None,
     as_json: AsJson = False,
