@@ -3,8 +3,8 @@
 import datetime
 import difflib
 import unicodedata
-from collections.abc import Iterable
-from typing import Annotated, Any, Generic, Literal, TypeVar
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any, Generic, Literal, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -48,6 +48,19 @@ class Frozen(BaseModel):
     """Immutable, hashable, and strict about keys."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class CrossChecked(Frozen):
+    """A record whose fields must agree with one another."""
+
+    def cross_checks(self) -> list[Iterator[str]]:
+        """Generators of faults. They also run on a record that lacks its faulty fields."""
+        raise NotImplementedError
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        refuse(fault for check in self.cross_checks() for fault in check)
+        return self
 
 
 def _not_boolean(value: Any) -> Any:

@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from model.fields import (
+    CrossChecked,
     Direction,
     EachWay,
     Frozen,
@@ -17,17 +18,17 @@ from model.fields import (
     PositiveSeconds,
     Seconds,
     did_you_mean,
-    refuse,
 )
 
 MOST_STATIONS = 400
+FURTHEST_KM = 100_000
 
 
 class Station(Frozen):
     """A stop. `run` is the running time between it and the station listed before it."""
 
     name: Name
-    km: Number | None = None
+    km: Annotated[Number, Field(ge=-FURTHEST_KM, le=FURTHEST_KM)] | None = None
     run: EachWay[PositiveSeconds] | None = None
     dwell: EachWay[Seconds] = EachWay[Seconds](up=0, down=0)
     lat: Annotated[Number, Field(ge=-90, le=90)] | None = None
@@ -49,7 +50,7 @@ class Route:
         return self.zone if short else (0, len(self.stations) - 1)
 
 
-class Line(Frozen):
+class Line(CrossChecked):
     """The stations in the up direction, and the two between which short services run."""
 
     short_turn: tuple[Name, Name]
@@ -121,10 +122,8 @@ class Line(Frozen):
     def _runs(self, direction: Direction) -> list[int]:
         return [station.run[direction] for station in self.stations[1:] if station.run]
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        refuse([*self._station_faults(), *self._km_faults(), *self._zone_faults()])
-        return self
+    def cross_checks(self) -> list[Iterator[str]]:
+        return [self._station_faults(), self._km_faults(), self._zone_faults()]
 
     def _station_faults(self) -> Iterator[str]:
         repeats = Counter(name.casefold() for name in self.names)

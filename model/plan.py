@@ -1,10 +1,10 @@
 """A timetable with its chains and headline figures. The classes mirror the plan file."""
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, Field
 
-from model.fields import Direction, Frozen
+from model.fields import LONGEST_NAME, Direction, Frozen
 from model.scenario import MOST_SERVICES, Scale, Scenario, Share
 from model.validation import Format, validated
 
@@ -12,6 +12,7 @@ Strategy = Literal["short-turn", "full-length"]
 STRATEGIES: tuple[Strategy, Strategy] = ("short-turn", "full-length")
 
 _LATEST = 10**8
+_Text = Annotated[str, Field(max_length=LONGEST_NAME)]
 
 
 class Service(Frozen):
@@ -20,10 +21,10 @@ class Service(Frozen):
     # Other programs may add keys of their own to a plan file.
     model_config = ConfigDict(extra="ignore")
 
-    id: str
+    id: _Text
     direction: Direction
-    origin: str
-    destination: str
+    origin: _Text
+    destination: _Text
     departure: int = Field(ge=-_LATEST, le=_LATEST)
     arrival: int = Field(ge=-_LATEST, le=_LATEST)
     chain: int

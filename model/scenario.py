@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field
 
 from model.clock import clock, duration
 from model.fields import (
     DIRECTIONS,
     Count,
+    CrossChecked,
     Direction,
     EachWay,
     Frozen,
@@ -20,7 +21,6 @@ from model.fields import (
     Seconds,
     TimeOfDay,
     did_you_mean,
-    refuse,
 )
 from model.line import MOST_STATIONS, Line
 from model.validation import Format, validated
@@ -82,7 +82,7 @@ class Operator(Frozen):
 class Passengers(Frozen):
     """Where demand comes from, and how passengers board."""
 
-    demand: str | None = None
+    demand: Annotated[str, Field(max_length=4096)] | None = None
     demand_times: DemandTimes = "entry"
     crush_load: Annotated[Number, Field(gt=0, le=100)] = 1.5
     longest_wait: PositiveSeconds = 1800
@@ -92,7 +92,7 @@ class Passengers(Frozen):
     stations_shown: tuple[Name, Name] | None = None
 
 
-class Interval(Frozen):
+class Interval(CrossChecked):
     """A stretch of the day with one target headway for each area."""
 
     start: TimeOfDay
@@ -101,17 +101,18 @@ class Interval(Frozen):
     area1_headway: EachWay[PositiveSeconds]
     services: EachWay[Count] | None = None
 
-    @model_validator(mode="after")
-    def _runs_forward(self) -> Self:
+    def cross_checks(self) -> list[Iterator[str]]:
+        return [self._order_faults()]
+
+    def _order_faults(self) -> Iterator[str]:
         if self.end <= self.start:
-            raise ValueError(
+            yield (
                 f"ends at {clock(self.end)}, which is not after its start at {clock(self.start)}"
                 " (past midnight, count on: 25:00 for 01:00)"
             )
-        return self
 
 
-class Scenario(Frozen):
+class Scenario(CrossChecked):
     """A line, the service wanted on it, and the rules that a plan must keep."""
 
     format: Format = 1
@@ -199,10 +200,8 @@ class Scenario(Frozen):
         connections = self.total_services - pull_outs
         return weight * deviation / deviation_scale - (1 - weight) * connections / connection_scale
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        refuse([*self._sequence_faults(), *self._count_faults(), *self._terminal_faults()])
-        return self
+    def cross_checks(self) -> list[Iterator[str]]:
+        return [self._sequence_faults(), self._count_faults(), self._terminal_faults()]
 
     def _sequence_faults(self) -> Iterator[str]:
         for number, (before, interval) in enumerate(pairwise(self.intervals), start=2):

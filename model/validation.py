@@ -1,19 +1,24 @@
 """Turn pydantic's findings into messages that name the place and the cause."""
 
-from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, TypeVar, get_args
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ValidationError
 
 from model.errors import InputError
 from model.fields import DIRECTIONS, Count, did_you_mean
+from model.salvage import hidden_faults, records_in
 
 FORMAT = 1
 MOST_FAULTS = 30
 
 Record = TypeVar("Record", bound=BaseModel)
 
+_BROKEN_TEXT = "holds a broken character; type it again"
 _CAUSES = {
+    "string_unicode": _BROKEN_TEXT,
+    "int_parsing_size": "is too large",
+    "dict_type": "must be a table of keys and values, not {input}",
     "greater_than": "must be above {gt:g}, not {input}",
     "greater_than_equal": "must be at least {ge:g}, not {input}",
     "less_than_equal": "must be at most {le:g}, not {input}",
@@ -51,20 +56,24 @@ def validated(kind: type[Record], data: Any, source: str = "") -> Record:
     """`data` as a `kind`, or an `InputError` that lists every fault, each led by `source`."""
     try:
         return kind.model_validate(data)
+    except UnicodeEncodeError:  # pydantic cannot quote half of a character, which JSON can hold
+        raise InputError(": ".join(filter(None, (source, f"a value {_BROKEN_TEXT}")))) from None
     except ValidationError as error:
         findings = [finding for finding in error.errors() if not _follows_from_another(finding)]
     # A newer file's unknown keys are not the user's mistakes.
-    findings = [finding for finding in findings if finding["loc"] == ("format",)] or findings
+    of_format = [finding for finding in findings if finding["loc"][-1:] == ("format",)]
+    newer = [
+        finding for finding in of_format if isinstance(finding["input"], int) and finding["input"] > FORMAT
+    ]
+    causes = [(finding["loc"], cause) for finding in newer or findings for cause in _causes(kind, finding)]
+    if not newer and len(causes) < MOST_FAULTS:
+        causes += hidden_faults(kind, data, {finding["loc"] for finding in findings})
     faults = list(
-        dict.fromkeys(
-            ": ".join(filter(None, (source, _place(finding["loc"], data), cause)))
-            for finding in findings
-            for cause in _causes(kind, finding)
-        )
+        dict.fromkeys(": ".join(filter(None, (source, _place(path, data), cause))) for path, cause in causes)
     )
     if len(faults) > MOST_FAULTS:
         faults[MOST_FAULTS:] = [f"and {len(faults) - MOST_FAULTS:,} more faults"]
-    raise InputError(*faults)
+    raise InputError(*(fault.encode(errors="replace").decode() for fault in faults))
 
 
 def _follows_from_another(finding: Mapping[str, Any]) -> bool:
@@ -111,11 +120,4 @@ def _keys_at(kind: type[BaseModel], path: list[int | str]) -> list[str]:
     steps = [step for step in path if isinstance(step, str)]
     if not steps:
         return list(fields)
-    return _keys_at(next(_records_in(fields[steps[0]].annotation)), list(steps[1:]))
-
-
-def _records_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for inner in get_args(annotation):
-        yield from _records_in(inner)
+    return _keys_at(next(records_in(fields[steps[0]].annotation)), list(steps[1:]))

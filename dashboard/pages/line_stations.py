@@ -19,7 +19,7 @@ from dashboard.station_draft import COLUMNS, Rows
 from dashboard.stores import SCENARIO
 from model.errors import InputError
 from model.formats.station_table import has_header
-from model.formats.text import MEGABYTE
+from model.formats.text import MEGABYTE, encoding_notes
 
 HINT = "Paste cells from Excel, or a whole table with its header. A run is the time from the row above."
 CAN_TURN = "For advice on the zone: type yes where trains can turn, or no where they cannot. Empty: all can."
@@ -155,7 +155,7 @@ def _acted_on(request: dict[str, Any]) -> tuple[Rows, list[str]]:
 
 def _table(data: bytes, name: str) -> tuple[Rows, list[str]]:
     rows = station_draft.table_rows(data, name)
-    return rows, [f"{name} gave {len(rows)} stations."]
+    return rows, [f"{name} gave {len(rows)} stations.", *encoding_notes(data, name)]
 
 
 def _faults(error: InputError) -> Component:

@@ -16,6 +16,7 @@ from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
 from dashboard.variants.settings import Settings, from_link, to_link
 from model.errors import InputError
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
+from model.formats.text import encoding_notes
 from model.passengers.sources import demand_for
 from model.scenario import Scenario
 from model.validation import validated
@@ -125,8 +126,10 @@ def _register_files(app: Dash) -> None:
         if contents is None:
             raise PreventUpdate
         try:
-            scenario = scenario_from_bytes(base64.b64decode(contents.partition(",")[2]), name)
-            put_on_screen(Settings(scenario=scenario), name)
+            data = base64.b64decode(contents.partition(",")[2])
+            put_on_screen(Settings(scenario=scenario_from_bytes(data, name)), name)
+            for note in encoding_notes(data, name):
+                notices.tell(note, stay=True)
         except InputError as error:
             notices.complain("The file was not opened", error)
 

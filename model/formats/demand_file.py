@@ -12,6 +12,7 @@ from model.formats.demand_extras import Extras, extras_of
 from model.formats.demand_layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
 from model.formats.table import Sheet, read_sheets
+from model.formats.text import encoding_notes
 from model.line import Line
 from model.passengers.demand import MOST_VALUES, Demand, Floats
 from model.passengers.estimate import estimate_trips
@@ -52,7 +53,7 @@ def read_demand(data: bytes, name: str, line: Line, *, times: DemandTimes = "ent
     names = StationNames(line.names, extras.codes)
     counts = _counted(layout, names, len(line.stations), name)
     _refuse_gaps(layout, counts, extras, names, name)
-    notes = layout.notes + _station_notes(layout, names)
+    notes = encoding_notes(data, name) + layout.notes + _station_notes(layout, names)
     bands, trips = np.array(list(counts), dtype=float), np.array(list(counts.values()))
     if layout.are_counts:
         notes += _count_notes(trips, daily=_is_daily(layout))

@@ -1,5 +1,6 @@
 """The scenario file: TOML, or a workbook."""
 
+import logging
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from model.fields import did_you_mean
 from model.formats.demand_store import is_kept, keep_demand
 from model.formats.scenario_workbook import scenario_from_workbook
 from model.formats.station_table import read_stations
-from model.formats.text import MEGABYTE, decode, read_bytes
+from model.formats.text import MEGABYTE, decode, encoding_notes, read_bytes
 from model.formats.workbook import is_workbook
 from model.scenario import Scenario
 
@@ -25,9 +26,12 @@ def load_scenario(source: str | Path) -> Scenario:
     if is_workbook(data):
         return scenario_from_workbook(data, path.name, lambda: str(path.absolute()))
     tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
+    _warn_of_guess(data, path.name)
     if stations := _text_at(tables, "line", "stations"):
         table = _beside(path, stations)
-        tables["line"]["stations"] = read_stations(read_bytes(table), table.name)
+        cells = read_bytes(table)
+        tables["line"]["stations"] = read_stations(cells, table.name)
+        _warn_of_guess(cells, table.name)
     demand = _text_at(tables, "passengers", "demand")
     if demand and demand != _BUNDLED_DEMAND and not is_kept(demand):
         tables["passengers"]["demand"] = str(_beside(path, demand))
@@ -91,6 +95,11 @@ def _locate(source: str) -> Path:
         )
         raise InputError(f"{source}: there is no such file or bundled scenario{hint}")
     return path
+
+
+def _warn_of_guess(data: bytes, source: str) -> None:
+    for note in encoding_notes(data, source):
+        logging.getLogger(__name__).warning(note)
 
 
 def _tables(text: str, source: str) -> dict[str, Any]:

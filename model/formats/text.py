@@ -1,12 +1,11 @@
 """Read a user's text file, however it was saved."""
 
 import codecs
-import locale
-import logging
 import re
 from pathlib import Path
 
 from model.errors import InputError
+from model.formats.code_page import NAMES, code_page, is_utf8_by_chance
 
 MEGABYTE = 2**20
 LARGEST_FILE = 20 * MEGABYTE
@@ -26,9 +25,6 @@ _OTHER_KINDS = {
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed file",
 }
-# Where several fit about as well, this computer's own is taken, or else the earliest.
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1254"]
-_ABOUT_AS_WELL = 0.1  # in charset-normalizer's "chaos", from 0 to 1
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 _RESAVE = "save it as UTF-8 text"
@@ -85,32 +81,19 @@ def encoding_of(data: bytes, source: str) -> str:
         if len(data) % 2:
             raise InputError(f"{source}: is not a text file")
         return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
+    if data.isascii():
+        return "utf-8"
     # Text in a code page is seldom also valid UTF-8, so a file that mostly is has only been damaged.
     text = data.decode("utf-8", errors="surrogateescape")
     invalid = len(_ESCAPED_BYTE.findall(text))
     valid = sum(not letter.isascii() for letter in text) - invalid if invalid else 0
-    return "utf-8" if valid >= 2 * invalid else _code_page(data, source)
-
-
-def _code_page(data: bytes, source: str) -> str:
-    from charset_normalizer import from_bytes
-
-    # Keys and numbers say nothing about the code page, and would drown the few words that do.
-    words = re.findall(rb"[A-Za-z\x80-\xff]*(?:[\x80-\xff][\x30-\x7e]?)[A-Za-z\x80-\xff]*|[A-Za-z]+", data)
-    sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
-    # Chinese and Korean text also reads as Japanese half-width kana, in which nobody writes names.
-    kana = re.search("[\uff61-\uff9f]", sample.decode("cp932", errors="ignore"))
-    pages = [page for page in _CODE_PAGES if not (kana and page == "cp932")]
-    matches = list(from_bytes(sample, cp_isolation=pages, threshold=0.5))
-    if not matches:
+    page = "utf-8" if valid >= 2 * invalid and not is_utf8_by_chance(data) else code_page(data)
+    if page is None:
         raise InputError(f"{source}: its text encoding is not recognised; {_RESAVE}")
-    least_chaos = min(match.chaos for match in matches)
-    fitting = {
-        page
-        for match in matches
-        if match.chaos <= least_chaos + _ABOUT_AS_WELL
-        for page in match.could_be_from_charset
-    }
-    page = next(page for page in (locale.getencoding(), *_CODE_PAGES) if page in fitting)
-    logging.getLogger(__name__).warning("%s: read as %s; if names look wrong, %s", source, page, _RESAVE)
     return page
+
+
+def encoding_notes(data: bytes, source: str) -> list[str]:
+    """A sentence for the user, if the code page of a file that has been read was a guess."""
+    name = None if data.startswith(tuple(_OTHER_KINDS)) else NAMES.get(encoding_of(data, source))
+    return [f"{source} was read as {name}. If names look wrong, {_RESAVE}."] if name else []

@@ -1,21 +1,14 @@
 """The cells of a workbook (.xlsx, .xls, .ods), read within limits."""
 
 import io
-import re
-import zipfile
 from datetime import date, datetime, time, timedelta
 
 from model.clock import clock
 from model.errors import InputError
 from model.formats.cells import Cell
-from model.formats.text import MEGABYTE
-
-LARGEST_UNPACKED = 100 * MEGABYTE
-MOST_CELLS = 5_000_000
+from model.formats.workbook_size import refuse_oversize_workbook
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-# A cell that holds something; an empty one with only a format closes its own tag.
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d{1,10})["'][^<>]*(?<!/)>""")
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)
 
 
@@ -29,7 +22,7 @@ def workbook_cells(data: bytes, source: str) -> dict[str, list[list[Cell]]]:
 
     try:
         if data.startswith(_ZIP):
-            _refuse_oversize(data, source)
+            refuse_oversize_workbook(data, source)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = {
             each.name: book.get_sheet_by_name(each.name).to_python(skip_empty_area=False)
@@ -44,33 +37,6 @@ def workbook_cells(data: bytes, source: str) -> dict[str, list[list[Cell]]]:
             "another kind of file. Save it again as .xlsx or CSV"
         ) from None
     return {name: [[_cell(value) for value in row] for row in rows] for name, rows in sheets.items()}
-
-
-def _refuse_oversize(data: bytes, source: str) -> None:
-    """A small zip can unpack to any size, and one far-off cell makes a sheet's whole rectangle real."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > LARGEST_UNPACKED:
-            raise InputError(
-                f"{source}: is too large; the limit is {LARGEST_UNPACKED // MEGABYTE} MB unpacked"
-            )
-        if sum(_extent(archive.read(part)) for part in parts) > MOST_CELLS:
-            raise InputError(
-                f"{source}: spans more than {MOST_CELLS:,} cells; "
-                "delete the sheets, and any stray cells far from the table, that are not needed"
-            )
-
-
-def _extent(xml: bytes) -> int:
-    height, columns = 0, set()
-    for found in _FILLED_CELL.finditer(xml):
-        columns.add(found[1])
-        height = max(height, int(found[2]))
-    return height * max(map(_column_number, columns), default=0)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(letters.upper()[:-8:-1]))
 
 
 def _cell(value: object) -> Cell:

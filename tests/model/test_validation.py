@@ -19,6 +19,24 @@ def test_all_faults_come_at_once_each_with_its_place():
     ]
 
 
+def test_a_faulty_value_does_not_hide_the_faults_between_values():
+    line = five_stations().to_dict()["line"] | {"short_turn": ["Alder", "Ceder"]}
+    line["stations"][1] |= {"name": "Elm", "dwell": -1}
+    intervals = [interval(area1=0), interval("06:30", "06:10", area1=0, services=900_000_000)]
+    found = faults(line=line, interval=intervals, terminal=[{"name": "Oak", "berths": 0}])
+    causes = [
+        "dwell: must be",
+        "listed 2 times",
+        '"Ceder"',
+        "interval 2: ends at",
+        "overlaps",
+        "10,000",
+        '"Oak" is not',
+    ]
+    assert [cause for cause in causes if not any(cause in fault for fault in found)] == []
+    assert len(found) == len(causes) + 3  # the two headways, and the berths
+
+
 def test_a_fault_in_a_station_names_the_station_and_direction():
     line = five_stations().to_dict()["line"]
     line["stations"][2]["run"] = {"up": 120, "down": -5}

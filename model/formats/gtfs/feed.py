@@ -18,7 +18,7 @@ from typing import IO
 
 from model.clock import DAY, parse_clock
 from model.errors import InputError
-from model.formats.text import MEGABYTE, encoding_of
+from model.formats.text import MEGABYTE, encoding_notes, encoding_of
 
 Source = str | Path | bytes
 
@@ -34,6 +34,7 @@ _LARGEST_MEGABYTES = {
     "agency.txt": 5,
 }
 LARGEST_IN_UPLOAD = 1024 * MEGABYTE
+MOST_PACKED = 200  # a timetable does not repeat itself enough to shrink so many times
 LARGEST_ROUTE = 50 * MEGABYTE  # its rows in any one file
 LONGEST_LINE = 100_000
 LATEST_TIME = 7 * DAY
@@ -98,6 +99,7 @@ class Row:
 class Feed:
     def __init__(self, root: Path | zipfile.ZipFile, label: str, *, uploaded: bool) -> None:
         self._root = root
+        self.notes: dict[str, list[str]] = {}  # by file, of those read so far
         self._files = _feed_files(_sizes(root), label)
         for name, (_, size) in self._files.items():
             largest = _LARGEST_MEGABYTES[name] * MEGABYTE
@@ -107,6 +109,9 @@ class Feed:
                     f"{label}: {name} unpacks to {size / MEGABYTE:,.0f} MB; "
                     f"the limit is {largest / MEGABYTE:,.0f} MB"
                 )
+        if isinstance(root, zipfile.ZipFile):
+            for place, _ in self._files.values():
+                _refuse_bomb(root.getinfo(place), label)
 
     def has(self, file: str) -> bool:
         return file in self._files
@@ -141,7 +146,9 @@ class Feed:
         line = 1
         try:
             with self._open(file) as stream:
-                encoding, separator = _dialect(stream.read(_SAMPLE), file)
+                sample = _sample(stream)
+            encoding, separator = _dialect(sample, file)
+            self.notes[file] = encoding_notes(sample, file)
             with io.TextIOWrapper(self._open(file), encoding, errors="replace", newline="") as text:
                 reader = csv.reader(_lines(text, lambda: line), delimiter=separator, skipinitialspace=True)
                 for cells in reader:
@@ -186,6 +193,14 @@ def open_feed(source: Source) -> Iterator[Feed]:
         yield feed
 
 
+def _refuse_bomb(entry: zipfile.ZipInfo, label: str) -> None:
+    if entry.file_size > max(LARGEST_ROUTE, MOST_PACKED * entry.compress_size):
+        raise InputError(
+            f"{label}: {entry.filename} unpacks to {entry.file_size / MEGABYTE:,.0f} MB, over {MOST_PACKED} "
+            "times its packed size; if it is a real timetable, unpack the feed and give its folder"
+        )
+
+
 def _sizes(root: Path | zipfile.ZipFile) -> dict[str, int]:
     """A zip file states its unpacked sizes, and `zipfile` never reads past them."""
     if isinstance(root, zipfile.ZipFile):
@@ -214,12 +229,16 @@ def _feed_files(sizes: dict[str, int], label: str) -> dict[str, tuple[str, int]]
     return files
 
 
+def _sample(stream: IO[bytes]) -> bytes:
+    sample = stream.read(_SAMPLE)
+    # It may end in the middle of a letter.
+    cut = len(sample) == _SAMPLE and b"\0" not in sample
+    return sample.rstrip(bytes(range(128, 256))) if cut else sample
+
+
 def _dialect(sample: bytes, file: str) -> tuple[str, str]:
     """The encoding and separator. GTFS asks for UTF-8 and commas, but a spreadsheet may have saved it."""
-    if len(sample) == _SAMPLE and b"\0" not in sample:
-        # The sample may end in the middle of a letter.
-        sample = sample.rstrip(bytes(range(128, 256)))
-    encoding = "utf-8" if sample.isascii() and b"\0" not in sample else encoding_of(sample, file)
+    encoding = encoding_of(sample, file)
     header = re.split(r"[\r\n]", sample[:4096].decode(encoding, errors="replace").lstrip("\ufeff\r\n "))[0]
     return "utf-8-sig" if encoding == "utf-8" else encoding, max(",;\t", key=header.count)
 

@@ -45,6 +45,7 @@ def import_feed(feed: Source, route: str, date: datetime.date | str | None = Non
         day, listed = _service_day(files, chosen, read_date(date) if isinstance(date, str) else date, notes)
         trips, places = read_trips(files, listed, notes)
         operator = _operator(files, chosen)
+        notes += [note for each in files.notes.values() for note in each]
     if not is_rail(chosen):
         notes.append("The feed does not list this route as rail; it is planned as if it were.")
     path = main_path(trips)

@@ -1,7 +1,7 @@
 import pytest
 
 from model.errors import InputError
-from model.formats.text import decode, read_text
+from model.formats.text import decode, encoding_notes, read_text
 
 TEXT = "name,run\n安河桥北,\nCafé,120\n"
 
@@ -12,6 +12,11 @@ def test_unicode_reads_the_same_however_it_was_saved(encoding, line_end):
     assert decode(TEXT.replace("\n", line_end).encode(encoding), "a.csv") == TEXT
 
 
+@pytest.mark.parametrize("name", ["é", "Δ", "«Сокол»", "Hālawaʻi", "Երևան", "西苑", "Київ"])
+def test_utf8_that_is_also_valid_gbk_stays_utf8(name):
+    assert decode(name.encode(), "a.csv") == name
+
+
 @pytest.mark.parametrize(
     ("names", "encoding"),
     [
@@ -19,16 +24,20 @@ def test_unicode_reads_the_same_however_it_was_saved(encoding, line_end):
         ("Südkreuz Schöneberg Friedrichstraße", "cp1252"),
         ("São Conceição Sé", "cp1252"),
         ("Gràcia Peñagrande", "cp1252"),
-        ("新宿 渋谷 池袋", "cp932"),
-        ("Доре Гизева", "cp1251"),
+        *((name, "cp1252") for name in ("Ås", "Évry", "CONCEIÇÃO", "King’s", "L’Étoile", "St\xa0Paul")),
         ("安河桥北 北宫门 西苑 圆明园 北京大学东门", "gbk"),
-        ("Сокольники Красносельская Комсомольская", "cp1251"),
+        *(
+            (name, "gbk")
+            for name in ("西苑", "沥滘", "深水埗", "邨", "学院", "氹仔", "T2航站楼", "A区", "镕")
+        ),
     ],
 )
-def test_a_windows_code_page_is_recognised_with_a_warning(names, encoding, caplog):
-    text = "name,run\n" + "".join(f"{name},120\n" for name in names.split())
+def test_a_windows_code_page_is_recognised_with_a_note(names, encoding):
+    text = "name,run\n" + "".join(f"{name},120\n" for name in names.split(" "))
     assert decode(text.encode(encoding), "a.csv") == text
-    assert "if names look wrong" in caplog.text
+    (note,) = encoding_notes(text.encode(encoding), "a.csv")
+    assert ("GBK" if encoding == "gbk" else "Windows-1252") in note
+    assert not encoding_notes(text.encode(), "a.csv")
 
 
 @pytest.mark.parametrize(
@@ -39,6 +48,7 @@ def test_a_windows_code_page_is_recognised_with_a_warning(names, encoding, caplo
         (b"\x01\x02\x03", "is not a text file"),
         (b"\xef\xbb\xbfname\xff", "the text is damaged"),
         ("Châtelet,Opéra".encode() + b"\xff", "the text is damaged"),
+        ("Спортивная,Парк культуры,Сокол,".encode("cp1251"), "its text encoding is not recognised"),
         (b"x" * 101, "is too large"),
     ],
 )

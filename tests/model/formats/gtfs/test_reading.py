@@ -142,7 +142,9 @@ def test_a_folder_and_a_zip_with_a_folder_inside(tmp_path, clean):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_files_saved_by_a_spreadsheet(encoding, clean):
     files = {name: text.replace(",", " ;").replace("\n", "\r\n\r\n") for name, text in feed_files().items()}
-    assert import_feed(zipped(files, encoding=encoding), "01", DAY) == clean
+    read = import_feed(zipped(files, encoding=encoding), "01", DAY)
+    assert (read.scenario, read.published) == (clean.scenario, clean.published)
+    assert ("read as Windows-1252" in read.assumptions[0]) == (encoding == "cp1252")
 
 
 def test_other_routes_stop_times_are_not_kept(clean):

@@ -1,0 +1,163 @@
+"""For each reader: damage a good sample, read it, and use whatever is accepted."""
+
+import base64
+import io
+import json
+import zlib
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from random import Random
+
+import numpy as np
+import xlsxwriter
+
+from dashboard.variants import shelf
+from dashboard.variants.settings import Settings, from_link, to_link
+from model import InfeasibleError, InputError, Scenario, check, solve
+from model.formats.demand_file import read_demand
+from model.formats.gtfs import import_feed, list_routes
+from model.formats.plan_file import dump_plan, plan_from_text
+from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
+from model.formats.scenario_template import scenario_to_workbook
+from model.formats.station_table import read_stations
+from model.formats.text import decode
+from model.formats.workbook import workbook_cells
+from model.home import write_atomically
+from model.measure import measure
+from model.passengers.boarding import board
+from tests.feeds import every_ten_minutes, feed_files, zipped
+from tests.fuzz.mutations import in_archive, in_bytes, in_rows, in_table, in_tree
+from tests.lines import five_station_plan, five_stations, interval
+
+SCENARIO = five_stations(
+    limits={"max_fleet": 20},
+    objective={"scales": [10_800, 18]},
+    terminal=[{"name": "Cedar", "turnaround": [120, 700], "berths": 3, "depot_capacity": 9}],
+    passengers={"stations_shown": ["Dogwood", "Birch"]},
+    interval=[interval(end="06:20", services=4), interval("06:20")],
+)
+PLAN = five_station_plan()
+VARIANT = (Path(__file__).parents[1] / "stored" / "format-1" / "variant.json").read_bytes()
+STATIONS = "name,km,run,dwell,lat,lon\nAlder,0,,,50,8\nCedar,1.5,2:00,30,50.1,8\nElm,3,120,,50.2,8\n"
+DEMANDS = [
+    "hour,origin,destination,passengers\n6,Alder,Elm,90\n6,Elm,Birch,40\n7,Birch,Cedar,10\n",
+    "station,start,end,entries,exits\nAlder,6:00,6:30,90,10\nCedar,6:00,6:30,20,50\nElm,6:30,7:00,10,60\n",
+    ",Alder,Cedar,Elm\nAlder,0,5,9\nCedar,4,0,2\nElm,8,1,0\nhour,share\n6,3\n7,1\n",
+    "station,hour,entries,exits\nA,6,5,5\nElm,6,5,5\ncode,name\nA,Alder\n",
+]
+FEED = zipped(
+    feed_files(
+        [(stops, start, f"B{start}") for stops, start, _ in every_ten_minutes("ABCDE")[::2]],
+        frequencies="trip_id,start_time,end_time,headway_secs\nT0,06:00:00,06:20:00,600\n",
+        calendar_dates="service_id,date,exception_type\nweek,20260312,2\nweek,20260314,1\n",
+    )
+)
+
+
+def use(scenario):
+    assert scenario_from_bytes(scenario_to_toml(scenario).encode()) == scenario
+    check(scenario, PLAN)
+    plan = solve(scenario, time_limit=0.01)
+    assert np.isfinite(measure(scenario, plan).train_km or 0)
+
+
+def scenario_tables(random):
+    use(Scenario.from_dict(in_tree(random, SCENARIO.to_dict())))
+
+
+def scenario_file(random):
+    use(scenario_from_bytes(in_bytes(random, scenario_to_toml(SCENARIO).encode())))
+
+
+def plan_file(random):
+    plan = plan_from_text(decode(_damaged_json(random, dump_plan(PLAN).encode()), "plan"))
+    if not check(SCENARIO, plan):
+        measure(SCENARIO, plan)
+        dump_plan(plan)
+
+
+def station_table(random):
+    use(five_stations(line={"stations": read_stations(in_table(random, STATIONS), "stations")}))
+
+
+def demand_table(random):
+    data, times = in_table(random, random.choice(DEMANDS)), random.choice(["entry", "exit"])
+    loads = board(SCENARIO, PLAN, read_demand(data, "demand", SCENARIO.line, times=times).demand)
+    assert np.isfinite([loads.passengers, loads.mean_wait, loads.totals().peak_load_factor]).all()
+
+
+def workbook(random):
+    damage = random.choice([in_bytes, in_archive, _in_sheets, _in_sheets])
+    use(scenario_from_bytes(damage(random, _workbook())))
+
+
+def feed(random):
+    if random.random() < 0.15:
+        data = in_bytes(random, FEED)
+    else:
+        data = in_archive(random, FEED, lambda random, file: in_table(random, file.decode()))
+    with suppress(InputError):
+        list_routes(data)
+    use(import_feed(data, "01").scenario)
+
+
+def link(random):
+    sound = to_link(Settings(scenario=SCENARIO, pick={"short-turn": 6}))
+    if random.random() < 0.2:
+        fragment = in_bytes(random, sound.encode()).decode(errors="replace")
+    else:
+        text = _damaged_json(random, json.dumps(from_link(sound).model_dump(by_alias=True)).encode())
+        fragment = f"#settings=1.{base64.urlsafe_b64encode(zlib.compress(text)).decode()}"
+    settings = from_link(fragment)
+    assert from_link(to_link(settings)) == settings
+    use(settings.scenario)
+
+
+def variant(random):
+    path = shelf.folder() / "damaged.json"
+    write_atomically(path, _damaged_json(random, VARIANT))
+    try:
+        saved = shelf.load(path.stem)
+        measure(saved.settings.scenario, saved.lead)
+        shelf.rename(path.stem, "Renamed")
+    finally:
+        path.unlink()
+
+
+READERS = [
+    *(scenario_tables, scenario_file, plan_file, station_table, demand_table),
+    *(workbook, feed, link, variant),
+]
+
+
+def is_accepted(reader, seed):
+    """Any error but the two that are meant for users escapes."""
+    try:
+        reader(Random(seed))
+    except (InputError, InfeasibleError) as error:
+        assert str(error).strip()
+        return False
+    return True
+
+
+def _damaged_json(random, data):
+    if random.random() < 0.25:
+        return in_bytes(random, data)
+    return json.dumps(in_tree(random, json.loads(data))).encode()
+
+
+@cache
+def _workbook():
+    return scenario_to_workbook(SCENARIO)
+
+
+def _in_sheets(random, data):
+    sheets, changed = workbook_cells(data, "sample"), io.BytesIO()
+    victim = random.choice(list(sheets))
+    with xlsxwriter.Workbook(changed, {"in_memory": True, "strings_to_formulas": False}) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(in_rows(random, rows) if name == victim else rows):
+                sheet.write_row(number, 0, row)
+    return changed.getvalue()

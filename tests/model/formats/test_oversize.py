@@ -1,0 +1,48 @@
+"""Small files that would fill the memory are refused before they are opened."""
+
+import io
+import zipfile
+
+import pytest
+
+from model.errors import InputError
+from model.formats.gtfs import list_routes
+from model.formats.table import read_sheets
+from tests.feeds import feed_files, zipped
+
+
+def archive(*parts):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as file:
+        for number, part in enumerate(parts):
+            file.writestr(f"{number}.xml", part)
+    return content.getvalue()
+
+
+def ods(rows, filled):
+    return (
+        f'<table:table><table:table-row table:number-rows-repeated="{rows}">'
+        f'<table:table-cell table:number-columns-repeated="1000" {filled}/>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("parts", "cause"),
+    [
+        (['<c r="XFD9999"><v>1</v></c>'], "5,000,000 cells"),
+        (['<row r="999999">' + "<c><v>1</v></c>" * 6], "5,000,000 cells"),
+        ([f"<si><t>{'x' * 30_000}</t></si>", '<c t="s"><v>0</v></c>' * 4000], "100 MB unpacked"),
+        ([ods(5001, 'office:value="1"')], "5,000,000 cells"),
+        ([ods(4, f'office:string-value="{"x" * 30_000}"')], "100 MB unpacked"),
+        # Empty cells cost nothing, so this gets as far as being opened.
+        ([ods(1_000_000, "")], "cannot be opened"),
+    ],
+)
+def test_a_workbook_is_sized_by_what_it_would_become(parts, cause):
+    with pytest.raises(InputError, match=cause):
+        read_sheets(archive(*parts), "big.xlsx")
+
+
+def test_a_feed_that_unpacks_hugely_is_refused():
+    with pytest.raises(InputError, match=r"stop_times\.txt unpacks to 51 MB, over 200 times"):
+        list_routes(zipped(feed_files(stop_times="\n" * 51 * 2**20)))
