@@ -1,8 +1,10 @@
 """Put the Dash app together."""
 
+from collections.abc import Collection
+
 from dash import ClientsideFunction, Dash, Input, _dash_renderer
 
-from dashboard import answers, haste, shell
+from dashboard import answers, failures, guards, haste, shell
 from dashboard.catalogue import Catalogue
 from dashboard.solver import Solver
 from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
@@ -16,8 +18,13 @@ PAGE = """<!DOCTYPE html>
 </html>"""
 
 
-def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -> Dash:
-    """The dashboard, which opens on `scenario` if one is given. `app.server` is the WSGI application."""
+def create_app(
+    scenario: Scenario | None = None, solver: Solver | None = None, hosts: Collection[str] = ()
+) -> Dash:
+    """The dashboard, which opens on `scenario` if one is given. `app.server` is the WSGI application.
+
+    `hosts` are the names that it answers to, besides those of loopback.
+    """
     # Mantine needs React 19, which Dash carries but does not yet choose by itself.
     _dash_renderer._set_react_version("19.2.4")
     app = Dash(
@@ -29,7 +36,12 @@ def create_app(scenario: Scenario | None = None, solver: Solver | None = None) -
         external_scripts=[haste.PLOTLY],
         # Otherwise Dash sends a second copy of the layout with every page, only to check ids against it.
         suppress_callback_exceptions=True,
+        on_error=failures.explain_in_page,
+        enable_mcp=False,
+        meta_tags=[guards.UPLOAD_LIMIT],
     )
+    guards.guard(app.server, hosts)
+    failures.explain_in_responses(app.server)
     app.server.config["CATALOGUE"] = Catalogue(scenario)
     app.layout = shell.layout
     shell.register(app)

@@ -5,6 +5,7 @@ import socket
 import sys
 import threading
 import webbrowser
+from collections.abc import Collection
 from contextlib import closing, suppress
 from ipaddress import ip_address
 
@@ -13,6 +14,7 @@ from waitress.server import create_server
 
 from dashboard import answers
 from dashboard.app import create_app
+from dashboard.guards import LARGEST_REQUEST
 from dashboard.solver import Solver
 from model.budget import DEFAULT_TIME_LIMIT
 from model.errors import InputError
@@ -29,11 +31,14 @@ def serve(
     port: int | None,
     open_browser: bool,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    allowed_hosts: Collection[str] = (),
 ) -> None:
     """Run until Ctrl-C. With no port it takes the usual one, or any free one if that is busy."""
     with _listen(host, port) as listener, closing(Solver(time_limit=time_limit)) as solver:
-        site = create_app(scenario, solver).server
-        server = create_server(site, sockets=[listener], threads=THREADS)
+        site = create_app(scenario, solver, [host, listener.getsockname()[0], *allowed_hosts]).server
+        server = create_server(
+            site, sockets=[listener], threads=THREADS, max_request_body_size=LARGEST_REQUEST
+        )
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         threading.Thread(target=_warm_up, args=(site,), daemon=True).start()
         url = _announce(listener)

@@ -22,6 +22,10 @@ def serve(
     host: Annotated[
         str, typer.Option(metavar="H", help="The address to listen on. The default is this computer only.")
     ] = "127.0.0.1",
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Another name by which browsers may reach it. May be repeated."),
+    ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
@@ -29,4 +33,11 @@ def serve(
     scenario = load_scenario(name)
     from dashboard import server
 
-    server.serve(scenario, host, port, open_browser=not no_browser, time_limit=time_limit)
+    server.serve(
+        scenario,
+        host,
+        port,
+        open_browser=not no_browser,
+        time_limit=time_limit,
+        allowed_hosts=allow_host or (),
+    )

@@ -28,6 +28,14 @@ TIME_LIMIT = 50
 expect.set_options(timeout=PATIENCE_MS)
 
 
+@pytest.fixture(scope="package", autouse=True)
+def loud_faults():
+    """A callback's own fault reaches the console, and so fails the test, instead of becoming a notice."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TURNBACK_DEBUG", "1")
+        yield
+
+
 @pytest.fixture(scope="package")
 def browser():
     installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
