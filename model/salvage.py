@@ -9,6 +9,8 @@ from pydantic import BaseModel, TypeAdapter
 
 from model.fields import CrossChecked, EachWay
 
+_MOST_ENTRIES = 500  # no longer list has cross-checks
+
 Place = tuple[int | str, ...]
 
 
@@ -19,34 +21,36 @@ def records_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield from records_in(inner)
 
 
-def hidden_faults(kind: type[BaseModel], data: Any, faulty: set[Place]) -> list[tuple[Place, str]]:
-    """What the cross-checks say of the sound parts of `data`, given the places of its known faults."""
-    spoilt = {place[:depth] for place in faulty for depth in range(len(place) + 1)}
+def hidden_faults(kind: type[BaseModel], data: Any) -> list[tuple[Place, str]]:
+    """What the cross-checks say of the sound parts of `data`."""
     found: list[tuple[Place, str]] = []
-
-    def salvaged(kind: type[BaseModel], table: Any, place: Place) -> BaseModel:
-        """The record without its faulty fields."""
-        record = kind.model_construct()
-        if not isinstance(table, dict):
-            vars(record).clear()
-            return record
-        for name, field in kind.model_fields.items():
-            key = field.alias or name
-            value, at, inner = table.get(key), (*place, key), next(records_in(field.annotation), None)
-            if at not in spoilt:
-                if key in table:
-                    vars(record)[name] = _reader(kind, name).validate_python(value)
-            elif inner and inner is field.annotation and not issubclass(inner, EachWay):
-                vars(record)[name] = salvaged(inner, value, at)
-            elif inner and (at not in faulty) and isinstance(value, list | tuple) and _is_list(kind, name):
-                vars(record)[name] = tuple(salvaged(inner, row, (*at, n)) for n, row in enumerate(value))
-            else:
-                vars(record).pop(name, None)
-        found.extend((place, fault) for fault in _faults_so_far(record))
-        return record
-
-    salvaged(kind, data, ())
+    _salvaged(kind, data, (), found)
     return found
+
+
+def _salvaged(kind: type[BaseModel], table: Any, place: Place, found: list[tuple[Place, str]]) -> BaseModel:
+    """The record without its faulty fields. Its faults, and those of records within it, join `found`."""
+    record = kind.model_construct()
+    fields = vars(record)
+    if not isinstance(table, dict):
+        fields.clear()
+        return record
+    for name, field in kind.model_fields.items():
+        if (key := field.alias or name) not in table:
+            continue
+        value, at, inner = table[key], (*place, key), next(records_in(field.annotation), None)
+        try:
+            fields[name] = _reader(kind, name).validate_python(value)
+        except ValueError:
+            fields.pop(name, None)
+            if inner is None or issubclass(inner, EachWay):
+                continue
+            if field.annotation == inner:
+                fields[name] = _salvaged(inner, value, at, found)
+            elif isinstance(value, list | tuple) and 0 < len(value) <= _MOST_ENTRIES:
+                fields[name] = tuple(_salvaged(inner, row, (*at, n), found) for n, row in enumerate(value))
+    found += [(place, fault) for fault in _faults_so_far(record)]
+    return record
 
 
 def _faults_so_far(record: BaseModel) -> Iterator[str]:
@@ -54,11 +58,6 @@ def _faults_so_far(record: BaseModel) -> Iterator[str]:
     for check in record.cross_checks() if isinstance(record, CrossChecked) else ():
         with suppress(AttributeError):
             yield from check
-
-
-def _is_list(kind: type[BaseModel], name: str) -> bool:
-    annotation = kind.model_fields[name].annotation
-    return any(Ellipsis in get_args(each) for each in (annotation, *get_args(annotation)))
 
 
 @cache

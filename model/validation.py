@@ -67,7 +67,7 @@ def validated(kind: type[Record], data: Any, source: str = "") -> Record:
     ]
     causes = [(finding["loc"], cause) for finding in newer or findings for cause in _causes(kind, finding)]
     if not newer and len(causes) < MOST_FAULTS:
-        causes += hidden_faults(kind, data, {finding["loc"] for finding in findings})
+        causes += hidden_faults(kind, data)
     faults = list(
         dict.fromkeys(": ".join(filter(None, (source, _place(path, data), cause))) for path, cause in causes)
     )
@@ -105,13 +105,13 @@ def _place(path: tuple[int | str, ...], data: Any) -> str:
     """A path in the user's terms: `line > stations 3 (Cedar) > run`."""
     words: list[str] = []
     for step in path:
-        if isinstance(step, int):
+        if isinstance(step, int) and words:
             data = data[step] if isinstance(data, list | tuple) and step < len(data) else None
             name = data.get("name") if isinstance(data, dict) else None
             words[-1] += f" {step + 1}" + (f" ({name[:40]})" if isinstance(name, str) and name else "")
         elif isinstance(data, dict) or step not in DIRECTIONS:
             data = data.get(step) if isinstance(data, dict) else None
-            words.append(step)
+            words.append(str(step))
     return " > ".join(words)
 
 

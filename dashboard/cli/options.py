@@ -72,9 +72,19 @@ def scenario_with(
 ) -> Scenario:
     """The named scenario, with the options that were given in place of its own settings."""
     scenario = load_scenario(name)
-    scenario = overridden(scenario, "--weight", "objective", "deviation_weight", weight)
-    scenario = overridden(scenario, "--scales", "objective", "scales", scales)
-    return overridden(scenario, "--max-fleet", "limits", "max_fleet", max_fleet)
+    faults: list[str] = []
+    for flag, table, key, value in (
+        ("--weight", "objective", "deviation_weight", weight),
+        ("--scales", "objective", "scales", scales),
+        ("--max-fleet", "limits", "max_fleet", max_fleet),
+    ):
+        try:
+            scenario = overridden(scenario, flag, table, key, value)
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+    return scenario
 
 
 def with_demand(

@@ -28,10 +28,7 @@ def load_scenario(source: str | Path) -> Scenario:
     tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
     _warn_of_guess(data, path.name)
     if stations := _text_at(tables, "line", "stations"):
-        table = _beside(path, stations)
-        cells = read_bytes(table)
-        tables["line"]["stations"] = read_stations(cells, table.name)
-        _warn_of_guess(cells, table.name)
+        _read_station_table(tables, _beside(path, stations), path.name)
     demand = _text_at(tables, "passengers", "demand")
     if demand and demand != _BUNDLED_DEMAND and not is_kept(demand):
         tables["passengers"]["demand"] = str(_beside(path, demand))
@@ -95,6 +92,21 @@ def _locate(source: str) -> Path:
         )
         raise InputError(f"{source}: there is no such file or bundled scenario{hint}")
     return path
+
+
+def _read_station_table(tables: dict[str, Any], path: Path, source: str) -> None:
+    """Put the stations in place of their file's name. Its faults are raised with the scenario's own."""
+    try:
+        data = read_bytes(path)
+        tables["line"]["stations"] = read_stations(data, path.name)
+    except InputError as error:
+        faults = list(error.faults)
+        try:
+            Scenario.from_dict(tables, source)
+        except InputError as own:
+            faults += [fault for fault in own.faults if not fault.startswith(f"{source}: line > stations:")]
+        raise InputError(*faults) from None
+    _warn_of_guess(data, path.name)
 
 
 def _warn_of_guess(data: bytes, source: str) -> None:

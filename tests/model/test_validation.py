@@ -58,3 +58,12 @@ def test_a_long_list_of_faults_is_cut_short():
 def test_a_value_of_any_wrong_shape_is_named(key, wrong):
     line = five_stations().to_dict()["line"] | {key: wrong}
     assert all(fault.startswith(f"my.toml: line > {key}") for fault in faults(line=line))
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [{"\ud800": 1}, {"interval": [interval("\ud800")]}, {"passengers": {"demand": "\ud800"}}],
+)
+def test_what_is_not_proper_text_is_refused_in_words_that_can_be_shown(tables):
+    (fault,) = faults(**tables)
+    assert fault.encode().startswith(b"my.toml: ")
