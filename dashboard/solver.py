@@ -22,7 +22,8 @@ from model.plan import Strategy
 from model.scenario import Scenario
 
 MOST_CACHED = 64
-MOST_RUNNING = 16
+# A tab has up to three searches, and those of a closed tab run to their end.
+MOST_RUNNING = 48
 MOST_SLOTS = 256
 # For this many seconds, a search with nothing to show goes before those that are only improving.
 HEAD_START = 3.0
@@ -62,11 +63,13 @@ class _Search:
     seconds_used: float = 0.0
     cancelled: bool = False
 
-    @property
-    def rank(self) -> tuple[bool, bool, float]:
-        """The least goes next. A cancelled search needs a moment to end, and then frees its memory."""
+    def rank(self, *, crowded: bool) -> tuple[bool, bool, float]:
+        """The least goes next. A cancelled search needs a moment to end, and then frees its memory.
+
+        While others queue, the one nearest its end goes on: in equal turns, none would make room for long.
+        """
         urgent = self.progress.found is None and self.seconds_used < HEAD_START
-        return not self.cancelled, not urgent, self.seconds_used
+        return not self.cancelled, not urgent, -self.seconds_used if crowded else self.seconds_used
 
 
 def _optimise(
@@ -192,7 +195,8 @@ class Solver:
             self._holder.seconds_used += now - self._held_since
         running = [search for search in self._live if search.budget]
         ready = self._live if len(running) < MOST_RUNNING else running
-        self._holder, self._held_since = min(ready, key=lambda search: search.rank, default=None), now
+        rank = partial(_Search.rank, crowded=len(ready) < len(self._live))
+        self._holder, self._held_since = min(ready, key=rank, default=None), now
         if self._holder and self._holder.budget is None:
             self._start(self._holder)
         self._baton_moved.notify_all()

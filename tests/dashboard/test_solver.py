@@ -186,6 +186,18 @@ def test_searches_beyond_the_limit_queue(script, monkeypatch):
     assert script.step(outcome="a") == "B"
 
 
+def test_while_a_search_queues_the_one_nearest_its_end_makes_room(script, monkeypatch):
+    monkeypatch.setattr(solving, "MOST_RUNNING", 2)
+    script.request(A)
+    script.turn()
+    script.request(B, tab="second")
+    assert script.step(seconds=2, front="a") == "B"
+    script.request(C, tab="third")
+    assert script.step(front="b") == "A"
+    assert script.step() == "A"
+    assert script.step(outcome="a") == "C"
+
+
 def test_a_forgotten_tab_loses_its_search(script, monkeypatch):
     monkeypatch.setattr(solving, "MOST_SLOTS", 1)
     script.request(A)
