@@ -1,6 +1,5 @@
 """The GTFS tab: upload a feed, choose a route and a date, and import them."""
 
-import base64
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -10,6 +9,7 @@ from dash.exceptions import PreventUpdate
 
 from dashboard.feeds import imports, uploads
 from dashboard.pages import line_published
+from dashboard.pages.uploaded import file_bytes
 from dashboard.panels import Panel
 from dashboard.side_sources import offered
 from dashboard.stores import SAVED, SCENARIO
@@ -82,7 +82,7 @@ def _register_upload(app: Dash) -> None:
     def upload(contents: str | None, name: str) -> list[Any]:
         if contents is None:
             raise PreventUpdate
-        content = base64.b64decode(contents.partition(",")[2])
+        content = file_bytes(contents)
         try:
             if len(content) > uploads.LARGEST_FEED:
                 raise InputError(uploads.TOO_LARGE)

@@ -1,6 +1,5 @@
 """The Stations tab: a grid to type or paste stations into. assets/line.js holds its draft."""
 
-import base64
 from typing import Any
 
 import dash_ag_grid
@@ -13,6 +12,7 @@ from dashboard import station_draft
 from dashboard.catalogue import catalogue
 from dashboard.controls.section import valid_scenario
 from dashboard.pages import line_settings, line_sketch, line_workbook
+from dashboard.pages.uploaded import file_bytes
 from dashboard.panels import Panel
 from dashboard.refit import with_stations
 from dashboard.station_draft import COLUMNS, Rows
@@ -144,7 +144,7 @@ def _acted_on(request: dict[str, Any]) -> tuple[Rows, list[str]]:
     if "remove" in request:
         return station_draft.without_row(rows, request["remove"])
     if file := request.get("file"):
-        return _table(base64.b64decode(file["contents"].partition(",")[2]), file["name"])
+        return _table(file_bytes(file["contents"]), file["name"])
     if paste := request.get("paste"):
         text = paste["text"][:MEGABYTE].encode(errors="replace")
         if paste["row"] is None or has_header(text):

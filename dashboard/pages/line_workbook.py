@@ -1,6 +1,5 @@
 """Download the scenario as a workbook to edit in Excel, and open it again."""
 
-import base64
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -11,6 +10,7 @@ from dash.exceptions import PreventUpdate
 from dashboard.catalogue import catalogue
 from dashboard.exports.formats import file_stem
 from dashboard.pages import notices
+from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import SCENARIO
 from model.errors import InputError
 from model.formats.scenario_file import scenario_from_bytes
@@ -59,7 +59,7 @@ def register(app: Dash) -> None:
         if contents is None:
             raise PreventUpdate
         try:
-            return _opened(base64.b64decode(contents.partition(",")[2]), name), None
+            return _opened(file_bytes(contents), name), None
         except InputError as error:
             notices.complain("The file was not opened", error)
             return no_update, None

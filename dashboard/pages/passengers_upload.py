@@ -1,6 +1,5 @@
 """Upload a demand file, and read what was assumed or left out of it."""
 
-import base64
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -11,6 +10,7 @@ from dash.exceptions import PreventUpdate
 from dashboard.catalogue import catalogue
 from dashboard.controls.section import valid_scenario
 from dashboard.controls.settings import setting_id
+from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import SCENARIO
 from model.errors import InputError
 from model.passengers.sources import demand_for, demand_notes, keep_demand
@@ -48,7 +48,7 @@ def register(app: Dash) -> None:
         if contents is None:
             raise PreventUpdate
         try:
-            content = base64.b64decode(contents.partition(",")[2])
+            content = file_bytes(contents)
             return _with_demand(catalogue().accept(data), content, name).to_dict(), [], None
         except InputError as error:
             return no_update, _paragraphs("The file was not used.", *str(error).splitlines()), None

@@ -1,6 +1,5 @@
 """Pass settings to someone else, as a link or a scenario file, and take theirs in."""
 
-import base64
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -12,6 +11,7 @@ from flask import request
 from dashboard.catalogue import catalogue
 from dashboard.exports.formats import file_stem
 from dashboard.pages import notices
+from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
 from dashboard.variants.settings import Settings, from_link, to_link
 from model.errors import InputError
@@ -126,7 +126,7 @@ def _register_files(app: Dash) -> None:
         if contents is None:
             raise PreventUpdate
         try:
-            data = base64.b64decode(contents.partition(",")[2])
+            data = file_bytes(contents)
             put_on_screen(Settings(scenario=scenario_from_bytes(data, name)), name)
             for note in encoding_notes(data, name):
                 notices.tell(note, stay=True)
