@@ -45,7 +45,7 @@ def _salvaged(kind: type[BaseModel], table: Any, place: Place, found: list[tuple
             fields.pop(name, None)
             if inner is None or issubclass(inner, EachWay):
                 continue
-            if field.annotation == inner:
+            if not get_args(field.annotation):
                 fields[name] = _salvaged(inner, value, at, found)
             elif isinstance(value, list | tuple) and 0 < len(value) <= _MOST_ENTRIES:
                 fields[name] = tuple(_salvaged(inner, row, (*at, n), found) for n, row in enumerate(value))

@@ -8,7 +8,7 @@ NAMES = {GBK: "GBK (Chinese)", WESTERN: "Windows-1252 (Western European)"}
 
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 _UPPER, _LOWER = "À-ÖØ-ÞŠŒŽŸ", "à-öø-ÿšœž"
-_WESTERN_SIGNS = re.compile(f"[¡¿]?[A-Za-z{_UPPER}{_LOWER}ßªº°´‘’‚“”„«»–—…·•€£©®™\xad]*")
+_WESTERN_SIGNS = re.compile(f"[¡¿]?[A-Za-z{_UPPER}{_LOWER}ßªº°²³µ´‘’‚“”„«»–—…·•€£©®™\xad]*")
 _ODD_CASE = re.compile(f"[{_LOWER}][A-Z{_UPPER}]|[a-z][{_UPPER}]|[A-Z{_UPPER}][{_UPPER}][a-z{_LOWER}]")
 # Cyrillic or Greek, read as Windows-1252.
 _OTHER_ALPHABET = re.compile(f"[{_UPPER}{_LOWER}]{{5}}")
@@ -58,5 +58,5 @@ def _is_mostly_western(chinese: str) -> bool:
 
 def _is_western(word: str) -> bool:
     word = word.replace("\xa0", "")
-    plain = sum(map(str.isascii, word))
-    return 2 * plain >= len(word) and bool(_WESTERN_SIGNS.fullmatch(word)) and not _ODD_CASE.search(word)
+    plain = sum(map(str.isascii, word)) >= len(word) / (3 if word.istitle() else 2)
+    return plain and bool(_WESTERN_SIGNS.fullmatch(word)) and not _ODD_CASE.search(word)

@@ -24,7 +24,10 @@ def test_utf8_that_is_also_valid_gbk_stays_utf8(name):
         ("Südkreuz Schöneberg Friedrichstraße", "cp1252"),
         ("São Conceição Sé", "cp1252"),
         ("Gràcia Peñagrande", "cp1252"),
-        *((name, "cp1252") for name in ("Ås", "Évry", "CONCEIÇÃO", "King’s", "L’Étoile", "St\xa0Paul")),
+        *(
+            (name, "cp1252")
+            for name in ("Ås", "Þór", "Évry", "CONCEIÇÃO", "King’s", "L’Étoile", "St\xa0Paul")
+        ),
         ("安河桥北 北宫门 西苑 圆明园 北京大学东门", "gbk"),
         *(
             (name, "gbk")
