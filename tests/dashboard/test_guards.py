@@ -71,9 +71,9 @@ def call(callback, value):
     }
 
 
-def last_answer(client, scenario):
+def first_outcome(client, scenario):
     question = {"tab": "test", "scenario": scenario.to_dict()}
-    while not (answer := client.post(ROUTE, json=question).json)["done"]:
+    while (answer := client.post(ROUTE, json=question).json)["pending"]:
         pass
     return answer["result"]["outcomes"]["short-turn"]
 
@@ -161,8 +161,8 @@ def test_a_callback_that_fails_tells_the_user_and_changes_nothing(client):
 
 
 def test_a_solver_failure_ends_one_request(client):
-    assert "no room" in last_answer(client, five_stations(limits={"max_fleet": BROKEN_FLEET}))["error"]
-    assert last_answer(client, five_stations())["plan"]
+    assert "no room" in first_outcome(client, five_stations(limits={"max_fleet": BROKEN_FLEET}))["error"]
+    assert first_outcome(client, five_stations())["plan"]
 
 
 def workbook_naming(path):
@@ -197,7 +197,7 @@ def test_nothing_from_the_browser_makes_the_server_open_a_file(client, tmp_path,
         Path, "open", lambda path, *how, **more: opened.append(path) or open_file(path, *how, **more)
     )
 
-    assert "is not open in this dashboard" in last_answer(client, naming)["error"]
+    assert "is not open in this dashboard" in first_outcome(client, naming)["error"]
     for callback in callbacks(client):
         for value in values:
             given = {"contents": value, "data": value, "filename": str(private), "n_clicks": 1}
