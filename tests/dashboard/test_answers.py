@@ -1,6 +1,7 @@
 """The route that the page asks for plans, and the result that views read back."""
 
 import json
+import time
 
 import pytest
 
@@ -30,7 +31,8 @@ def ask(site, scenario, keys=None, **more):
     """The last answer of a search, to a tab that holds `keys`."""
     question = {"tab": "test", "scenario": scenario, "keys": keys or {}} | more
     while not (answer := site.test_client().post(ROUTE, json=question).json)["done"]:
-        pass
+        # A search rests during requests, so asking without a pause would starve it.
+        time.sleep(0.1)
     return answer
 
 
