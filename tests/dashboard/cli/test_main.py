@@ -52,7 +52,8 @@ def test_the_dashboard_is_the_default_command(turnback, monkeypatch, arguments, 
     assert turnback(*arguments.split(), *(["--port", 9000] if arguments else [])).status == 0
     scenario, given_host, port = serve.call_args.args
     assert scenario.name.endswith(case)
-    assert (given_host, serve.call_args.kwargs) == (host, {"open_browser": open_browser, "time_limit": 10})
+    assert given_host == host
+    assert serve.call_args.kwargs == {"open_browser": open_browser, "time_limit": 10, "allowed_hosts": ()}
     assert port == 9000 or not arguments
 
 
