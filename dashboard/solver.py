@@ -105,6 +105,7 @@ class Solver:
         self._held_since = 0.0
         self._closed = False
         self._serving = 0
+        self._no_rest_until = 0.0
 
     def request(self, tab: str, slot: str, scenario: Scenario, strategy: Strategy) -> Progress[Front]:
         """Start or join a search, without waiting. The slot's last search ends unless another wants it."""
@@ -207,7 +208,10 @@ class Solver:
 
     def _pause(self, search: _Search) -> None:
         with self._lock:
-            self._baton_moved.wait_for(self._may_go_on, LONGEST_ASIDE)
+            if (began := time.monotonic()) >= self._no_rest_until:
+                self._baton_moved.wait_for(self._may_go_on, LONGEST_ASIDE)
+                # Each rest earns half as long a run, so that a stream of requests cannot starve a search.
+                self._no_rest_until = (now := time.monotonic()) + (now - began) / 2
             self._pass_baton()
             self._baton_moved.wait_for(lambda: self._holder is search)
 
