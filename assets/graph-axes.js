@@ -62,30 +62,56 @@
     return shown.length === wanted.length && shown.every(same);
   }
 
+  function ticksFor({ time, labels }, { xaxis, yaxis }) {
+    const ticks = { xaxis: timeTicks(xaxis, time) };
+    if (labels) ticks.yaxis = stationTicks(yaxis, labels);
+    if (labels?.intervals) ticks.xaxis2 = intervalTicks(xaxis, labels);
+    return Object.entries(ticks);
+  }
+
+  const asSettings = (ticks) => ({ tickvals: ticks.map(([value]) => value), ticktext: ticks.map(([, text]) => text) });
+
+  // These are the first annotations.
+  function areaNames({ labels }, { yaxis }) {
+    const fits = ({ width, start, end }) => width * unitsPerPixel(yaxis) < end - start;
+    return labels?.areas?.map((area) => (fits(area) ? area.inFull : area.name)) ?? [];
+  }
+
+  // Labels a layout for the size and zoom at which it is about to be drawn, which spares a second drawing.
+  function labelAhead(graph, layout) {
+    const { meta, margin } = layout;
+    if (!meta?.time) return;
+    const before = graph._fullLayout?.uirevision === layout.uirevision ? graph._fullLayout : {};
+    const expected = (name, _length) => {
+      const { range, autorangeoptions: whole } = layout[name];
+      const kept = before[name]?.autorange === false && before[name].range;
+      return { range: kept || range || [whole.minallowed, whole.maxallowed], _length };
+    };
+    const axes = {
+      xaxis: expected("xaxis", graph.clientWidth - margin.l - margin.r),
+      yaxis: meta.labels && expected("yaxis", graph.clientHeight - margin.t - margin.b),
+    };
+    for (const [name, ticks] of ticksFor(meta, axes)) Object.assign(layout[name], asSettings(ticks));
+    areaNames(meta, axes).forEach((text, at) => (layout.annotations[at].text = text));
+  }
+
   function relabel(graph) {
-    const axes = graph._fullLayout;
-    const { time, labels } = graph.layout?.meta ?? {};
-    if (!axes || !time) return;
-    const wanted = { xaxis: timeTicks(axes.xaxis, time) };
-    if (labels) wanted.yaxis = stationTicks(axes.yaxis, labels);
-    if (labels?.intervals) wanted.xaxis2 = intervalTicks(axes.xaxis, labels);
+    const [axes, meta] = [graph._fullLayout, graph.layout?.meta];
+    if (!axes || !meta?.time) return;
     const changes = {};
-    for (const [name, ticks] of Object.entries(wanted)) {
+    for (const [name, ticks] of ticksFor(meta, axes)) {
       if (shows(axes[name], ticks)) continue;
-      changes[`${name}.tickvals`] = ticks.map(([value]) => value);
-      changes[`${name}.ticktext`] = ticks.map(([, text]) => text);
+      for (const [key, values] of Object.entries(asSettings(ticks))) changes[`${name}.${key}`] = values;
     }
-    // The areas' names are the first annotations.
-    labels?.areas?.forEach(({ name, inFull, width, start, end }, at) => {
-      const text = width * unitsPerPixel(axes.yaxis) < end - start ? inFull : name;
+    areaNames(meta, axes).forEach((text, at) => {
       if (axes.annotations[at].text !== text) changes[`annotations[${at}].text`] = text;
     });
-    // Unlike `relayout`, `update` sends no event that Dash would take for a zoom by the user.
+    // Unlike `relayout`, `update` sends no event that would be taken for a zoom by the user.
     if (Object.keys(changes).length) Plotly.update(graph, {}, changes);
   }
 
   // Plotly must finish one drawing before it is asked for another.
   document.addEventListener("turnback:drawn", ({ target }) => requestAnimationFrame(() => relabel(target)));
 
-  (window.turnback ??= {}).clock = clock;
+  Object.assign((window.turnback ??= {}), { clock, labelAhead });
 })();

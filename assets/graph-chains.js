@@ -68,6 +68,7 @@
       const chain = turnback.selection.chainIn(this.scope);
       const pieces = this.outline.pieces.filter((piece) => chain !== null && piece.chain === chain);
       this.root.classList.toggle("has-selection", pieces.some((piece) => piece.kind !== "span"));
+      this.lit.classList.toggle("of-dots", pieces.some((piece) => piece.kind === "dot"));
       this.lit.replaceChildren(...pieces.flatMap((piece) => this.shapes(piece)));
       const captioned = this.isTrainGraph && pieces.length > 0;
       this.caption.textContent = captioned ? `${this.outline.summary(chain)} · Esc to clear` : "";
@@ -114,6 +115,18 @@
       const left = beside(pointer[0], this.tip.offsetWidth, this.root.offsetWidth);
       const top = beside(pointer[1], this.tip.offsetHeight, this.root.offsetHeight);
       this.tip.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+    }
+
+    // Lights the next chain among those in view, in the order in which they come into it.
+    step(by) {
+      const [from, to] = this.graph._fullLayout.xaxis.range;
+      const inView = ({ service, points }) => service && points[0][0] <= to && points.at(-1)[0] >= from;
+      const pieces = this.outline.pieces.filter(inView);
+      const chains = [...new Set(pieces.map((piece) => piece.chain))];
+      const at = chains.indexOf(turnback.selection.chainIn(this.scope));
+      const chain = chains.at(at < 0 ? Math.min(0, by) : (at + by) % chains.length);
+      const service = pieces.find((piece) => piece.chain === chain)?.service;
+      if (service) turnback.selection.set({ ...this.scope, service, chain });
     }
 
     click(event) {
@@ -172,5 +185,6 @@
     }
   }, true);
 
-  (window.turnback ??= {}).shape = shape;
+  const stepChain = (graph, by) => overlays.get(graph)?.step(by);
+  Object.assign((window.turnback ??= {}), { shape, stepChain });
 })();

@@ -1,9 +1,8 @@
-// Adopts every Plotly graph on the page whose figure carries Turnback's marks in `layout.meta`.
-// After each drawing or zoom, the graph sends a bubbling "turnback:drawn" event for the other scripts.
+// Draws Plotly figures, for the page's `Graph` (see dashboard/views.py) and for the report.
+// A time graph, whose figure has `layout.meta.time`, sends a bubbling "turnback:drawn" event after each drawing or zoom.
 (() => {
   "use strict";
 
-  const graphs = document.getElementsByClassName("js-plotly-plot");
   // Plotly drops its listeners, and gives the element a new `on`, whenever it starts a graph afresh.
   const listening = new WeakSet();
 
@@ -13,15 +12,58 @@
     }
   }
 
-  function adopt() {
-    for (const graph of graphs) {
-      if (!graph.on || listening.has(graph.on)) continue;
-      listening.add(graph.on);
-      graph.on("plotly_afterplot", () => announce(graph));
-      announce(graph);
+  // See `lazy_plotly` in dashboard/haste.py.
+  const kinds = new Set(["scatter"]);
+  function setUp({ type }) {
+    while (!kinds.has(type) && Plotly.unregistered?.length) {
+      const kind = Plotly.unregistered.shift()();
+      Plotly.register(kind);
+      kinds.add(kind.name);
     }
   }
 
-  new MutationObserver(adopt).observe(document.documentElement, { childList: true, subtree: true });
-  document.addEventListener("DOMContentLoaded", adopt);
+  async function draw(graph, { data, layout: { meta, ...settings } }, config) {
+    // Plotly writes into the layout that it is given.
+    const layout = { ...structuredClone(settings), meta };
+    turnback.labelAhead(graph, layout);
+    data.forEach(setUp);
+    await Plotly.react(graph, { data, layout, config });
+    if (!graph.on || listening.has(graph.on)) return;
+    listening.add(graph.on);
+    graph.on("plotly_afterplot", () => announce(graph));
+    announce(graph);
+  }
+
+  // The page does not wait for Plotly, which is by far its largest script.
+  const plotlyLoaded = () => new Promise((resolve) => document.getElementById("plotly").addEventListener("load", resolve));
+
+  function Graph({ id, figure, config }) {
+    const holder = React.useRef(null);
+
+    React.useLayoutEffect(() => {
+      const graph = holder.current;
+      let [drawn, replaced] = [false, false];
+      async function fit() {
+        if (!window.Plotly) await plotlyLoaded();
+        // A graph that is out of sight has no size, and is drawn once it has.
+        if (replaced || !figure || !graph.clientWidth) return;
+        if (!drawn) return (drawn = true), draw(graph, figure, config);
+        const { width, height } = graph._fullLayout;
+        if (Math.hypot(width - graph.clientWidth, height - graph.clientHeight) > 1.5) Plotly.Plots.resize(graph);
+      }
+      const resizing = new ResizeObserver(fit);
+      resizing.observe(graph);
+      fit();
+      return () => ((replaced = true), resizing.disconnect());
+    }, [figure]);
+
+    React.useLayoutEffect(() => {
+      const graph = holder.current;
+      return () => void window.Plotly?.purge(graph);
+    }, []);
+
+    return React.createElement("div", { id, className: "graph" }, React.createElement("div", { ref: holder }));
+  }
+
+  Object.assign((window.turnback ??= {}), { draw, Graph });
 })();

@@ -34,9 +34,10 @@
 
   // A drag is planned when it ends or rests, not at every step on the way.
   const REST_IN_A_DRAG = 250;
+  const LONGEST_HOLD = 500;
   const waiting = new Map();
   let justWritten = [];
-  let current, timer;
+  let current, timer, heldBack;
   let dragging = false;
   // A gesture lasts from one press of a key or button to the next. `slide` is the last change by a slider.
   let gesture = 0;
@@ -50,10 +51,24 @@
     return () => watchers.delete(watcher);
   }
 
+  function publish() {
+    clearTimeout(heldBack);
+    heldBack = null;
+    window.dash_clientside.set_props("scenario", { data: current });
+  }
+
   function replace(scenario) {
     if (same(scenario, current)) return;
     [current, slide] = [scenario, null];
-    window.dash_clientside.set_props("scenario", { data: scenario });
+    publish();
+    tellWatchers();
+  }
+
+  // Dash's callbacks would hold up the new plan, so they wait for it, or for the user's next action.
+  function slideTo(scenario) {
+    [current, slide] = [scenario, { scenario, gesture }];
+    turnback.askAhead(scenario);
+    heldBack ??= setTimeout(publish, LONGEST_HOLD);
     tellWatchers();
   }
 
@@ -68,8 +83,7 @@
     waiting.clear();
     if (!edits.length) return;
     justWritten = edits.map(([path]) => path);
-    replace(edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current));
-    slide = { scenario: current, gesture };
+    slideTo(edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current));
   }
 
   // A control also reports in when it is laid out, with no value, and when `show` sets it. Neither is an edit.
@@ -102,6 +116,9 @@
     commit();
   }
 
+  for (const event of ["turnback:shown", "pointerdown", "keydown"]) {
+    document.addEventListener(event, () => heldBack && publish(), true);
+  }
   document.addEventListener("pointerdown", () => ([dragging, gesture] = [true, gesture + 1]), true);
   document.addEventListener("keydown", ({ repeat }) => repeat || gesture++, true);
   for (const end of ["pointerup", "pointercancel"]) document.addEventListener(end, release);

@@ -9,7 +9,9 @@
 
   let following = new AbortController();
   let held = { keys: {}, result: null };
-  let pickedFor = null;
+  // The question that is being asked, and the scenario that Dash last passed on.
+  let asked = null;
+  let followed = null;
 
   const set = (id, props) => window.dash_clientside.set_props(id, props);
   const announce = (detail) => document.dispatchEvent(new CustomEvent("turnback:answer", { detail }));
@@ -35,7 +37,7 @@
 
   async function poll(question, signal) {
     while (!signal.aborted) {
-      const lead = turnback.views.leader();
+      const lead = await turnback.views.leader();
       const answer = await ask({ ...question, lead }, signal).catch(() => null);
       // An answer for settings that have since changed is never shown.
       if (signal.aborted) return;
@@ -53,13 +55,20 @@
     }
   }
 
+  function pursue(question) {
+    if (JSON.stringify(question) === JSON.stringify(asked)) return;
+    asked = question;
+    following.abort();
+    following = new AbortController();
+    poll(question, following.signal);
+    announce({ ...held, keys: {} });
+    showStatus({ state: "working", text: "Planning…" });
+  }
+
   // A pick belongs to one curve and overrules one weight, so it ends when either changes.
-  function outlived(scenario, pick) {
-    const { name, train, passengers, ...planned } = scenario ?? {};
-    const before = pickedFor;
-    pickedFor = JSON.stringify(planned);
-    const justSet = window.dash_clientside.callback_context.triggered.some((each) => each.prop_id === "pick.data");
-    return Object.keys(pick ?? {}).length > 0 && before && before !== pickedFor && !justSet;
+  function outlivesPick(scenario) {
+    const planned = ({ name, train, passengers, ...rest }) => JSON.stringify(rest);
+    return followed !== null && planned(scenario ?? {}) !== planned(followed ?? {});
   }
 
   // With storage full or forbidden, the pick and the footing last until the next reload.
@@ -78,16 +87,19 @@
     for (const [id, data] of Object.entries(chosenBefore ?? {})) set(id, { data });
   }
 
-  function follow(scenario, pick, footing, variant) {
+  function follow(scenario, pick, footing, variant = null) {
+    const justPicked = window.dash_clientside.callback_context.triggered.some((each) => each.prop_id === "pick.data");
+    if (Object.keys(pick ?? {}).length && !justPicked && outlivesPick(scenario)) set("pick", { data: (pick = {}) });
+    followed = scenario;
     withStorage((storage) => storage.setItem(STORAGE, JSON.stringify({ pick, footing })));
-    following.abort();
-    following = new AbortController();
-    if (outlived(scenario, pick)) set("pick", { data: {} });
-    else poll({ scenario, pick, footing, variant }, following.signal);
-    announce({ ...held, keys: {} });
-    showStatus({ state: "working", text: "Planning…" });
+    pursue({ scenario, pick, footing, variant });
+  }
+
+  // Asks for a scenario's plans before Dash hears of it.
+  function askAhead(scenario) {
+    if (asked) pursue({ ...asked, scenario, pick: outlivesPick(scenario) ? {} : asked.pick });
   }
 
   window.dash_clientside = { ...window.dash_clientside, solving: { follow } };
-  (window.turnback ??= {}).restoreChoices = restoreChoices;
+  Object.assign((window.turnback ??= {}), { restoreChoices, askAhead });
 })();

@@ -1,9 +1,11 @@
 // Decides when a view is drawn and when it is dimmed. See dashboard/views.py.
+// "turnback:shown" says that the plan for the present settings has come, and that the leading view shows it.
 // This is done outside Dash, where each callback for each view would add to the wait after a slider moves.
 (() => {
   const frames = document.getElementsByClassName("view");
   const askedFor = new WeakMap();
   const leadOptions = new Map();
+  const leadKnown = Promise.withResolvers();
   let latest = { keys: {}, result: null };
   let stored = null;
   let leading = false;
@@ -38,6 +40,7 @@
   function refresh() {
     for (const frame of frames) dim(frame, keyFor(frame));
     if (leading) return;
+    if (latest.keys["short-turn"]) document.dispatchEvent(new CustomEvent("turnback:shown"));
     if (stored !== latest.result) set("result", { data: (stored = latest.result) });
     for (const frame of frames) draw(frame, keyFor(frame));
   }
@@ -52,7 +55,8 @@
   }
 
   // The leading view on show, for the server to draw along with its next answer.
-  function leader() {
+  async function leader() {
+    await leadKnown.promise;
     const frame = [...frames].find((each) => leadOptions.has(each.dataset.view) && each.offsetParent);
     const name = frame?.dataset.view;
     return frame && { name, key: drawnFor(frame), options: leadOptions.get(name) };
@@ -79,6 +83,10 @@
     else refresh();
   });
 
-  const lead = (name, options) => void leadOptions.set(name, options);
+  function lead(name, options) {
+    leadOptions.set(name, options);
+    leadKnown.resolve();
+  }
+
   (window.turnback ??= {}).views = { lead, leader };
 })();

@@ -27,13 +27,12 @@ def create_app(
     """
     # Mantine needs React 19, which Dash carries but does not yet choose by itself.
     _dash_renderer._set_react_version("19.2.4")
-    app = Dash(
+    app = haste.LeanDash(
         __name__,
         title="Turnback",
         update_title=None,
         assets_folder=str(ASSETS),
         index_string=PAGE,
-        external_scripts=[haste.PLOTLY],
         # Otherwise Dash sends a second copy of the layout with every page, only to check ids against it.
         suppress_callback_exceptions=True,
         on_error=failures.explain_in_page,
@@ -47,7 +46,7 @@ def create_app(
     shell.register(app)
     solver = app.server.config["SOLVER"] = solver or Solver()
     answers.add_route(app.server, solver)
-    haste.keep_assets(app.server)
+    haste.serve_scripts(app.server)
     haste.serve_first(app.server, solver)
     app.clientside_callback(
         ClientsideFunction("solving", "follow"),

@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import dash_mantine_components as dmc
-from dash import Dash
+from dash import Dash, Input, Output
 from dash.development.base_component import Component
+
+from dashboard.scripted import Scripted
 
 
 @dataclass(frozen=True)
@@ -18,20 +20,13 @@ class Panel:
     register: Callable[[Dash], None]
 
 
-class Deferred(Component):
+def deferred(content: Component) -> Component:
     """Content that is not rendered until it is first shown; see assets/panels.js.
 
     Dash holds its properties from the start, so callbacks may read and set them at any time. Only a script
     that looks for its elements has to allow for their absence.
     """
-
-    _namespace = "turnback"
-    _type = "Deferred"
-
-    def __init__(self, children: Component) -> None:
-        self._prop_names = ["children"]
-        self._valid_wildcard_attributes = []
-        super().__init__(children=children)
+    return Scripted("Deferred", children=content)
 
 
 def switch(name: str, panels: Sequence[Panel], *children: Component) -> Component:
@@ -54,4 +49,9 @@ def labels(panels: Sequence[Panel]) -> Component:
 
 
 def bodies(panels: Sequence[Panel]) -> list[Component]:
-    return [dmc.TabsPanel(Deferred(each.layout()), value=each.name, className="panel") for each in panels]
+    return [dmc.TabsPanel(deferred(each.layout()), value=each.name, className="panel") for each in panels]
+
+
+def mark(app: Dash, element: str, attribute: str, source: Input) -> None:
+    """Copy a value, such as the panel on show, to an attribute that a style sheet can select by."""
+    app.clientside_callback("String", Output(element, attribute), source, prevent_initial_call=True)

@@ -12,7 +12,7 @@ from ipaddress import ip_address
 from flask import Flask
 from waitress.server import create_server
 
-from dashboard import answers
+from dashboard import answers, haste
 from dashboard.app import create_app
 from dashboard.guards import LARGEST_REQUEST
 from dashboard.solver import Solver
@@ -75,6 +75,7 @@ def _announce(listener: socket.socket) -> str:
 
 def _warm_up(site: Flask) -> None:
     """Ask what the first tab will ask, so that the optimiser is loaded and searching before it does."""
+    haste.lazy_plotly()
     offered = site.config["CATALOGUE"]
     question = {"tab": "warm-up", "scenario": offered.scenarios[offered.opening].to_dict()}
     site.test_client().post(answers.ROUTE, json=question)

@@ -1,7 +1,7 @@
 """The page: a bar on top, controls on the left, headline figures, and the screen on show."""
 
 import dash_mantine_components as dmc
-from dash import Dash, html
+from dash import Dash, Input, html
 from dash.development.base_component import Component
 
 from dashboard import headlines, panels, themes
@@ -22,7 +22,7 @@ def layout() -> Component:
         [
             dmc.AppShellHeader(_bar(), className="bar"),
             dmc.AppShellNavbar([each.frame(scenario) for each in SECTIONS], className="controls"),
-            dmc.AppShellMain([headlines.layout(), *panels.bodies(SCREENS)], className="stage"),
+            dmc.AppShellMain([headlines.layout(), *panels.bodies(SCREENS)], id="stage", className="stage"),
         ],
         header={"height": 48},
         navbar={"width": 296, "breakpoint": 0},
@@ -38,6 +38,7 @@ def register(app: Dash) -> None:
     deck.register(app)
     menu.register(app)
     variants.register(app)
+    panels.mark(app, "stage", "data-screen", Input("screens", "value"))
     for screen in SCREENS:
         screen.register(app)
 

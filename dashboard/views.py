@@ -13,16 +13,25 @@ from dash import Dash, Input, NoUpdate, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from flask import current_app
+from plotly.graph_objects import Figure
 from pydantic import BaseModel
 
 from dashboard.result import NoPlanError, Result
+from dashboard.scripted import Scripted
 from dashboard.stores import RESULT
+from dashboard.wording import without_keys
 from model.errors import TurnbackError
 from model.plan import STRATEGIES
 
 Draw = Callable[..., Sequence[Any]]
 
 _LEADING = "LEADING_VIEWS"
+_TOOLS: dict[str, Any] = {
+    "displaylogo": False,
+    "modeBarButtons": [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
+    # As long as the desktop allows. Plotly's own 300 ms runs out while the first click is being drawn.
+    "doubleClickDelay": 500,
+}
 
 
 @dataclass(frozen=True)
@@ -40,8 +49,8 @@ class View:
         marks: dict[str, Any] = {"data-view": self.name, "data-needs": " ".join(self.needs)}
         return html.Div(
             [
-                html.Div(list(children), className="view-content"),
                 html.Div(id=f"{self.name}-notice", className="view-notice", role="status"),
+                html.Div(list(children), className="view-content"),
                 dcc.Store(f"{self.name}-wanted"),
             ],
             className="view empty",
@@ -120,20 +129,18 @@ def drawn_ahead(lead: Lead, stored: Any) -> list[tuple[Any, dict[str, Any]]]:
     ]
 
 
-def graph(name: str) -> dcc.Graph:
-    """A Plotly graph that fills its box."""
-    config: Any = {
-        "displaylogo": False,
-        "modeBarButtons": [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
-        "showTips": False,
-        # As long as the desktop allows. Plotly's own 300 ms runs out while the first click is being drawn.
-        "doubleClickDelay": 500,
-    }
-    return dcc.Graph(name, responsive=True, config=config, className="graph")
+def graph(name: str, figure: Figure | None = None, *, tools: bool = True) -> Component:
+    """A Plotly graph that fills its box. Callbacks set its `figure`.
+
+    Unlike `dcc.Graph`, it is labelled before it is drawn, and sends no hover or zoom through Dash.
+    """
+    config = _TOOLS if tools else {"displayModeBar": False, "doubleClick": False}
+    return Scripted("Graph", id=name, figure=figure, config=config | {"showTips": False})
 
 
 def _notice(error: TurnbackError) -> Component:
-    lines = [html.P(line[:1].upper() + line[1:]) for line in str(error).splitlines()]
+    lines = [html.P(line[:1].upper() + line[1:]) for line in without_keys(str(error)).splitlines()]
     if isinstance(error, NoPlanError):
-        return html.Div([html.H3(f"No plan fits these settings for {error.strategy} operation"), *lines])
+        heading = html.H3(f"No plan fits these settings for {error.strategy} operation")
+        return html.Div([heading, *lines], className="no-plan")
     return html.Div(lines)

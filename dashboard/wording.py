@@ -1,6 +1,7 @@
 """Figures put into plain words."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from model.measure import Measures
@@ -42,6 +43,11 @@ def overnight(moves: Sequence[EmptyMove]) -> str:
     listed = "; ".join(f"{trains(move.trains)} from {move.origin} to {move.destination}" for move in moves)
     km = sum(move.train_km or 0 for move in moves)
     return f"Empty moves overnight: {listed}" + (f" ({km:,.1f} train-km)." if km else ".")
+
+
+def without_keys(message: str) -> str:
+    """A message for the page, where a setting is known by its label and not by its key in a file."""
+    return re.sub(r" \((max_fleet|balanced)\)", "", message)
 
 
 def zone_name(zone: tuple[str, str] | None) -> str:

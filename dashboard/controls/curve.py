@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from dash import Dash, Output, dcc, html
+from dash import Dash, Output, html
 from dash.development.base_component import Component
 
 from dashboard.curves import CurvePoint
 from dashboard.figures.trade_off import describe, trade_off_chart
 from dashboard.result import CURVES, Result
-from dashboard.views import View
+from dashboard.views import View, graph
 from dashboard.wording import STRATEGY_NAMES
 from model.scenario import Scenario
 
@@ -20,9 +20,8 @@ ROOM_FOR_INTERVALS = 4
 
 
 def layout(scenario: Scenario) -> Component:
-    config: Any = {"displayModeBar": False, "doubleClick": False, "showTips": False}
     marks: dict[str, Any] = {"aria-label": "Plan on the trade-off curve", "aria-valuenow": 0}
-    chart = dcc.Graph("curve-chart", responsive=True, config=config, className="graph")
+    chart = graph("curve-chart", tools=False)
     return html.Details(
         [
             html.Summary("Trade-off: click a point to load its plan"),

@@ -11,6 +11,7 @@ import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
+from dashboard.scripted import Scripted
 from dashboard.stores import SCENARIO
 
 # The ways of writing a value in assets/settings-notation.js.
@@ -30,21 +31,9 @@ def slider(*path: str | int, name: str, **props: Any) -> Component:
     )
 
 
-class Field(Component):
-    """The component of that name in assets/settings-typed.js."""
-
-    _namespace = "turnback"
-    _type = "Field"
-
-    def __init__(self, **props: Any) -> None:
-        self._prop_names = ["path", "name", "notation", "least", "most", "placeholder"]
-        self._valid_wildcard_attributes = []
-        super().__init__(**props)
-
-
 def field(*path: str | int, name: str, notation: Notation, **props: Any) -> Component:
     """A box to type in, from `least` to `most`; for an interval, the scenario sets the range."""
-    return Field(path=setting_id(*path)["setting"], name=name, notation=notation, **props)
+    return Scripted("Field", path=setting_id(*path)["setting"], name=name, notation=notation, **props)
 
 
 def duration_slider(*path: str | int, name: str, **props: Any) -> list[Component]:

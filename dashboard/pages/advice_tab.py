@@ -78,8 +78,6 @@ def _layout() -> Component:
 
 def _report(scenario: Scenario, demand: Demand, advice: Advice) -> list[Component]:
     source = "Estimated demand" if demand.estimated else "Demand"
-    grid = graph("zone-grid")
-    grid.figure = zone_grid(scenario, advice)  # type: ignore[attr-defined]
     return [
         html.P(advice_options.verdict(advice), className="advice-verdict"),
         *(html.P(note, className="advice-note") for note in advice.notes),
@@ -87,7 +85,7 @@ def _report(scenario: Scenario, demand: Demand, advice: Advice) -> list[Componen
         html.P(f"{source}. {TABLE_KEY}", className="hint"),
         html.H3("Estimates for every zone"),
         html.P(GRID_KEY, className="hint"),
-        grid,
+        graph("zone-grid", zone_grid(scenario, advice)),
     ]
 
 

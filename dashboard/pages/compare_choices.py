@@ -30,6 +30,8 @@ def layout() -> Component:
             size="xs",
             allowDeselect=False,
             className="inline-choice",
+            persistence=True,
+            persistence_type="session",
         )
         for (name, label), choice in zip(SIDES.items(), USUAL_CHOICES, strict=True)
     ]

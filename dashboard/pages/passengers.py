@@ -1,6 +1,6 @@
 """The Passengers screen: load charts, tabs of detail under them, and the demand beside both."""
 
-from dash import Dash, Output, html
+from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
 from dashboard import panels
@@ -38,6 +38,7 @@ def _layout() -> Component:
             html.Section(details, className="card"),
             passengers_demand.layout(),
         ],
+        id="passengers-screen",
         className="passengers-screen",
     )
 
@@ -46,6 +47,7 @@ def _register(app: Dash) -> None:
     outputs = [Output("chances", "children"), *CHARTS.outputs]
     VIEW.connect(app, passengers_spread.draw, outputs, [*passengers_spread.INPUTS, *CHARTS.inputs])
     passengers_demand.register(app)
+    panels.mark(app, "passengers-screen", "data-tab", Input("passenger-details", "value"))
     for tab in TABS:
         tab.register(app)
 

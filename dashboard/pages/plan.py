@@ -36,6 +36,7 @@ def _layout() -> Component:
             html.Section([heading, VIEW.frame(graph("train-graph"))], className="card"),
             html.Section(details, className="card"),
         ],
+        id="plan-screen",
         className="plan-screen",
     )
 
@@ -54,6 +55,7 @@ def _draw(result: Result, by_load: bool) -> list[Any]:
 def _register(app: Dash) -> None:
     outputs = [Output("train-graph", "figure"), Output("train-graph-hint", "children")]
     VIEW.connect(app, _draw, outputs, [Input("colour-by-load", "checked")])
+    panels.mark(app, "plan-screen", "data-enlarged", Input("enlarge-details", "checked"))
     for tab in TABS:
         tab.register(app)
 

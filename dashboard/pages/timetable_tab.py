@@ -13,9 +13,6 @@ from dashboard.views import View
 
 VIEW = View("timetable", needs=("short-turn",))
 
-# The grid's script is over a megabyte. So marked, Dash serves it but leaves it out of the page.
-dash_ag_grid._js_dist[0]["dynamic"] = True
-
 OPTIONS = {
     "rowHeight": 24,
     "headerHeight": 28,

@@ -22,7 +22,7 @@ def plain_conflicts(problem: Problem) -> Iterator[str]:
         yield (
             f"The depots cannot end the day as they began (balanced) with {counts['up']} services "
             f"{line.heading('up')} and {counts['down']} {line.heading('down')}. "
-            "Run as many services each way, or turn balanced off."
+            "Run as many services each way, or let the depots end the day differently."
         )
 
 

@@ -34,7 +34,7 @@ def page(browser):
 
 def draw(page, scenario, plan):
     figure = train_graph(scenario, plan).to_json()
-    page.evaluate("async (figure) => { await Plotly.react(graph, JSON.parse(figure)); }", figure)
+    page.evaluate("(figure) => turnback.draw(graph, JSON.parse(figure))", figure)
 
 
 def at(page, after_start, level):
