@@ -5,7 +5,8 @@
   const HELP = "Plus and minus zoom, left and right pan, Home shows the whole day, up and down go from train to train.";
 
   function zoom(graph, factor, shift = 0) {
-    const { range, autorangeoptions: { minallowed: first, maxallowed: last } } = graph._fullLayout.xaxis;
+    const { range } = graph._fullLayout.xaxis;
+    const { minallowed: first, maxallowed: last } = graph.layout.xaxis.autorangeoptions;
     const length = Math.max(60, (range[1] - range[0]) * factor);
     if (length >= last - first) return showAll(graph);
     const start = Math.max(first, Math.min(last - length, (range[0] + range[1]) / 2 + (shift - 0.5) * length));

@@ -70,9 +70,17 @@
     return [step.picked === picked ? no_update : step.picked, step.scenario.name, ...disabled];
   }
 
+  // A slider's last change may not have come through Dash yet.
+  function move(by) {
+    const scenario = turnback.settings.current();
+    const gesture = turnback.settings.slidIn(scenario);
+    if (gesture !== undefined && !same(scenario, steps[at].scenario)) record({ ...steps[at], scenario }, gesture);
+    goTo(at + by);
+  }
+
   const ACTIONS = {
-    undo: () => goTo(at - 1),
-    redo: () => goTo(at + 1),
+    undo: () => move(-1),
+    redo: () => move(1),
     reset: () => turnback.settings.replace(steps[at].origin),
   };
 

@@ -141,6 +141,6 @@ def graph(name: str, figure: Figure | None = None, *, tools: bool = True) -> Com
 def _notice(error: TurnbackError) -> Component:
     lines = [html.P(line[:1].upper() + line[1:]) for line in without_keys(str(error)).splitlines()]
     if isinstance(error, NoPlanError):
-        heading = html.H3(f"No plan fits these settings for {error.strategy} operation")
+        heading = html.H3(f"No {error.strategy} plan for these settings")
         return html.Div([heading, *lines], className="no-plan")
     return html.Div(lines)

@@ -36,7 +36,7 @@ def load_profile(
             "zeroline": False,
         },
         "yaxis": {
-            "title": {"text": "Passengers leaving in the hour", "font": {"size": theme.FONT_SIZE}},
+            "title": {"text": "Passengers an hour", "font": {"size": theme.FONT_SIZE}},
             "rangemode": "tozero",
             "tickformat": ",",
             "gridcolor": theme.GRID,
@@ -56,5 +56,5 @@ def _traces(label: str, colour: str, carried: pd.Series, places: pd.Series) -> I
     }
     bars = {"type": "bar", "marker": {"color": colour, "opacity": 0.75}}
     steps = {"type": "scatter", "mode": "lines", "line": {"color": colour, "shape": "hvh", "dash": "6px,3px"}}
-    yield shared | bars | {"name": f"{label} passengers", "y": carried.round(1).tolist()}
+    yield shared | bars | {"name": label, "y": carried.round(1).tolist()}
     yield shared | steps | {"name": f"{label} capacity", "y": places.tolist()}

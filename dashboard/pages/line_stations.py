@@ -41,7 +41,7 @@ def _column(name: str) -> dict[str, Any]:
     rules = {"faulty": f"params.data.faults.includes('{name}')"}
     column = {"field": name, "headerName": COLUMNS[name], "editable": True, "cellClassRules": rules}
     if name == "name":
-        return column | {"flex": 2.4, "minWidth": 130}
+        return column | {"flex": 2.4, "minWidth": 120}
     if name == "can_turn":
         column["headerTooltip"] = CAN_TURN
     if name.endswith("_down"):

@@ -11,7 +11,7 @@ def test_infeasible_settings_show_their_cause_until_they_are_mended(serve, visit
 
     board.show("Compare")
     expect(board.view("verdict")).to_contain_text("nothing to compare")
-    expect(board.view("right-graph")).to_contain_text("for full-length operation")
+    expect(board.view("right-graph")).to_contain_text("No full-length plan")
     board.drag("Area 2 headway", 600)
     expect(board.row("Services")).to_have_text(["10", "10", "0"])
     expect(board.view("left-graph")).not_to_contain_text("do not fit")

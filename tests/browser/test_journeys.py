@@ -34,7 +34,8 @@ def test_a_planner_tightens_the_peak_hits_the_cap_picks_a_point_saves_and_reload
     expect_plan(board, trains=5, deviation=80)
     page.get_by_role("heading", name="Limits").click()
     board.enter("Fleet cap", "1")
-    expect(board.view("train-graph")).to_contain_text("No plan fits these settings")
+    expect(board.view("train-graph")).to_contain_text("No short-turn plan for these settings")
+    expect(board.view("train-graph")).to_contain_text("for a fleet of 1. ")
     board.enter("Fleet cap", "6")
     expect_plan(board, trains=6, deviation=0)
 

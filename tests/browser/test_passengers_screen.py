@@ -15,8 +15,12 @@ def test_every_load_view_is_drawn_and_labels_the_estimate(visit, bundled_url):
     expect(page.locator("#station-load-chart-1")).to_contain_text("Estimated demand")
     expect(page.locator("#passenger-totals tbody tr")).to_have_count(5)
     expect(page.locator("#totals-note")).to_contain_text("Estimated demand")
-    for tab, graph in {"Along the line": "#load-profile", "Heat map": "#load-map"}.items():
+    for tab, graph, kind in (
+        ("Along the line", "#load-profile", "bar"),
+        ("Heat map", "#load-map", "heatmap"),
+    ):
         board.show(tab)
+        expect(page.locator(f"{graph} .{kind}layer > *").first).to_be_attached()
         expect(page.locator(graph)).to_contain_text("Estimated demand")
 
     board.drag("Crush load", 0.5)

@@ -58,7 +58,7 @@ def test_a_presenter_steps_through_the_comparison_and_changes_a_headway(serve, v
 def test_the_slides_say_when_there_is_no_plan(serve, visit):
     board = visit(serve(five_stations(limits={"max_fleet": 1})))
     expect(present(board)).to_contain_text("Five stations")
-    expect(step(board, "ArrowRight", "Full-length")).to_contain_text("No plan fits these settings")
+    expect(step(board, "ArrowRight", "Full-length")).to_contain_text("No full-length plan for these")
     expect(step(board, "End", "each train saved")).to_contain_text("no trade-off to show")
     step(board, "ArrowLeft", "How full")
     expect(step(board, "ArrowLeft", "worth it")).to_contain_text("nothing to compare")

@@ -82,3 +82,21 @@ def test_zoom_refines_the_times_and_survives_a_new_plan_with_the_selection(page)
     draw(page, five_stations(name="Another line"), plan)
     expect(page.locator(".xtick text").first).to_have_text("06:00")
     expect(page.locator(".graph-lit path")).to_have_count(0)
+
+
+def test_the_keyboard_goes_from_chain_to_chain_zooms_and_pans(page):
+    page.keyboard.press("Tab")
+    for key, chain in (("ArrowDown", 1), ("ArrowDown", 4), ("ArrowDown", 2), ("ArrowUp", 4)):
+        page.keyboard.press(key)  # U0 and D0 leave at 06:00, and U1 at 06:05.
+        expect(page.locator(".graph-caption")).to_contain_text(f"Chain {chain} ·")
+
+    def after(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+        return page.evaluate("graph._fullLayout.xaxis.range")
+
+    start, end = after()
+    quarter = (end - start) / 4
+    assert after("+") == pytest.approx([start + quarter, end - quarter])
+    assert after(*["ArrowRight"] * 3) == pytest.approx([end - 2 * quarter, end])
+    assert after("Home") == pytest.approx([start, end])
