@@ -1,5 +1,5 @@
 // Asks for advice until it comes, marks it when it is out of date, and adopts an option.
-// See dashboard/pages/advice_tab.py.
+// See dashboard/pages/passengers/advice_tab.py.
 (() => {
   const PAUSE_BETWEEN_QUESTIONS = 400;
   const tab = crypto.getRandomValues(new Uint32Array(4)).join("-");

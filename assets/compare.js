@@ -1,4 +1,4 @@
-// Keeps the footing and its switch in step. See dashboard/pages/compare_choices.py.
+// Keeps the footing and its switch in step. See dashboard/pages/compare/sides.py.
 (() => {
   function footing(stored, chosen, ...sides) {
     const { no_update, callback_context: context } = window.dash_clientside;

@@ -1,4 +1,4 @@
-// The GTFS tab of the Line screen. See dashboard/pages/line_feed.py.
+// The GTFS tab of the Line screen. See dashboard/pages/line/feed_tab.py.
 (() => {
   function choose(route, feed) {
     return [feed?.busiest[route] ?? null, !feed, !route, !route];

@@ -1,4 +1,4 @@
-// Follows links to settings, and keeps the list of variants fresh. See dashboard/pages/sharing.py.
+// Follows links to settings, and keeps the list of variants fresh. See dashboard/pages/variants/sharing.py.
 (() => {
   const set = (id, data) => window.dash_clientside.set_props(id, { data: { ...data, at: Date.now() } });
 

@@ -81,7 +81,7 @@ def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> 
 
 def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:
     """A `given` plan stands for its own strategy. Both curves are searched for all the same."""
-    from dashboard.comparison import Comparison, Side
+    from dashboard.comparing.comparison import Comparison, Side
     from dashboard.result import Solved
 
     deadline = time.monotonic() + time_limit

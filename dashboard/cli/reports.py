@@ -28,7 +28,7 @@ def show_plan(scenario: Scenario, plan: Plan) -> None:
 
 def show_comparison(scenario: Scenario, short: Plan, full: Plan) -> None:
     # These load pandas, which the other reports should not wait for.
-    from dashboard.comparison import Comparison
+    from dashboard.comparing.comparison import Comparison
     from dashboard.result import Solved
 
     _show_heading(scenario)

@@ -7,12 +7,12 @@ import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
+from dashboard.comparing.side_sources import comparison_of
 from dashboard.exports import feed_dialog
 from dashboard.exports.formats import FORMATS, Format
 from dashboard.exports.pictures import picture
-from dashboard.pages.compare_choices import SIDES
+from dashboard.pages.compare.sides import SIDES
 from dashboard.result import Result
-from dashboard.side_sources import comparison_of
 from dashboard.stores import RESULT
 from dashboard.wording import STRATEGY_NAMES
 from model.errors import InfeasibleError, TurnbackError

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from plotly.graph_objects import Figure
 
-from dashboard.comparison import Comparison, Side
+from dashboard.comparing.comparison import Comparison, Side
 from dashboard.curves import CurvePoint
 from dashboard.exports import captions
 from dashboard.exports.pages import page

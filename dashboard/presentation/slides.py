@@ -8,7 +8,7 @@ from dash import Output, html
 from dash.development.base_component import Component
 
 from dashboard import wording
-from dashboard.comparison import Comparison
+from dashboard.comparing.comparison import Comparison
 from dashboard.curves import CurvePoint
 from dashboard.figures.line_diagram import line_diagram
 from dashboard.figures.trade_off import trade_off_chart

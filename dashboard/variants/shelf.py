@@ -11,8 +11,8 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+from dashboard.comparing.verdict import PHRASES
 from dashboard.variants.variant import Variant
-from dashboard.verdict import PHRASES
 from model.errors import InputError
 from model.fields import LONGEST_NAME
 from model.formats.text import decode, read_bytes

@@ -8,7 +8,7 @@ from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
 from dashboard import wording
-from dashboard.side_sources import offered
+from dashboard.comparing.side_sources import offered
 from dashboard.stores import SAVED
 from dashboard.variants import shelf
 from dashboard.variants.variant import Variant

@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
-from dashboard.side_sources import USUAL_CHOICES, offered
+from dashboard.comparing.side_sources import USUAL_CHOICES, offered
 from dashboard.stores import FOOTING, SAVED
 
 SIDES = {"compare-left": "Compare", "compare-right": "with"}

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from dashboard.controls.section import valid_scenario
-from dashboard.pages.passengers_demand import passenger_slider
+from dashboard.pages.passengers.demand_card import passenger_slider
 from dashboard.panels import Panel
 from dashboard.result import Result, demand_of
 from dashboard.stores import SCENARIO

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from dashboard.against_published import figures_beside_published, verdict_on_published
-from dashboard.differences import Difference, differences, figures
+from dashboard.comparing.against_published import figures_beside_published, verdict_on_published
+from dashboard.comparing.differences import Difference, differences, figures
+from dashboard.comparing.side import AnySide, Side
+from dashboard.comparing.verdict import verdict
 from dashboard.result import Solved
-from dashboard.side import AnySide, Side
-from dashboard.verdict import verdict
 from dashboard.wording import STRATEGY_NAMES
 
 __all__ = ["Comparison", "Side"]

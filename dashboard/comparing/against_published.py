@@ -7,10 +7,10 @@ from itertools import pairwise
 from operator import attrgetter
 from statistics import median_low
 
-from dashboard.differences import Figure, figures
-from dashboard.published_side import TODAY, PublishedSide
-from dashboard.side import AnySide
-from dashboard.verdict import ON_SCREEN, PHRASES
+from dashboard.comparing.differences import Figure, figures
+from dashboard.comparing.published_side import TODAY, PublishedSide
+from dashboard.comparing.side import AnySide
+from dashboard.comparing.verdict import ON_SCREEN, PHRASES
 from dashboard.wording import seconds, trains
 from model.clock import HOUR
 

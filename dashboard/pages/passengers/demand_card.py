@@ -6,7 +6,7 @@ from dash import Dash, html
 from dash.development.base_component import Component
 
 from dashboard.controls.settings import duration_slider, number_slider
-from dashboard.pages import passengers_upload
+from dashboard.pages.passengers import demand_upload
 
 
 def layout() -> Component:
@@ -32,7 +32,7 @@ def layout() -> Component:
     ]
     return html.Section(
         [
-            html.Div([html.H2("Demand"), *passengers_upload.layout(), growth], className="section"),
+            html.Div([html.H2("Demand"), *demand_upload.layout(), growth], className="section"),
             html.Div([html.H2("Boarding"), *boarding], className="section"),
         ],
         className="card demand-card",
@@ -49,4 +49,4 @@ def _setting(title: str, hint: str, *control: Component) -> Component:
 
 
 def register(app: Dash) -> None:
-    passengers_upload.register(app)
+    demand_upload.register(app)

@@ -1,12 +1,12 @@
 import pytest
 from plotly.graph_objects import Figure
 
-from dashboard.comparison import Comparison, Side
+from dashboard.comparing.comparison import Comparison, Side
+from dashboard.comparing.published_side import TODAY, PublishedSide
+from dashboard.comparing.verdict import ON_SCREEN
 from dashboard.exports import report
 from dashboard.feeds import imports, uploads
-from dashboard.published_side import TODAY, PublishedSide
 from dashboard.result import Solved
-from dashboard.verdict import ON_SCREEN
 from model.errors import InputError
 from model.formats.gtfs import import_feed
 from model.plan import Plan, Service

@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from dashboard.comparison import Comparison
+from dashboard.comparing.comparison import Comparison
+from dashboard.comparing.published_side import TODAY, PublishedSide
+from dashboard.comparing.side import AnySide, Side
+from dashboard.comparing.verdict import ON_SCREEN
 from dashboard.feeds import imports
-from dashboard.published_side import TODAY, PublishedSide
 from dashboard.result import Result, Solved
-from dashboard.side import AnySide, Side
 from dashboard.variants import shelf
-from dashboard.verdict import ON_SCREEN
 from dashboard.wording import STRATEGY_NAMES
 from model.errors import InputError
 from model.plan import STRATEGIES, Plan, Strategy

@@ -6,7 +6,8 @@ import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html
 from dash.development.base_component import Component
 
-from dashboard.pages import notices, sharing, variant_list
+from dashboard.pages import notices
+from dashboard.pages.variants import sharing, variant_list
 from dashboard.result import Result
 from dashboard.stores import RESULT
 from dashboard.variants import shelf

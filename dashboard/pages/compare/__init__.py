@@ -6,11 +6,11 @@ from dash import Dash, Output, html
 from dash.development.base_component import Component
 
 from dashboard import panels
-from dashboard.comparison import Comparison
-from dashboard.pages import compare_choices, compare_tabs
+from dashboard.comparing.comparison import Comparison
+from dashboard.comparing.side_sources import comparison_of
+from dashboard.pages.compare import picture_tabs, sides
 from dashboard.panels import Panel
 from dashboard.result import Result
-from dashboard.side_sources import comparison_of
 from dashboard.views import View
 from model.errors import InfeasibleError, TurnbackError
 
@@ -25,12 +25,12 @@ def _layout() -> Component:
     table = TABLE.frame(
         html.Table(id="differences", className="figures"), html.P(id="differences-key", className="hint")
     )
-    tabs = compare_tabs.TABS
+    tabs = picture_tabs.TABS
     named: dict[str, Any] = {"aria-label": "Differences"}
     return html.Div(
         [
             html.Section(
-                [compare_choices.layout(), VERDICT.frame(html.P(id="verdict", className="verdict"))],
+                [sides.layout(), VERDICT.frame(html.P(id="verdict", className="verdict"))],
                 className="card compare-head",
             ),
             html.Section(
@@ -79,11 +79,11 @@ def _table(comparison: Comparison) -> list[Component]:
 
 
 def _register(app: Dash) -> None:
-    compare_choices.register(app)
-    VERDICT.connect(app, _draw_verdict, [Output("verdict", "children")], compare_choices.INPUTS)
+    sides.register(app)
+    VERDICT.connect(app, _draw_verdict, [Output("verdict", "children")], sides.INPUTS)
     outputs = [Output("differences", "children"), Output("differences-key", "children")]
-    TABLE.connect(app, _draw_table, outputs, compare_choices.INPUTS)
-    for tab in compare_tabs.TABS:
+    TABLE.connect(app, _draw_table, outputs, sides.INPUTS)
+    for tab in picture_tabs.TABS:
         tab.register(app)
 
 

@@ -6,14 +6,14 @@ from typing import Any
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
+from dashboard.comparing.side import Side
+from dashboard.comparing.side_sources import side_of
 from dashboard.curves import CurvePoint
 from dashboard.figures.trade_off import trade_off_chart
 from dashboard.pages import load_charts
-from dashboard.pages.compare_choices import INPUTS
+from dashboard.pages.compare.sides import INPUTS
 from dashboard.panels import Panel
 from dashboard.result import CURVES, Result
-from dashboard.side import Side
-from dashboard.side_sources import side_of
 from dashboard.views import View, graph
 from model.errors import InfeasibleError, TurnbackError
 from model.plan import STRATEGIES

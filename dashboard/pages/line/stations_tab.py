@@ -8,14 +8,13 @@ from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard import station_draft
 from dashboard.catalogue import catalogue
 from dashboard.controls.section import valid_scenario
-from dashboard.pages import line_settings, line_sketch, line_workbook
+from dashboard.pages.line import line_fields, sketch, station_draft, workbook
+from dashboard.pages.line.refit import with_stations
+from dashboard.pages.line.station_draft import COLUMNS, Rows
 from dashboard.pages.uploaded import file_bytes
 from dashboard.panels import Panel
-from dashboard.refit import with_stations
-from dashboard.station_draft import COLUMNS, Rows
 from dashboard.stores import SCENARIO
 from model.errors import InputError
 from model.formats.station_table import has_header
@@ -74,7 +73,7 @@ def _layout() -> Component:
         dcc.Store("stations-blank", data=grid.to_plotly_json()),
         *(dcc.Store(f"stations-{name}") for name in ("shown", "request", "answer")),
     ]
-    side = html.Div([line_settings.layout(), line_workbook.layout()], className="line-settings")
+    side = html.Div([line_fields.layout(), workbook.layout()], className="line-settings")
     return html.Div([html.Div(main, className="stations-main"), side], className="stations-tab")
 
 
@@ -82,7 +81,7 @@ def _register(app: Dash) -> None:
     @app.callback(
         Output("stations-shown", "data"),
         Output("line-sketch", "children"),
-        *line_settings.OUTPUTS,
+        *line_fields.OUTPUTS,
         Input(SCENARIO, "data"),
         Input("screens", "value"),
         prevent_initial_call=True,
@@ -92,7 +91,7 @@ def _register(app: Dash) -> None:
             raise PreventUpdate
         scenario = valid_scenario(data)
         shown = {"stations": data["line"]["stations"], "rows": station_draft.rows_of(scenario.line)}
-        return [shown, line_sketch.sketch(scenario.line), *line_settings.values(scenario)]
+        return [shown, sketch.sketch(scenario.line), *line_fields.values(scenario)]
 
     app.callback(
         Output("stations-answer", "data"),
@@ -102,8 +101,8 @@ def _register(app: Dash) -> None:
         prevent_initial_call=True,
     )(answer)
     _register_draft(app)
-    line_settings.register(app)
-    line_workbook.register(app)
+    line_fields.register(app)
+    workbook.register(app)
 
 
 def _register_draft(app: Dash) -> None:

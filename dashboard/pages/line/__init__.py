@@ -4,9 +4,9 @@ from dash import Dash, html
 from dash.development.base_component import Component
 
 from dashboard import panels
-from dashboard.pages import line_feed, line_stations, line_terminals
+from dashboard.pages.line import feed_tab, stations_tab, terminals_tab
 
-TABS = (line_stations.TAB, line_terminals.TAB, line_feed.TAB)
+TABS = (stations_tab.TAB, terminals_tab.TAB, feed_tab.TAB)
 
 
 def _layout() -> Component:

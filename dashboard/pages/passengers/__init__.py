@@ -4,22 +4,15 @@ from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
 from dashboard import panels
-from dashboard.pages import (
-    advice_tab,
-    load_charts,
-    passengers_demand,
-    passengers_headways,
-    passengers_line,
-    passengers_spread,
-    passengers_totals,
-)
+from dashboard.pages import load_charts
+from dashboard.pages.passengers import advice_tab, demand_card, headways_tab, line_tabs, spread, totals_tab
 from dashboard.views import View
 
 TABS = (
-    passengers_totals.TAB,
-    passengers_line.PROFILE_TAB,
-    passengers_line.MAP_TAB,
-    passengers_headways.TAB,
+    totals_tab.TAB,
+    line_tabs.PROFILE_TAB,
+    line_tabs.MAP_TAB,
+    headways_tab.TAB,
     advice_tab.TAB,
 )
 
@@ -28,15 +21,13 @@ CHARTS = load_charts.LoadCharts("station-load")
 
 
 def _layout() -> Component:
-    charts = VIEW.frame(
-        html.Div(CHARTS.choices(), className="chart-tools"), CHARTS.charts(), passengers_spread.layout()
-    )
+    charts = VIEW.frame(html.Div(CHARTS.choices(), className="chart-tools"), CHARTS.charts(), spread.layout())
     details = panels.switch("passenger-details", TABS, panels.labels(TABS), *panels.bodies(TABS))
     return html.Div(
         [
             html.Section([html.Header(html.H2("How full are the trains?")), charts], className="card"),
             html.Section(details, className="card"),
-            passengers_demand.layout(),
+            demand_card.layout(),
         ],
         id="passengers-screen",
         className="passengers-screen",
@@ -45,8 +36,8 @@ def _layout() -> Component:
 
 def _register(app: Dash) -> None:
     outputs = [Output("chances", "children"), *CHARTS.outputs]
-    VIEW.connect(app, passengers_spread.draw, outputs, [*passengers_spread.INPUTS, *CHARTS.inputs])
-    passengers_demand.register(app)
+    VIEW.connect(app, spread.draw, outputs, [*spread.INPUTS, *CHARTS.inputs])
+    demand_card.register(app)
     panels.mark(app, "passengers-screen", "data-tab", Input("passenger-details", "value"))
     for tab in TABS:
         tab.register(app)

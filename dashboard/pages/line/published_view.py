@@ -7,10 +7,10 @@ from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
+from dashboard.comparing.side_sources import USUAL_CHOICES, published_choice
 from dashboard.feeds import imports, uploads
 from dashboard.figures.published_graph import published_graph
-from dashboard.pages.compare_choices import SIDES
-from dashboard.side_sources import USUAL_CHOICES, published_choice
+from dashboard.pages.compare.sides import SIDES
 from dashboard.views import graph
 from model.errors import InputError
 

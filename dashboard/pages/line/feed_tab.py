@@ -7,11 +7,11 @@ from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_u
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
+from dashboard.comparing.side_sources import offered
 from dashboard.feeds import imports, uploads
-from dashboard.pages import line_published
+from dashboard.pages.line import published_view
 from dashboard.pages.uploaded import file_bytes
 from dashboard.panels import Panel
-from dashboard.side_sources import offered
 from dashboard.stores import SAVED, SCENARIO
 from model.errors import InputError
 from model.formats.gtfs import RouteListing, import_feed, list_routes
@@ -44,7 +44,7 @@ def _layout() -> Component:
         html.Div(tools, className="feed-tools", **limit),
         html.Div(id="feed-fault", role="alert"),
         html.P(id="feed-note", className="hint", role="status"),
-        line_published.layout(),
+        published_view.layout(),
         # The key of the upload, and each route's busiest date.
         dcc.Store("feed"),
     ]
@@ -62,7 +62,7 @@ def _register(app: Dash) -> None:
         Input("feed", "data"),
         prevent_initial_call=True,
     )
-    line_published.register(app, TAB.name)
+    published_view.register(app, TAB.name)
 
 
 def _register_upload(app: Dash) -> None:
@@ -97,7 +97,7 @@ def _register_import(app: Dash) -> None:
     @app.callback(
         Output("feed-fault", "children", allow_duplicate=True),
         Output(SCENARIO, "data", allow_duplicate=True),
-        Output(line_published.IMPORTED, "data"),
+        Output(published_view.IMPORTED, "data"),
         Output(SAVED, "data", allow_duplicate=True),
         Input("feed-import", "n_clicks"),
         State("feed", "data"),

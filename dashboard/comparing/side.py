@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from plotly.graph_objects import Figure
 
+from dashboard.comparing.peak import Peak, peak_service
+from dashboard.comparing.published_side import PublishedSide
 from dashboard.curves import CurvePoint
 from dashboard.figures.train_graph import train_graph
-from dashboard.peak import Peak, peak_service
-from dashboard.published_side import PublishedSide
 from dashboard.result import Solved
 from dashboard.wording import trains
 from model.errors import InputError

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from dashboard import panels
 from dashboard.figures.train_graph import train_graph
-from dashboard.pages import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
+from dashboard.pages.plan import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
 from dashboard.result import Result
 from dashboard.views import View, graph
 from model.errors import InputError

@@ -8,10 +8,10 @@ from dash.development.base_component import Component
 from flask import current_app
 from pydantic import BaseModel, Field
 
-from dashboard.advising import Step, advice_job
 from dashboard.catalogue import catalogue
 from dashboard.figures.zone_grid import zone_grid
-from dashboard.pages import advice_options
+from dashboard.pages.passengers import advice_options
+from dashboard.pages.passengers.advising import Step, advice_job
 from dashboard.panels import Panel
 from dashboard.result import demand_of
 from dashboard.solver import Solver

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from dashboard.peak import trains_saved_by_thinning
-from dashboard.side import Side
+from dashboard.comparing.peak import trains_saved_by_thinning
+from dashboard.comparing.side import Side
 from dashboard.wording import STRATEGY_NAMES, seconds, trains
 from model.phrases import listed
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from dashboard.side import Side
+from dashboard.comparing.side import Side
 from dashboard.wording import NO_FIGURE
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from dashboard.comparison import Comparison, Side
+from dashboard.comparing.comparison import Comparison, Side
 from dashboard.result import Solved
 from model.fields import DIRECTIONS
 from model.passengers.demand import Demand

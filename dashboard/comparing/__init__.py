@@ -1,0 +1,1 @@
+"""Two plans or timetables side by side: their figures, and the sentence about them. No Dash."""
