@@ -8,6 +8,7 @@ from pydantic import Field
 from model.fields import Frozen
 from model.plan import Service
 from model.scenario import MOST_SERVICES
+from model.timetable import stop_table
 from model.validation import Format, validated
 
 if TYPE_CHECKING:
@@ -52,8 +53,6 @@ class Published(Frozen):
 
     def stop_times(self) -> "DataFrame":
         """A row for each call, with the columns that `timetable.stop_times` gives for a plan."""
-        import pandas as pd
-
         place = {name: index for index, name in enumerate(self.stations)}
         rows = [
             (trip.id, trip.direction, trip.chain, station, place[station], arrival, departure)
@@ -61,5 +60,4 @@ class Published(Frozen):
             for station, arrival, departure in trip.calls
             if station in place
         ]
-        columns = ["service", "direction", "chain", "station", "station_index", "arrival", "departure"]
-        return pd.DataFrame(rows, columns=columns)
+        return stop_table(rows)

@@ -59,9 +59,6 @@ def stop_times(line: Line, services: Iterable[Service]) -> "DataFrame":
 
     A service arrives and departs at the same moment at its origin, and again at its destination.
     """
-    # Checking a plan needs the rest of this module, and should not wait for pandas to load.
-    import pandas as pd
-
     routes = {direction: line.route(direction) for direction in DIRECTIONS}
     up_index = {name: index for index, name in enumerate(line.names)}
     rows = []
@@ -75,4 +72,11 @@ def stop_times(line: Line, services: Iterable[Service]) -> "DataFrame":
             arrival = start + (route.departures if at == first else route.arrivals)[at]
             departure = start + (route.arrivals if at == last else route.departures)[at]
             rows.append((*trip, station, up_index[station], arrival, departure))
+    return stop_table(rows)
+
+
+def stop_table(rows: list[tuple]) -> "DataFrame":
+    # Checking a plan needs the rest of this module, and should not wait for pandas to load.
+    import pandas as pd
+
     return pd.DataFrame(rows, columns=list(_STOP_COLUMNS)).astype(_STOP_COLUMNS)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from operator import attrgetter
 from statistics import median_low
 
-from dashboard.comparing.differences import Figure, figures
+from dashboard.comparing.differences import Quantity, figures
 from dashboard.comparing.published_side import TODAY, PublishedSide
 from dashboard.comparing.side import AnySide
 from dashboard.comparing.verdict import ON_SCREEN, PHRASES
@@ -37,12 +37,12 @@ def verdict_on_published(left: AnySide, right: AnySide) -> str:
     return f"{fleets}. {service}."
 
 
-def figures_beside_published(side: AnySide) -> Iterator[Figure]:
+def figures_beside_published(side: AnySide) -> Iterator[Quantity]:
     """A side's own figures, and two more that need no targets, so that both kinds of side have them."""
     yield from _published_figures(side) if isinstance(side, PublishedSide) else figures(side)
-    yield Figure("Trains in the busiest hour", busiest_hour(side))
+    yield Quantity("Trains in the busiest hour", busiest_hour(side))
     if (turnaround := median_turnaround(side)) is not None:
-        yield Figure("Median turnaround", turnaround, " s")
+        yield Quantity("Median turnaround", turnaround, " s")
 
 
 def busiest_hour(side: AnySide) -> int:
@@ -64,16 +64,16 @@ def median_turnaround(side: AnySide) -> int | None:
     return median_low(waits) if waits else None
 
 
-def _published_figures(side: PublishedSide) -> Iterator[Figure]:
+def _published_figures(side: PublishedSide) -> Iterator[Quantity]:
     mark = " est." if side.published.chains_inferred else ""
-    yield Figure("Fleet", side.fleet, mark)
-    yield Figure("Pull-outs", side.published.pull_outs, mark)
+    yield Quantity("Fleet", side.fleet, mark)
+    yield Quantity("Pull-outs", side.published.pull_outs, mark)
     for place, count in _pull_outs(side).items():
-        yield Figure(place, count, part_of="Pull-outs")
-    yield Figure("Services", len(side.services))
-    yield Figure("Short", side.short_services, part_of="Services")
+        yield Quantity(place, count, part_of="Pull-outs")
+    yield Quantity("Services", len(side.services))
+    yield Quantity("Short", side.short_services, part_of="Services")
     if side.scenario.line.has_km:
-        yield Figure("Train-km", _train_km(side))
+        yield Quantity("Train-km", _train_km(side))
 
 
 def _pull_outs(side: PublishedSide) -> Counter[str]:

@@ -7,7 +7,7 @@ from dashboard.comparing.side import Side
 from dashboard.wording import NO_FIGURE
 
 
-class Figure(NamedTuple):
+class Quantity(NamedTuple):
     """`part_of` is the label of the figure that this one is a share of."""
 
     label: str
@@ -30,7 +30,7 @@ class Difference(NamedTuple):
     part: bool
 
 
-def differences(left: Iterable[Figure], right: Iterable[Figure]) -> tuple[Difference, ...]:
+def differences(left: Iterable[Quantity], right: Iterable[Quantity]) -> tuple[Difference, ...]:
     """A row for each figure that either side has; two lines may differ in depots, km and demand."""
     ours, theirs = ({(each.part_of, each.label): each for each in side} for side in (left, right))
     keys = list(ours | theirs)
@@ -39,45 +39,45 @@ def differences(left: Iterable[Figure], right: Iterable[Figure]) -> tuple[Differ
     return tuple(_row(key, ours.get(key), theirs.get(key)) for key in keys)
 
 
-def figures(side: Side) -> Iterator[Figure]:
+def figures(side: Side) -> Iterator[Quantity]:
     yield from _train_figures(side)
     yield from _passenger_figures(side)
 
 
-def _train_figures(side: Side) -> Iterator[Figure]:
+def _train_figures(side: Side) -> Iterator[Quantity]:
     measures = side.solved.measures
-    yield Figure("Fleet", measures.fleet)
-    yield Figure("Pull-outs", measures.pull_outs)
+    yield Quantity("Fleet", measures.fleet)
+    yield Quantity("Pull-outs", measures.pull_outs)
     for depot, count in measures.pull_outs_by_depot.items():
-        yield Figure(depot, count, part_of="Pull-outs")
-    yield Figure("Services", len(side.solved.plan.services))
-    yield Figure("Short", measures.short_services, part_of="Services")
+        yield Quantity(depot, count, part_of="Pull-outs")
+    yield Quantity("Services", len(side.solved.plan.services))
+    yield Quantity("Short", measures.short_services, part_of="Services")
     if measures.train_km is not None:
-        yield Figure("Train-km", measures.train_km)
-    yield Figure("Headway deviation", measures.deviation, " s")
-    yield Figure("Area 1", measures.deviation_by_area[1], " s", part_of="Headway deviation")
-    yield Figure("Area 2 (the zone)", measures.deviation_by_area[2], " s", part_of="Headway deviation")
-    yield Figure("Worst single error", measures.worst_headway_error, " s", part_of="Headway deviation")
-    yield Figure("Peak trains an hour", side.peak.zone.run, decimals=1)
-    yield Figure("Target", side.peak.zone.target, decimals=1, part_of="Peak trains an hour")
-    yield Figure("Outside the zone", side.peak.outside.run, decimals=1, part_of="Peak trains an hour")
+        yield Quantity("Train-km", measures.train_km)
+    yield Quantity("Headway deviation", measures.deviation, " s")
+    yield Quantity("Area 1", measures.deviation_by_area[1], " s", part_of="Headway deviation")
+    yield Quantity("Area 2 (the zone)", measures.deviation_by_area[2], " s", part_of="Headway deviation")
+    yield Quantity("Worst single error", measures.worst_headway_error, " s", part_of="Headway deviation")
+    yield Quantity("Peak trains an hour", side.peak.zone.run, decimals=1)
+    yield Quantity("Target", side.peak.zone.target, decimals=1, part_of="Peak trains an hour")
+    yield Quantity("Outside the zone", side.peak.outside.run, decimals=1, part_of="Peak trains an hour")
 
 
-def _passenger_figures(side: Side) -> Iterator[Figure]:
+def _passenger_figures(side: Side) -> Iterator[Quantity]:
     if totals := side.passengers:
         note = " (est.)" if side.estimated else ""
-        yield Figure(f"Mean wait{note}", totals.mean_wait, " s")
-        yield Figure(f"Peak load factor{note}", totals.peak_load_factor, decimals=2)
-        yield Figure(f"Left behind{note}", totals.left_behind)
+        yield Quantity(f"Mean wait{note}", totals.mean_wait, " s")
+        yield Quantity(f"Peak load factor{note}", totals.peak_load_factor, decimals=2)
+        yield Quantity(f"Left behind{note}", totals.left_behind)
 
 
-def _row(key: tuple[str, str], left: Figure | None, right: Figure | None) -> Difference:
+def _row(key: tuple[str, str], left: Quantity | None, right: Quantity | None) -> Difference:
     part_of, label = key
     change = _change(left, right) if left and right else NO_FIGURE
     return Difference(label, str(left or NO_FIGURE), str(right or NO_FIGURE), change, part=bool(part_of))
 
 
-def _change(left: Figure, right: Figure) -> str:
+def _change(left: Quantity, right: Quantity) -> str:
     """The difference of the figures as they are shown, so that each row adds up."""
     change = round(left.value, left.decimals) - round(right.value, left.decimals)
     sign = "+" if change > 0 else "−" if change < 0 else ""

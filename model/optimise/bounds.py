@@ -7,8 +7,7 @@ import numpy as np
 
 from model.budget import Budget
 from model.optimise.draft import Draft
-from model.optimise.highs import Floats
-from model.optimise.problem import Problem
+from model.optimise.problem import Floats, Problem
 from model.optimise.relaxation import priced_bounds
 from model.optimise.window_model import WindowModel, possible_connections
 from model.optimise.windows import TOLERANCE, widest_windows, windows_within

@@ -8,14 +8,12 @@ from typing import Any
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
 from pyomo.core import ConcreteModel, Constraint, Objective, Var
 from pyomo.repn import generate_standard_repn
 
 from model.budget import Budget, Cancelled
-from model.optimise.problem import Ints
+from model.optimise.problem import Floats, Ints
 
-Floats = NDArray[np.float64]
 Status = highspy.HighsModelStatus
 
 _ROWS_BETWEEN_PAUSES = 200

@@ -6,8 +6,7 @@ import numpy as np
 
 from model.optimise.blocks import block_costs
 from model.optimise.draft import Draft
-from model.optimise.highs import Floats
-from model.optimise.problem import LONGEST_BLOCK, Flags, Ints, Problem, Terminal
+from model.optimise.problem import LONGEST_BLOCK, Flags, Floats, Ints, Problem, Terminal
 from model.optimise.turns import Turns
 
 _SCREENED = 128

@@ -13,8 +13,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from model.budget import Budget
-from model.optimise.highs import Floats
-from model.optimise.problem import Flags, Ints, Problem
+from model.optimise.problem import Flags, Floats, Ints, Problem
 
 _SERVICES_BETWEEN_PAUSES = 16
 

@@ -12,6 +12,7 @@ from model.plan import Strategy
 from model.scenario import Scenario
 
 Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 LONGEST_BLOCK = 3

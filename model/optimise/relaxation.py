@@ -11,9 +11,8 @@ import numpy as np
 
 from model.budget import Budget
 from model.optimise.draft import Draft
-from model.optimise.highs import Floats
 from model.optimise.pricing import Lattice
-from model.optimise.problem import Flags, Ints, Problem
+from model.optimise.problem import Flags, Floats, Ints, Problem
 from model.optimise.tolls import FIRST_TICK, spells, stocks, tolls
 
 # Work is counted in grid cells, so that the bounds do not depend on the machine.

@@ -7,8 +7,7 @@ pull-out more than 1. Any charges are valid; good ones cover the spells in which
 
 import numpy as np
 
-from model.optimise.highs import Floats
-from model.optimise.problem import Flags, Ints, Problem, Terminal
+from model.optimise.problem import Flags, Floats, Ints, Problem, Terminal
 
 _TICK = 120
 # Charges change over no less than this many ticks, so that a small shift in time cannot dodge them.
