@@ -6,7 +6,7 @@ from flask import current_app
 
 from model.bundled import DEFAULT_SCENARIO, bundled_scenarios
 from model.errors import InputError
-from model.formats.demand_store import is_kept
+from model.formats.demand.store import is_kept
 from model.formats.scenario_file import load_scenario
 from model.scenario import Scenario
 

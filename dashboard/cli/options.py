@@ -16,7 +16,7 @@ from model.planning import Method
 from model.scenario import DemandTimes, Scenario
 
 if TYPE_CHECKING:
-    from model.formats.demand_file import DemandReading
+    from model.formats.demand.reading import DemandReading
 
 
 def _some_seconds(seconds: float) -> float:

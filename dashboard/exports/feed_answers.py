@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from model.errors import InputError
 from model.formats.coordinates_table import with_coordinates
-from model.formats.feed_details import Lack, ServiceDates, lacks
+from model.formats.timetables.feed_details import Lack, ServiceDates, lacks
 from model.scenario import Scenario
 
 

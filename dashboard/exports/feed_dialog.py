@@ -13,7 +13,7 @@ from dashboard.exports.formats import FORMATS
 from dashboard.result import Result, Solved
 from dashboard.stores import RESULT
 from model.errors import TurnbackError
-from model.formats.feed_details import ServiceDates, is_placed, time_zones
+from model.formats.timetables.feed_details import ServiceDates, is_placed, time_zones
 from model.plan import Strategy
 from model.scenario import Operator, Scenario
 

@@ -1,10 +1,10 @@
 """The files that hold a plan's times."""
 
 from dashboard.result import Solved
-from model.formats.feed_details import ServiceDates
-from model.formats.feed_file import plan_feed
-from model.formats.plan_workbook import plan_workbook
-from model.formats.stop_times_file import stop_times_csv
+from model.formats.timetables.feed_details import ServiceDates
+from model.formats.timetables.feed_file import plan_feed
+from model.formats.timetables.plan_workbook import plan_workbook
+from model.formats.timetables.stop_times_file import stop_times_csv
 
 
 def csv(solved: Solved) -> bytes:

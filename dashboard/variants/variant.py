@@ -12,7 +12,7 @@ from dashboard.variants.settings import Settings
 from model.check import check
 from model.errors import InputError
 from model.fields import Frozen, Name, refuse
-from model.formats.demand_store import keep_demand
+from model.formats.demand.store import keep_demand
 from model.formats.text import read_bytes
 from model.front import search_key
 from model.plan import Plan, Strategy

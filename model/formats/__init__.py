@@ -1,0 +1,1 @@
+"""The files that Turnback reads and writes."""

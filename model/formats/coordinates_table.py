@@ -3,9 +3,9 @@
 from functools import partial
 
 from model.errors import InputError
-from model.formats.cells import Cell, number, text_of
 from model.formats.station_names import StationNames
-from model.formats.table import Headings, Table, read_sheets
+from model.formats.tables.cells import Cell, number, text_of
+from model.formats.tables.table import Headings, Table, read_sheets
 from model.scenario import Scenario
 
 _HEADINGS: Headings = {

@@ -8,11 +8,11 @@ from typing import Any
 from model.bundled import bundled_scenarios
 from model.errors import InputError
 from model.fields import did_you_mean
-from model.formats.demand_store import is_kept, keep_demand
-from model.formats.scenario_workbook import scenario_from_workbook
+from model.formats.demand.store import is_kept, keep_demand
+from model.formats.scenario_workbook.reading import scenario_from_workbook
 from model.formats.station_table import read_stations
+from model.formats.tables.workbook import is_workbook
 from model.formats.text import MEGABYTE, decode, encoding_notes, read_bytes
-from model.formats.workbook import is_workbook
 from model.scenario import Scenario
 
 LARGEST_SCENARIO = 2 * MEGABYTE

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from model.fields import did_you_mean
-from model.formats.cells import key_of
+from model.formats.tables.cells import key_of
 
 _NUMBER_PREFIX = re.compile(r"^\d+\s*[-–.:]\s*")
 _NEARLY_THE_SAME = 0.8

@@ -9,8 +9,8 @@ from typing import Any
 from model.clock import duration
 from model.errors import InputError
 from model.fields import DIRECTIONS, did_you_mean
-from model.formats.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of
-from model.formats.table import Headings, Row, Sheet, Table, read_sheets
+from model.formats.tables.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of
+from model.formats.tables.table import Headings, Row, Sheet, Table, read_sheets
 from model.line import MOST_STATIONS, Station
 from model.validation import validated
 

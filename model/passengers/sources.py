@@ -9,8 +9,8 @@ from pathlib import Path
 from model.bundled import DATA
 from model.clock import DAY, clock
 from model.errors import InputError
-from model.formats.demand_file import DemandReading, read_demand
-from model.formats.demand_store import is_kept, keep_demand, kept_file
+from model.formats.demand.reading import DemandReading, read_demand
+from model.formats.demand.store import is_kept, keep_demand, kept_file
 from model.formats.text import read_bytes
 from model.line import Line
 from model.passengers.demand import Demand

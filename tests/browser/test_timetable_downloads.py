@@ -5,7 +5,7 @@ import zipfile
 import gtfs_guru
 from playwright.sync_api import expect
 
-from model.formats.workbook import workbook_cells
+from model.formats.tables.workbook import workbook_cells
 from tests.browser.test_downloads import download
 from tests.lines import NAMES, five_stations
 

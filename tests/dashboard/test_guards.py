@@ -17,9 +17,9 @@ from dashboard.guards import LARGEST_REQUEST, guard
 from dashboard.solver import Solver
 from dashboard.variants import shelf
 from dashboard.variants.settings import Settings, to_link
-from model.formats.demand_store import keep_demand
+from model.formats.demand.store import keep_demand
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
-from model.formats.scenario_template import scenario_to_workbook
+from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.optimise import search
 from tests.lines import five_stations
 

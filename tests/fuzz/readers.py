@@ -15,14 +15,14 @@ import xlsxwriter
 from dashboard.variants import shelf
 from dashboard.variants.settings import Settings, from_link, to_link
 from model import InfeasibleError, InputError, Scenario, check, solve
-from model.formats.demand_file import read_demand
+from model.formats.demand.reading import read_demand
 from model.formats.gtfs import import_feed, list_routes
 from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
-from model.formats.scenario_template import scenario_to_workbook
+from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.formats.station_table import read_stations
+from model.formats.tables.workbook import workbook_cells
 from model.formats.text import decode
-from model.formats.workbook import workbook_cells
 from model.home import write_atomically
 from model.measure import measure
 from model.passengers.boarding import board

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 
 from model.clock import duration, parse_duration
 from model.errors import InputError
-from model.formats.cells import text_of
 from model.formats.station_table import find_station_table, station_cells, stations_in
-from model.formats.table import Row, Sheet, Table
+from model.formats.tables.cells import text_of
+from model.formats.tables.table import Row, Sheet, Table
 from model.line import MOST_STATIONS, Line, Station, station_faults
 
 # A column for the down direction is filled only where it differs.

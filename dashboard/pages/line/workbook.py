@@ -14,7 +14,7 @@ from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import SCENARIO
 from model.errors import InputError
 from model.formats.scenario_file import scenario_from_bytes
-from model.formats.scenario_template import scenario_to_workbook
+from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.passengers.sources import demand_for
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from dashboard.exports import browser
 from model.formats.plan_file import dump_plan
-from model.formats.workbook import workbook_cells
+from model.formats.tables.workbook import workbook_cells
 from tests.lines import NAMES, five_station_plan
 
 

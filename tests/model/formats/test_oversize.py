@@ -7,7 +7,7 @@ import pytest
 
 from model.errors import InputError
 from model.formats.gtfs import list_routes
-from model.formats.table import read_sheets
+from model.formats.tables.table import read_sheets
 from tests.feeds import feed_files, zipped
 
 

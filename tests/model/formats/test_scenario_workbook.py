@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from model.errors import InputError
-from model.formats.demand_store import keep_demand
+from model.formats.demand.store import keep_demand
 from model.formats.scenario_file import load_scenario, scenario_from_bytes
-from model.formats.scenario_template import scenario_to_workbook
-from model.formats.workbook import workbook_cells
+from model.formats.scenario_workbook.writing import scenario_to_workbook
+from model.formats.tables.workbook import workbook_cells
 from model.passengers.sources import demand_for
 from tests.lines import five_stations, interval
-from tests.model.formats.test_demand_file import workbook
+from tests.workbooks import workbook
 
 SETTINGS = [["setting", "value"], ["line > short_turn", "A", "B"]]
 STATIONS = [["name", "run"], ["A"], ["B", time(2, 30)], ["C", "1:40"]]

@@ -7,9 +7,9 @@ import pytest
 
 from model import solve
 from model.errors import InputError
-from model.formats.feed_details import ServiceDates
-from model.formats.feed_file import plan_feed
 from model.formats.gtfs import import_feed
+from model.formats.timetables.feed_details import ServiceDates
+from model.formats.timetables.feed_file import plan_feed
 from model.plan import STRATEGIES
 from model.published import Published
 from model.timetable import stop_times

@@ -6,9 +6,9 @@ import zipfile
 
 import pytest
 
-from model.formats.plan_workbook import plan_workbook
-from model.formats.stop_times_file import stop_times_csv
-from model.formats.workbook import workbook_cells
+from model.formats.tables.workbook import workbook_cells
+from model.formats.timetables.plan_workbook import plan_workbook
+from model.formats.timetables.stop_times_file import stop_times_csv
 from tests.odd_line import ODD_NAMES, odd_line_at_midnight
 
 

@@ -8,8 +8,8 @@ from functools import cache
 from typing import NamedTuple
 
 from model.errors import InputError
-from model.formats.cells import Cell, is_total, key_of, period, text_of
-from model.formats.table import TITLE_ROWS, Headings, Row, Sheet, Table
+from model.formats.tables.cells import Cell, is_total, key_of, period, text_of
+from model.formats.tables.table import TITLE_ROWS, Headings, Row, Sheet, Table
 
 Period = tuple[int, int]
 

@@ -8,7 +8,7 @@ import pandas as pd
 from model.clock import clock
 from model.errors import InputError
 from model.fields import DIRECTIONS
-from model.formats.feed_details import ServiceDates, lacks
+from model.formats.timetables.feed_details import ServiceDates, lacks
 from model.line import Line
 from model.plan import Plan
 from model.scenario import Scenario

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from model.errors import InputError
-from model.formats.cells import text_of
-from model.formats.demand_layouts import TIMES, Period, period_reader
-from model.formats.table import Headings, Row, Sheet, Table, column_names
+from model.formats.demand.layouts import TIMES, Period, period_reader
+from model.formats.tables.cells import text_of
+from model.formats.tables.table import Headings, Row, Sheet, Table, column_names
 
 _HEADINGS: Headings = {
     **TIMES,

@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta
 
 from model.clock import clock
 from model.errors import InputError
-from model.formats.cells import Cell
-from model.formats.workbook_size import refuse_oversize_workbook
+from model.formats.tables.cells import Cell
+from model.formats.tables.workbook_size import refuse_oversize_workbook
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)

@@ -10,10 +10,10 @@ from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from model.errors import InputError
-from model.formats.cells import Cell, decimal_mark, is_total, key_of, number, text_of
+from model.formats.tables.cells import Cell, decimal_mark, is_total, key_of, number, text_of
+from model.formats.tables.workbook import is_workbook, workbook_cells
+from model.formats.tables.workbook_size import MOST_CELLS
 from model.formats.text import LARGEST_FILE, decode, refuse_oversize
-from model.formats.workbook import is_workbook, workbook_cells
-from model.formats.workbook_size import MOST_CELLS
 from model.validation import MOST_FAULTS
 
 TITLE_ROWS = 30  # how far down a header is looked for

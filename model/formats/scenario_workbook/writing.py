@@ -7,11 +7,11 @@ from typing import Any
 
 from model.clock import clock, duration
 from model.errors import InputError
-from model.formats import scenario_sheets as sheets
-from model.formats.cells import Cell
-from model.formats.demand_file import ESTIMATE
-from model.formats.scenario_sheets import Key
+from model.formats.demand.reading import ESTIMATE
+from model.formats.scenario_workbook import layout
+from model.formats.scenario_workbook.layout import Key
 from model.formats.station_table import CELL_COLUMNS, station_cells
+from model.formats.tables.cells import Cell
 from model.passengers.demand import Demand
 from model.passengers.sources import demand_for, is_bundled
 from model.scenario import Scenario
@@ -20,11 +20,11 @@ MOST_TRIP_ROWS = 300_000  # beyond this, the workbook could not be opened again
 
 _DOWN = "Fill a _down column only where that direction differs."
 _NOTES = {
-    sheets.SETTINGS: [
+    layout.SETTINGS: [
         "Edit the sheets, save, and open this workbook on Turnback's Line screen.",
         "Write a duration as 2:30 or 150 (seconds). An empty value takes the default.",
     ],
-    sheets.STATIONS: [
+    layout.STATIONS: [
         "A row for each station, in the up direction. Only name and run are required.",
         f"A run is the time from the row above, so the first row has none. {_DOWN}",
         "Under can_turn, write yes where trains can turn back, or no where they cannot. Empty means all can.",
@@ -37,7 +37,7 @@ _NOTES = {
         "The day, back to back. Area 2 is the zone; area 1 is the rest of the line.",
         f"Empty the services columns when you change times or headways. {_DOWN}",
     ],
-    sheets.DEMAND: ["Optional. Passengers by the time at which they reach their origin."],
+    layout.DEMAND: ["Optional. Passengers by the time at which they reach their origin."],
 }
 _MEANINGS = {
     "format": "The version of this layout; leave it",
@@ -72,16 +72,16 @@ def scenario_to_workbook(scenario: Scenario) -> bytes:
     tables, demand = _contents(scenario)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        _add_sheet(book, sheets.SETTINGS, ["setting", "meaning", "value", "second value"], _settings(tables))
+        _add_sheet(book, layout.SETTINGS, ["setting", "meaning", "value", "second value"], _settings(tables))
         stations = map(station_cells, scenario.line.stations)
         rows = [[cells.get(column, "") for column in CELL_COLUMNS] for cells in stations]
-        _add_sheet(book, sheets.STATIONS, CELL_COLUMNS, rows)
-        for name, (table, keys) in sheets.record_sheets().items():
+        _add_sheet(book, layout.STATIONS, CELL_COLUMNS, rows)
+        for name, (table, keys) in layout.record_sheets().items():
             header = [column for key in keys for column in key.columns]
             _add_sheet(book, name, header, [_record(each, keys) for each in tables.get(table, ())])
         header = ["start", "end", "origin", "destination", "passengers"]
         basis = [f"{ESTIMATE} {demand.label}"] if demand and demand.estimated else []
-        _add_sheet(book, sheets.DEMAND, header, _trips(demand, scenario) if demand else [], basis)
+        _add_sheet(book, layout.DEMAND, header, _trips(demand, scenario) if demand else [], basis)
     return file.getvalue()
 
 
@@ -98,9 +98,9 @@ def _contents(scenario: Scenario) -> tuple[dict[str, Any], Demand | None]:
 
 
 def _settings(tables: dict[str, Any]) -> Iterator[list[Cell]]:
-    for key in sheets.setting_keys():
+    for key in layout.setting_keys():
         value: Any = reduce(lambda table, step: table.get(step, {}), key.path, tables)
-        values = (value or [sheets.EMPTY_LIST]) if isinstance(value, list) else [value]
+        values = (value or [layout.EMPTY_LIST]) if isinstance(value, list) else [value]
         yield [key.label, _MEANINGS.get(key.label, ""), *(_cell(each, key) for each in values)]
 
 

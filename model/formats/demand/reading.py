@@ -7,11 +7,11 @@ import numpy as np
 
 from model.clock import DAY
 from model.errors import InputError
-from model.formats.cells import key_of, text_of
-from model.formats.demand_extras import Extras, extras_of
-from model.formats.demand_layouts import Layout, Period, Record, layout_of
+from model.formats.demand.extras import Extras, extras_of
+from model.formats.demand.layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
-from model.formats.table import Sheet, read_sheets
+from model.formats.tables.cells import key_of, text_of
+from model.formats.tables.table import Sheet, read_sheets
 from model.formats.text import encoding_notes
 from model.line import Line
 from model.passengers.demand import MOST_VALUES, Demand, Floats

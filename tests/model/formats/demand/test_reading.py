@@ -4,12 +4,12 @@ from datetime import time
 
 import numpy as np
 import pytest
-import xlsxwriter
 
 from model.errors import InputError
-from model.formats.demand_file import read_demand
+from model.formats.demand.reading import read_demand
 from model.formats.station_table import read_stations
 from tests.lines import five_stations
+from tests.workbooks import workbook
 
 LINE = five_stations().line
 HEADER = "hour,origin,destination,passengers\n"
@@ -17,16 +17,6 @@ HEADER = "hour,origin,destination,passengers\n"
 
 def read(text, **options):
     return read_demand(text if isinstance(text, bytes) else text.encode(), "d.csv", LINE, **options)
-
-
-def workbook(**sheets):
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"default_date_format": "h:mm"}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for at, row in enumerate(rows):
-                sheet.write_row(at, 0, row)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(

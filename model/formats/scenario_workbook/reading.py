@@ -10,12 +10,20 @@ import numpy as np
 from model.clock import clock
 from model.errors import InputError
 from model.fields import DIRECTIONS, did_you_mean
-from model.formats import scenario_sheets
-from model.formats.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of, time_of_day
-from model.formats.demand_file import read_demand
-from model.formats.scenario_sheets import DEMAND, EMPTY_LIST, SETTINGS, STATIONS, Key
+from model.formats.demand.reading import read_demand
+from model.formats.scenario_workbook import layout
+from model.formats.scenario_workbook.layout import DEMAND, EMPTY_LIST, SETTINGS, STATIONS, Key
 from model.formats.station_table import station_table_in, stations_in
-from model.formats.table import Sheet, Table, read_sheets
+from model.formats.tables.cells import (
+    Cell,
+    decimal_mark,
+    duration_reader,
+    key_of,
+    number,
+    text_of,
+    time_of_day,
+)
+from model.formats.tables.table import Sheet, Table, read_sheets
 from model.passengers.sources import demand_for, is_bundled
 from model.scenario import Scenario
 
@@ -48,7 +56,7 @@ def _tables(sheets: dict[str, Sheet], name: str) -> Tables:
         tables["line"]["stations"] = stations_in(station_table_in([sheets[key_of(STATIONS)]], name))
     except InputError as error:
         faults += error.faults
-    for title, (key, columns) in scenario_sheets.record_sheets().items():
+    for title, (key, columns) in layout.record_sheets().items():
         if sheet := sheets.get(key_of(title)):
             table = _table(sheet, [heading for each in columns for heading in each.columns])
             if records := _records(table, columns):
@@ -69,7 +77,7 @@ def _table(sheet: Sheet, columns: list[str]) -> Table:
 def _read_settings(table: Table, tables: Tables) -> None:
     if "value" not in table.columns:
         raise InputError(f"{table.where(table.header)}: needs a value column")
-    keys = {key_of(key.label): key for key in scenario_sheets.setting_keys()}
+    keys = {key_of(key.label): key for key in layout.setting_keys()}
     side, first = map(table.columns.index, ("setting", "value"))
     for row in table.body:
         label = text_of(row.at(side))

@@ -8,9 +8,9 @@ import pytest
 
 from model.errors import InputError
 from model.formats.coordinates_table import with_coordinates
-from model.formats.feed_details import ServiceDates, lacks
-from model.formats.feed_file import ROUTE, plan_feed
 from model.formats.gtfs import import_feed
+from model.formats.timetables.feed_details import ServiceDates, lacks
+from model.formats.timetables.feed_file import ROUTE, plan_feed
 from model.measure import chains
 from tests.lines import five_station_plan, five_stations
 from tests.odd_line import ODD_NAMES, odd_line_at_midnight

@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 
 from model.errors import InputError
-from model.formats.demand_file import read_demand
-from model.formats.demand_layouts import layout_of
-from model.formats.table import read_sheets
-from model.formats.workbook import workbook_cells
+from model.formats.demand.layouts import layout_of
+from model.formats.demand.reading import read_demand
+from model.formats.tables.table import read_sheets
+from model.formats.tables.workbook import workbook_cells
 from model.line import Line
-from tests.model.formats.test_demand_file import workbook
+from tests.workbooks import workbook
 
-FILES = Path(__file__).parents[4] / "shared" / "data" / "demand"
+FILES = Path(__file__).parents[5] / "shared" / "data" / "demand"
 BART, BENGALURU = "bart_Ridership_201810.xlsx", "bmrcl_station_entries_2025-08.xlsx"
 
 pytestmark = pytest.mark.skipif(not FILES.is_dir(), reason="the public workbooks are not in ../shared")

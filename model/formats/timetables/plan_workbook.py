@@ -8,7 +8,15 @@ from xlsxwriter import Workbook
 
 from model.clock import clock
 from model.fields import DIRECTIONS, Direction
-from model.formats.printed_sheet import DECIMAL, TIME, WHOLE, Column, PrintedSheet, Value, add_sheet
+from model.formats.timetables.printed_sheet import (
+    DECIMAL,
+    TIME,
+    WHOLE,
+    Column,
+    PrintedSheet,
+    Value,
+    add_sheet,
+)
 from model.measure import Measures, chains, measure
 from model.plan import Plan
 from model.roster import train_numbers

@@ -1,0 +1,1 @@
+"""Demand files. docs/passengers.md gives their layouts."""

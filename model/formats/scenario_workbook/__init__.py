@@ -1,0 +1,1 @@
+"""A scenario and its demand as one workbook."""

@@ -1,0 +1,1 @@
+"""Users' tables, in CSV files and workbooks: their rows, and what their cells mean."""
