@@ -1,16 +1,16 @@
 """Time and peak memory at the usual size and ten times it: `python -m tests.benchmarks.scaling`.
 
-With `limits`, how well `solve` and `front` keep their time limit. Memory is what Python and NumPy allocate.
+Memory is what Python and NumPy allocate.
 """
 
-import sys
 import time
+import timeit
 import tracemalloc
 
 import numpy as np
 
 from dashboard.figures.train_graph import train_graph
-from model import check, solve, trade_off
+from model import check, solve
 from model.clock import clock
 from model.formats.gtfs import import_feed
 from model.formats.plan_file import dump_plan, plan_from_text
@@ -22,7 +22,6 @@ from tests.feeds import feed_files, zipped
 
 SERVICES, STATIONS = 290, 35
 AT_ONCE = 0.001
-TIME_LIMIT = 3
 
 
 def line_of(services, stations):
@@ -63,14 +62,12 @@ def jobs(scenario):
 
 
 def cost(work):
-    """Processor seconds and megabytes. Tracing slows the work, so it has a run of its own, which warms up."""
+    """Processor seconds, the least of three, and megabytes. Tracing slows the work, so it runs apart."""
     tracemalloc.start()
     work()
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    began = time.process_time()
-    work()
-    return time.process_time() - began, peak / 2**20
+    return min(timeit.repeat(work, "gc.enable()", time.process_time, repeat=3, number=1)), peak / 2**20
 
 
 def show_growth():
@@ -86,15 +83,5 @@ def show_growth():
             print(f"  {name:12} {seconds:7.3f} s {megabytes:7.1f} MB   {growth}", flush=True)
 
 
-def show_time_limits():
-    solve(line_of(29, STATIONS), time_limit=1)
-    for services in (SERVICES, 10 * SERVICES):
-        for search in (solve, trade_off):
-            began = time.monotonic()
-            search(line_of(services, STATIONS), time_limit=TIME_LIMIT)
-            taken = time.monotonic() - began
-            print(f"{search.__name__}, {services:,} services: {taken:.1f} s of {TIME_LIMIT} s", flush=True)
-
-
 if __name__ == "__main__":
-    show_time_limits() if "limits" in sys.argv else show_growth()
+    show_growth()
