@@ -1,5 +1,7 @@
 """The failures that a user can cause, each with a message fit to show them."""
 
+MOST_FAULTS = 30
+
 
 class TurnbackError(Exception):
     """A failure whose message names its cause in the user's terms."""
@@ -15,3 +17,26 @@ class InputError(TurnbackError, ValueError):
 
 class InfeasibleError(TurnbackError):
     """The scenario is well formed, but no plan was found that keeps its rules."""
+
+
+class Faults(list[str]):
+    """Faults to be raised together. A `with` block adds those of its `InputError`, and the work goes on."""
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if isinstance(error, InputError):
+            self.add(error)
+        return isinstance(error, InputError)
+
+    def add(self, error: InputError) -> None:
+        """With as many as anyone would read, the work stops."""
+        self.extend(fault for fault in error.faults if fault not in self)
+        if len(self) >= MOST_FAULTS:
+            self.refuse()
+
+    def refuse(self) -> None:
+        if self:
+            more = ["The rest was not checked."] if len(self) >= MOST_FAULTS else []
+            raise InputError(*self[:MOST_FAULTS], *more)

@@ -130,17 +130,19 @@ class Line(CrossChecked):
         for name in self.names:
             if (times := repeats.pop(name.casefold(), 0)) > 1:
                 yield f'station "{name}" is listed {times} times; give each station its own name'
-        if self.stations[0].run:
+        # A station may lack a faulty field here, which must not hide the faults of the others.
+        if getattr(self.stations[0], "run", None):
             yield f'"{self.names[0]}" is first, so it takes no run (the time from the station before)'
         for before, station in pairwise(self.stations):
-            if not station.run:
+            if not getattr(station, "run", True):
                 yield f'station "{station.name}" needs a run, the running time from "{before.name}"'
 
     def _km_faults(self) -> Iterator[str]:
-        marks = [(station.name, station.km) for station in self.stations if station.km is not None]
+        stations = [station for station in self.stations if hasattr(station, "km")]
+        marks = [(station.name, station.km) for station in stations if station.km is not None]
         if not marks:
             return
-        for station in self.stations:
+        for station in stations:
             if station.km is None:
                 yield f'station "{station.name}" has no km; give km for every station, or for none'
         # Kilometre posts may count either way along the line.

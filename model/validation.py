@@ -1,18 +1,20 @@
 """Turn pydantic's findings into messages that name the place and the cause."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ValidationError
 
-from model.errors import InputError
+from model.errors import MOST_FAULTS, InputError
 from model.fields import DIRECTIONS, Count, did_you_mean
 from model.salvage import hidden_faults, records_in
 
 FORMAT = 1
-MOST_FAULTS = 30
+# Stands for a value that a reader could not make out, and has already reported.
+UNREADABLE = object()
 
 Record = TypeVar("Record", bound=BaseModel)
+Finding = Mapping[str, Any]
 
 _BROKEN_TEXT = "holds a broken character; type it again"
 _CAUSES = {
@@ -52,36 +54,52 @@ def _known_format(version: int) -> int:
 Format = Annotated[Count, AfterValidator(_known_format)]
 
 
-def validated(kind: type[Record], data: Any, source: str = "") -> Record:
-    """`data` as a `kind`, or an `InputError` that lists every fault, each led by `source`."""
+def validated(kind: type[Record], data: Any, source: str = "", reported: Sequence[str] = ()) -> Record:
+    """`data` as a `kind`, or an `InputError` with the `reported` faults and its own, each led by `source`."""
     try:
-        return kind.model_validate(data)
+        record = kind.model_validate(data)
     except UnicodeEncodeError:  # pydantic cannot quote half of a character, which JSON can hold
-        raise InputError(": ".join(filter(None, (source, f"a value {_BROKEN_TEXT}")))) from None
+        raise InputError(*reported, _worded(source, f"a value {_BROKEN_TEXT}")) from None
     except ValidationError as error:
-        findings = [finding for finding in error.errors() if not _follows_from_another(finding)]
-    # A newer file's unknown keys are not the user's mistakes.
-    of_format = [finding for finding in findings if finding["loc"][-1:] == ("format",)]
-    newer = [
-        finding for finding in of_format if isinstance(finding["input"], int) and finding["input"] > FORMAT
-    ]
-    causes = [(finding["loc"], cause) for finding in newer or findings for cause in _causes(kind, finding)]
+        raise InputError(*_faults(kind, data, source, reported, error.errors())) from None
+    if reported:
+        raise InputError(*_faults(kind, data, source, reported, []))
+    return record
+
+
+def _faults(
+    kind: type[BaseModel], data: Any, source: str, reported: Sequence[str], findings: Sequence[Finding]
+) -> list[str]:
+    newer = [finding for finding in findings if _is_newer_format(finding)]
+    if newer:  # then unknown keys are not the user's mistakes
+        reported, findings = (), newer
+    own = [finding for finding in findings if not _follows_from_another(finding)]
+    causes = [(finding["loc"], cause) for finding in own for cause in _causes(kind, finding)]
     if not newer and len(causes) < MOST_FAULTS:
         causes += hidden_faults(kind, data)
-    faults = list(
-        dict.fromkeys(": ".join(filter(None, (source, _place(path, data), cause))) for path, cause in causes)
-    )
+    faults = [*reported, *dict.fromkeys(_worded(source, _place(path, data), cause) for path, cause in causes)]
     if len(faults) > MOST_FAULTS:
         faults[MOST_FAULTS:] = [f"and {len(faults) - MOST_FAULTS:,} more faults"]
-    raise InputError(*(fault.encode(errors="replace").decode() for fault in faults))
+    return faults
 
 
-def _follows_from_another(finding: Mapping[str, Any]) -> bool:
-    """Pydantic also calls a list too short when it has dropped the list's faulty entries."""
+def _worded(*parts: str) -> str:
+    return ": ".join(filter(None, parts)).encode(errors="replace").decode()
+
+
+def _is_newer_format(finding: Finding) -> bool:
+    version = finding["input"]
+    return finding["loc"][-1:] == ("format",) and isinstance(version, int | float) and version >= FORMAT + 1
+
+
+def _follows_from_another(finding: Finding) -> bool:
+    if finding["input"] is UNREADABLE:
+        return True
+    # Pydantic also calls a list too short when it has dropped the list's faulty entries.
     return finding["type"] == "too_short" and len(finding["input"]) >= finding["ctx"]["min_length"]
 
 
-def _causes(kind: type[BaseModel], finding: Mapping[str, Any]) -> list[str]:
+def _causes(kind: type[BaseModel], finding: Finding) -> list[str]:
     if finding["type"] == "value_error":
         return str(finding["ctx"]["error"]).splitlines()
     if finding["type"] == "extra_forbidden":
@@ -98,6 +116,8 @@ def _shown(value: Any) -> str:
         return "a table" if isinstance(value, dict) else "a list"
     if value is None or value == "":
         return "empty"
+    if isinstance(value, float):
+        return f"{value:.12g}"
     return f'"{value[:40]}"' if isinstance(value, str) else str(value)[:40]
 
 

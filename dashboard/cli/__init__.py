@@ -44,6 +44,10 @@ def _with_command(arguments: list[str]) -> list[str]:
     first = arguments[0] if arguments else None
     if first in ("-h", "--help"):
         return arguments
-    if not first or first.startswith("-") or first.endswith(".toml") or first in bundled_scenarios():
+    if not first or first.startswith("-") or _is_scenario(first):
         return ["serve", *arguments]
     return arguments
+
+
+def _is_scenario(argument: str) -> bool:
+    return argument.lower().endswith((".toml", ".xlsx", ".xls", ".ods")) or argument in bundled_scenarios()

@@ -8,6 +8,7 @@ from dashboard.cli.console import ExitStatus, say
 from dashboard.cli.options import ScenarioName
 from dashboard.wording import seconds
 from model.check import check as violations_of
+from model.errors import Faults
 from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
 
@@ -22,7 +23,12 @@ def check(
     ],
 ) -> None:
     """List the rules that a plan breaks."""
-    scenario, plan = load_scenario(name), load_plan(plan_file)
+    faults = Faults()
+    with faults:
+        scenario = load_scenario(name)
+    with faults:
+        plan = load_plan(plan_file)
+    faults.refuse()
     violations = violations_of(scenario, plan)
     if not violations:
         figures = f"fleet {plan.fleet}, pull-outs {plan.pull_outs}, deviation {seconds(plan.deviation)}"

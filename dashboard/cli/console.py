@@ -5,6 +5,7 @@ import json
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from datetime import date
 from enum import IntEnum
 from typing import Any
 
@@ -36,6 +37,10 @@ def note(text: str) -> None:
     _write(text, "dim", stderr=True)
 
 
+def announce_search(time_limit: float) -> None:
+    note(f"Searching for up to {time_limit:g} s...")
+
+
 def complain(text: str) -> None:
     _write(text, "red", stderr=True)
 
@@ -46,18 +51,22 @@ def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, labell
     for place, heading in enumerate(headings):
         table.add_column(heading, justify="left" if labelled and not place else "right", overflow="fold")
     for row in rows:
-        table.add_row(*row)
+        table.add_row(*map(_harmless, row))
     _console(stderr=False).print(table)
 
 
 def show_json(data: Any) -> None:
     """In ASCII, which survives every console and pipe."""
-    print(json.dumps(data, indent=2, allow_nan=False), flush=True)
+    print(json.dumps(data, indent=2, allow_nan=False, default=date.isoformat), flush=True)
 
 
 def _write(text: str, style: str, *, stderr: bool) -> None:
-    # A message may quote a file, whose control characters a terminal would obey.
-    _console(stderr=stderr).print(_CONTROL.sub("?", text), style=style, soft_wrap=True)
+    _console(stderr=stderr).print(_harmless(text), style=style, soft_wrap=True)
+
+
+def _harmless(text: str) -> str:
+    """Text may come from a file, whose control characters a terminal would obey."""
+    return _CONTROL.sub("?", text)
 
 
 def _console(*, stderr: bool) -> Console:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from dashboard.cli import feed_options as feed
-from dashboard.cli.console import note, say
+from dashboard.cli.console import announce_search, say
 from dashboard.cli.options import (
     FullLength,
     PlanFile,
@@ -63,7 +63,7 @@ def export(
         scenario, details = completed.scenario, [completed.dates]
     plan = sound_plan(scenario, plan_file, full_length=full_length) if plan_file is not None else None
     if kind.compares or plan is None:
-        note(f"Searching for up to {time_limit:g} s...")
+        announce_search(time_limit)
     if kind.compares:
         content = _of_comparison(kind, scenario, plan, time_limit)
     else:

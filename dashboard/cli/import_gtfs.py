@@ -59,13 +59,12 @@ def import_gtfs(
 
 def _show_routes(routes: "list[RouteListing]", *, as_json: bool) -> None:
     if as_json:
-        fields = [asdict(route).items() for route in routes]
-        show_json({"routes": [{key: str(v) if "date" in key else v for key, v in row} for row in fields]})
+        show_json({"routes": [asdict(route) for route in routes]})
         return
     show_table(
         ["Route", "Name", "Rail", "From", "To", "Busiest"],
         (
-            [_printable(route.id), _printable(route.name), "yes" if route.is_rail else "no"]
+            [route.id, route.name, "yes" if route.is_rail else "no"]
             + [str(day) for day in (route.first_date, route.last_date, route.busiest_date)]
             for route in routes
         ),
@@ -93,5 +92,5 @@ def _commented_toml(imported: "Imported") -> str:
 
 
 def _printable(text: str) -> str:
-    """Neither a terminal nor a TOML comment should get a feed's control characters."""
+    """A TOML comment cannot hold a feed's control characters."""
     return "".join(letter if letter.isprintable() else " " for letter in text)

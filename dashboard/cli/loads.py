@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import typer
 
-from dashboard.cli.console import note, say, show_json, show_table
+from dashboard.cli.console import announce_search, say, show_json, show_table
 from dashboard.cli.options import (
     AsJson,
     DemandFile,
@@ -45,7 +45,7 @@ def loads(
 
     scenario, reading = with_demand(load_scenario(name), demand_file, demand_times)
     if plan_file is None:
-        note(f"Searching for up to {time_limit:g} s...")
+        announce_search(time_limit)
         plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
     else:
         plan = sound_plan(scenario, plan_file, full_length=full_length)

@@ -8,7 +8,7 @@ import typer
 from dashboard.cli.console import ExitStatus, complain, note
 from model.bundled import bundled_scenarios
 from model.check import check
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
 from model.plan import Plan, Strategy
@@ -72,18 +72,15 @@ def scenario_with(
 ) -> Scenario:
     """The named scenario, with the options that were given in place of its own settings."""
     scenario = load_scenario(name)
-    faults: list[str] = []
+    faults = Faults()
     for flag, table, key, value in (
         ("--weight", "objective", "deviation_weight", weight),
         ("--scales", "objective", "scales", scales),
         ("--max-fleet", "limits", "max_fleet", max_fleet),
     ):
-        try:
+        with faults:
             scenario = overridden(scenario, flag, table, key, value)
-        except InputError as error:
-            faults += error.faults
-    if faults:
-        raise InputError(*faults)
+    faults.refuse()
     return scenario
 
 

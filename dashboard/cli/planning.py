@@ -5,7 +5,7 @@ import time
 import typer
 
 from dashboard.cli import reports
-from dashboard.cli.console import ExitStatus, complain, note, show_json
+from dashboard.cli.console import ExitStatus, announce_search, complain, show_json
 from dashboard.cli.options import (
     AsJson,
     FullLength,
@@ -41,7 +41,7 @@ def solve(
 ) -> None:
     """Find one plan."""
     scenario = scenario_with(name, weight, scales, max_fleet)
-    _announce(time_limit)
+    announce_search(time_limit)
     plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit, method=method)
     if as_json:
         print(dump_plan(plan), end="", flush=True)
@@ -58,7 +58,7 @@ def front(
 ) -> None:
     """Find the best plan for each number of trains."""
     scenario = scenario_with(name)
-    _announce(time_limit)
+    announce_search(time_limit)
     plans = planning.trade_off(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
     if as_json:
         show_json({"plans": [plan.to_dict() for plan in plans]})
@@ -75,7 +75,7 @@ def compare(
 ) -> None:
     """Set short-turn and full-length operation side by side."""
     scenario = scenario_with(name, weight)
-    _announce(time_limit)
+    announce_search(time_limit)
     # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
     began = time.monotonic()
     full = _plan_if_any(scenario, "full-length", time_limit / 2)
@@ -97,7 +97,3 @@ def _plan_if_any(scenario: Scenario, strategy: Strategy, time_limit: float) -> P
     except InfeasibleError as error:
         complain(f"No {strategy} plan: {error}")
         return None
-
-
-def _announce(time_limit: float) -> None:
-    note(f"Searching for up to {time_limit:g} s...")

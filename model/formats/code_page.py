@@ -12,7 +12,20 @@ _WESTERN_SIGNS = re.compile(f"[¡¿]?[A-Za-z{_UPPER}{_LOWER}ßªº°²³µ´‘�
 _ODD_CASE = re.compile(f"[{_LOWER}][A-Z{_UPPER}]|[a-z][{_UPPER}]|[A-Z{_UPPER}][{_UPPER}][a-z{_LOWER}]")
 # Cyrillic or Greek, read as Windows-1252.
 _OTHER_ALPHABET = re.compile(f"[{_UPPER}{_LOWER}]{{5}}")
-_SELDOM_ALONE = re.compile("[\\u0180-\\u036f\\u0460-\\u05cf\\u0700-\\u07ff]")
+# "A区" also reads as "AÇø". Accented capitals seldom stand before another accent, but for these.
+_HANZI = "(?!Ç[ÃÕ]|.Ñ|ÄÄ|ÖÖ|ÉÉ)[°-×][¡-þ]"
+_CAPITALS_AND_HANZI = re.compile(f"[A-Z]{{1,3}}{_HANZI}|{_HANZI}[A-Z]{{1,3}}")
+_ALPHABETS = (
+    r"[\u0080-\u00bf]",  # a sign
+    r"[\u00c0-\u017f]+",  # Latin
+    r"[\u0386-\u03ce]+",  # Greek
+    r"[\u0400-\u052f]*[\u0400-\u045f][\u0400-\u052f]*",  # Cyrillic
+    r"[\u0531-\u0587]+",  # Armenian
+    r"[\u05d0-\u05ea][\u05b0-\u05f4]*",  # Hebrew
+    r"[\u060c\u0621-\u06d3\u06f0-\u06f9][\u060c-\u06ff]*",  # Arabic
+)
+_REAL_WORD = re.compile("|".join(_ALPHABETS))
+_BETWEEN_WORDS = re.compile("[\xa0¡¿«»°·]")
 _FEW_LETTERS = 40
 
 
@@ -21,17 +34,16 @@ def is_utf8_by_chance(data: bytes) -> bool:
     if len(data) - len(data.decode("ascii", errors="ignore")) > 2 * _FEW_LETTERS or not _decoded(data, GBK):
         return False
     text = unicodedata.normalize("NFC", data.decode(errors="surrogateescape"))
-    words = [word for word in _WORD.findall(text) if not word.isascii()]
+    words = [word for word in _WORD.findall(_BETWEEN_WORDS.sub(" ", text)) if not word.isascii()]
     return 2 * sum(map(_is_jumble, words)) > len(words)
 
 
 def _is_jumble(word: str) -> bool:
     if re.search("[A-Za-z]", word):
         return False
-    alphabets = {
-        unicodedata.name(each, "?").split()[0] for each in word if each.isalpha() and each < "\u0800"
-    }
-    return len(alphabets) > 1 or bool(_SELDOM_ALONE.fullmatch(word) or re.search("[\udc80-\udcff]", word))
+    if max(word) < "\u0800":  # two bytes a letter, as in GBK
+        return not _REAL_WORD.fullmatch(word)
+    return bool(re.search("[\udc80-\udcff]", word))
 
 
 def code_page(data: bytes) -> str | None:
@@ -57,6 +69,8 @@ def _is_mostly_western(chinese: str) -> bool:
 
 
 def _is_western(word: str) -> bool:
+    if _CAPITALS_AND_HANZI.fullmatch(word):
+        return False
     word = word.replace("\xa0", "")
     plain = sum(map(str.isascii, word)) >= len(word) / (3 if word.istitle() else 2)
     return plain and bool(_WESTERN_SIGNS.fullmatch(word)) and not _ODD_CASE.search(word)

@@ -6,14 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from model.bundled import bundled_scenarios
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.fields import did_you_mean
 from model.formats.demand.store import is_kept, keep_demand
 from model.formats.scenario_workbook.reading import scenario_from_workbook
-from model.formats.station_table import read_stations
+from model.formats.station_table import find_station_table, station_entries
 from model.formats.tables.workbook import is_workbook
 from model.formats.text import MEGABYTE, decode, encoding_notes, read_bytes
 from model.scenario import Scenario
+from model.validation import UNREADABLE, validated
 
 LARGEST_SCENARIO = 2 * MEGABYTE
 _BUNDLED_DEMAND = "line4-estimate"
@@ -27,12 +28,13 @@ def load_scenario(source: str | Path) -> Scenario:
         return scenario_from_workbook(data, path.name, lambda: str(path.absolute()))
     tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
     _warn_of_guess(data, path.name)
+    faults = Faults()
     if stations := _text_at(tables, "line", "stations"):
-        _read_station_table(tables, _beside(path, stations), path.name)
+        tables["line"]["stations"] = _stations(_beside(path, stations), faults)
     demand = _text_at(tables, "passengers", "demand")
     if demand and demand != _BUNDLED_DEMAND and not is_kept(demand):
         tables["passengers"]["demand"] = str(_beside(path, demand))
-    return Scenario.from_dict(tables, path.name)
+    return validated(Scenario, tables, path.name, faults)
 
 
 def scenario_from_bytes(data: bytes, source: str = "scenario") -> Scenario:
@@ -94,19 +96,15 @@ def _locate(source: str) -> Path:
     return path
 
 
-def _read_station_table(tables: dict[str, Any], path: Path, source: str) -> None:
-    """Put the stations in place of their file's name. Its faults are raised with the scenario's own."""
-    try:
+def _stations(path: Path, faults: Faults) -> object:
+    with faults:
         data = read_bytes(path)
-        tables["line"]["stations"] = read_stations(data, path.name)
-    except InputError as error:
-        faults = list(error.faults)
-        try:
-            Scenario.from_dict(tables, source)
-        except InputError as own:
-            faults += [fault for fault in own.faults if not fault.startswith(f"{source}: line > stations:")]
-        raise InputError(*faults) from None
-    _warn_of_guess(data, path.name)
+        table = find_station_table(data, path.name)
+        _warn_of_guess(data, path.name)
+        entries = station_entries(table)
+        faults += table.faults
+        return entries
+    return UNREADABLE
 
 
 def _warn_of_guess(data: bytes, source: str) -> None:

@@ -8,11 +8,11 @@ from typing import Any
 
 from model.clock import duration
 from model.errors import InputError
-from model.fields import DIRECTIONS, did_you_mean
-from model.formats.tables.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of
+from model.fields import DIRECTIONS
+from model.formats.tables.cells import Cell, decimal_mark, duration_reader, number, text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, read_sheets
 from model.line import MOST_STATIONS, Station
-from model.validation import validated
+from model.validation import UNREADABLE, validated
 
 CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon", "can_turn")
 
@@ -38,22 +38,20 @@ _METRES = re.compile(r"(?:^|[(\[])(m|metres|meters|mi|miles)(?:[)\]]|$)", re.IGN
 _LONGEST_DWELL = 600
 
 
-def read_stations(data: bytes, name: str) -> list[Station]:
-    """The stations of a CSV file or workbook, in its order. Other columns are passed over."""
-    return stations_in(find_station_table(data, name))
-
-
 def find_station_table(data: bytes, name: str) -> Table:
     return station_table_in(read_sheets(data, name), name)
 
 
 def station_table_in(sheets: list[Sheet], name: str) -> Table:
+    """Of several tables of stations, the one with the soundest header. Other columns are passed over."""
     tables = [table for sheet in sheets if (table := sheet.table(_HEADINGS, "name"))]
     if not tables:
         raise InputError(f"{name}: no header row found; the columns are name, km, run and dwell")
-    table = min(tables, key=lambda table: len(_header_faults(table)))
+    for table in tables:
+        table.find_misspelt(("km", "dwell"))
+    table = min(tables, key=lambda table: len(_header_faults(table)) + len(table.faults))
     if faults := _header_faults(table):
-        raise InputError(*faults)
+        raise InputError(*faults, *table.faults)
     return table
 
 
@@ -79,37 +77,47 @@ def station_cells(station: Station) -> dict[str, Cell]:
 
 
 def stations_in(table: Table) -> list[Station]:
+    entries = station_entries(table)
+    table.refuse_faults()
+    return [validated(Station, entry) for entry in entries]
+
+
+def station_entries(table: Table) -> list[dict[str, Any]]:
+    """The stations as a scenario file lists them. A faulty value is `UNREADABLE`, and in `table.faults`."""
     rows = list(table.rows())
     if len(rows) > MOST_STATIONS:
         raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MOST_STATIONS}")
     meanings = _meanings(table, rows)
-    stations = []
+    entries = []
     for row in rows:
         values = {
-            column: table.read(row, place, meanings[column])
+            column: table.value(row, place, meanings[column])
             for place, column in enumerate(table.columns)
             if column and row.at(place) != ""
         }
-        if None not in values.values():
-            try:
-                stations.append(validated(Station, _station(values, first=row is rows[0])))
-            except InputError as error:
-                for cause in error.faults:
-                    table.fault(row, None, cause)
-    table.refuse_faults()
-    return stations
+        entries.append(_checked(table, row, _station(values, first=row is rows[0])))
+    return entries
+
+
+def _checked(table: Table, row: Row, station: dict[str, Any]) -> dict[str, Any]:
+    """Each value is checked alone, so that its fault names the row and the other values can still be used."""
+    sound = {"name": f"row {row.number}"}
+    for key, value in station.items():
+        try:
+            validated(Station, sound | {key: value})
+        except InputError as error:
+            for cause in error.faults:
+                table.fault(row, None, cause)
+            station[key] = sound.get(key, UNREADABLE)
+    return station
 
 
 def _header_faults(table: Table) -> list[str]:
     faults = []
     if "run" not in table.columns and not {"run_up", "run_down"} <= set(table.columns):
         faults.append("needs a run column, or both run_up and run_down")
-    # A misspelt optional column would otherwise be dropped without a word.
-    absent = [column for column in ("km", "dwell") if column not in table.columns]
     for place, (cell, column) in enumerate(zip(table.header.cells, table.columns, strict=True)):
         units = (text_of(cell), table.unit(place))
-        if not column and (suggestion := did_you_mean(key_of(cell), absent)):
-            faults.append(f'"{cell}" is not a known column{suggestion}')
         if column in _DURATIONS and any(map(_MINUTES.search, units)):
             faults.append(f'"{cell}" must be in seconds (150), or minutes and seconds (2:30)')
         if column == "km" and any(map(_METRES.search, units)):

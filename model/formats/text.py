@@ -50,10 +50,10 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
 
 def decode(data: bytes, source: str, largest: int = LARGEST_FILE) -> str:
     """The text of a file named `source`, with no byte-order mark and with plain line ends."""
-    refuse_oversize(data, source, largest)
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise InputError(f"{source}: is {kind}, not a text file")
+    refuse_oversize(data, source, largest)
     try:
         text = data.decode(encoding_of(data, source))
     except UnicodeDecodeError as error:

@@ -20,7 +20,6 @@ from model.formats.gtfs import import_feed, list_routes
 from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
-from model.formats.station_table import read_stations
 from model.formats.tables.workbook import workbook_cells
 from model.formats.text import decode
 from model.home import write_atomically
@@ -29,6 +28,7 @@ from model.passengers.boarding import board
 from tests.feeds import every_ten_minutes, feed_files, zipped
 from tests.fuzz.mutations import in_archive, in_bytes, in_rows, in_table, in_tree
 from tests.lines import five_station_plan, five_stations, interval
+from tests.tables import read_stations
 
 SCENARIO = five_stations(
     limits={"max_fleet": 20},

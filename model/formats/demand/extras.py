@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from model.errors import InputError
+from model.errors import Faults
 from model.formats.demand.layouts import TIMES, Period, period_reader
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, column_names
@@ -25,6 +25,7 @@ class Extras:
     profile: dict[Period, float] = field(default_factory=dict)
     codes: dict[str, str] = field(default_factory=dict)
     rest: list[Sheet] = field(default_factory=list)
+    faults: Faults = field(default_factory=Faults)
 
 
 def extras_of(sheets: list[Sheet]) -> Extras:
@@ -43,7 +44,7 @@ def extras_of(sheets: list[Sheet]) -> Extras:
                 table.fault(header, None, "is a second time profile; keep one")
             else:
                 extras.profile = _profile(table)
-            table.refuse_faults()
+            extras.faults += table.faults
     return extras
 
 
@@ -63,8 +64,7 @@ def _profile(table: Table) -> dict[Period, float]:
         band, weight = when(row), table.read(row, place, count)
         if band and weight:
             weights[band] += weight
-    table.refuse_faults()
-    if not weights:
-        raise InputError(f"{table.where(table.header)}: the time profile has no share above 0")
+    if not (weights or table.faults):
+        table.fault(table.header, None, "the time profile has no share above 0")
     whole = sum(weights.values())
     return {band: weight / whole for band, weight in sorted(weights.items())}

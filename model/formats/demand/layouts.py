@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.formats.tables.cells import Cell, is_total, key_of, period, text_of
 from model.formats.tables.table import TITLE_ROWS, Headings, Row, Sheet, Table
 
@@ -56,6 +56,7 @@ class Layout:
     are_counts: bool = False
     days: int = 1
     notes: list[str] = field(default_factory=list)
+    faults: Faults = field(default_factory=Faults)
 
 
 def layout_of(sheet: Sheet) -> Layout | None:
@@ -85,9 +86,8 @@ def period_reader(table: Table) -> Callable[[Row], Period | None]:
 
 
 def _finished(table: Table, records: Iterator[Record], *, are_counts: bool = False) -> Layout:
-    layout = Layout(list(records), are_counts)
-    table.refuse_faults()
-    if "date" in table.columns:
+    layout = Layout(list(records), are_counts, faults=table.faults)
+    if "date" in table.columns and not table.faults:
         layout.days = len({row.at(table.columns.index("date")) for row in table.rows()} - {""}) or 1
     return layout
 

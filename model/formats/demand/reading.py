@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.clock import DAY
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.formats.demand.extras import Extras, extras_of
 from model.formats.demand.layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
@@ -18,7 +18,6 @@ from model.passengers.demand import MOST_VALUES, Demand, Floats
 from model.passengers.estimate import estimate_trips
 from model.passengers.journeys import shifted_to_entry
 from model.scenario import DemandTimes
-from model.validation import MOST_FAULTS
 
 # A title that begins so marks the trips under it as an estimate.
 ESTIMATE = "Estimate:"
@@ -51,6 +50,7 @@ def read_demand(data: bytes, name: str, line: Line, *, times: DemandTimes = "ent
     sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
     layout = _layout(sheets, name)
     names = StationNames(line.names, extras.codes)
+    _refuse_faulty_cells(layout, extras, names)
     counts = _counted(layout, names, len(line.stations), name)
     _refuse_gaps(layout, counts, extras, names, name)
     notes = encoding_notes(data, name) + layout.notes + _station_notes(layout, names)
@@ -94,6 +94,7 @@ def _layout(sheets: list[Sheet], name: str) -> Layout:
         for other, more in found:
             if more.are_counts and not _ends(more) & ends:
                 layout.records += more.records
+                layout.faults += more.faults
                 used.append(other.name)
                 break
     if unread := [f'"{each.name}"' for each in sheets if each.name not in used and len(each.rows) > 1]:
@@ -114,6 +115,14 @@ def _is_daily(layout: Layout) -> bool:
 def _places(record: Record, names: StationNames) -> list[int | None]:
     """The two ends as indexes: None off the line, and -1 for the end that a station's count lacks."""
     return [names.place(*end) if end else -1 for end in (record.origin, record.destination)]
+
+
+def _refuse_faulty_cells(layout: Layout, extras: Extras, names: StationNames) -> None:
+    """With them, the misspelt stations."""
+    if faults := [*layout.faults, *extras.faults]:
+        for record in layout.records:
+            _places(record, names)
+        Faults([*faults, *names.misspelt()]).refuse()
 
 
 def _counted(layout: Layout, names: StationNames, stations: int, name: str) -> dict[Period, Floats]:
@@ -149,8 +158,7 @@ def _refuse_gaps(
         faults.append(f"none of its passengers travels between the line's stations{example}; {_ADD_CODES}")
     if _is_daily(layout) and not extras.profile:
         faults.append(_ADD_PROFILE)
-    if faults := [*(f"{name}: {fault}" for fault in faults), *names.misspelt()]:
-        raise InputError(*faults[:MOST_FAULTS])
+    Faults([*(f"{name}: {fault}" for fault in faults), *names.misspelt()]).refuse()
 
 
 def _station_notes(layout: Layout, names: StationNames) -> list[str]:

@@ -24,12 +24,14 @@ class Calendar:
         self._weekly: defaultdict[str, set[_Weekly]] = defaultdict(set)
         self._exceptions: defaultdict[str, dict[date, bool]] = defaultdict(dict)
         for row in feed.rows("calendar.txt", "service_id", "start_date", "end_date", *_WEEKDAYS):
-            days = range(row.date("start_date").toordinal(), row.date("end_date").toordinal() + 1)
-            weekdays = tuple(row.choice(weekday, "0", "1") == "1" for weekday in _WEEKDAYS)
-            self._weekly[row["service_id"]].add(_Weekly(days, weekdays))
+            with feed.faults:
+                days = range(row.date("start_date").toordinal(), row.date("end_date").toordinal() + 1)
+                weekdays = tuple(row.choice(weekday, "0", "1") == "1" for weekday in _WEEKDAYS)
+                self._weekly[row["service_id"]].add(_Weekly(days, weekdays))
         for row in feed.rows("calendar_dates.txt", "service_id", "date", "exception_type"):
-            added = row.choice("exception_type", "1", "2") == "1"
-            self._exceptions[row["service_id"]][row.date("date")] = added
+            with feed.faults:
+                added = row.choice("exception_type", "1", "2") == "1"
+                self._exceptions[row["service_id"]][row.date("date")] = added
 
     def runs(self, service: str, day: date) -> bool:
         if day in self._exceptions[service]:
@@ -49,9 +51,10 @@ def frequency_bands(feed: Feed, only: Container[str] | None = None) -> dict[str,
     """The departures of each trip that is a template. None leaves at a band's end time."""
     bands = defaultdict(set)
     for row in feed.rows("frequencies.txt", "trip_id", "start_time", "end_time", "headway_secs", only=only):
-        start, end = row.time("start_time"), row.time("end_time")
-        if end < start:
-            raise row.wrong("end_time", "after start_time (past midnight, count on: 25:00:00 for 01:00)")
-        headway = round(row.number("headway_secs", least=1))
-        bands[row["trip_id"]].add(range(start, max(end, start + 1), headway))
+        with feed.faults:
+            start, end = row.time("start_time"), row.time("end_time")
+            if end < start:
+                raise row.wrong("end_time", "after start_time (past midnight, count on: 25:00:00 for 01:00)")
+            headway = round(row.number("headway_secs", least=1))
+            bands[row["trip_id"]].add(range(start, max(end, start + 1), headway))
     return dict(bands)

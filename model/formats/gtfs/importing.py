@@ -11,10 +11,11 @@ from model.errors import InputError
 from model.fields import LONGEST_DURATION, LONGEST_NAME
 from model.formats.gtfs import chaining, track
 from model.formats.gtfs.calendar import Calendar
-from model.formats.gtfs.feed import Feed, Row, Source, open_feed
+from model.formats.gtfs.feed import Feed, Source, open_feed
 from model.formats.gtfs.intervals import interval_rows
 from model.formats.gtfs.path import Leg, legs_of, main_path, path_notes
 from model.formats.gtfs.routes import find_route, is_rail, listings, read_routes, route_name
+from model.formats.gtfs.row import Row
 from model.formats.gtfs.stops import Place
 from model.formats.gtfs.trips import Trip, read_trips, trips_on
 from model.line import Line
@@ -42,10 +43,10 @@ def import_feed(feed: Source, route: str, date: datetime.date | str | None = Non
     notes: list[str] = []
     with open_feed(feed) as files:
         chosen = find_route(read_routes(files), route)
-        day, listed = _service_day(files, chosen, read_date(date) if isinstance(date, str) else date, notes)
+        day, listed = _service_day(files, chosen, _date(date) if isinstance(date, str) else date, notes)
         trips, places = read_trips(files, listed, notes)
         operator = _operator(files, chosen)
-        notes += [note for each in files.notes.values() for note in each]
+        notes += files.notes
     if not is_rail(chosen):
         notes.append("The feed does not list this route as rail; it is planned as if it were.")
     path = main_path(trips)
@@ -74,7 +75,7 @@ def import_feed(feed: Source, route: str, date: datetime.date | str | None = Non
     return Imported(scenario, published, notes, len(trips), len(path), len(block_ids))
 
 
-def read_date(text: str) -> datetime.date:
+def _date(text: str) -> datetime.date:
     try:
         return datetime.date.fromisoformat(text.strip())
     except ValueError:

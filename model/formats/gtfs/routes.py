@@ -10,7 +10,8 @@ from functools import cache
 from model.errors import InputError
 from model.fields import did_you_mean
 from model.formats.gtfs.calendar import Calendar, frequency_bands
-from model.formats.gtfs.feed import Feed, Row, Source, open_feed
+from model.formats.gtfs.feed import Feed, Source, open_feed
+from model.formats.gtfs.row import Row
 from model.phrases import some
 
 _NAMING_COLUMNS = ("route_id", "route_short_name", "route_long_name")

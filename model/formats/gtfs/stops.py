@@ -6,9 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.fields import LONGEST_NAME
-from model.formats.gtfs.feed import Feed, Row
+from model.formats.gtfs.feed import Feed
+from model.formats.gtfs.row import Row
 from model.line import MOST_STATIONS
 from model.phrases import some
 
@@ -49,7 +50,9 @@ def read_places(feed: Feed, patterns: Collection[tuple[str, ...]], notes: list[s
         raise InputError(f"stop_times.txt: the route has {len(used):,} stops; the limit is {_MOST_STOPS:,}")
     stops = _rows(feed, used)
     parents = _rows(feed, {row["parent_station"] for row in stops.values()} - {""})
-    places = {stop: _place(parents.get(row["parent_station"], row)) for stop, row in stops.items()}
+    places = {
+        stop: _place(parents.get(row["parent_station"], row), feed.faults) for stop, row in stops.items()
+    }
     patterns_at = defaultdict(set)
     for number, pattern in enumerate(patterns):
         for stop in places.keys() & pattern:
@@ -65,16 +68,17 @@ def _rows(feed: Feed, stops: set[str]) -> dict[str, Row]:
     return {row["stop_id"]: row for row in feed.rows("stops.txt", "stop_id", "stop_name", only=stops)}
 
 
-def _place(row: Row) -> Place:
+def _place(row: Row, faults: Faults) -> Place:
     declared = row["location_type"] == "1"
     name = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", row["stop_name"][:LONGEST_NAME]).split())
     name = (name if declared else _PLATFORM.sub("", name)) or row["stop_id"]
-    if not (row["stop_lat"] and row["stop_lon"]):
-        return Place(row["stop_id"], name, None, None, declared)
-    lat, lon = row.number("stop_lat", -90, 90), row.number("stop_lon", -180, 180)
-    # Feeds write 0, 0 for a position that nobody knows.
-    known = lat != 0 or lon != 0
-    return Place(row["stop_id"], name, lat if known else None, lon if known else None, declared)
+    with faults:
+        if row["stop_lat"] and row["stop_lon"]:
+            lat, lon = row.number("stop_lat", -90, 90), row.number("stop_lon", -180, 180)
+            # Feeds write 0, 0 for a position that nobody knows.
+            if lat or lon:
+                return Place(row["stop_id"], name, lat, lon, declared)
+    return Place(row["stop_id"], name, None, None, declared)
 
 
 def _merged(places: list[Place], patterns_at: dict[Place, set[int]]) -> dict[Place, Place]:

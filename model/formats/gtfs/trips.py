@@ -8,9 +8,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from model.clock import DAY, clock
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.formats.gtfs.calendar import Calendar, frequency_bands
-from model.formats.gtfs.feed import Feed, Row
+from model.formats.gtfs.feed import Feed
+from model.formats.gtfs.row import Row
 from model.formats.gtfs.stops import Place, read_places
 from model.scenario import MOST_SERVICES
 
@@ -63,10 +64,11 @@ def read_trips(
     stop_times = _stop_times(feed, listed, notes)
     patterns = {tuple(row["stop_id"] for row in rows) for rows in stop_times.values()}
     places = read_places(feed, patterns, notes)
+    bands = frequency_bands(feed, only=listed)
     trips = [
         Trip(trip, listed[trip]["block_id"], listed[trip]["direction_id"], visits)
         for trip, rows in stop_times.items()
-        if len(rows) > 1 and len(visits := _visits(rows, places)) > 1
+        if len(rows) > 1 and len(visits := _visits(rows, places, feed.faults)) > 1
     ]
     if not trips:
         raise InputError(f'stop_times.txt: no trip of the route, such as "{min(listed)}", has two stations')
@@ -74,7 +76,7 @@ def read_trips(
         notes.append(f"Trips with fewer than two stations are left out: {len(listed) - len(trips)}.")
     if any(_is_untimed(row) for rows in stop_times.values() for row in rows):
         notes.append("Stops without a time are timed between their neighbours, by distance or else evenly.")
-    trips = _expanded(trips, frequency_bands(feed, only=listed), notes)
+    trips = _expanded(trips, bands, notes)
     trips.sort(key=lambda trip: (trip.departure, trip.id))
     return trips, {place.name: place for place in places.values()}
 
@@ -84,24 +86,30 @@ def _stop_times(feed: Feed, listed: Mapping[str, Row], notes: list[str]) -> dict
     doubled = 0
     columns = ("trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
     for row in feed.rows("stop_times.txt", *columns, only=listed):
-        first = found[row["trip_id"]].setdefault(row.number("stop_sequence"), row)
-        if first is not row and any(first[column] != row[column] for column in columns):
-            raise row.fault(
-                f"has the trip_id and stop_sequence of row {first.line}, but another stop or time"
-            )
-        doubled += first is not row
+        with feed.faults:
+            first = found[row["trip_id"]].setdefault(row.number("stop_sequence"), row)
+            if first is not row and any(first[column] != row[column] for column in columns):
+                raise row.fault(
+                    f"has the trip_id and stop_sequence of row {first.line}, but another stop or time"
+                )
+            doubled += first is not row
     if doubled:
         notes.append(f"Doubled rows of stop_times.txt are read once: {doubled:,}.")
     return {trip: [rows[sequence] for sequence in sorted(rows)] for trip, rows in found.items()}
 
 
-def _visits(rows: list[Row], places: Mapping[str, Place]) -> tuple[Visit, ...]:
-    distances = [row.number("shape_dist_traveled") if row["shape_dist_traveled"] else None for row in rows]
-    times = _filled(_stated_times(rows), distances)
+def _visits(rows: list[Row], places: Mapping[str, Place], faults: Faults) -> tuple[Visit, ...]:
+    """Empty once the feed has a fault: the trip is then only checked."""
+    distances = [_distance(row, faults) for row in rows]
+    stated = _stated_times(rows, faults)
+    for row in rows:
+        if row["stop_id"] not in places:
+            faults.add(row.wrong("stop_id", "a stop in stops.txt"))
+    if faults:
+        return ()
+    times = _filled(stated, distances)
     visits: list[Visit] = []
     for at, row in enumerate(rows):
-        if row["stop_id"] not in places:
-            raise row.wrong("stop_id", "a stop in stops.txt")
         station = places[row["stop_id"]].name
         passes_through = row["pickup_type"] == row["drop_off_type"] == "1" and 0 < at < len(rows) - 1
         if visits and visits[-1].station == station:
@@ -111,27 +119,35 @@ def _visits(rows: list[Row], places: Mapping[str, Place]) -> tuple[Visit, ...]:
     return tuple(visits)
 
 
+def _distance(row: Row, faults: Faults) -> float | None:
+    with faults:
+        return row.number("shape_dist_traveled") if row["shape_dist_traveled"] else None
+    return None
+
+
 def _is_untimed(row: Row) -> bool:
     return not (row["arrival_time"] or row["departure_time"])
 
 
-def _stated_times(rows: list[Row]) -> dict[int, tuple[int, int]]:
+def _stated_times(rows: list[Row], faults: Faults) -> dict[int, tuple[int, int]]:
     """Arrival and departure, by the row's place in its trip."""
     times = {}
     latest = 0
     for at, row in enumerate(rows):
+        if _is_untimed(row) and at in (0, len(rows) - 1):
+            faults.add(row.fault("has no time, which the first and last stop of a trip must have"))
         stated = []
         for column in filter(row.__getitem__, ("arrival_time", "departure_time")):
-            time = row.time(column)
-            # Some feeds start again at 00:00 where they should count on from 24:00.
-            time += DAY if latest - time > DAY / 2 else 0
-            if time < latest:
-                raise row.wrong(column, f"no earlier than the trip's time before it, {clock(latest)}")
-            stated.append(latest := time)
+            with faults:
+                time = row.time(column)
+                # Some feeds start again at 00:00 where they should count on from 24:00.
+                time += DAY if latest - time > DAY / 2 else 0
+                if time < latest:
+                    wanted = f"no earlier than the trip's time before it, {clock(latest)}"
+                    faults.add(row.wrong(column, wanted))
+                stated.append(latest := time)
         if stated:
             times[at] = (stated[0], stated[-1])
-        elif at in (0, len(rows) - 1):
-            raise row.fault("has no time, which the first and last stop of a trip must have")
     return times
 
 

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from model.clock import clock
-from model.errors import InputError
+from model.errors import Faults, InputError
 from model.fields import DIRECTIONS, did_you_mean
 from model.formats.demand.reading import read_demand
 from model.formats.scenario_workbook import layout
 from model.formats.scenario_workbook.layout import DEMAND, EMPTY_LIST, SETTINGS, STATIONS, Key
-from model.formats.station_table import station_table_in, stations_in
+from model.formats.station_table import station_entries, station_table_in
 from model.formats.tables.cells import (
     Cell,
     decimal_mark,
@@ -26,6 +26,7 @@ from model.formats.tables.cells import (
 from model.formats.tables.table import Sheet, Table, read_sheets
 from model.passengers.sources import demand_for, is_bundled
 from model.scenario import Scenario
+from model.validation import UNREADABLE, validated
 
 Tables = dict[str, Any]
 
@@ -38,7 +39,8 @@ def scenario_from_workbook(data: bytes, name: str, reference: Callable[[], str])
             f"{name}: is not a scenario workbook, as it has no sheet {' or '.join(missing)}; "
             "download one to fill in on the Line screen"
         )
-    scenario = Scenario.from_dict(_tables(sheets, name), name)
+    faults = Faults()
+    scenario = validated(Scenario, _tables(sheets, name, faults), name, faults)
     if not _has_rows(sheets.get(key_of(DEMAND))):
         return scenario.changed(passengers={"demand": None})
     if _is_bundled_demand(scenario, data, name):
@@ -46,25 +48,24 @@ def scenario_from_workbook(data: bytes, name: str, reference: Callable[[], str])
     return scenario.changed(passengers={"demand": reference()})
 
 
-def _tables(sheets: dict[str, Sheet], name: str) -> Tables:
-    """The faults of all sheets are raised together."""
-    tables: Tables = {"line": {}}
-    settings = _table(sheets[key_of(SETTINGS)], ["setting", "value"])
-    _read_settings(settings, tables)
-    faults = settings.faults
-    try:
-        tables["line"]["stations"] = stations_in(station_table_in([sheets[key_of(STATIONS)]], name))
-    except InputError as error:
-        faults += error.faults
+def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
+    """The tables of a scenario file, with `UNREADABLE` for each value or sheet in `faults`."""
+    tables: Tables = {"line": {"short_turn": UNREADABLE}}
+    with faults:
+        settings = _table(sheets[key_of(SETTINGS)], ["setting", "value"])
+        tables = _settings(settings)
+        faults += settings.faults
+    tables["line"]["stations"] = UNREADABLE
+    with faults:
+        stations = station_table_in([sheets[key_of(STATIONS)]], name)
+        tables["line"]["stations"] = station_entries(stations)
+        faults += stations.faults
     for title, (key, columns) in layout.record_sheets().items():
         if sheet := sheets.get(key_of(title)):
-            table = _table(sheet, [heading for each in columns for heading in each.columns])
-            if records := _records(table, columns):
-                tables[key] = records
-            faults += table.faults
-    if faults:
-        raise InputError(*faults)
-    return tables
+            tables[key] = UNREADABLE
+            with faults:
+                tables[key] = _records(sheet, columns, faults) or None
+    return {key: table for key, table in tables.items() if table is not None}
 
 
 def _table(sheet: Sheet, columns: list[str]) -> Table:
@@ -74,10 +75,11 @@ def _table(sheet: Sheet, columns: list[str]) -> Table:
     return table
 
 
-def _read_settings(table: Table, tables: Tables) -> None:
+def _settings(table: Table) -> Tables:
     if "value" not in table.columns:
         raise InputError(f"{table.where(table.header)}: needs a value column")
     keys = {key_of(key.label): key for key in layout.setting_keys()}
+    tables: Tables = {"line": {}}
     side, first = map(table.columns.index, ("setting", "value"))
     for row in table.body:
         label = text_of(row.at(side))
@@ -91,27 +93,28 @@ def _read_settings(table: Table, tables: Tables) -> None:
             table.fault(row, places[1], f"{key.label} takes one value")
         else:
             meaning = _meaning(key, [row.at(at) for at in places])
-            values = [table.read(row, at, meaning) for at in places]
+            values = [table.value(row, at, meaning) for at in places]
             holder = reduce(lambda outer, step: outer.setdefault(step, {}), key.path[:-1], tables)
             holder[key.path[-1]] = ([] if values == [EMPTY_LIST] else values) if key.is_list else values[0]
+    return tables
 
 
-def _records(table: Table, keys: list[Key]) -> list[Tables]:
+def _records(sheet: Sheet, keys: list[Key], faults: Faults) -> list[Tables]:
     headings = [heading for key in keys for heading in key.columns]
-    for place, column in enumerate(table.columns):
-        if not column and (hint := did_you_mean(text_of(table.header.at(place)), headings)):
-            table.fault(table.header, place, f"is not a known column{hint}")
+    table = _table(sheet, headings)
+    table.find_misspelt(headings)
     rows = list(table.rows())
     records: list[Tables] = [{} for _ in rows]
     for key in keys:
         places = {each: table.columns.index(each) for each in key.columns if each in table.columns}
         meaning = _meaning(key, [row.at(at) for row in rows for at in places.values()])
         for row, record in zip(rows, records, strict=True):
-            given = {each: table.read(row, at, meaning) for each, at in places.items() if row.at(at) != ""}
+            given = {each: table.value(row, at, meaning) for each, at in places.items() if row.at(at) != ""}
             if key.is_list and len(given) == 1:
                 table.fault(row, None, f"give both {' and '.join(key.columns)}, or neither")
             elif given:
                 record[key.label] = _joined(key, given)
+    faults += table.faults
     return records
 
 

@@ -3,21 +3,23 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from model.errors import InputError
+from model.errors import MOST_FAULTS, Faults, InputError
+from model.fields import did_you_mean
 from model.formats.tables.cells import Cell, decimal_mark, is_total, key_of, number, text_of
 from model.formats.tables.workbook import is_workbook, workbook_cells
 from model.formats.tables.workbook_size import MOST_CELLS
 from model.formats.text import LARGEST_FILE, decode, refuse_oversize
-from model.validation import MOST_FAULTS
+from model.validation import UNREADABLE
 
 TITLE_ROWS = 30  # how far down a header is looked for
 MOST_ROWS = 1_000_000
+EXTRA_CELLS = "has more cells than the header; put a name with a comma in quotes"
 
 _SEPARATORS = ",;\t|"
 _UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]$")
@@ -69,7 +71,7 @@ class Table:
     header: Row
     columns: list[str]  # a name for each cell of the header, or "" if it is not a known one
     body: list[Row]
-    faults: list[str] = field(default_factory=list)
+    faults: Faults = field(default_factory=Faults)
 
     def rows(self) -> Iterator[Row]:
         """The rows of data, without units, totals, comments and repeats of the header."""
@@ -83,7 +85,7 @@ class Table:
             if row.cells == self.header.cells or any(map(total, row.cells[:4])) or _is_comment(row):
                 continue
             if self.sheet.separator and any(row.cells[len(self.columns) :]):
-                self.fault(row, None, "has more cells than the header; put a name with a comma in quotes")
+                self.fault(row, None, EXTRA_CELLS)
             else:
                 yield row
 
@@ -108,6 +110,18 @@ class Table:
         except ValueError as error:
             self.fault(row, place, "is empty" if cell == "" else str(error))
             return None
+
+    def value(self, row: Row, place: int, meaning: Callable[[Cell], object]) -> object:
+        """As `read`, for a value that will be validated with others in spite of its fault."""
+        value = self.read(row, place, meaning)
+        return UNREADABLE if value is None else value
+
+    def find_misspelt(self, columns: Iterable[str]) -> None:
+        """A misspelt optional column would otherwise be dropped without a word."""
+        absent = [column for column in columns if column not in self.columns]
+        for place, (cell, column) in enumerate(zip(self.header.cells, self.columns, strict=True)):
+            if not column and (hint := did_you_mean(key_of(cell), absent)):
+                self.fault(self.header, place, f"is not a known column{hint}")
 
     def counter(self, *places: int) -> Callable[[Cell], float]:
         """Reads the counts in these columns, by the decimal mark that they show. An empty cell is 0."""
@@ -136,9 +150,7 @@ class Table:
         self.faults.append(f"{self.where(row, place)}: {cause}")
 
     def refuse_faults(self) -> None:
-        if self.faults:
-            more = ["Later rows were not checked."] if len(self.faults) >= MOST_FAULTS else []
-            raise InputError(*self.faults[:MOST_FAULTS], *more)
+        self.faults.refuse()
 
 
 def read_sheets(data: bytes, name: str, largest: int = LARGEST_FILE) -> list[Sheet]:

@@ -6,14 +6,13 @@ from datetime import date, datetime, time, timedelta
 from model.clock import clock
 from model.errors import InputError
 from model.formats.tables.cells import Cell
-from model.formats.tables.workbook_size import refuse_oversize_workbook
+from model.formats.tables.workbook_size import OLD_EXCEL, ZIP, refuse_oversize_workbook
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_EXCEL))
+    return data.startswith((ZIP, OLD_EXCEL))
 
 
 def workbook_cells(data: bytes, source: str) -> dict[str, list[list[Cell]]]:
@@ -21,8 +20,7 @@ def workbook_cells(data: bytes, source: str) -> dict[str, list[list[Cell]]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        if data.startswith(_ZIP):
-            refuse_oversize_workbook(data, source)
+        refuse_oversize_workbook(data, source)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = {
             each.name: book.get_sheet_by_name(each.name).to_python(skip_empty_area=False)

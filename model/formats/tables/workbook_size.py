@@ -8,11 +8,14 @@ import io
 import re
 import zipfile
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from model.errors import InputError
 from model.formats.text import MEGABYTE
 
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 LARGEST_UNPACKED = 100 * MEGABYTE
 MOST_CELLS = 5_000_000
 
@@ -34,21 +37,41 @@ class _Size(NamedTuple):
 
 
 def refuse_oversize_workbook(data: bytes, source: str) -> None:
-    too_large = InputError(f"{source}: is too large; the limit is {LARGEST_UNPACKED // MEGABYTE} MB unpacked")
+    cells = text = 0
+    for size in _zipped_sizes(data) if data.startswith(ZIP) else _old_excel_sizes(data):
+        cells, text = cells + size.cells, text + size.text
+        if cells > MOST_CELLS:
+            raise InputError(
+                f"{source}: spans more than {MOST_CELLS:,} cells; "
+                "delete the sheets, and any stray cells far from the table, that are not needed"
+            )
+        if text > LARGEST_UNPACKED:
+            limit = LARGEST_UNPACKED // MEGABYTE
+            raise InputError(f"{source}: is too large; the limit is {limit} MB unpacked")
+
+
+def _zipped_sizes(data: bytes) -> list[_Size]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
-            raise too_large
+        if (unpacked := sum(part.file_size for part in archive.infolist())) > LARGEST_UNPACKED:
+            return [_Size(0, unpacked)]
         parts = [archive.read(part) for part in archive.infolist()]
     shared = max(([*map(len, _SHARED_TEXT.split(xml)[1:])] for xml in parts), key=sum, default=[])
     sizes = [_excel_size(xml, shared) for xml in parts]
-    sizes += [_ods_size(sheet) for xml in parts for sheet in _ODS_SHEET.split(xml)[1:]]
-    if sum(size.cells for size in sizes) > MOST_CELLS:
-        raise InputError(
-            f"{source}: spans more than {MOST_CELLS:,} cells; "
-            "delete the sheets, and any stray cells far from the table, that are not needed"
-        )
-    if sum(size.text for size in sizes) > LARGEST_UNPACKED:
-        raise too_large
+    return sizes + [_ods_size(sheet) for xml in parts for sheet in _ODS_SHEET.split(xml)[1:]]
+
+
+def _old_excel_sizes(data: bytes) -> Iterator[_Size]:
+    """Unlike calamine, xlrd can hold one sheet at a time, with short rows and each text once."""
+    import xlrd
+
+    lenient = {"encoding_override": "latin-1", "ignore_workbook_corruption": True, "logfile": io.StringIO()}
+    # xlrd is the stricter of the two, so calamine is left to say whether a file is damaged.
+    with suppress(Exception):
+        book = xlrd.open_workbook(file_contents=data, on_demand=True, ragged_rows=True, **lenient)
+        for at, sheet in enumerate(book):
+            values = (value for row in range(sheet.nrows) for value in sheet.row_values(row))
+            yield _Size(sheet.nrows * sheet.ncols, sum(len(each) for each in values if isinstance(each, str)))
+            book.unload_sheet(at)
 
 
 def _excel_size(xml: bytes, shared_lengths: list[int]) -> _Size:

@@ -4,6 +4,7 @@ import io
 import zipfile
 
 import pytest
+import xlwt
 
 from model.errors import InputError
 from model.formats.gtfs import list_routes
@@ -41,6 +42,24 @@ def ods(rows, filled):
 def test_a_workbook_is_sized_by_what_it_would_become(parts, cause):
     with pytest.raises(InputError, match=cause):
         read_sheets(archive(*parts), "big.xlsx")
+
+
+def old_excel(cells):
+    book, content = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Line")
+    for cell in cells:
+        sheet.write(*cell)
+    book.save(content)
+    return content.getvalue()
+
+
+def test_an_old_excel_workbook_is_sized_too():
+    (sheet,) = read_sheets(old_excel([(0, 0, "西苑"), (2, 1, 120)]), "small.xls")
+    assert sheet.rows == [(1, ["西苑", ""]), (3, ["", 120])]
+    with pytest.raises(InputError, match="5,000,000 cells"):
+        read_sheets(old_excel([(0, 0, 1), (65_535, 255, 1)]), "far.xls")
+    with pytest.raises(InputError, match="100 MB unpacked"):
+        read_sheets(old_excel((row, 0, "x" * 30_000) for row in range(4000)), "wordy.xls")
 
 
 def test_a_feed_that_unpacks_hugely_is_refused():

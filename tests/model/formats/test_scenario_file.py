@@ -42,6 +42,21 @@ def test_a_written_scenario_reads_back():
     assert scenario_from_bytes(scenario_to_toml(scenario).encode("utf-16")) == scenario
 
 
+def test_a_faulty_cell_of_a_station_table_hides_no_other_fault(tmp_path):
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables" / "stations.csv").write_text(
+        "name,km,run,dwel\nAlder,0,\nBirch,far,soon\n,2,-5\nCedar,1,\nAlder,4,60\n"
+    )
+    (tmp_path / "a.toml").write_text(WITH_A_TABLE)
+    with pytest.raises(InputError) as raised:
+        load_scenario(tmp_path / "a.toml")
+    causes = [
+        *('did you mean "dwell"', '"far" is not', '"soon" is not', "row 4: name", "row 4: run"),
+        *('"Alder" is listed 2 times', '"Cedar" needs a run', '"Cedar" (km 1) does not lie beyond'),
+    ]
+    assert all(cause in fault for cause, fault in zip(causes, raised.value.faults, strict=True))
+
+
 def test_a_station_table_is_found_from_the_scenario_file(tmp_path):
     (tmp_path / "tables").mkdir()
     (tmp_path / "tables" / "stations.csv").write_text("name,run\nAlder,\nBirch,120\nCedar,90\n")

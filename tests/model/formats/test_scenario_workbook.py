@@ -10,7 +10,7 @@ from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.formats.tables.workbook import workbook_cells
 from model.passengers.sources import demand_for
 from tests.lines import five_stations, interval
-from tests.workbooks import workbook
+from tests.tables import workbook
 
 SETTINGS = [["setting", "value"], ["line > short_turn", "A", "B"]]
 STATIONS = [["name", "run"], ["A"], ["B", time(2, 30)], ["C", "1:40"]]
@@ -79,3 +79,28 @@ def test_the_faults_of_all_sheets_are_named_at_once():
     setting, station = raised.value.faults
     assert setting.endswith('did you mean "train > capacity"?')
     assert station.startswith('a.xlsx, sheet "Stations": row 5, column "run"')
+
+
+def test_an_unreadable_cell_hides_no_other_fault():
+    settings = [*SETTINGS, ["train > capacity", "many"], ["limits > max_fleet", 0]]
+    stations = [*STATIONS, ["B", "soon"], ["D", 60]]
+    intervals = [*INTERVALS, ["7:30", "9:00", "often", 600]]
+    with pytest.raises(InputError) as raised:
+        scenario_from_bytes(workbook(Settings=settings, Stations=stations, Intervals=intervals))
+    causes = [
+        '"many"',
+        '"soon"',
+        '"often"',
+        "max_fleet: must be above 0",
+        '"B" is listed 2 times',
+        "overlaps",
+    ]
+    assert all(cause in fault for cause, fault in zip(causes, raised.value.faults, strict=True))
+
+
+def test_a_newer_workbook_is_not_blamed_for_its_new_settings():
+    settings = [*SETTINGS, ["format", 2], ["novelty", 1]]
+    with pytest.raises(InputError) as raised:
+        scenario_from_bytes(workbook(Settings=settings, Stations=STATIONS, Intervals=INTERVALS))
+    (fault,) = raised.value.faults
+    assert "update Turnback" in fault

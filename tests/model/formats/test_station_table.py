@@ -1,8 +1,8 @@
 import pytest
 
 from model.errors import InputError
-from model.formats.station_table import read_stations
 from model.line import Station
+from tests.tables import read_stations
 
 STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, dwell=30)]
 

@@ -12,7 +12,7 @@ def test_unicode_reads_the_same_however_it_was_saved(encoding, line_end):
     assert decode(TEXT.replace("\n", line_end).encode(encoding), "a.csv") == TEXT
 
 
-@pytest.mark.parametrize("name", ["é", "Δ", "«Сокол»", "Hālawaʻi", "Երևան", "西苑", "Київ"])
+@pytest.mark.parametrize("name", ["é", "Δ", "«Сокол»", "Hālawaʻi", "Երևան", "西苑", "Київ", "Çığ", "СПб"])
 def test_utf8_that_is_also_valid_gbk_stays_utf8(name):
     assert decode(name.encode(), "a.csv") == name
 
@@ -33,6 +33,8 @@ def test_utf8_that_is_also_valid_gbk_stays_utf8(name):
             (name, "gbk")
             for name in ("西苑", "沥滘", "深水埗", "邨", "学院", "氹仔", "T2航站楼", "A区", "镕")
         ),
+        # These are also valid UTF-8, or Western capitals.
+        *((name, "gbk") for name in ("双山", "陆庄", "石楼", "CBD南", "B北")),
     ],
 )
 def test_a_windows_code_page_is_recognised_with_a_note(names, encoding):

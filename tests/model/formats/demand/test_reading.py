@@ -7,9 +7,8 @@ import pytest
 
 from model.errors import InputError
 from model.formats.demand.reading import read_demand
-from model.formats.station_table import read_stations
 from tests.lines import five_stations
-from tests.workbooks import workbook
+from tests.tables import read_stations, workbook
 
 LINE = five_stations().line
 HEADER = "hour,origin,destination,passengers\n"
@@ -93,3 +92,10 @@ def test_a_run_typed_into_a_workbook_is_minutes_and_seconds():
     data = workbook(Line=[["Name", "Run", "Dwell"], ["Alder"], ["Birch", time(2, 30), time(0, 30)]])
     birch = read_stations(data, "line.xlsx")[1]
     assert (birch.run.up, birch.dwell.up) == (150, 30)
+
+
+def test_faulty_cells_a_faulty_profile_and_a_misspelt_station_come_at_once():
+    with pytest.raises(InputError) as raised:
+        read("origin,destination,passengers\nAlder,Elm,-5\nAlder,Cedarr,4\nhour,share\nnoon,1\n")
+    causes = ['"-5" must be', '"noon" is not', 'did you mean "Cedar"']
+    assert all(cause in fault for cause, fault in zip(causes, raised.value.faults, strict=True))

@@ -10,7 +10,7 @@ from model.formats.demand.reading import read_demand
 from model.formats.tables.table import read_sheets
 from model.formats.tables.workbook import workbook_cells
 from model.line import Line
-from tests.workbooks import workbook
+from tests.tables import workbook
 
 FILES = Path(__file__).parents[5] / "shared" / "data" / "demand"
 BART, BENGALURU = "bart_Ridership_201810.xlsx", "bmrcl_station_entries_2025-08.xlsx"

@@ -191,6 +191,29 @@ def test_a_broken_feed_is_told_where_and_why(files, message):
         imported(files)
 
 
+def test_the_faults_of_all_files_and_rows_come_at_once():
+    files = feed_files(
+        calendar_dates=EXCEPTIONS + "week,Easter,2\n", frequencies=BANDS + "T0,7:00:00,8:00:00,0"
+    )
+    files["stops"] = files["stops"].replace("50.01", "north")
+    files["stop_times"] = files["stop_times"].replace("T0,06:02:00", "T0,soon").replace(",D,4", ",Q,4", 1)
+    with pytest.raises(InputError) as raised:
+        imported(files)
+    assert [fault.split(" is ")[0] for fault in raised.value.faults] == [
+        "calendar_dates.txt, row 2: date",
+        "stops.txt, row 3: stop_lat",
+        "frequencies.txt, row 2: headway_secs",
+        "stop_times.txt, row 3: arrival_time",
+        "stop_times.txt, row 5: stop_id",
+    ]
+
+
+def test_a_feed_that_is_wrong_throughout_gets_only_its_first_faults():
+    with pytest.raises(InputError) as raised:
+        imported(feed_files(stop_times=feed_files()["stop_times"].replace(":", ".")))
+    assert (len(raised.value.faults), raised.value.faults[-1]) == (31, "The rest was not checked.")
+
+
 def test_damage_anywhere_in_a_zip_is_an_input_error_or_harmless():
     content = zipped(feed_files())
     refused = 0

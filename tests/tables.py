@@ -1,8 +1,14 @@
-"""Small workbooks."""
+"""Small tables and workbooks."""
 
 import io
 
 import xlsxwriter
+
+from model.formats.station_table import find_station_table, stations_in
+
+
+def read_stations(data, name):
+    return stations_in(find_station_table(data, name))
 
 
 def workbook(**sheets):

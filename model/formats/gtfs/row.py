@@ -1,0 +1,59 @@
+"""A row of a feed's file, and what its cells mean."""
+
+import datetime
+import math
+from dataclasses import dataclass
+
+from model.clock import DAY, parse_clock
+from model.errors import InputError
+
+LATEST_TIME = 7 * DAY
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A column that the file lacks reads as empty. A value that cannot be read raises `InputError`."""
+
+    file: str
+    line: int
+    cells: dict[str, str]
+
+    def __getitem__(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    def fault(self, cause: str) -> InputError:
+        return InputError(f"{self.file}, row {self.line}: {cause}")
+
+    def wrong(self, column: str, wanted: str) -> InputError:
+        found = f'"{self[column][:60]}"' if self[column] else "empty"
+        return self.fault(f"{column} is {found}, and must be {wanted}")
+
+    def time(self, column: str) -> int:
+        try:
+            seconds = parse_clock(self[column])
+        except ValueError:
+            raise self.wrong(column, "a time like 07:05:00") from None
+        if seconds > LATEST_TIME:
+            raise self.wrong(column, "within a week of the service day")
+        return seconds
+
+    def date(self, column: str) -> datetime.date:
+        try:
+            return datetime.date.fromisoformat(self[column])
+        except ValueError:
+            raise self.wrong(column, "a date like 20260311") from None
+
+    def number(self, column: str, least: float = 0, most: float = math.inf) -> float:
+        try:
+            value = float(self[column].replace(",", "."))
+        except ValueError:
+            value = math.nan
+        if not (math.isfinite(value) and least <= value <= most):
+            upper = "up" if most == math.inf else f"to {most:g}"
+            raise self.wrong(column, f"a number from {least:g} {upper}")
+        return value
+
+    def choice(self, column: str, *allowed: str) -> str:
+        if self[column] not in allowed:
+            raise self.wrong(column, " or ".join(allowed))
+        return self[column]
