@@ -3,6 +3,7 @@
 (() => {
   "use strict";
 
+  const AREA_NAME_WIDTH = 38;
   const ordered = (axis) => [Math.min(...axis.range), Math.max(...axis.range)];
 
   function unitsPerPixel(axis) {
@@ -71,10 +72,14 @@
 
   const asSettings = (ticks) => ({ tickvals: ticks.map(([value]) => value), ticktext: ticks.map(([, text]) => text) });
 
-  // These are the first annotations.
+  // These are the first annotations. On a low graph, a name gives way to that of a longer area.
   function areaNames({ labels }, { yaxis }) {
-    const fits = ({ width, start, end }) => width * unitsPerPixel(yaxis) < end - start;
-    return labels?.areas?.map((area) => (fits(area) ? area.inFull : area.name)) ?? [];
+    const areas = labels?.areas ?? [];
+    const pixels = ({ start, end }) => (end - start) / unitsPerPixel(yaxis);
+    const middle = ({ start, end }) => (start + end) / 2 / unitsPerPixel(yaxis);
+    const crowded = (area) =>
+      areas.some((other) => pixels(other) > pixels(area) && Math.abs(middle(other) - middle(area)) < AREA_NAME_WIDTH);
+    return areas.map((area) => (crowded(area) ? " " : area.width < pixels(area) ? area.inFull : area.name));
   }
 
   // Labels a layout for the size and zoom at which it is about to be drawn, which spares a second drawing.

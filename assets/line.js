@@ -3,6 +3,7 @@
   "use strict";
 
   const GRID = "stations-grid";
+  const STORAGE = "turnback-draft-1";
   const set = (id, props) => dash_clientside.set_props(id, props);
   const isBlank = (row) => !Object.values(row).some(Boolean);
   let opening = null;
@@ -52,6 +53,7 @@
     marks = faulty;
     grid.setGridOption("loading", false);
     draw(changed ?? rows);
+    turnback.kept.write(STORAGE, scenario ? null : { applied, rows });
     if (!scenario) return;
     [applied, drafts] = [scenario.line.stations, []];
     turnback.settings.replace(scenario);
@@ -66,6 +68,14 @@
     grid.setGridOption("loading", false);
     draw(line.rows);
     set("stations-report", { children: [] });
+    resumeDraft();
+  }
+
+  // A draft from before a reload comes back, unless it was of other stations.
+  function resumeDraft() {
+    const draft = turnback.kept.read(STORAGE);
+    if (draft && turnback.settings.same(draft.applied, applied)) edit(draft.rows);
+    else turnback.kept.write(STORAGE, null);
   }
 
   function upload(contents, name) {

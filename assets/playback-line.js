@@ -6,7 +6,6 @@
   const WIDEST_DEPOT = 210;
   // From this height there is room to name every station, and to draw larger trains.
   const TALL = 240;
-  const LETTER_WIDTH = 5.8;
   const SHAPES = {
     full: "M-6,-4H2L7,0L2,4H-6Z",
     short: "M-5,-3.3H2L6,0L2,3.3H-5Z",
@@ -18,6 +17,11 @@
     const made = parent.appendChild(turnback.shape(tag, attributes));
     made.textContent = text;
     return made;
+  }
+
+  function shorten(label, width) {
+    const letters = [...label.textContent];
+    while (label.getComputedTextLength() > width && letters.pop()) label.textContent = `${letters.join("")}…`;
   }
 
   // How far along the line, from 0 to 1, a train is this many seconds after it left.
@@ -60,15 +64,13 @@
       const [from, to] = this.day.zone.map(this.stationX);
       add(this.svg, "rect", { class: "zone", x: from, y: up, width: to - from, height: down - up });
       for (const y of [up, down]) add(this.svg, "path", { class: "track", d: `M${this.x(0)},${y}H${this.x(1)}` });
-      const letters = Math.floor((up - 30) / LETTER_WIDTH);
       let clearFrom = 0;
       this.day.stations.forEach(({ name }, place) => {
         const x = this.stationX(place);
         add(add(this.svg, "path", { class: "station", d: `M${x},${up}V${down}` }), "title", {}, name);
         if (!named || x < clearFrom) return;
         clearFrom = x + 13;
-        const label = name.length > letters ? `${name.slice(0, letters - 1)}…` : name;
-        add(this.svg, "text", { transform: `translate(${x + 3},${up - 26}) rotate(-80)` }, label);
+        shorten(add(this.svg, "text", { transform: `translate(${x + 3},${up - 26}) rotate(-80)` }, name), up - 30);
       });
       const { headings } = this.day;
       const centred = { x: this.x(0.25), "text-anchor": "middle" };
@@ -95,8 +97,7 @@
       const box = add(this.svg, "svg", { x: left, y: top, width, height: this.depotHeight });
       add(box, "rect", { class: "depot", width, height: this.depotHeight, rx: 5 });
       const stock = add(box, "text", { class: "stock", x: width - 7, y: 14, "text-anchor": "end" });
-      const room = add(box, "svg", { width: width - 72 });
-      add(room, "text", { class: "terminal", x: 7, y: 14 }, this.day.stations[place].name);
+      shorten(add(box, "text", { class: "terminal", x: 7, y: 14 }, this.day.stations[place].name), width - 80);
       return [place, { left, stock, hasDepot }];
     }
 

@@ -9,22 +9,12 @@
 
   let steps, at, opening, lastGesture;
 
-  function keep() {
-    try {
-      sessionStorage.setItem(STORAGE, JSON.stringify({ format: FORMAT, opening, steps, at }));
-    } catch {
-      // With storage full or forbidden, the work goes on and lasts until the next reload.
-    }
-  }
+  const keep = () => turnback.kept.write(STORAGE, { format: FORMAT, opening, steps, at });
 
   // Settings that were kept while the server opened on another scenario are not this one's.
   function kept() {
-    try {
-      const found = JSON.parse(sessionStorage.getItem(STORAGE));
-      return found.format === FORMAT && same(found.opening, opening) && found.steps[found.at] ? found : null;
-    } catch {
-      return null;
-    }
+    const found = turnback.kept.read(STORAGE);
+    return found?.format === FORMAT && same(found.opening, opening) && found.steps?.[found.at] ? found : null;
   }
 
   function goTo(step) {
@@ -71,10 +61,16 @@
   }
 
   // A slider's last change may not have come through Dash yet.
-  function move(by) {
+  function catchUp() {
     const scenario = turnback.settings.current();
     const gesture = turnback.settings.slidIn(scenario);
-    if (gesture !== undefined && !same(scenario, steps[at].scenario)) record({ ...steps[at], scenario }, gesture);
+    if (gesture === undefined || same(scenario, steps[at].scenario)) return;
+    record({ ...steps[at], scenario }, gesture);
+    keep();
+  }
+
+  function move(by) {
+    catchUp();
     goTo(at + by);
   }
 
@@ -84,6 +80,7 @@
     reset: () => turnback.settings.replace(steps[at].origin),
   };
 
+  window.addEventListener("pagehide", () => steps && catchUp());
   document.addEventListener("click", ({ target }) => ACTIONS[target.closest(".history button")?.id]?.());
   document.addEventListener("keydown", (event) => {
     const typing = event.target.matches("textarea, input:not([readonly], [type=checkbox], [type=radio])");

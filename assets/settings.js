@@ -59,7 +59,7 @@
 
   function replace(scenario) {
     if (same(scenario, current)) return;
-    [current, slide] = [scenario, null];
+    [current, slide, justWritten] = [scenario, null, []];
     publish();
     tellWatchers();
   }

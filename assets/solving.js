@@ -71,16 +71,7 @@
     return followed !== null && planned(scenario ?? {}) !== planned(followed ?? {});
   }
 
-  // With storage full or forbidden, the pick and the footing last until the next reload.
-  function withStorage(use) {
-    try {
-      return use(sessionStorage);
-    } catch {
-      return null;
-    }
-  }
-
-  const chosenBefore = withStorage((storage) => JSON.parse(storage.getItem(STORAGE)));
+  const chosenBefore = turnback.kept.read(STORAGE);
 
   // Called as the settings from before a reload are put back.
   function restoreChoices() {
@@ -91,7 +82,7 @@
     const justPicked = window.dash_clientside.callback_context.triggered.some((each) => each.prop_id === "pick.data");
     if (Object.keys(pick ?? {}).length && !justPicked && outlivesPick(scenario)) set("pick", { data: (pick = {}) });
     followed = scenario;
-    withStorage((storage) => storage.setItem(STORAGE, JSON.stringify({ pick, footing })));
+    turnback.kept.write(STORAGE, { pick, footing });
     pursue({ scenario, pick, footing, variant });
   }
 

@@ -17,6 +17,8 @@ from model.scenario import Scenario
 
 _DASHES = ("solid", "5px,2px", "2px,2px", "8px,2px,2px,2px")
 _AXIS_WIDTH = 56
+# The legend must fit the narrowest chart, since a second row would be out of sight.
+_LEGEND_WIDTH, _SAMPLE_WIDTH = 490, 45
 _STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)
 
 
@@ -40,15 +42,15 @@ def _chart(
     scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: str, key: str | None
 ) -> Figure:
     times = sorted({*theme.day_span(scenario), *(time for steps in series.values() for time, _ in steps)})
-    counts = {
-        theme.escape(name): [_count_at(steps, time) for time in times] for name, steps in series.items()
-    }
+    counts = {name: [_count_at(steps, time) for time in times] for name, steps in series.items()}
+    lines = [[f"<b>{count}</b> {theme.escape(name)}" for count in counts[name]] for name in counts]
     hovers = [
-        "<br>".join([f"<b>From {clock(time)}</b>", *(f"<b>{counts[name][at]}</b> {name}" for name in counts)])
-        for at, time in enumerate(times)
+        "<br>".join([f"<b>From {clock(time)}</b>", *said]) for time, *said in zip(times, *lines, strict=True)
     ]
+    room = _LEGEND_WIDTH / len(series) - _SAMPLE_WIDTH
+    labels = {name: theme.escape(theme.shortened(name, room)) for name in series}
     traces = [
-        _style(number) | {"name": name, "x": times, "y": values, "hovertext": hovers}
+        _style(number) | {"name": labels[name], "x": times, "y": values, "hovertext": hovers}
         for number, (name, values) in enumerate(counts.items())
     ]
     top = max(map(max, counts.values()))

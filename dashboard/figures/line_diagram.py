@@ -82,5 +82,5 @@ def _shade(area: int, start: int, stop: int) -> Spec:
 
 
 def _name(text: str, x: float, y: float) -> Spec:
-    place = {"x": x, "y": y, "yanchor": "bottom", "yshift": 7}
+    place = {"x": x, "y": y, "yanchor": "bottom", "yshift": 10}
     return place | {"text": text, "showarrow": False, "font": {"size": 14}}

@@ -15,6 +15,7 @@ from model.timetable import Slot, running_order
 
 # Beside its name, a heading holds the marks for sorting and filtering.
 _HEADING_ROOM = 62
+_WIDEST_COLUMN = 250
 _NUMBER = {"filter": "agNumberColumnFilter"}
 
 
@@ -53,7 +54,7 @@ def timetable_rows(scenario: Scenario, plan: Plan) -> list[Spec]:
 
 def _column(field: str, heading: str, widest: str = "") -> Spec:
     width = max(1.1 * theme.text_width(heading) + _HEADING_ROOM, 1.15 * theme.text_width(widest) + 24)
-    return {"field": field, "headerName": heading, "initialWidth": round(width)}
+    return {"field": field, "headerName": heading, "initialWidth": round(min(width, _WIDEST_COLUMN))}
 
 
 def _calls(line: Line, direction: Direction, *, short: bool) -> dict[str, int]:

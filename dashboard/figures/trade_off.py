@@ -84,14 +84,15 @@ def _layout(counts: Sequence[int], worst: int, compact: bool) -> Spec:
         "nticks": 4 if compact else 6,
     }
     if not compact:
-        across["title"] = {"text": "Trains pulled out of the depots", "standoff": 6}
-        up["title"] = {"text": "Headway deviation", "standoff": 6}
+        across["title"] = {"text": "Trains pulled out of the depots", "standoff": 15}
+        up["title"] = {"text": "Headway deviation", "standoff": 15}
     return theme.LOOK | {
         "xaxis": axis | across | {"showgrid": False, "zeroline": False},
         "yaxis": axis | up,
+        # The padding keeps a ring at no deviation off the labels under it.
         "margin": {"l": 58, "r": 4, "t": 8, "b": 22, "pad": 6}
         if compact
-        else {"l": 64, "r": 12, "t": 28, "b": 40},
+        else {"l": 64, "r": 12, "t": 28, "b": 48, "pad": 9},
         "showlegend": not compact,
         "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"},
         "hovermode": "x" if compact else "closest",

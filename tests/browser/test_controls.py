@@ -85,6 +85,19 @@ def test_a_drag_keeps_its_scale_and_is_one_step_that_survives_a_reload(serve, vi
     expect(page.locator("#undo")).to_be_disabled()
     page.keyboard.press("Control+y")
     expect(board.figure("services")).to_have_text("12")
+
+    # While no answer comes, a slider's change is held back from Dash. Undo and a reload still see it.
+    page.route("**/_answer", lambda _route: None)
+    thumb.press("ArrowRight")
+    expect(board.field(AREA_2)).to_have_value("8:10")
+    page.locator("#undo").dispatch_event("click")
+    expect(thumb).to_have_attribute("aria-valuenow", "480")
+    thumb.press("ArrowLeft")
+    expect(board.field(AREA_2)).to_have_value("7:50")
+    page.reload()
+    page.unroute("**/_answer")
+    expect(thumb).to_have_attribute("aria-valuenow", "470")
+    board.press("Undo")
     board.field("Weight on headways").press("Control+z")
 
     expect(visit(url).field(AREA_2)).to_have_value("15:00")

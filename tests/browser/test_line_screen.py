@@ -21,6 +21,9 @@ def test_a_pasted_table_is_mended_in_the_grid_and_becomes_the_line(serve, visit)
 
     paste(TABLE, 2, "km")
     expect(page.locator("#stations-holder .faulty")).to_have_text("soon")
+    page.reload()
+    page.get_by_role("tab", name="Line", exact=True).click()
+    expect(page.locator("#stations-holder .faulty")).to_have_text("soon")
     expect(cell(1, "name")).to_have_text("<b>Mill</b>")
     expect(page.locator("#line-sketch")).to_contain_text("Alder to Cedar")
 

@@ -44,6 +44,14 @@ def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit, r
     expect(other.page.locator("#status")).to_have_text("As saved in “Base”")
     other.expect_graph("left-graph", services=18, chains=6)
 
+    other.choose("compare-right", "Base")
+    expect(other.page.locator("#verdict")).to_contain_text("“Base”")
+    board.press("Variants")
+    board.press("Delete Base")
+    expect(board.page.get_by_text("Deleted (1)")).to_be_visible()
+    other.page.reload()
+    expect(other.show("Compare").page.locator("#compare-right")).to_have_value("Full-length")
+
 
 def test_settings_travel_by_link_and_by_file(serve, visit, tmp_path):
     url = serve(five_stations(objective={"deviation_weight": 1}))

@@ -48,10 +48,12 @@ def register(app: Dash) -> None:
         [Output(side, "data") for side in SIDES],
         [Output(side, "value") for side in SIDES],
         Input(SAVED, "data"),
+        # A choice that is kept over a reload may have been deleted since.
+        Input("screens", "value"),
         [State(side, "value") for side in SIDES],
         prevent_initial_call=True,
     )
-    def offer(_saved: Any, *chosen: str) -> list[Any]:
+    def offer(_saved: Any, _screen: str, *chosen: str) -> list[Any]:
         """A side whose variant has gone falls back to the plan on screen."""
         choices = {choice for group in offered().values() for choice in group}
         kept = [

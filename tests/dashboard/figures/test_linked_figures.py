@@ -33,6 +33,13 @@ def test_a_figure_is_valid_and_shares_the_train_graphs_colours_and_key(draw):
     assert marks["plan"] == chains["plan"] == "saved"
 
 
+def test_long_names_are_cut_in_the_legend_and_whole_on_hover():
+    names = [f"A variant with a name much too long for a legend, {end}" for end in ("one", "two")]
+    traces = in_service_chart(SCENARIO, dict.fromkeys(names, PLAN)).data
+    assert [trace.name[-1] for trace in traces] == ["…", "…"]
+    assert all(name in traces[0].hovertext[0] for name in names)
+
+
 def test_headways_stand_against_their_targets():
     figure = headway_chart(five_stations(interval=[interval(area2=290, area1=650)]), PLAN, "down")
     assert {trace.name: set(trace.y) for trace in figure.data} == {
