@@ -12,6 +12,7 @@ from pyomo.core import ConcreteModel, Constraint, Objective, Var
 from pyomo.repn import generate_standard_repn
 
 from model.budget import Budget, Cancelled
+from model.optimise.ctrl_c import held_ctrl_c
 from model.optimise.problem import Floats, Ints
 
 Status = highspy.HighsModelStatus
@@ -55,7 +56,7 @@ class Program:
             try:
                 so_far = event.data_out
                 may_stop = so_far.mip_primal_bound < np.inf and so_far.running_time > _GRACE_SECONDS
-                if self._budget.spent() and (may_stop or not essential):
+                if ctrl_c.is_set() or (self._budget.spent() and (may_stop or not essential)):
                     event.interrupt()
             except Cancelled:
                 event.interrupt()
@@ -63,7 +64,8 @@ class Program:
         self.highs.cbMipInterrupt.subscribe(interrupt)
         if not essential:
             self.highs.setOptionValue("time_limit", max(self._budget.left, 0.001))
-        self.highs.run()
+        with held_ctrl_c() as ctrl_c:
+            self.highs.run()
         self.highs.cbMipInterrupt.clear()
         self._budget.spent()
         if self.highs.getModelStatus() == Status.kInfeasible:
