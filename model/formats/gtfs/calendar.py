@@ -33,6 +33,9 @@ class Calendar:
                 added = row.choice("exception_type", "1", "2") == "1"
                 self._exceptions[row["service_id"]][row.date("date")] = added
 
+    def knows(self, service: str) -> bool:
+        return bool(self._weekly[service] or self._exceptions[service])
+
     def runs(self, service: str, day: date) -> bool:
         if day in self._exceptions[service]:
             return self._exceptions[service][day]

@@ -88,7 +88,7 @@ def _service_day(
     feed: Feed, route: Row, day: datetime.date | None, notes: list[str]
 ) -> tuple[datetime.date, dict[str, Row]]:
     calendar, route_id = Calendar(feed), route["route_id"]
-    if day and (listed := trips_on(feed, calendar, route_id, day)):
+    if day and (listed := trips_on(feed, calendar, route_id, day, notes)):
         return day, listed
     (runs,) = listings(feed, calendar, {route_id: route})
     if day:
@@ -97,7 +97,7 @@ def _service_day(
             f"{runs.last_date}; its busiest is {runs.busiest_date}"
         )
     notes.append(f"No date was given, so the route's busiest is used: {runs.busiest_date:%A %Y-%m-%d}.")
-    return runs.busiest_date, trips_on(feed, calendar, route_id, runs.busiest_date)
+    return runs.busiest_date, trips_on(feed, calendar, route_id, runs.busiest_date, notes)
 
 
 def _operator(feed: Feed, route: Row) -> dict[str, str]:

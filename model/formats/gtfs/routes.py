@@ -84,7 +84,7 @@ def find_route(routes: Mapping[str, Row], wanted: str) -> Row:
 
 
 def route_name(route: Row) -> str:
-    short, long = route["route_short_name"], route["route_long_name"]
+    short, long = route.name("route_short_name"), route.name("route_long_name")
     if long == short or (short and long.startswith(short) and long.isalpha()):
         short = ""
     return " ".join(filter(None, (short, long))) or route["route_id"]

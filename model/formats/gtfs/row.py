@@ -2,12 +2,16 @@
 
 import datetime
 import math
+import re
 from dataclasses import dataclass
 
 from model.clock import DAY, parse_clock
 from model.errors import InputError
+from model.fields import LONGEST_NAME
 
 LATEST_TIME = 7 * DAY
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +31,10 @@ class Row:
     def wrong(self, column: str, wanted: str) -> InputError:
         found = f'"{self[column][:60]}"' if self[column] else "empty"
         return self.fault(f"{column} is {found}, and must be {wanted}")
+
+    def name(self, column: str) -> str:
+        """On one line, and fit to be a name in a scenario."""
+        return " ".join(_CONTROL.sub(" ", self[column][:LONGEST_NAME]).split())
 
     def time(self, column: str) -> int:
         try:

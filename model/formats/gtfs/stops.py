@@ -7,7 +7,6 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from model.errors import Faults, InputError
-from model.fields import LONGEST_NAME
 from model.formats.gtfs.feed import Feed
 from model.formats.gtfs.row import Row
 from model.line import MOST_STATIONS
@@ -70,7 +69,7 @@ def _rows(feed: Feed, stops: set[str]) -> dict[str, Row]:
 
 def _place(row: Row, faults: Faults) -> Place:
     declared = row["location_type"] == "1"
-    name = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", row["stop_name"][:LONGEST_NAME]).split())
+    name = row.name("stop_name")
     name = (name if declared else _PLATFORM.sub("", name)) or row["stop_id"]
     with faults:
         if row["stop_lat"] and row["stop_lon"]:

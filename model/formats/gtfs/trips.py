@@ -13,6 +13,7 @@ from model.formats.gtfs.calendar import Calendar, frequency_bands
 from model.formats.gtfs.feed import Feed
 from model.formats.gtfs.row import Row
 from model.formats.gtfs.stops import Place, read_places
+from model.phrases import some
 from model.scenario import MOST_SERVICES
 
 _MOST_TRIPS = 2 * MOST_SERVICES
@@ -48,12 +49,17 @@ class Trip:
         return tuple(visit.station for visit in self.visits)
 
 
-def trips_on(feed: Feed, calendar: Calendar, route_id: str, day: date) -> dict[str, Row]:
+def trips_on(feed: Feed, calendar: Calendar, route_id: str, day: date, notes: list[str]) -> dict[str, Row]:
     """The rows of trips.txt that run on this service day, by trip_id."""
     found: dict[str, Row] = {}
+    undated = []
     for row in feed.rows("trips.txt", "route_id", "service_id", "trip_id", only={route_id}):
         if calendar.runs(row["service_id"], day):
             found.setdefault(row["trip_id"], row)
+        elif not calendar.knows(row["service_id"]):
+            undated.append(row["trip_id"])
+    if undated:
+        notes.append(f"Trips whose service_id is in no calendar are left out: {some(undated)}.")
     return found
 
 

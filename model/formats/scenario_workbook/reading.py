@@ -1,5 +1,6 @@
 """Read a scenario from a workbook laid out as the template is."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial, reduce
@@ -30,6 +31,8 @@ from model.validation import UNREADABLE, validated
 
 Tables = dict[str, Any]
 
+_REMARKS = re.compile("(meaning|remark|note|comment|source|unit)s?")
+
 
 def scenario_from_workbook(data: bytes, name: str, reference: Callable[[], str]) -> Scenario:
     """`reference` gives what `passengers.demand` must be to find this same workbook again."""
@@ -52,7 +55,7 @@ def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
     """The tables of a scenario file, with `UNREADABLE` for each value or sheet in `faults`."""
     tables: Tables = {"line": {"short_turn": UNREADABLE}}
     with faults:
-        settings = _table(sheets[key_of(SETTINGS)], ["setting", "value"])
+        settings = _table(sheets[key_of(SETTINGS)], ["setting", "value", "second value"])
         tables = _settings(settings)
         faults += settings.faults
     tables["line"]["stations"] = UNREADABLE
@@ -76,14 +79,12 @@ def _table(sheet: Sheet, columns: list[str]) -> Table:
 
 
 def _settings(table: Table) -> Tables:
-    if "value" not in table.columns:
-        raise InputError(f"{table.where(table.header)}: needs a value column")
     keys = {key_of(key.label): key for key in layout.setting_keys()}
     tables: Tables = {"line": {}}
-    side, first = map(table.columns.index, ("setting", "value"))
+    side, value_places = table.columns.index("setting"), _value_places(table)
     for row in table.body:
         label = text_of(row.at(side))
-        places = [at for at in range(first, len(row.cells)) if row.at(at) != ""]
+        places = [at for at in value_places if row.at(at) != ""]
         if not places:
             continue
         if (key := keys.get(key_of(label))) is None:
@@ -97,6 +98,17 @@ def _settings(table: Table) -> Tables:
             holder = reduce(lambda outer, step: outer.setdefault(step, {}), key.path[:-1], tables)
             holder[key.path[-1]] = ([] if values == [EMPTY_LIST] else values) if key.is_list else values[0]
     return tables
+
+
+def _value_places(table: Table) -> list[int]:
+    """The columns of values: a list runs on to the right, past any column of remarks."""
+    if "value" not in table.columns:
+        raise InputError(f"{table.where(table.header)}: needs a value column")
+    named = [table.columns.index(each) for each in ("value", "second value") if each in table.columns]
+    headings = list(enumerate(table.header.cells))[named[0] :]
+    return named + [
+        at for at, cell in headings if not (table.columns[at] or _REMARKS.fullmatch(key_of(cell)))
+    ]
 
 
 def _records(sheet: Sheet, keys: list[Key], faults: Faults) -> list[Tables]:

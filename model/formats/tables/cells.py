@@ -19,7 +19,9 @@ _WITH_DECIMAL_MARK = {
 }
 _TIME = re.compile(r"(\d{1,2})(?:[:.h](\d\d)(:\d\d)?)?\s*(?:([ap])\.?m\.?|h|hrs)?", re.IGNORECASE)
 _WITH_HOURS = re.compile(r"\d{1,3}:[0-5]\d:[0-5]\d")
-_RANGE = re.compile(r"\s*(?:[-–—~]|\bto\b)\s*", re.IGNORECASE)
+_RANGE = re.compile(r"\s*(?:[-–—~－～]|\bto\b)\s*", re.IGNORECASE)
+# Digits and signs as a Chinese or Japanese keyboard types them.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _TOTALS = {"total", "totals", "sum", "grandtotal", "subtotal", "allstations", "合计", "总计"}
 
 
@@ -63,7 +65,7 @@ def number(cell: Cell, mark: str | None) -> float:
 
 def _readings(text: str) -> dict[str, float]:
     """The number under each decimal mark that makes sense of it."""
-    text = _SPACING.sub("", text).replace("−", "-").removesuffix("%").strip()
+    text = _SPACING.sub("", text.translate(_FULL_WIDTH)).replace("−", "-").removesuffix("%").strip()
     return {
         mark: float(text.replace(group, "").replace(mark, "."))
         for mark, group in (".,", ",.")
@@ -81,7 +83,7 @@ def duration_reader(cells: Iterable[Cell], beyond_belief: int = HOUR) -> Callabl
     slipped = max(times, default=0) >= beyond_belief and not any(time % 60 for time in times)
 
     def seconds(cell: Cell) -> float:
-        text = text_of(cell)
+        text = text_of(cell).translate(_FULL_WIDTH)
         if slipped and _WITH_HOURS.fullmatch(text):
             return parse_duration(text) // 60
         try:
@@ -97,7 +99,7 @@ def time_of_day(cell: Cell) -> int:
     """Seconds after midnight of `7`, `7:00`, `07:00:00`, `7 pm` or a workbook's fraction of a day."""
     if isinstance(cell, float) and 0 < cell < 2 and not cell.is_integer():
         return round(cell * DAY)
-    found = _TIME.fullmatch(re.sub(r"[.,]0+$", "", text_of(cell)))
+    found = _TIME.fullmatch(re.sub(r"[.,]0+$", "", text_of(cell).translate(_FULL_WIDTH)))
     if not found or int(found[1]) > (12 if found[4] else 48):
         raise ValueError(f'"{text_of(cell)}" is not a time of day; write it like 7 or 07:30')
     hour = int(found[1]) % 12 + (12 if found[4] in "pP" else 0) if found[4] else int(found[1])

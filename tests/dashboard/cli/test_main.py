@@ -57,6 +57,11 @@ def test_the_dashboard_is_the_default_command(turnback, monkeypatch, arguments, 
     assert port == 9000 or not arguments
 
 
+def test_a_workbook_alone_is_a_scenario_and_not_a_misspelt_command(turnback):
+    status, _, errors = turnback("Absent.XLSX")
+    assert (status, "no such file" in errors) == (2, True)
+
+
 @pytest.mark.parametrize(("failure", "expected"), [(KeyboardInterrupt(), 130), (RuntimeError("[/oops]"), 3)])
 def test_there_is_never_a_traceback(turnback, monkeypatch, failure, expected):
     monkeypatch.delenv("TURNBACK_DEBUG", raising=False)

@@ -104,3 +104,15 @@ def test_a_newer_workbook_is_not_blamed_for_its_new_settings():
         scenario_from_bytes(workbook(Settings=settings, Stations=STATIONS, Intervals=INTERVALS))
     (fault,) = raised.value.faults
     assert "update Turnback" in fault
+
+
+def test_the_settings_may_have_remarks_and_their_columns_in_any_order():
+    settings = [
+        ["second value", "setting", "value", "", "Remarks"],
+        ["B", "line > short_turn", "A", "", "agreed"],
+        ["B", "line > depots", "A", "C", "to check"],
+        ["", "name", "", "", "none yet"],
+    ]
+    scenario = scenario_from_bytes(workbook(Settings=settings, Stations=STATIONS, Intervals=INTERVALS))
+    assert (scenario.line.short_turn, scenario.line.depots) == (("A", "B"), ("A", "B", "C"))
+    assert scenario.name == "Unnamed line"

@@ -54,6 +54,18 @@ def test_the_nearest_route_is_suggested(name, nearest):
         imported(feed_files(), name)
 
 
+def test_a_trip_that_no_calendar_knows_is_left_out_with_a_note():
+    files = feed_files()
+    read = imported(files | {"trips": files["trips"].replace("week,T3,", "Week,T3,")})
+    assert read.trips == 11
+    assert "Trips whose service_id is in no calendar are left out: T3." in read.assumptions
+
+
+def test_a_route_name_loses_its_control_characters(clean):
+    files = feed_files()
+    assert imported(files | {"routes": files["routes"].replace("Forêt Line", "Forêt\x1b\xa0Line")}) == clean
+
+
 def test_calendar_dates_alone(clean):
     assert imported(feed_files(calendar=None, calendar_dates=EXCEPTIONS + "week,20260311,1\n")) == clean
 
