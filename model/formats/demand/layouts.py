@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from model.errors import Faults, InputError
-from model.formats.tables.cells import Cell, is_total, key_of, period, text_of
+from model.formats.tables.cells import Cell, is_remarks, is_total, key_of, period, text_of
 from model.formats.tables.table import TITLE_ROWS, Headings, Row, Sheet, Table
 
 Period = tuple[int, int]
@@ -178,7 +178,7 @@ def _matrix_records(table: Table, side: int, *, flipped: bool) -> Iterator[Recor
     across = {
         at: Named(text_of(cell), table.where(table.header, at))
         for at, cell in enumerate(table.header.cells)
-        if at > side and cell != "" and not _is_margin(cell)
+        if at > side and cell != "" and not (_is_margin(cell) or is_remarks(cell))
     }
     count, station = table.counter(*across), _name_reader(table, side)
     for row in table.rows():

@@ -1,6 +1,5 @@
 """Read a scenario from a workbook laid out as the template is."""
 
-import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial, reduce
@@ -19,6 +18,7 @@ from model.formats.tables.cells import (
     Cell,
     decimal_mark,
     duration_reader,
+    is_remarks,
     key_of,
     number,
     text_of,
@@ -30,8 +30,6 @@ from model.scenario import Scenario
 from model.validation import UNREADABLE, validated
 
 Tables = dict[str, Any]
-
-_REMARKS = re.compile("(meaning|remark|note|comment|source|unit)s?")
 
 
 def scenario_from_workbook(data: bytes, name: str, reference: Callable[[], str]) -> Scenario:
@@ -106,9 +104,7 @@ def _value_places(table: Table) -> list[int]:
         raise InputError(f"{table.where(table.header)}: needs a value column")
     named = [table.columns.index(each) for each in ("value", "second value") if each in table.columns]
     headings = list(enumerate(table.header.cells))[named[0] :]
-    return named + [
-        at for at, cell in headings if not (table.columns[at] or _REMARKS.fullmatch(key_of(cell)))
-    ]
+    return named + [at for at, cell in headings if not (table.columns[at] or is_remarks(cell))]
 
 
 def _records(sheet: Sheet, keys: list[Key], faults: Faults) -> list[Tables]:

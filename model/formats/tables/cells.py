@@ -39,6 +39,10 @@ def is_total(cell: Cell) -> bool:
     return isinstance(cell, str) and key_of(cell) in _TOTALS
 
 
+def is_remarks(heading: Cell) -> bool:
+    return key_of(heading).removesuffix("s") in ("remark", "note", "comment", "meaning")
+
+
 def decimal_mark(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that most of these cells show beyond doubt, if any does."""
     votes = dict.fromkeys(".,", 0)

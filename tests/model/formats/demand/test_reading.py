@@ -26,10 +26,11 @@ def read(text, **options):
         "Our counts\n\nHOUR;Origin;Destination;Passengers\n7:00; ALDER ;elm;1.200,0\nTotal;;;1200\n",
         "start\tend\torigin\tdestination\tpassengers\n07:00:00\t8:00\tAlder\tElm\t1 200\n".encode("utf-16"),
         ",Alder,Elm,Total\nAlder,,1200,1200\nElm,0,,0\nTotal,0,1200,1200\n\nhour,share\n7,100%\n",
+        ",Alder,Elm,Notes\nAlder,,1200,checked\nElm,0,,\nhour,share\n7,1\n",
         "Exit stations,A,E\nA,0,0\nE,1200,0\nhour,share\n7,1\ncode,name\nA,Alder\nE,Elm\n",
         workbook(Trips=[HEADER.strip().split(","), [time(7), "Alder", "Elm", 1200]]),
     ],
-    ids=["long", "units", "European", "UTF-16", "matrix", "codes", "workbook"],
+    ids=["long", "units", "European", "UTF-16", "matrix", "remarks", "codes", "workbook"],
 )
 def test_every_layout_gives_the_same_demand(text):
     demand = read(text).demand
