@@ -116,7 +116,7 @@ def _outcomes(
     outcomes = dict(saved)
     for strategy, search in progress.items():
         if search.error:
-            outcomes[strategy] = Outcome(scenario, error=search.error)
+            outcomes[strategy] = Outcome(scenario, error=wording.without_keys(search.error))
         elif search.found and (strategy, question.footing) != ("full-length", "fleet"):
             point = chosen(search.found, scenario, (question.pick or {}).get(strategy))
             outcomes[strategy] = Outcome(scenario, search.found.plan(point, scenario))

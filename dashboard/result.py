@@ -39,7 +39,7 @@ def demand_of(scenario: Scenario) -> Demand:
     if demand is None:
         raise InputError(
             "This scenario has no passenger demand. To see how full the trains are, upload counts "
-            "under Demand on the Passengers screen, or name a file as demand in [passengers]."
+            "under Demand on the Passengers screen."
         )
     return demand
 

@@ -19,7 +19,6 @@ from pydantic import BaseModel
 from dashboard.result import NoPlanError, Result
 from dashboard.scripted import Scripted
 from dashboard.stores import RESULT
-from dashboard.wording import without_keys
 from model.errors import TurnbackError
 from model.plan import STRATEGIES
 
@@ -139,7 +138,7 @@ def graph(name: str, figure: Figure | None = None, *, tools: bool = True) -> Com
 
 
 def _notice(error: TurnbackError) -> Component:
-    lines = [html.P(line[:1].upper() + line[1:]) for line in without_keys(str(error)).splitlines()]
+    lines = [html.P(line[:1].upper() + line[1:]) for line in str(error).splitlines()]
     if isinstance(error, NoPlanError):
         heading = html.H3(f"No {error.strategy} plan for these settings")
         return html.Div([heading, *lines], className="no-plan")

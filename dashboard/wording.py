@@ -50,6 +50,12 @@ def without_keys(message: str) -> str:
     return re.sub(r" \((max_fleet|balanced)\)", "", message)
 
 
+def no_comparison(feasible: Sequence[Strategy]) -> str:
+    if not feasible:
+        return "Neither strategy has a plan with these settings, so there is nothing to compare."
+    return f"Only {feasible[0]} operation has a plan with these settings."
+
+
 def zone_name(zone: tuple[str, str] | None) -> str:
     return " – ".join(zone) if zone else STRATEGY_NAMES["full-length"]
 
@@ -68,7 +74,8 @@ def quality(scenario: Scenario, plan: Plan) -> str:
     if plan.status == "optimal":
         return "Proven the best plan"
     gap = trains_from_best(scenario, plan)
-    if gap is None:
+    # A margin of more trains than the plan has would say nothing.
+    if gap is None or gap > plan.pull_outs:
         return "Best plan found, not proven best"
     most = max(1, math.ceil(gap * 10 - 1e-6)) / 10
     return f"Best plan found; not proven (margin: {trains(most)})"

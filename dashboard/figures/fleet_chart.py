@@ -22,25 +22,23 @@ _LEGEND_WIDTH, _SAMPLE_WIDTH = 490, 45
 _STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)
 
 
-def in_service_chart(scenario: Scenario, plans: Mapping[str, Plan], *, key: str | None = None) -> Figure:
+def in_service_chart(scenario: Scenario, plans: Mapping[str, Plan]) -> Figure:
     """Trains out of the depots under each labelled plan. The selection is that of the first."""
     series = {}
     for label, plan in plans.items():
         steps = in_service(plan)
         series[f"{label} (peak {max(count for _, count in steps)}, fleet {plan.fleet})"] = steps
-    return _chart(scenario, next(iter(plans.values())), series, "Trains in service", key)
+    return _chart(scenario, next(iter(plans.values())), series, "Trains in service")
 
 
-def depot_chart(scenario: Scenario, plan: Plan, *, key: str | None = None) -> Figure:
+def depot_chart(scenario: Scenario, plan: Plan) -> Figure:
     stocks = depot_stocks(roster(scenario, plan), *theme.day_span(scenario))
     series = {name: stocks[name] for name in scenario.line.names if name in stocks}
     # It is never as wide as the train graph, so it keeps no room for that graph's station names.
-    return _chart(scenario, plan, series, "Trains in depot", key).update_layout(margin_l=_AXIS_WIDTH)
+    return _chart(scenario, plan, series, "Trains in depot").update_layout(margin_l=_AXIS_WIDTH)
 
 
-def _chart(
-    scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: str, key: str | None
-) -> Figure:
+def _chart(scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: str) -> Figure:
     times = sorted({*theme.day_span(scenario), *(time for steps in series.values() for time, _ in steps)})
     counts = {name: [_count_at(steps, time) for time in times] for name, steps in series.items()}
     lines = [[f"<b>{count}</b> {theme.escape(name)}" for count in counts[name]] for name in counts]
@@ -64,7 +62,7 @@ def _chart(
         Mark("span", [(services[0].departure, 0), (services[-1].arrival, 0)], chain=chain)
         for chain, services in chains(plan).items()
     ]
-    return theme.figure(scenario, traces, layout, linked.marks_meta(scenario, plan, spans, key))
+    return theme.figure(scenario, traces, layout, linked.marks_meta(scenario, plan, spans))
 
 
 def _count_at(steps: Steps, time: int) -> int:

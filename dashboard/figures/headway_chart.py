@@ -18,7 +18,7 @@ _MARKERS = {1: {"symbol": "diamond-open", "size": 6.5}, 2: {"symbol": "circle", 
 _STEPS = (30, 60, 120, 300, 600, 1800, 3600)
 
 
-def headway_chart(scenario: Scenario, plan: Plan, direction: Direction, *, key: str | None = None) -> Figure:
+def headway_chart(scenario: Scenario, plan: Plan, direction: Direction) -> Figure:
     """Each headway stands at the line time of the service that it follows."""
     gaps = {area: headways(scenario, plan, direction, area) for area in AREAS}
     traces = [trace(area, gaps[area]) for area in AREAS for trace in (_actual, _target)]
@@ -30,7 +30,7 @@ def headway_chart(scenario: Scenario, plan: Plan, direction: Direction, *, key: 
     }
     layout["legend"] |= {"itemclick": False, "itemdoubleclick": False}
     marks = [_mark(area, gap) for area in AREAS for gap in gaps[area]]
-    return theme.figure(scenario, traces, layout, linked.marks_meta(scenario, plan, marks, key))
+    return theme.figure(scenario, traces, layout, linked.marks_meta(scenario, plan, marks))
 
 
 def _actual(area: int, gaps: Sequence[Headway]) -> Spec:

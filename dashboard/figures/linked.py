@@ -29,7 +29,7 @@ def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
     return chain_colours(running_order(scenario.line, plan.services, way) for way in DIRECTIONS)
 
 
-def marks_meta(scenario: Scenario, plan: Plan, marks: Iterable[Mark], key: str | None) -> Spec:
+def marks_meta(scenario: Scenario, plan: Plan, marks: Iterable[Mark], key: str | None = None) -> Spec:
     """The part of `layout.meta` that joins a figure to the selection. `key` is as for the train graph."""
     colours = {str(chain): colour for chain, colour in colours_of(scenario, plan).items()}
     return {"marks": {"plan": key or plan.strategy, "colours": colours, "pieces": list(map(list, marks))}}

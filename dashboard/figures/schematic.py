@@ -10,11 +10,11 @@ from model.roster import Spell, roster
 from model.scenario import Scenario
 
 
-def schematic(scenario: Scenario, plan: Plan, *, key: str | None = None) -> Spec:
+def schematic(scenario: Scenario, plan: Plan) -> Spec:
     """Places are indexes into `stations`, and each train is a list of its spells."""
     line, span = scenario.line, theme.day_span(scenario)
     return {
-        "scope": {"revision": theme.revision(scenario), "plan": key or plan.strategy},
+        "scope": {"revision": theme.revision(scenario), "plan": plan.strategy},
         "span": span,
         "stations": [{"name": name, "level": level} for name, level in station_levels(line).items()],
         "zone": line.zone,

@@ -22,7 +22,7 @@ KEY = "A colour to each chain\u2003█ Full-length\u2003▬ Short\u2003— Turna
 Row = tuple[int, Spell]
 
 
-def train_diagram(scenario: Scenario, plan: Plan, *, height: int = 180, key: str | None = None) -> Figure:
+def train_diagram(scenario: Scenario, plan: Plan, *, height: int = 180) -> Figure:
     """Trains are grouped by the depot where they start the day, which labels the first of them."""
     trains, span = roster(scenario, plan), theme.day_span(scenario)
     rows = [(train.number, spell) for train in trains for spell in train.spells(*span)]
@@ -35,7 +35,7 @@ def train_diagram(scenario: Scenario, plan: Plan, *, height: int = 180, key: str
         "hovermode": False,
         "showlegend": False,
     }
-    meta = linked.marks_meta(scenario, plan, (_mark(*row, span) for row in rows), key)
+    meta = linked.marks_meta(scenario, plan, (_mark(*row, span) for row in rows))
     meta["labels"] = {"stations": [label._asdict() for label in labels], "height": LABEL_HEIGHT}
     return theme.figure(
         scenario, list(_bars(scenario.line, rows, linked.colours_of(scenario, plan))), layout, meta

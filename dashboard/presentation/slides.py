@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 from dash import Output, html
-from dash.development.base_component import Component
 
 from dashboard import wording
 from dashboard.comparing.comparison import Comparison
@@ -14,6 +13,7 @@ from dashboard.figures.line_diagram import line_diagram
 from dashboard.figures.trade_off import trade_off_chart
 from dashboard.figures.train_graph import train_graph
 from dashboard.pages import load_charts
+from dashboard.pages.difference_table import difference_table
 from dashboard.panels import Panel
 from dashboard.presentation.slide import slide
 from dashboard.result import CURVES, Result
@@ -56,23 +56,11 @@ def _operation(strategy: Strategy, result: Result) -> list[Any]:
 
 def _verdict(result: Result) -> list[Any]:
     plans = result.feasible
-    if not plans:
-        raise TurnbackError("Neither strategy has a plan, so there is nothing to compare.")
-    if len(plans) == 1:
-        return [None, html.P(f"Only {next(iter(plans))} operation has a plan with these settings.")]
+    if len(plans) < len(STRATEGIES):
+        return [None, html.P(wording.no_comparison(list(plans)))]
     comparison = Comparison.of_strategies(plans["short-turn"], plans["full-length"])
-    return [None, [html.P(comparison.verdict), _table(comparison)]]
-
-
-def _table(comparison: Comparison) -> Component:
-    titles = (comparison.left.label, comparison.right.label, "Difference")
-    head = html.Tr([html.Td(), *(html.Th(title, scope="col") for title in titles)])
-    rows = [
-        html.Tr([html.Th(row.label, scope="row"), *map(html.Td, (row.left, row.right, row.change))])
-        for row in comparison.differences
-        if not row.part
-    ]
-    return html.Table([html.Thead(head), html.Tbody(rows)], className="figures")
+    table = html.Table(difference_table(comparison, parts=False), className="figures")
+    return [None, [html.P(comparison.verdict), table]]
 
 
 def _loads(result: Result) -> list[Any]:

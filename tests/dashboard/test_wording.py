@@ -25,3 +25,4 @@ def test_the_weight_is_put_into_words(weight, words):
 def test_only_a_proven_plan_is_called_the_best():
     assert wording.quality(five_stations(), plan(status="optimal")) == "Proven the best plan"
     assert wording.quality(five_stations(), plan()).endswith("not proven (margin: 1 train)")
+    assert wording.quality(five_stations(), plan(bound=-99.0)) == "Best plan found, not proven best"

@@ -9,9 +9,11 @@ from dashboard import panels
 from dashboard.comparing.comparison import Comparison
 from dashboard.comparing.side_sources import comparison_of
 from dashboard.pages.compare import picture_tabs, sides
+from dashboard.pages.difference_table import difference_table
 from dashboard.panels import Panel
 from dashboard.result import Result
 from dashboard.views import View
+from dashboard.wording import no_comparison
 from model.errors import InfeasibleError, TurnbackError
 
 VERDICT = View("verdict")
@@ -46,15 +48,9 @@ def _draw_verdict(result: Result, left: str, right: str, _saved: Any) -> list[st
     try:
         return [comparison_of(result, left, right).verdict]
     except InfeasibleError:
-        return [_without_a_plan(result)]
+        return [no_comparison(list(result.feasible))]
     except TurnbackError as error:
         return [f"There is nothing to compare: {str(error).splitlines()[0]}"]
-
-
-def _without_a_plan(result: Result) -> str:
-    if not result.feasible:
-        return "Neither strategy has a plan with these settings, so there is nothing to compare."
-    return f"Only {next(iter(result.feasible))} operation has a plan with these settings."
 
 
 def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
@@ -62,20 +58,7 @@ def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]
         comparison = comparison_of(result, left, right)
     except TurnbackError:
         raise TurnbackError("The differences appear here once both sides have a plan.") from None
-    return [_table(comparison), KEY + ESTIMATED * any(side.estimated for side in comparison.sides)]
-
-
-def _table(comparison: Comparison) -> list[Component]:
-    titles = (comparison.left.label, comparison.right.label, "Difference")
-    head = html.Tr([html.Td(), *(html.Th(html.Span(each), scope="col", title=each) for each in titles)])
-    rows = [
-        html.Tr(
-            [html.Th(row.label, scope="row"), *map(html.Td, (row.left, row.right, row.change))],
-            className="part" if row.part else None,
-        )
-        for row in comparison.differences
-    ]
-    return [html.Thead(head), html.Tbody(rows)]
+    return [difference_table(comparison), KEY + ESTIMATED * any(side.estimated for side in comparison.sides)]
 
 
 def _register(app: Dash) -> None:

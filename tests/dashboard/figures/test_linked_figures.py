@@ -20,17 +20,17 @@ def hovers(figure):
 @pytest.mark.parametrize(
     "draw",
     [
-        lambda **key: headway_chart(SCENARIO, PLAN, "up", **key),
-        lambda **key: train_diagram(SCENARIO, PLAN, **key),
-        lambda **key: in_service_chart(SCENARIO, {"Short-turn": PLAN}, **key),
-        lambda **key: depot_chart(SCENARIO, PLAN, **key),
+        lambda: headway_chart(SCENARIO, PLAN, "up"),
+        lambda: train_diagram(SCENARIO, PLAN),
+        lambda: in_service_chart(SCENARIO, {"Short-turn": PLAN}),
+        lambda: depot_chart(SCENARIO, PLAN),
     ],
 )
 def test_a_figure_is_valid_and_shares_the_train_graphs_colours_and_key(draw):
-    marks = Figure(draw(key="saved").to_dict()).layout.meta["marks"]
-    chains = train_graph(SCENARIO, PLAN, key="saved").layout.meta["chains"]
+    marks = Figure(draw().to_dict()).layout.meta["marks"]
+    chains = train_graph(SCENARIO, PLAN).layout.meta["chains"]
     assert marks["colours"] == chains["colours"]
-    assert marks["plan"] == chains["plan"] == "saved"
+    assert marks["plan"] == chains["plan"] == "short-turn"
 
 
 def test_long_names_are_cut_in_the_legend_and_whole_on_hover():
