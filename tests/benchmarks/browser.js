@@ -35,13 +35,25 @@ window.stopwatch = (() => {
     return times.slice(1).map((time, at) => time - times[at]);
   }
 
-  // The baseline: Plotly alone draws the same figure afresh, with none of the dashboard's code.
-  async function bareRedraw() {
-    const { data, layout, clientWidth, clientHeight } = graph();
-    const figure = structuredClone({ data, layout: { ...layout, meta: null } });
+  // The baselines: Plotly alone draws the same figure, with none of the dashboard's code.
+  const bareFigure = () => JSON.stringify({ data: graph().data, layout: { ...graph().layout, meta: null } });
+
+  async function drawAlone(figure) {
     const box = document.body.appendChild(document.createElement("div"));
-    box.style = `position: fixed; top: 0; z-index: 999; width: ${clientWidth}px; height: ${clientHeight}px`;
-    await Plotly.newPlot(box, structuredClone(figure));
+    box.style = "position: fixed; top: 0; z-index: 999; width: 1120px; height: 450px";
+    await Plotly.newPlot(box, JSON.parse(figure));
+    return box;
+  }
+
+  async function bareStart(src, figure) {
+    const start = performance.now();
+    await new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload })));
+    await drawAlone(figure);
+    return (await painted()) - start;
+  }
+
+  async function bareRedraw() {
+    const [box, figure] = [await drawAlone(bareFigure()), JSON.parse(bareFigure())];
     const start = await painted();
     await Plotly.react(box, figure);
     const time = (await painted()) - start;
@@ -50,5 +62,5 @@ window.stopwatch = (() => {
     return time;
   }
 
-  return { marks, recordFrames, frameTimes, bareRedraw };
+  return { marks, recordFrames, frameTimes, bareFigure, bareStart, bareRedraw };
 })();

@@ -19,6 +19,7 @@ from tests.browser.driver import Dashboard
 SCENARIOS = {"line4-b": 1, "line4-day": 2}
 TRIES = 3
 FRAME = 0.05
+WHOLE_PLOTLY = "/_dash-component-suites/plotly/package_data/plotly.min.js"
 
 
 class Bench:
@@ -118,13 +119,27 @@ def typical(measure):
     return median(measure() for _ in range(TRIES))
 
 
+def first_visit(browser, url):
+    bench = Bench(browser, url)
+    with bench.page:
+        return bench.first_graph()
+
+
+def bare_visit(browser, url, figure):
+    """A first visit to a page that has only the whole of Plotly, and the train graph."""
+    with Bench(browser, url).page as page:
+        page.goto(f"{url}/no-such-page")
+        return page.evaluate("(given) => stopwatch.bareStart(...given)", [WHOLE_PLOTLY, figure]) / 1000
+
+
 def rows(browser, url):
     """What was measured, its target on line4-b, and the seconds that it took."""
-    warm_up = Bench(browser, url)
-    warm_up.first_graph()
-    warm_up.page.close()
+    first_visit(browser, url)  # waits for the opening search
+    yield "First graph, first visit", 2, typical(lambda: first_visit(browser, url))
     bench = Bench(browser, url)
-    yield "First graph, first visit", 2, bench.first_graph()
+    bench.first_graph()
+    figure = bench.page.evaluate("stopwatch.bareFigure()")
+    yield "Baseline: Plotly alone loads and draws it", None, typical(lambda: bare_visit(browser, url, figure))
     yield "First graph, later visits", 2, typical(bench.first_graph)
     yield "Baseline: Plotly alone redraws the graph", None, typical(bench.bare_redraw)
     yield "Weight to redrawn graph", 0.3, median(map(bench.weight, ("Home", "End") * TRIES))

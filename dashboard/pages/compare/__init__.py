@@ -6,7 +6,6 @@ from dash import Dash, Output, html
 from dash.development.base_component import Component
 
 from dashboard import panels
-from dashboard.comparing.comparison import Comparison
 from dashboard.comparing.side_sources import comparison_of
 from dashboard.pages.compare import picture_tabs, sides
 from dashboard.pages.difference_table import difference_table
