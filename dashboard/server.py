@@ -1,5 +1,6 @@
 """Serve the dashboard with waitress."""
 
+import gc
 import logging
 import socket
 import sys
@@ -79,3 +80,5 @@ def _warm_up(site: Flask) -> None:
     offered = site.config["CATALOGUE"]
     question = {"tab": "warm-up", "scenario": offered.scenarios[offered.opening].to_dict()}
     site.test_client().post(answers.ROUTE, json=question)
+    # Going through the libraries' objects for garbage would hold up an answer now and then by 0.1 s.
+    gc.freeze()

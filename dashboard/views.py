@@ -5,7 +5,8 @@ its plans have changed, it dims while its settings are out of date, and it shows
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 from uuid import uuid4
 
@@ -83,7 +84,7 @@ class View:
             )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drawing:
     """How a view is drawn. The first two outputs are its key and its notice."""
 
@@ -119,13 +120,36 @@ def drawn_ahead(lead: Lead, stored: Any) -> list[tuple[Any, dict[str, Any]]]:
     drawing = current_app.config.get(_LEADING, {}).get(lead.name)
     if drawing is None or drawing.option_count != len(lead.options):
         return []
-    if Result(stored).key(drawing.view.needs) in (None, lead.key):
+    key = Result(stored).key(drawing.view.needs)
+    if key is None or key == lead.key:
         return []
+    return _changes(_Wanted(drawing, key, repr(lead.options), stored, lead.options))
+
+
+@dataclass(frozen=True)
+class _Wanted:
+    """Equal for equal pictures, whatever the weight and the rest of the result."""
+
+    drawing: Drawing
+    key: str
+    option_text: str
+    stored: Any = field(compare=False)
+    options: list[Any] = field(compare=False)
+
+
+@lru_cache(maxsize=32)
+def _changes(wanted: _Wanted) -> list[tuple[Any, dict[str, Any]]]:
+    """Remembered, since a slider goes to and fro over the same few plans."""
+    values = wanted.drawing.values(wanted.stored, wanted.options)
     return [
-        (output.component_id, {output.component_property: value})
-        for output, value in zip(drawing.outputs, drawing.values(stored, lead.options), strict=True)
+        (output.component_id, {output.component_property: _plain(value)})
+        for output, value in zip(wanted.drawing.outputs, values, strict=True)
         if not isinstance(value, NoUpdate)
     ]
+
+
+def _plain(value: Any) -> Any:
+    return value.to_dict() if isinstance(value, Figure) else value
 
 
 def graph(name: str, figure: Figure | None = None, *, tools: bool = True) -> Component:

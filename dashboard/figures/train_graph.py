@@ -85,12 +85,13 @@ def graph_of(
 ) -> Figure:
     """The services' `lines` on the sheet, with their turnarounds and depot moves."""
     traces = [
-        *_link_traces(trains.links, trains.moves, trains.colours),
+        *_link_traces(trains.links, trains.colours),
         *lines,
         *_mark_traces(trains.moves, trains.colours),
     ]
     layout, labels = sheet(scenario, *size, span)
     layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], _key(legend)]}
+    layout["shapes"] += [_stems(trains.moves)] if trains.moves else []
     outline = _outline(scenario.line, trains) | {"plan": key}
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
 
@@ -130,10 +131,7 @@ def _load_traces(scenario: Scenario, loads: Loads) -> Iterator[Spec]:
         yield _trace(name, *points.T) | {"mode": "lines", "line": {"width": 1.1, "color": colour}}
 
 
-def _link_traces(
-    links: Sequence[Link], moves: Sequence[DepotMove], colours: Mapping[int, str]
-) -> Iterator[Spec]:
-    """The turnarounds, and the stems that join depot marks to their services."""
+def _link_traces(links: Sequence[Link], colours: Mapping[int, str]) -> Iterator[Spec]:
     gap = (np.nan, np.nan)
     groups: dict[str, list[tuple[float, float]]] = defaultdict(list)
     for chain, arrival, departure, level, lane in links:
@@ -147,9 +145,13 @@ def _link_traces(
     for colour, points in groups.items():
         style = {"mode": "lines", "line": {"width": 1, "color": colour}}
         yield _trace("Turnaround", *np.transpose(points)) | style
-    stems = [point for move in moves for point in ((move.time, move.level), (move.time, move.mark), gap)]
-    style = {"mode": "lines", "line": {"width": 1, "color": theme.STEM}}
-    yield _trace("Depot stem", *np.reshape(stems, (-1, 2)).T) | style
+
+
+def _stems(moves: Sequence[DepotMove]) -> Spec:
+    """The lines that join depot marks to their services, as one shape: a trace would style each apart."""
+    path = "".join(f"M{move.time},{move.level:f}L{move.time},{move.mark:f}" for move in moves)
+    line = {"width": 1, "color": theme.STEM}
+    return {"type": "path", "path": path, "xref": "x", "yref": "y", "layer": "below", "line": line}
 
 
 def _mark_traces(moves: Sequence[DepotMove], colours: Mapping[int, str]) -> Iterator[Spec]:

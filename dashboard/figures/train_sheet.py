@@ -17,6 +17,8 @@ BOLD_WIDENING = 1.15
 INTERVAL_HEADING = "Headway, area 2 / 1"
 TOP, BOTTOM, RIGHT = 22, 48, 22
 OVERHANG = MARK_DEPTH + 0.02
+# The margins have room for every label. Plotly would lay the page out again for each, to see that it fits.
+_UNMEASURED = {"ticklabeloverflow": "allow"}
 
 
 class StationLabel(NamedTuple):
@@ -43,9 +45,9 @@ def sheet(
     start, end = span or theme.day_span(scenario)
     layout = {
         "margin": {"l": left, "r": RIGHT, "t": TOP, "b": BOTTOM, "autoexpand": False},
-        "xaxis": theme.time_axis(start, end, across),
-        "xaxis2": interval_axis(intervals, across / (end - start)),
-        "yaxis": station_axis(stations, LABEL_HEIGHT * (1 + 2 * OVERHANG) / down),
+        "xaxis": theme.time_axis(start, end, across) | _UNMEASURED,
+        "xaxis2": interval_axis(intervals, across / (end - start)) | _UNMEASURED,
+        "yaxis": station_axis(stations, LABEL_HEIGHT * (1 + 2 * OVERHANG) / down) | _UNMEASURED,
         "shapes": [*_area_shades(line), *_station_lines(stations), _interval_lines(scenario)],
         "annotations": [*(_area_name(area, down) for area in areas), _interval_heading()],
     }

@@ -16,9 +16,15 @@ window.stopwatch = (() => {
     const services = JSON.stringify(target.layout.meta.chains.services);
     if (services === shown) return;
     shown = services;
-    marks.graphs.push(await painted());
+    marks.graphs.push({ services: target.layout.meta.chains.services.length, time: await painted() });
   });
   addEventListener("turnback:selection", async () => (marks.lit = await painted()), true);
+
+  // From the last input to the next graph, leaving out any that has so many services.
+  function wait(services) {
+    const next = marks.graphs.find((each) => each.time > marks.input && each.services !== services);
+    return next && next.time - marks.input;
+  }
 
   let frames = null;
   async function recordFrames() {
@@ -62,5 +68,5 @@ window.stopwatch = (() => {
     return time;
   }
 
-  return { marks, recordFrames, frameTimes, bareFigure, bareStart, bareRedraw };
+  return { marks, wait, recordFrames, frameTimes, bareFigure, bareStart, bareRedraw };
 })();

@@ -19,6 +19,8 @@ from tests.browser.driver import Dashboard
 SCENARIOS = {"line4-b": 1, "line4-day": 2}
 TRIES = 3
 FRAME = 0.05
+# On both scenarios each picks a plan of its own, which is not the opening one.
+WEIGHTS = (0.3, 0.5, 0.05, 0.99, 0.4)
 WHOLE_PLOTLY = "/_dash-component-suites/plotly/package_data/plotly.min.js"
 
 
@@ -35,11 +37,17 @@ class Bench:
         self.board.settled()
         self.page.wait_for_timeout(500)
 
-    def until_redrawn(self, action):
-        self.page.evaluate("window.stopwatch?.marks.graphs.splice(0)")
+    def until_redrawn(self, action, *, recounted=False):
+        """If `recounted`, only a new number of services will do: the last search may still be improving."""
+        before = self.page.evaluate("window.stopwatch?.marks.graphs.at(-1)?.services") if recounted else None
         action()
-        self.page.wait_for_function("stopwatch.marks.graphs.length", polling=250)
-        return self.page.evaluate("stopwatch.marks.graphs[0] - stopwatch.marks.input") / 1000
+        wait = self.page.wait_for_function("(before) => stopwatch.wait(before)", arg=before, polling=250)
+        return wait.json_value() / 1000
+
+    def click_on(self, name, value):
+        """Move a slider by a click on its track."""
+        spot = self.board.spot_on(name, value)
+        return lambda: self.page.mouse.click(*spot)
 
     def first_graph(self):
         seconds = self.until_redrawn(lambda: self.page.goto(self.url))
@@ -49,14 +57,14 @@ class Bench:
     def bare_redraw(self):
         return self.page.evaluate("stopwatch.bareRedraw()") / 1000
 
-    def weight(self, key):
-        seconds = self.until_redrawn(lambda: self.board.slider("Weight on headways").press(key))
+    def weight(self, value):
+        seconds = self.until_redrawn(self.click_on("Weight on headways", value))
         self.rest()
         return seconds
 
     def headway(self):
         """A headway that has not been planned before, while the last search is still running."""
-        seconds = self.until_redrawn(lambda: self.board.drag(self.peak_slider(), self.next_headway()))
+        seconds = self.until_redrawn(self.click_on(self.peak_slider(), self.next_headway()), recounted=True)
         self.board.settled()
         return seconds
 
@@ -64,7 +72,7 @@ class Bench:
         return "Area 2 headway, 07:00"
 
     def next_headway(self):
-        return int(self.board.slider(self.peak_slider()).get_attribute("aria-valuenow")) + 30
+        return int(self.board.slider(self.peak_slider()).get_attribute("aria-valuenow")) + 50
 
     def back_and_forth(self):
         """The wait after a long drag, and how many settings were sent to be planned on the way."""
@@ -80,7 +88,6 @@ class Bench:
             self.page.mouse.down()
             for offset in (50, 15, 50, 15, 30):
                 self.page.mouse.move(box["x"] + offset, box["y"] + 5, steps=8)
-            self.page.evaluate("stopwatch.marks.graphs = []")
             self.page.mouse.up()
 
         self.rest()
@@ -142,7 +149,8 @@ def rows(browser, url):
     yield "Baseline: Plotly alone loads and draws it", None, typical(lambda: bare_visit(browser, url, figure))
     yield "First graph, later visits", 2, typical(bench.first_graph)
     yield "Baseline: Plotly alone redraws the graph", None, typical(bench.bare_redraw)
-    yield "Weight to redrawn graph", 0.3, median(map(bench.weight, ("Home", "End") * TRIES))
+    yield "Weight, to a plan not shown before", 0.3, median(map(bench.weight, WEIGHTS))
+    yield "Weight, to a plan shown before", 0.3, median(map(bench.weight, WEIGHTS))
     yield "Chain highlight", 0.1, typical(bench.highlight)
     yield "Headway slider to redrawn graph", 1.5, typical(bench.headway)
     seconds, asked = bench.back_and_forth()

@@ -30,16 +30,20 @@ class Dashboard:
     def slider(self, name):
         return self.page.get_by_role("slider", name=name)
 
-    def drag(self, name, value):
-        """Drag a slider's thumb to a value with the mouse."""
+    def spot_on(self, name, value):
+        """Where a value lies on a slider's track."""
         thumb = self.slider(name)
         least, most = (float(thumb.get_attribute(f"aria-value{end}")) for end in ("min", "max"))
-        track = thumb.locator(
-            "xpath=ancestor::*[contains(@class, 'mantine-Slider-trackContainer')]"
-        ).bounding_box()
+        holder = thumb.locator("xpath=ancestor::*[contains(@class, 'mantine-Slider-trackContainer')]")
+        track = holder.bounding_box()
+        return track["x"] + track["width"] * (value - least) / (most - least), track["y"] + 4
+
+    def drag(self, name, value):
+        """Drag a slider's thumb to a value with the mouse."""
+        thumb, spot = self.slider(name), self.spot_on(name, value)
         thumb.hover()
         self.page.mouse.down()
-        self.page.mouse.move(track["x"] + track["width"] * (value - least) / (most - least), track["y"] + 4)
+        self.page.mouse.move(*spot)
         expect(thumb).to_have_attribute("aria-valuenow", f"{value:g}")
         self.page.mouse.up()
 

@@ -93,6 +93,9 @@ def test_the_train_graph_comes_with_the_answer_unless_it_is_already_drawn(site):
     lead = {"name": "train-graph", "options": [False]}
     ahead = dict(ask(site, weighted(1), lead=lead)["ahead"])
     assert len(ahead["train-graph"]["figure"]["layout"]["meta"]["chains"]["colours"]) == 6
+    other = dict(ask(site, weighted(0), lead=lead)["ahead"])
+    assert len(other["train-graph"]["figure"]["layout"]["meta"]["chains"]["colours"]) < 6
+    assert dict(ask(site, weighted(1), lead=lead)["ahead"]) == ahead
     assert ask(site, weighted(1), lead=lead | {"key": key})["ahead"] == []
 
 
