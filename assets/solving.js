@@ -56,7 +56,7 @@
   }
 
   function pursue(question) {
-    if (JSON.stringify(question) === JSON.stringify(asked)) return;
+    if (turnback.settings.same(question, asked)) return;
     asked = question;
     following.abort();
     following = new AbortController();
@@ -67,8 +67,8 @@
 
   // A pick belongs to one curve and overrules one weight, so it ends when either changes.
   function outlivesPick(scenario) {
-    const planned = ({ name, train, passengers, ...rest }) => JSON.stringify(rest);
-    return followed !== null && planned(scenario ?? {}) !== planned(followed ?? {});
+    const planned = ({ name, train, passengers, ...rest }) => rest;
+    return followed !== null && !turnback.settings.same(planned(scenario ?? {}), planned(followed ?? {}));
   }
 
   const chosenBefore = turnback.kept.read(STORAGE);

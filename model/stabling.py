@@ -74,9 +74,11 @@ def overnight_moves(line: Line, pull_outs: Mapping[str, int], pull_ins: Mapping[
     ]
 
 
-def _peaks(changes: _Changes) -> dict[str, int]:
+def peak(changes: Iterable[tuple[int, int]]) -> int:
+    """The highest that a count gets, given the times at which it rises (1) or falls (-1)."""
     # At equal times a fall sorts before a rise, so one train may take the place that another gives up.
-    return {
-        place: max(accumulate((change for _, change in sorted(moments)), initial=0))
-        for place, moments in changes.items()
-    }
+    return max(accumulate((change for _, change in sorted(changes)), initial=0))
+
+
+def _peaks(changes: _Changes) -> dict[str, int]:
+    return {place: peak(moments) for place, moments in changes.items()}

@@ -2,9 +2,10 @@
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from model.formats.gtfs.trips import Trip
+from model.stabling import peak
 
 Chain = list[Trip]
 
@@ -59,12 +60,8 @@ def fleet(chains: Iterable[Chain], least_turnaround: int) -> int:
     for chain in chains:
         moves[chain[0].visits[0].station].append((chain[0].departure, 1))
         moves[chain[-1].visits[-1].station].append((chain[-1].arrival + least_turnaround, -1))
-    return sum(map(_peak, moves.values()))
+    return sum(map(peak, moves.values()))
 
 
 def most_at_once(chains: Sequence[Chain]) -> int:
-    return _peak([move for chain in chains for move in ((chain[0].departure, 1), (chain[-1].arrival, -1))])
-
-
-def _peak(moves: list[tuple[int, int]]) -> int:
-    return max(accumulate((change for _, change in sorted(moves)), initial=0))
+    return peak([move for chain in chains for move in ((chain[0].departure, 1), (chain[-1].arrival, -1))])
