@@ -26,7 +26,7 @@ def load_profile(
         sections = loads.profile(direction, start, start + HOUR).set_index("station")
         traces += _traces(theme.escape(label), colour, sections["passengers"], sections["capacity"])
     layout = {
-        "margin": {"l": 60, "r": 12, "t": 30, "b": 40},
+        "margin": {"l": 74, "r": 12, "t": 30, "b": 40},
         "xaxis": {
             "tickvals": list(range(len(stations))),
             "ticktext": [theme.escape(theme.shortened(name, _LABEL_WIDTH)) for name in stations],
