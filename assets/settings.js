@@ -37,7 +37,7 @@
   const LONGEST_HOLD = 500;
   const waiting = new Map();
   let justWritten = [];
-  let current, timer, heldBack;
+  let current, published, timer, heldBack;
   let dragging = false;
   // A gesture lasts from one press of a key or button to the next. `slide` is the last change by a slider.
   let gesture = 0;
@@ -53,7 +53,7 @@
 
   function publish() {
     clearTimeout(heldBack);
-    heldBack = null;
+    [heldBack, published] = [null, current];
     window.dash_clientside.set_props("scenario", { data: current });
   }
 
@@ -100,6 +100,8 @@
 
   function show(scenario) {
     const { no_update, callback_context: context } = window.dash_clientside;
+    // What was published before the move that is now held back must not undo that move.
+    if (heldBack && same(scenario, published)) return context.states_list[0].map(() => no_update);
     // A control that is in use may already be ahead of the scenario.
     const inUse = justWritten;
     [current, justWritten] = [scenario, []];

@@ -84,6 +84,7 @@ def test_a_drag_keeps_its_scale_and_is_one_step_that_survives_a_reload(serve, vi
     expect(board.field(AREA_2)).to_have_value("15:00")
     expect(page.locator("#undo")).to_be_disabled()
     page.keyboard.press("Control+y")
+    expect(thumb).to_have_attribute("aria-valuenow", "480")
     expect(board.figure("services")).to_have_text("12")
 
     # While no answer comes, a slider's change is held back from Dash. Undo and a reload still see it.
