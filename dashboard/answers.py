@@ -18,11 +18,11 @@ from dashboard.variants import shelf
 from dashboard.variants.settings import Settings
 from dashboard.variants.variant import Variant
 from dashboard.views import Lead, drawn_ahead
-from model.errors import InfeasibleError, InputError
-from model.front import Front
-from model.plan import STRATEGIES, Plan, Strategy
-from model.scenario import Scenario
-from model.validation import validated
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.optimise.front import Front
+from model.validation.errors import InfeasibleError, InputError
+from model.validation.messages import validated
 
 ROUTE = "/_answer"
 LONGEST_WAIT = 1.0

@@ -8,8 +8,8 @@ from dashboard import answers, failures, guards, haste, shell
 from dashboard.catalogue import Catalogue
 from dashboard.solver import Solver
 from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
-from model.bundled import ASSETS
-from model.scenario import Scenario
+from model.core.scenario import Scenario
+from model.formats.bundled import ASSETS
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">

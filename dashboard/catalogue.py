@@ -4,11 +4,11 @@ from typing import Any
 
 from flask import current_app
 
-from model.bundled import DEFAULT_SCENARIO, bundled_scenarios
-from model.errors import InputError
+from model.core.scenario import Scenario
+from model.formats.bundled import DEFAULT_SCENARIO, bundled_scenarios
 from model.formats.demand.store import is_kept
 from model.formats.scenario_file import load_scenario
-from model.scenario import Scenario
+from model.validation.errors import InputError
 
 OWN = "own"
 

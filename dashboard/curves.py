@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from model.errors import InfeasibleError
-from model.front import Front, Point
-from model.plan import Plan, Strategy
-from model.scenario import Scenario
+from model.core.plan import Plan, Strategy
+from model.core.scenario import Scenario
+from model.optimise.front import Front, Point
+from model.validation.errors import InfeasibleError
 
 # What the full-length plan has in common with the short-turn one, beyond the settings.
 Footing = Literal["services", "fleet"]

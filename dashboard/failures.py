@@ -7,7 +7,7 @@ from flask import Flask, Response
 from werkzeug.exceptions import HTTPException
 
 from dashboard.pages import notices
-from model.errors import TurnbackError
+from model.validation.errors import TurnbackError
 
 UNEXPECTED = "Turnback could not use what the page sent. If this happens again, reload the page."
 

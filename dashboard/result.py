@@ -10,16 +10,16 @@ from pydantic import BaseModel
 
 from dashboard.catalogue import catalogue
 from dashboard.curves import CurvePoint
-from model.check import check
-from model.errors import InfeasibleError, InputError
-from model.measure import Measures, measure
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.evaluate.check import check
+from model.evaluate.measure import Measures, measure
+from model.formats.demand.sources import demand_for
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from model.passengers.loads import Loads
-from model.passengers.sources import demand_for
-from model.plan import STRATEGIES, Plan, Strategy
-from model.scenario import Scenario
-from model.validation import validated
+from model.validation.errors import InfeasibleError, InputError
+from model.validation.messages import validated
 
 # The part of a result that holds the trade-off curves. It changes more often than the plans on show.
 CURVES = "curves"

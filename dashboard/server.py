@@ -17,9 +17,9 @@ from dashboard import answers, haste
 from dashboard.app import create_app
 from dashboard.guards import LARGEST_REQUEST
 from dashboard.solver import Solver
-from model.budget import DEFAULT_TIME_LIMIT
-from model.errors import InputError
-from model.scenario import Scenario
+from model.core.scenario import Scenario
+from model.optimise.budget import DEFAULT_TIME_LIMIT
+from model.validation.errors import InputError
 
 USUAL_PORT = 8050
 # A tab holds a thread while it waits for its first plan.

@@ -15,16 +15,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Generic, TypeVar
 
-from model.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
-from model.errors import TurnbackError
-from model.front import Front, search_key
-from model.plan import Strategy
-from model.scenario import Scenario
+from model.core.plan import Strategy
+from model.core.scenario import Scenario
+from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
+from model.optimise.front import Front, search_key
+from model.validation.errors import TurnbackError
 
-MOST_CACHED = 64
+MAX_CACHED = 64
 # A tab has up to three searches, and those of a closed tab run to their end.
-MOST_RUNNING = 48
-MOST_SLOTS = 256
+MAX_RUNNING = 48
+MAX_SLOTS = 256
 # For this many seconds, a search with nothing to show goes before those that are only improving.
 HEAD_START = 3.0
 # The most seconds that an improving search stands aside at a time, so that a busy server still plans.
@@ -76,7 +76,7 @@ def _optimise(
     scenario: Scenario, strategy: Strategy, budget: Budget, on_front: Callable[[Front], None]
 ) -> Front:
     # The page should not wait for Pyomo to load, nor the search lose that time.
-    from model.optimise import search
+    from model.optimise.paper.anytime import search
 
     budget.restart()
     return search(scenario, strategy, budget, on_front)
@@ -161,7 +161,7 @@ class Solver:
     def _want(self, tab: str, slot: str, key: str) -> None:
         self._wanted[tab, slot] = key
         self._wanted.move_to_end((tab, slot))
-        if len(self._wanted) > MOST_SLOTS:
+        if len(self._wanted) > MAX_SLOTS:
             self._wanted.popitem(last=False)
         self._cancel_unwanted()
 
@@ -190,12 +190,12 @@ class Solver:
         return search
 
     def _pass_baton(self) -> None:
-        """Hand over to the most deserving search. Beyond `MOST_RUNNING` threads, new ones queue."""
+        """Hand over to the most deserving search. Beyond `MAX_RUNNING` threads, new ones queue."""
         now = self._clock()
         if self._holder:
             self._holder.seconds_used += now - self._held_since
         running = [search for search in self._live if search.budget]
-        ready = self._live if len(running) < MOST_RUNNING else running
+        ready = self._live if len(running) < MAX_RUNNING else running
         rank = partial(_Search.rank, crowded=len(ready) < len(self._live))
         self._holder, self._held_since = min(ready, key=rank, default=None), now
         if self._holder and self._holder.budget is None:
@@ -248,6 +248,6 @@ class Solver:
                 return
             search.progress = replace(outcome, done=True, version=next(self._versions))
             self._finished[search.job.key] = search
-            if len(self._finished) > MOST_CACHED:
+            if len(self._finished) > MAX_CACHED:
                 self._finished.popitem(last=False)
             self._news.notify_all()

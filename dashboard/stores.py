@@ -5,7 +5,7 @@ Controls edit SCENARIO. assets/solving.js follows it, asks the server for plans,
 
 from dash import dcc
 
-from model.scenario import Scenario
+from model.core.scenario import Scenario
 
 # The settings, as `Scenario.to_dict()`. Read them with `catalogue().accept`.
 SCENARIO = "scenario"

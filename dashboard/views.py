@@ -20,8 +20,8 @@ from pydantic import BaseModel
 from dashboard.result import NoPlanError, Result
 from dashboard.scripted import Scripted
 from dashboard.stores import RESULT
-from model.errors import TurnbackError
-from model.plan import STRATEGIES
+from model.core.plan import STRATEGIES
+from model.validation.errors import TurnbackError
 
 Draw = Callable[..., Sequence[Any]]
 

@@ -4,10 +4,10 @@ import math
 import re
 from collections.abc import Sequence
 
-from model.measure import Measures
-from model.plan import Plan, Strategy, trains_from_best
-from model.scenario import Scenario
-from model.stabling import EmptyMove
+from model.core.plan import Plan, Strategy, trains_from_best
+from model.core.scenario import Scenario
+from model.evaluate.measure import Measures
+from model.evaluate.stabling import EmptyMove
 
 STRATEGY_NAMES: dict[Strategy, str] = {"short-turn": "Short-turn", "full-length": "Full-length"}
 NO_FIGURE = "–"

@@ -1,11 +1,11 @@
 """Turnback's Python API. What is listed here keeps working in later releases; the modules may change."""
 
-from model.check import Violation, check
-from model.errors import InfeasibleError, InputError, TurnbackError
+from model.core.plan import Plan, Service
+from model.core.scenario import Scenario
+from model.evaluate.check import Violation, check
 from model.formats.scenario_file import load_scenario
-from model.plan import Plan, Service
-from model.planning import solve, trade_off
-from model.scenario import Scenario
+from model.optimise.planning import solve, trade_off
+from model.validation.errors import InfeasibleError, InputError, TurnbackError
 
 __all__ = [
     "InfeasibleError",

@@ -6,7 +6,7 @@ A trip takes 120 s between stops and waits 30 s at each: 570 s from A to E.
 import io
 import zipfile
 
-from model.clock import clock, parse_clock
+from model.core.clock import clock, parse_clock
 
 DAY = "2026-03-11"  # a Wednesday
 STOPS = "stop_id,stop_name,stop_lat,stop_lon,location_type,parent_station\n" + "".join(

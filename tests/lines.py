@@ -7,8 +7,8 @@ A down service leaves Cedar 300 s after its line time.
 From 06:00 to 06:40 there are 9 services each way: every 300 s in the zone, every 600 s beyond it.
 """
 
-from model.plan import Plan
-from model.scenario import Scenario
+from model.core.plan import Plan
+from model.core.scenario import Scenario
 
 START = 6 * 3600
 NAMES = ("Alder", "Birch", "Cedar", "Dogwood", "Elm")

@@ -1,6 +1,6 @@
 """The five-station plan with names that trip up spreadsheets, moved so that it runs across midnight."""
 
-from model.plan import Plan
+from model.core.plan import Plan
 from tests.lines import NAMES, START, five_station_plan, five_stations, interval
 
 ODD_NAMES = ("=1+1", '西直门, "West"', "+Cedar", "-Dogwood", "@Elm")

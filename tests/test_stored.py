@@ -11,8 +11,8 @@ import pytest
 
 from dashboard.feeds import imports
 from model import check, load_scenario
+from model.formats.demand.sources import demand_for
 from model.formats.plan_file import load_plan
-from model.passengers.sources import demand_for
 
 STORED = Path(__file__).parent / "stored" / "format-1"
 

@@ -7,8 +7,8 @@ import typer
 
 from dashboard.cli import advising, checking, export, import_gtfs, loads, planning, serving
 from dashboard.cli.console import ExitStatus, complain, prepare_streams
-from model.bundled import bundled_scenarios
-from model.errors import InputError, TurnbackError
+from model.formats.bundled import bundled_scenarios
+from model.validation.errors import InputError, TurnbackError
 
 app = typer.Typer(
     help="Plan short-turn timetables for a metro line. With no command, opens the dashboard.",

@@ -6,9 +6,9 @@ import typer
 
 from dashboard.cli.console import note, say, show_json, show_table
 from dashboard.cli.options import AsJson, DemandFile, ScenarioName, TimesOfDemand, overridden, with_demand
-from model.budget import Budget
-from model.clock import clock, duration
+from model.core.clock import clock, duration
 from model.formats.scenario_file import load_scenario
+from model.optimise.budget import Budget
 
 if TYPE_CHECKING:
     from model.advice import Advice, Option

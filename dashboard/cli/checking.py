@@ -7,10 +7,10 @@ import typer
 from dashboard.cli.console import ExitStatus, say
 from dashboard.cli.options import ScenarioName
 from dashboard.wording import seconds
-from model.check import check as violations_of
-from model.errors import Faults
+from model.evaluate.check import check as violations_of
 from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
+from model.validation.errors import Faults
 
 commands = typer.Typer()
 

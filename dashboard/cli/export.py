@@ -23,11 +23,11 @@ from dashboard.exports.browser import find_browser
 from dashboard.exports.formats import FORMATS, Format, format_of
 from dashboard.exports.saving import check_writable, save
 from dashboard.wording import STRATEGY_NAMES
-from model import planning
-from model.budget import DEFAULT_TIME_LIMIT
-from model.errors import InfeasibleError
-from model.plan import STRATEGIES, Plan, Strategy
-from model.scenario import Scenario
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.optimise import planning
+from model.optimise.budget import DEFAULT_TIME_LIMIT
+from model.validation.errors import InfeasibleError
 
 commands = typer.Typer()
 

@@ -7,9 +7,9 @@ import typer
 
 from dashboard.cli.console import note
 from dashboard.exports.feed_answers import Completed, complete
-from model.errors import InputError
+from model.core.scenario import Scenario
 from model.formats.text import read_bytes
-from model.scenario import Scenario
+from model.validation.errors import InputError
 
 _REMEDIES = {
     "name": "--operator NAME, or name in [operator]",

@@ -10,8 +10,8 @@ import typer
 from dashboard.cli.console import note, say, show_json, show_table
 from dashboard.cli.options import AsJson
 from dashboard.exports.saving import check_writable, save
-from model.errors import InputError
 from model.formats.scenario_file import scenario_to_toml
+from model.validation.errors import InputError
 
 if TYPE_CHECKING:
     from model.formats.gtfs import Imported, RouteListing

@@ -17,12 +17,12 @@ from dashboard.cli.options import (
     strategy_of,
     with_demand,
 )
-from model import planning
-from model.budget import DEFAULT_TIME_LIMIT
-from model.clock import duration
-from model.fields import DIRECTIONS
+from model.core.clock import duration
+from model.core.fields import DIRECTIONS
+from model.core.scenario import Scenario
 from model.formats.scenario_file import load_scenario
-from model.scenario import Scenario
+from model.optimise import planning
+from model.optimise.budget import DEFAULT_TIME_LIMIT
 
 if TYPE_CHECKING:
     from model.passengers.loads import Loads, Totals

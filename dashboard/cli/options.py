@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from dashboard.cli.console import ExitStatus, complain, note
-from model.bundled import bundled_scenarios
-from model.check import check
-from model.errors import Faults, InputError
+from model.core.plan import Plan, Strategy
+from model.core.scenario import DemandTimes, Scenario
+from model.evaluate.check import check
+from model.formats.bundled import bundled_scenarios
 from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
-from model.plan import Plan, Strategy
-from model.planning import Method
-from model.scenario import DemandTimes, Scenario
+from model.optimise.planning import Method
+from model.validation.errors import Faults, InputError
 
 if TYPE_CHECKING:
     from model.formats.demand.reading import DemandReading
@@ -88,7 +88,7 @@ def with_demand(
     scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand
 ) -> tuple[Scenario, "DemandReading"]:
     """The demand of `--demand`, or else the scenario's own. What was assumed in reading it is noted."""
-    from model.passengers.sources import load_demand
+    from model.formats.demand.sources import load_demand
 
     if demand_times or demand_file:
         # The scenario's own setting describes its own file, not another.

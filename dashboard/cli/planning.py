@@ -18,12 +18,12 @@ from dashboard.cli.options import (
     scenario_with,
     strategy_of,
 )
-from model import planning
-from model.budget import DEFAULT_TIME_LIMIT
-from model.errors import InfeasibleError
+from model.core.plan import Plan, Strategy
+from model.core.scenario import Scenario
 from model.formats.plan_file import dump_plan
-from model.plan import Plan, Strategy
-from model.scenario import Scenario
+from model.optimise import planning
+from model.optimise.budget import DEFAULT_TIME_LIMIT
+from model.validation.errors import InfeasibleError
 
 commands = typer.Typer()
 

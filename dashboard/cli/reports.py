@@ -13,10 +13,10 @@ from dashboard.wording import (
     terminal_figures,
     weight_meaning,
 )
-from model.clock import clock, duration
-from model.measure import measure
-from model.plan import Plan
-from model.scenario import Scenario
+from model.core.clock import clock, duration
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.measure import measure
 
 
 def show_plan(scenario: Scenario, plan: Plan) -> None:

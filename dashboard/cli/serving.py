@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from dashboard.cli.options import ScenarioName, TimeLimit
-from model.budget import DEFAULT_TIME_LIMIT
-from model.bundled import DEFAULT_SCENARIO
+from model.formats.bundled import DEFAULT_SCENARIO
 from model.formats.scenario_file import load_scenario
+from model.optimise.budget import DEFAULT_TIME_LIMIT
 
 commands = typer.Typer()
 

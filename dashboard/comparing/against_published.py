@@ -12,7 +12,7 @@ from dashboard.comparing.published_side import TODAY, PublishedSide
 from dashboard.comparing.side import AnySide
 from dashboard.comparing.verdict import ON_SCREEN, PHRASES
 from dashboard.wording import seconds, trains
-from model.clock import HOUR
+from model.core.clock import HOUR
 
 # A smaller difference in turnaround, in seconds, is left to the table.
 LEAST_TURNAROUND = 15

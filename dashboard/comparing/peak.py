@@ -5,9 +5,9 @@ from statistics import fmean
 from typing import NamedTuple
 
 from dashboard.result import Solved
-from model.clock import HOUR
-from model.fields import DIRECTIONS
-from model.measure import Headway, headways
+from model.core.clock import HOUR
+from model.core.fields import DIRECTIONS
+from model.evaluate.measure import Headway, headways
 
 
 class Frequency(NamedTuple):

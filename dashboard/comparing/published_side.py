@@ -7,8 +7,8 @@ from plotly.graph_objects import Figure
 
 from dashboard.figures.published_graph import published_graph
 from dashboard.wording import trains
-from model.published import Published, PublishedTrip
-from model.scenario import Scenario
+from model.core.published import Published, PublishedTrip
+from model.core.scenario import Scenario
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -12,11 +12,11 @@ from dashboard.curves import CurvePoint
 from dashboard.figures.train_graph import train_graph
 from dashboard.result import Solved
 from dashboard.wording import trains
-from model.errors import InputError
+from model.core.plan import Service
+from model.core.scenario import Scenario
+from model.core.timetable import stop_times
 from model.passengers.loads import Totals
-from model.plan import Service
-from model.scenario import Scenario
-from model.timetable import stop_times
+from model.validation.errors import InputError
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -13,10 +13,10 @@ from dashboard.feeds import imports
 from dashboard.result import Result, Solved
 from dashboard.variants import shelf
 from dashboard.wording import STRATEGY_NAMES
-from model.errors import InputError
-from model.plan import STRATEGIES, Plan, Strategy
-from model.published import Published
-from model.scenario import Scenario
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.published import Published
+from model.core.scenario import Scenario
+from model.validation.errors import InputError
 
 
 class Source(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dashboard.comparing.peak import trains_saved_by_thinning
 from dashboard.comparing.side import Side
 from dashboard.wording import STRATEGY_NAMES, seconds, trains
-from model.phrases import listed
+from model.validation.phrases import listed
 
 SHORT_TURN = STRATEGY_NAMES["short-turn"]
 ON_SCREEN = "Plan on screen"

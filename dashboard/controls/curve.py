@@ -10,7 +10,7 @@ from dashboard.figures.trade_off import describe, trade_off_chart
 from dashboard.result import CURVES, Result
 from dashboard.views import View, graph
 from dashboard.wording import STRATEGY_NAMES
-from model.scenario import Scenario
+from model.core.scenario import Scenario
 
 VIEW = View("curve", needs=("short-turn", CURVES))
 # To the keyboard and to a screen reader, the curve is a slider whose steps are its points.

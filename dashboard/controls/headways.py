@@ -11,9 +11,9 @@ from dash.development.base_component import Component
 from dashboard.controls.section import Section, Tables
 from dashboard.controls.settings import field, icon_button, slider
 from dashboard.stores import SCENARIO
-from model.fields import DIRECTIONS, Direction
-from model.line import Line
-from model.scenario import Scenario
+from model.core.fields import DIRECTIONS, Direction
+from model.core.line import Line
+from model.core.scenario import Scenario
 
 STEP = 10
 AREAS = (2, 1)

@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 from dashboard.controls.section import Section, Tables
 from dashboard.controls.settings import field
 from dashboard.stores import SCENARIO
-from model.fields import LONGEST_DURATION
-from model.scenario import MOST_SERVICES, Scenario
+from model.core.fields import LONGEST_DURATION
+from model.core.scenario import MAX_SERVICES, Scenario
 
 
 def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
@@ -18,7 +18,7 @@ def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
         name="Fleet cap",
         notation="cap",
         least=1,
-        most=MOST_SERVICES,
+        most=MAX_SERVICES,
         placeholder="None",
     )
     return [

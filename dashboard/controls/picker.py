@@ -8,7 +8,7 @@ from dashboard.catalogue import OWN, catalogue
 from dashboard.controls.section import Section, Tables
 from dashboard.controls.settings import icon_button
 from dashboard.stores import SCENARIO
-from model.scenario import Scenario
+from model.core.scenario import Scenario
 
 
 def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:

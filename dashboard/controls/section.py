@@ -12,8 +12,8 @@ from plotly.io.json import to_json_plotly
 
 from dashboard.catalogue import catalogue
 from dashboard.stores import SCENARIO
-from model.errors import InputError
-from model.scenario import Scenario
+from model.core.scenario import Scenario
+from model.validation.errors import InputError
 
 Tables = dict[str, Any]
 

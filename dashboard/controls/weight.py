@@ -10,7 +10,7 @@ from dashboard.controls.section import Section, Tables, valid_scenario
 from dashboard.controls.settings import number_slider
 from dashboard.stores import SCENARIO
 from dashboard.wording import weight_meaning
-from model.scenario import Scenario
+from model.core.scenario import Scenario
 
 
 def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:

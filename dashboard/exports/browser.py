@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from model.errors import InputError
+from model.validation.errors import InputError
 
 VARIABLE = "TURNBACK_BROWSER"
 PATIENCE = 180

@@ -3,10 +3,10 @@
 import datetime
 from dataclasses import dataclass
 
-from model.errors import InputError
+from model.core.scenario import Scenario
 from model.formats.coordinates_table import with_coordinates
 from model.formats.timetables.feed_details import Lack, ServiceDates, lacks
-from model.scenario import Scenario
+from model.validation.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,10 @@ from dashboard.exports.feed_answers import complete
 from dashboard.exports.formats import FORMATS
 from dashboard.result import Result, Solved
 from dashboard.stores import RESULT
-from model.errors import TurnbackError
+from model.core.plan import Strategy
+from model.core.scenario import Operator, Scenario
 from model.formats.timetables.feed_details import ServiceDates, is_placed, time_zones
-from model.plan import Strategy
-from model.scenario import Operator, Scenario
+from model.validation.errors import TurnbackError
 
 # What the fields were last filled from. While that holds, whatever the user has typed is kept.
 FILLED_FROM = "feed-filled-from"

@@ -6,7 +6,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from model.errors import InputError
+from model.validation.errors import InputError
 
 LONGEST_NAME = 50
 

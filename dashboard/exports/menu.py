@@ -15,8 +15,8 @@ from dashboard.pages.compare.sides import SIDES
 from dashboard.result import Result
 from dashboard.stores import RESULT
 from dashboard.wording import STRATEGY_NAMES
-from model.errors import InfeasibleError, TurnbackError
-from model.plan import Strategy
+from model.core.plan import Strategy
+from model.validation.errors import InfeasibleError, TurnbackError
 
 
 def layout() -> Component:

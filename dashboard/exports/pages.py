@@ -8,7 +8,7 @@ from plotly.graph_objects import Figure
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
-from model.bundled import ASSETS
+from model.formats.bundled import ASSETS
 
 
 def page(template: str, **values: Any) -> str:

@@ -10,7 +10,7 @@ from dashboard.figures import theme
 from dashboard.figures.train_graph import train_graph
 from dashboard.figures.train_sheet import IntervalLabel, StationLabel, interval_axis, station_axis
 from dashboard.result import Solved
-from model.clock import HOUR, clock
+from model.core.clock import HOUR, clock
 
 # The graph's pixels on landscape A4. The page prints on US Letter too, a little smaller.
 WIDTH, HEIGHT = 1040, 640

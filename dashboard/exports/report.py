@@ -11,9 +11,9 @@ from dashboard.exports.pages import page
 from dashboard.figures.load_chart import busier_direction, load_chart
 from dashboard.figures.trade_off import trade_off_chart
 from dashboard.wording import quality
-from model.fields import AREAS
+from model.core.fields import AREAS
+from model.formats.demand.sources import stations_shown
 from model.passengers.loads import Loads
-from model.passengers.sources import stations_shown
 
 # Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
 WIDTH, GRAPH_HEIGHT = 1000, 620

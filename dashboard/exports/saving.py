@@ -4,8 +4,8 @@ import os
 import uuid
 from pathlib import Path
 
-from model.errors import InputError
-from model.home import write_atomically
+from model.formats.data_folder import write_atomically
+from model.validation.errors import InputError
 
 
 def save(path: Path, content: bytes) -> None:

@@ -7,15 +7,16 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from model.errors import InputError
-from model.fields import Frozen
+from model.core.fields import Format
+from model.core.published import Published
+from model.core.scenario import Scenario
+from model.formats.data_folder import data_dir, write_atomically
 from model.formats.gtfs import Imported
-from model.home import data_dir, write_atomically
-from model.published import Published
-from model.scenario import Scenario
-from model.validation import Format, validated
+from model.validation.errors import InputError
+from model.validation.messages import validated
+from model.validation.records import Frozen
 
-MOST_KEPT = 8
+MAX_KEPT = 8
 _KEY = re.compile(r"[0-9a-f]{32}")
 
 
@@ -41,7 +42,7 @@ def keep(imported: Imported) -> str:
     key = hashlib.sha256(content).hexdigest()[:32]
     try:
         write_atomically(_folder() / f"{key}.json", content)
-        for old in [path for path in _newest_first() if path.stem != key][MOST_KEPT - 1 :]:
+        for old in [path for path in _newest_first() if path.stem != key][MAX_KEPT - 1 :]:
             old.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"Turnback cannot write in {_folder()} ({error.strerror}).") from None
@@ -74,6 +75,6 @@ def _newest_first() -> list[Path]:
     return sorted(_folder().glob("*.json"), key=lambda path: path.stat().st_mtime_ns, reverse=True)
 
 
-@lru_cache(maxsize=MOST_KEPT)
+@lru_cache(maxsize=MAX_KEPT)
 def _read(path: Path) -> KeptImport:
     return validated(KeptImport, json.loads(path.read_bytes()), path.name)

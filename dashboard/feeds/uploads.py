@@ -3,11 +3,11 @@
 import hashlib
 import threading
 
-from model.errors import InputError
 from model.formats.text import MEGABYTE
+from model.validation.errors import InputError
 
 LARGEST_FEED = 50 * MEGABYTE
-MOST_HELD = 3
+MAX_HELD = 3
 TOO_LARGE = (
     f"An upload may be up to {LARGEST_FEED // MEGABYTE} MB. For a larger feed, or a folder, run "
     "“turnback import-gtfs FEED --route R --output line.toml” and open that file."
@@ -23,7 +23,7 @@ def hold(feed: bytes) -> str:
     with _changing:
         _held.pop(key, None)
         _held[key] = feed
-        for old in list(_held)[:-MOST_HELD]:
+        for old in list(_held)[:-MAX_HELD]:
             del _held[old]
     return key
 

@@ -9,11 +9,11 @@ from plotly.graph_objects import Figure
 from dashboard.figures import linked, theme
 from dashboard.figures.linked import Mark
 from dashboard.figures.theme import Spec
-from model.clock import clock
-from model.measure import chains
-from model.plan import Plan
-from model.roster import Steps, depot_stocks, in_service, roster
-from model.scenario import Scenario
+from model.core.clock import clock
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.measure import chains
+from model.evaluate.roster import Steps, depot_stocks, in_service, roster
 
 _DASHES = ("solid", "5px,2px", "2px,2px", "8px,2px,2px,2px")
 _AXIS_WIDTH = 56

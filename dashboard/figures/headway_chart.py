@@ -7,11 +7,11 @@ from plotly.graph_objects import Figure
 from dashboard.figures import linked, theme
 from dashboard.figures.linked import Mark
 from dashboard.figures.theme import Spec
-from model.clock import clock, duration
-from model.fields import AREAS, Direction
-from model.measure import Headway, headways
-from model.plan import Plan
-from model.scenario import Scenario
+from model.core.clock import clock, duration
+from model.core.fields import AREAS, Direction
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.measure import Headway, headways
 
 _COLOURS = {1: theme.RED, 2: theme.BLUE}
 _MARKERS = {1: {"symbol": "diamond-open", "size": 6.5}, 2: {"symbol": "circle", "size": 4.5}}

@@ -5,11 +5,11 @@ from plotly.graph_objects import Figure
 from dashboard.figures import theme
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_sheet import StationLabel, thinned
-from model.line import Line
-from model.scenario import Scenario
+from model.core.line import Line
+from model.core.scenario import Scenario
 
 # More names than this would run into each other.
-MOST_LABELS = 40
+MAX_LABELS = 40
 LABEL_WIDTH = 130
 HEIGHT = 2.6
 
@@ -64,7 +64,7 @@ def _station_axis(line: Line) -> Spec:
         StationLabel(at, theme.escape(theme.shortened(name, LABEL_WIDTH)), name in terminals)
         for at, name in enumerate(line.names)
     ]
-    shown = thinned(labels, end / MOST_LABELS)
+    shown = thinned(labels, end / MAX_LABELS)
     return {
         "range": [-0.01 * end, 1.01 * end],
         "fixedrange": True,

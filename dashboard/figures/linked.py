@@ -7,10 +7,10 @@ from dashboard.figures import theme
 from dashboard.figures.chain_colours import chain_colours
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_sheet import RIGHT, left_margin
-from model.fields import DIRECTIONS
-from model.plan import Plan
-from model.scenario import Scenario
-from model.timetable import running_order
+from model.core.fields import DIRECTIONS
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import running_order
 
 WIDTH = 1050
 

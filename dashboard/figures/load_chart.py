@@ -7,11 +7,11 @@ from plotly.graph_objects import Figure
 
 from dashboard.figures import linked, theme
 from dashboard.figures.theme import Spec
-from model.clock import clock
-from model.fields import DIRECTIONS, Direction
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS, Direction
+from model.core.plan import Plan
+from model.core.scenario import Scenario
 from model.passengers.loads import Loads
-from model.plan import Plan
-from model.scenario import Scenario
 
 # Series differ in their marks as well as their colours.
 _SYMBOLS = ("circle", "diamond-open", "square", "triangle-up-open")

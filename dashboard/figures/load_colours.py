@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dashboard.figures import theme, train_paths
-from model.line import Line
+from model.core.line import Line
 from model.passengers.loads import Loads
 
 # The highest load factor of each class, its name and its colour.

@@ -4,13 +4,13 @@ from plotly.graph_objects import Figure
 
 from dashboard.figures import theme
 from dashboard.figures.load_chart import estimate_note
-from model.clock import clock
-from model.fields import Direction
+from model.core.clock import clock
+from model.core.fields import Direction
+from model.core.scenario import Scenario
 from model.passengers.loads import Loads
-from model.scenario import Scenario
 
 STEP = 900
-_MOST_LABELS = 20
+_MAX_LABELS = 20
 # The scale is fixed so that two maps can be compared, and turns from blue to orange at capacity.
 _TOP = 1.5
 _SCALE = [[0, "#eef4f9"], [1 / _TOP, theme.BLUE], [1 / _TOP, theme.ORANGE], [1, "#b3123c"]]
@@ -22,7 +22,7 @@ def load_map(scenario: Scenario, loads: Loads, direction: Direction, *, estimate
     grid = loads.grid(direction, STEP)
     stations, times = grid.index.tolist(), [int(start) for start in grid.columns]
     names = [theme.escape(name) for name in stations]
-    every = -(-len(stations) // _MOST_LABELS)
+    every = -(-len(stations) // _MAX_LABELS)
     trace = {
         "type": "heatmap",
         "x0": times[0] + STEP / 2,

@@ -8,10 +8,10 @@ from plotly.graph_objects import Figure
 from dashboard.figures import theme
 from dashboard.figures.load_chart import estimate_note
 from dashboard.figures.theme import Spec
-from model.clock import HOUR
-from model.fields import Direction
+from model.core.clock import HOUR
+from model.core.fields import Direction
+from model.core.scenario import Scenario
 from model.passengers.loads import Loads
-from model.scenario import Scenario
 
 _LABEL_WIDTH = 100
 

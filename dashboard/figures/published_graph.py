@@ -11,11 +11,11 @@ from dashboard.figures import theme, train_paths
 from dashboard.figures.chain_colours import chain_colours
 from dashboard.figures.train_graph import LINES, MARKS, Pattern, Trains, graph_of, service_traces
 from dashboard.figures.train_paths import Course, DepotMove, Link
-from model.fields import DIRECTIONS
-from model.line import Line
-from model.published import Call, Published, PublishedTrip
-from model.scenario import Scenario
-from model.timetable import Slot, line_time
+from model.core.fields import DIRECTIONS
+from model.core.line import Line
+from model.core.published import Call, Published, PublishedTrip
+from model.core.scenario import Scenario
+from model.core.timetable import Slot, line_time
 
 
 def published_graph(

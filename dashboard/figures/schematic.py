@@ -3,11 +3,11 @@
 from dashboard.figures import linked, theme
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_paths import course, station_levels
-from model.fields import DIRECTIONS
-from model.line import Line
-from model.plan import Plan
-from model.roster import Spell, roster
-from model.scenario import Scenario
+from model.core.fields import DIRECTIONS
+from model.core.line import Line
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.roster import Spell, roster
 
 
 def schematic(scenario: Scenario, plan: Plan) -> Spec:

@@ -11,9 +11,9 @@ from typing import Any
 
 from plotly.graph_objects import Figure
 
-from model.clock import clock
-from model.fields import DIRECTIONS
-from model.scenario import Scenario
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS
+from model.core.scenario import Scenario
 
 Spec = dict[str, Any]
 

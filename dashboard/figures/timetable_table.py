@@ -4,14 +4,14 @@ from itertools import pairwise
 
 from dashboard.figures import theme
 from dashboard.figures.theme import Spec
-from model.clock import clock
-from model.fields import DIRECTIONS, Direction
-from model.line import Line
-from model.measure import chains
-from model.plan import Plan
-from model.roster import train_numbers
-from model.scenario import Scenario
-from model.timetable import Slot, running_order
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS, Direction
+from model.core.line import Line
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import Slot, running_order
+from model.evaluate.measure import chains
+from model.evaluate.roster import train_numbers
 
 # Beside its name, a heading holds the marks for sorting and filtering.
 _HEADING_ROOM = 62

@@ -12,7 +12,7 @@ from dashboard.figures.theme import Spec
 
 # Shape tells the curves apart where colour cannot.
 STYLES = ((theme.BLUE, "circle"), (theme.ORANGE, "square"), (theme.GREEN, "diamond"))
-MOST_TICKS = 6
+MAX_TICKS = 6
 # The least height of the chart, so that its ticks are whole seconds.
 LEAST_SECONDS = 10
 
@@ -76,7 +76,7 @@ def _layout(counts: Sequence[int], worst: int, compact: bool) -> Spec:
         "zerolinecolor": theme.RULE,
         "automargin": not compact,
     }
-    across: Spec = {"range": [least - 0.6, most + 0.6], "tick0": 0, "dtick": (most - least) // MOST_TICKS + 1}
+    across: Spec = {"range": [least - 0.6, most + 0.6], "tick0": 0, "dtick": (most - least) // MAX_TICKS + 1}
     up: Spec = {
         "range": [0, 1.06 * max(worst, LEAST_SECONDS)],
         "tickformat": ",d",

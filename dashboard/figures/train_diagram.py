@@ -9,17 +9,17 @@ from dashboard.figures import linked, theme
 from dashboard.figures.linked import Mark
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_sheet import LABEL_HEIGHT, StationLabel, label_ticks, left_margin, thinned
-from model.clock import clock, duration
-from model.line import Line
-from model.plan import Plan
-from model.roster import RosteredTrain, Spell, roster
-from model.scenario import Scenario
+from model.core.clock import clock, duration
+from model.core.line import Line
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.roster import RosteredTrain, Spell, roster
 
 # How much of its row a bar fills, so that bars grow with a zoom.
 FULL, SHORT, TURNING, STABLED = 0.84, 0.48, 0.16, 0.84
 KEY = "A colour to each chain\u2003█ Full-length\u2003▬ Short\u2003— Turnaround\u2003Grey: in a depot"
 
-Row = tuple[int, Spell]
+NumberedSpell = tuple[int, Spell]
 
 
 def train_diagram(scenario: Scenario, plan: Plan, *, height: int = 180) -> Figure:
@@ -42,7 +42,7 @@ def train_diagram(scenario: Scenario, plan: Plan, *, height: int = 180) -> Figur
     )
 
 
-def _bars(line: Line, rows: Sequence[Row], colours: Mapping[int, str]) -> Iterator[Spec]:
+def _bars(line: Line, rows: Sequence[NumberedSpell], colours: Mapping[int, str]) -> Iterator[Spec]:
     """All bars of one colour share a trace, which a browser draws far faster."""
     corners: dict[str, list[tuple[float | None, float | None]]] = defaultdict(list)
     for number, spell in rows:

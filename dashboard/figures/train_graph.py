@@ -19,12 +19,12 @@ from dashboard.figures.load_colours import load_key, load_lines
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_paths import Course, DepotMove, Link
 from dashboard.figures.train_sheet import sheet
-from model.fields import DIRECTIONS, Direction
-from model.line import Line
+from model.core.fields import DIRECTIONS, Direction
+from model.core.line import Line
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import Slot, running_order
 from model.passengers.loads import Loads
-from model.plan import Plan
-from model.scenario import Scenario
-from model.timetable import Slot, running_order
 
 MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
 LINES = ("— Full-length", "- - Short")

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from model.fields import Direction
-from model.line import Line
-from model.measure import chains
-from model.plan import Plan, Service
+from model.core.fields import Direction
+from model.core.line import Line
+from model.core.plan import Plan, Service
+from model.evaluate.measure import chains
 
 # Outside a terminal's line lie the lanes for turnarounds, and beyond them a row of depot marks.
 LANE = 0.011

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from dashboard.figures import theme
 from dashboard.figures.theme import Spec
 from dashboard.figures.train_paths import MARK_DEPTH, station_levels
-from model.clock import duration
-from model.fields import EachWay
-from model.line import Line
-from model.scenario import Scenario
+from model.core.clock import duration
+from model.core.fields import EachWay
+from model.core.line import Line
+from model.core.scenario import Scenario
 
 LABEL_HEIGHT = 12
 WIDEST_LABEL = 178

@@ -7,10 +7,10 @@ from plotly.graph_objects import Figure
 from dashboard.figures import theme
 from dashboard.wording import zone_name
 from model.advice import Advice, Estimate
-from model.clock import duration
-from model.scenario import Scenario
+from model.core.clock import duration
+from model.core.scenario import Scenario
 
-_MOST_ROW_LABELS, _MOST_COLUMN_LABELS = 20, 26
+_MAX_ROW_LABELS, _MAX_COLUMN_LABELS = 20, 26
 _LABEL_WIDTH = 110
 # Light enough throughout for a dark cross to show.
 _SCALE = [[0, "#fde725"], [0.35, "#8ed37f"], [0.7, "#4db3b8"], [1, "#6f8fd0"]]
@@ -36,9 +36,9 @@ def zone_grid(scenario: Scenario, advice: Advice) -> Figure:
     layout = {
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
         "showlegend": False,
-        "xaxis": _axis("Last station", names, columns, _MOST_COLUMN_LABELS)
+        "xaxis": _axis("Last station", names, columns, _MAX_COLUMN_LABELS)
         | {"range": [0.5, len(names) - 0.5], "tickangle": -35},
-        "yaxis": _axis("First station", names, rows, _MOST_ROW_LABELS) | {"range": [len(names) - 1.5, -0.5]},
+        "yaxis": _axis("First station", names, rows, _MAX_ROW_LABELS) | {"range": [len(names) - 1.5, -0.5]},
         "annotations": ranks,
     }
     return Figure({"data": traces, "layout": theme.LOOK | layout}, _validate=False)

@@ -12,15 +12,15 @@ from dashboard.figures.load_chart import busier_direction, load_chart, with_sele
 from dashboard.result import Result, Solved
 from dashboard.views import graph
 from dashboard.wording import STRATEGY_NAMES
-from model.errors import TurnbackError
-from model.fields import AREAS, DIRECTIONS, Direction
-from model.line import Line
-from model.passengers.sources import stations_shown
+from model.core.fields import AREAS, DIRECTIONS, Direction
+from model.core.line import Line
+from model.formats.demand.sources import stations_shown
+from model.validation.errors import TurnbackError
 
 BUSIER = {"value": "busier", "label": "Busier way"}
 CHOICES = {"direction": "Direction", "station-1": "Area 1", "station-2": "Area 2"}
 
-Place = tuple[str, Direction]
+Platform = tuple[str, Direction]
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def direction_options(line: Line) -> list[dict[str, str]]:
     return [{"value": way, "label": line.heading(way)} for way in DIRECTIONS]
 
 
-def places(lead: Solved, direction: Any, chosen: Sequence[Any]) -> list[Place]:
+def places(lead: Solved, direction: Any, chosen: Sequence[Any]) -> list[Platform]:
     """Each chart's station and direction: those chosen, where the line has them."""
     offered, defaults = _stations_by_area(lead.scenario.line), stations_shown(lead.scenario)
     stations = [

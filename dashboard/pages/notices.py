@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import set_props
 from dash.development.base_component import Component
 
-from model.errors import TurnbackError
+from model.validation.errors import TurnbackError
 
 SHOWN_FOR_MS = 5000
 

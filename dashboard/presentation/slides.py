@@ -19,9 +19,9 @@ from dashboard.presentation.slide import slide
 from dashboard.result import CURVES, Result
 from dashboard.views import View, graph
 from dashboard.wording import STRATEGY_NAMES
-from model.errors import TurnbackError
-from model.fields import AREAS
-from model.plan import STRATEGIES, Strategy
+from model.core.fields import AREAS
+from model.core.plan import STRATEGIES, Strategy
+from model.validation.errors import TurnbackError
 
 LOADS = load_charts.LoadCharts("slide-load")
 

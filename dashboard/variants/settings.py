@@ -8,12 +8,13 @@ import zlib
 from pydantic import Field
 
 from dashboard.curves import Footing
-from model.errors import InputError
-from model.fields import Count, Frozen
+from model.core.fields import Count
+from model.core.plan import Strategy
+from model.core.scenario import Scenario
 from model.formats.scenario_file import LARGEST_SCENARIO
-from model.plan import Strategy
-from model.scenario import Scenario
-from model.validation import validated
+from model.validation.errors import InputError
+from model.validation.messages import validated
+from model.validation.records import Frozen
 
 LINK_FORMAT = 1
 LINK_START = "#settings="

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 from dashboard.comparing.verdict import PHRASES
 from dashboard.variants.variant import Variant
-from model.errors import InputError
-from model.fields import LONGEST_NAME
+from model.core.fields import LONGEST_NAME
+from model.formats.data_folder import data_dir, write_atomically
 from model.formats.text import decode, read_bytes
-from model.home import data_dir, write_atomically
-from model.validation import validated
+from model.validation.errors import InputError
+from model.validation.messages import validated
 
 _KEY = re.compile(r"[^/\\:\0]{1,200}")
 # Two tabs may save under one name at one moment.

@@ -9,15 +9,16 @@ from pydantic import AwareDatetime, Field, model_validator
 from dashboard.curves import CurvePoint
 from dashboard.result import Result
 from dashboard.variants.settings import Settings
-from model.check import check
-from model.errors import InputError
-from model.fields import Frozen, Name, refuse
+from model.core.fields import Format, Name
+from model.core.plan import Plan, Strategy
+from model.core.scenario import Scenario
+from model.evaluate.check import check
 from model.formats.demand.store import keep_demand
 from model.formats.text import read_bytes
-from model.front import search_key
-from model.plan import Plan, Strategy
-from model.scenario import Scenario
-from model.validation import Format, validated
+from model.optimise.front import search_key
+from model.validation.errors import InputError
+from model.validation.messages import validated
+from model.validation.records import Frozen, refuse
 
 
 class Variant(Frozen):

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.clock import HOUR
-from model.fields import DIRECTIONS
-from model.passengers.demand import Floats, Indexes
+from model.core.arrays import Floats, Ints
+from model.core.clock import HOUR
+from model.core.fields import DIRECTIONS
+from model.core.scenario import Scenario
 from model.passengers.headways import RATIOS, Pattern
-from model.scenario import Scenario
 
 
 class Circulation:
@@ -71,7 +71,7 @@ def leanest(circulation: Circulation, choices: Sequence[Sequence[Pattern]]) -> l
     return [table[row][interval] for interval, row in enumerate(rows)]
 
 
-def _descended(circulation: Circulation, rates: Floats, rows: Indexes) -> Indexes:
+def _descended(circulation: Circulation, rates: Floats, rows: Ints) -> Ints:
     """Change one interval's row of `rates[kind, row, interval]` at a time, for as long as that helps."""
     one_interval = np.eye(len(rows), dtype=bool)
     while True:
@@ -82,7 +82,7 @@ def _descended(circulation: Circulation, rates: Floats, rows: Indexes) -> Indexe
         rows = best
 
 
-def _best(circulation: Circulation, rates: Floats, trials: Indexes) -> Indexes:
+def _best(circulation: Circulation, rates: Floats, trials: Ints) -> Ints:
     """Of the trials with short services, the first with the least fleet and then train time."""
     tried = rates[:, trials, np.arange(trials.shape[1])].swapaxes(0, 1)
     hours, fleets = circulation.train_hours(tried).round(6), circulation.fleet(tried).round(1)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from model.plan import Plan, Strategy
-from model.scenario import Scenario
+from model.core.plan import Plan, Strategy
+from model.core.scenario import Scenario
 
 Zone = tuple[str, str]
 Progress = Callable[[int, int, str], None]

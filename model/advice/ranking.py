@@ -7,10 +7,11 @@ import numpy as np
 from model.advice.options import Advice, Estimate, Progress, Zone
 from model.advice.screening import Need, allowed_zones
 from model.advice.trials import Trial, best_trial
-from model.budget import Budget
-from model.errors import InfeasibleError
-from model.passengers.demand import Demand, Floats
-from model.scenario import Scenario
+from model.core.arrays import Floats
+from model.core.scenario import Scenario
+from model.optimise.budget import Budget
+from model.passengers.demand import Demand
+from model.validation.errors import InfeasibleError
 
 ZONES_TRIED = 12
 _ZONES_A_STEP = 250

@@ -7,13 +7,14 @@ import numpy as np
 
 from model.advice.fleet import Circulation, leanest, rates_of
 from model.advice.options import Estimate, Zone
-from model.clock import HOUR
-from model.fields import DIRECTIONS
-from model.line import Line
-from model.passengers.demand import Demand, Floats
+from model.core.arrays import Floats
+from model.core.clock import HOUR
+from model.core.fields import DIRECTIONS
+from model.core.line import Line
+from model.core.scenario import Scenario
+from model.passengers.demand import Demand
 from model.passengers.headways import Pattern, patterns_from_demand
 from model.passengers.sections import SectionFlows, section_flows
-from model.scenario import Scenario
 
 
 def allowed_zones(line: Line) -> list[Zone]:

@@ -7,20 +7,21 @@ import numpy as np
 
 from model.advice.options import Option
 from model.advice.screening import Candidate, Need
-from model.budget import Budget
-from model.errors import InfeasibleError
-from model.fields import DIRECTIONS
-from model.front import Front
+from model.core.arrays import Flags, Floats
+from model.core.fields import DIRECTIONS
+from model.core.plan import Plan, Strategy
+from model.core.scenario import Scenario
+from model.optimise.budget import Budget
+from model.optimise.front import Front
 from model.passengers.boarding import Sweep, board, trains_of
-from model.passengers.demand import Demand, Flags, Floats
+from model.passengers.demand import Demand
+from model.passengers.demand_periods import spells_of
 from model.passengers.headways import with_patterns
-from model.passengers.spells import spells_of
-from model.plan import Plan, Strategy
-from model.scenario import Scenario
+from model.validation.errors import InfeasibleError
 
-_MOST_ROUNDS = 6
+_MAX_ROUNDS = 6
 _SEARCH_SECONDS = 0.2
-_MOST_CHECKS = 5000
+_MAX_CHECKS = 5000
 _CHECKS_AFTER_FIRST_PLAN = 150
 _ROUNDING = 1e-6
 _STEP = 0.005
@@ -53,7 +54,7 @@ class Trial:
 def best_trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
     """The first round that meets the target, or else the least crowded. Raises `InfeasibleError`."""
     trials = [_trial(need, candidate, budget)]
-    while len(trials) < _MOST_ROUNDS and (tighter := _tightened(need, trials[-1], rounds=len(trials))):
+    while len(trials) < _MAX_ROUNDS and (tighter := _tightened(need, trials[-1], rounds=len(trials))):
         try:
             trials.append(_trial(need, tighter, budget))
         except InfeasibleError:
@@ -73,7 +74,7 @@ def _tightened(need: Need, trial: Trial, rounds: int) -> Candidate | None:
 
 def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
     # Pyomo takes a second to load, which the dashboard's start should not pay.
-    from model.optimise import search
+    from model.optimise.paper.anytime import search
 
     # At weight 1 no headway is stretched to save a train, and the fleet is the answer, not a limit.
     scenario = with_patterns(candidate.scenario, candidate.patterns).changed(
@@ -130,7 +131,7 @@ class _Effort(Budget):
 
     def __init__(self, owner: Budget) -> None:
         super().__init__(_SEARCH_SECONDS)
-        self._owner, self._checks_left = owner, _MOST_CHECKS
+        self._owner, self._checks_left = owner, _MAX_CHECKS
 
     def wind_up(self, _: Front) -> None:
         self._checks_left = min(self._checks_left, _CHECKS_AFTER_FIRST_PLAN)

@@ -2,18 +2,18 @@
 
 from functools import partial
 
-from model.errors import InputError
+from model.core.scenario import Scenario
 from model.formats.station_names import StationNames
 from model.formats.tables.cells import Cell, number, text_of
 from model.formats.tables.table import Headings, Table, read_sheets
-from model.scenario import Scenario
+from model.validation.errors import InputError
 
 _HEADINGS: Headings = {
     "name": ("station", "stationname", "stopname"),
     "lat": ("latitude", "stoplat"),
     "lon": ("longitude", "lng", "long", "stoplon"),
 }
-_MOST_DEGREES = {"lat": 90, "lon": 180}
+_MAX_DEGREES = {"lat": 90, "lon": 180}
 
 
 def with_coordinates(scenario: Scenario, data: bytes, name: str) -> Scenario:
@@ -35,10 +35,10 @@ def _points(table: Table, names: tuple[str, ...]) -> dict[int, dict[str, float |
     points: dict[int, dict[str, float | None]] = {}
     for row in table.rows():
         at = stations.place(text_of(row.at(places["name"])), table.where(row))
-        if at is not None and any(row.at(places[key]) != "" for key in _MOST_DEGREES):
+        if at is not None and any(row.at(places[key]) != "" for key in _MAX_DEGREES):
             point = {
                 key: table.read(row, places[key], partial(_degrees, most=most))
-                for key, most in _MOST_DEGREES.items()
+                for key, most in _MAX_DEGREES.items()
             }
             if points.setdefault(at, point) != point:
                 table.fault(row, None, f'"{names[at]}" is listed again, in another place; keep one row')

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from model.errors import InputError
+from model.core.plan import Plan
 from model.formats.text import read_text
-from model.plan import Plan
+from model.validation.errors import InputError
 
 
 def load_plan(path: str | Path) -> Plan:

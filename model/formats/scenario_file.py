@@ -5,16 +5,16 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from model.bundled import bundled_scenarios
-from model.errors import Faults, InputError
-from model.fields import did_you_mean
+from model.core.scenario import Scenario
+from model.formats.bundled import bundled_scenarios
 from model.formats.demand.store import is_kept, keep_demand
 from model.formats.scenario_workbook.reading import scenario_from_workbook
 from model.formats.station_table import find_station_table, station_entries
 from model.formats.tables.workbook import is_workbook
 from model.formats.text import MEGABYTE, decode, encoding_notes, read_bytes
-from model.scenario import Scenario
-from model.validation import UNREADABLE, validated
+from model.validation.errors import Faults, InputError
+from model.validation.messages import UNREADABLE, validated
+from model.validation.phrases import did_you_mean
 
 LARGEST_SCENARIO = 2 * MEGABYTE
 _BUNDLED_DEMAND = "line4-estimate"

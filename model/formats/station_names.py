@@ -4,12 +4,12 @@ import difflib
 import re
 from collections.abc import Mapping, Sequence
 
-from model.fields import did_you_mean
 from model.formats.tables.cells import key_of
+from model.validation.phrases import did_you_mean
 
 _NUMBER_PREFIX = re.compile(r"^\d+\s*[-–.:]\s*")
 _NEARLY_THE_SAME = 0.8
-_MOST_NAMED = 10
+_MAX_NAMED = 10
 
 
 class StationNames:
@@ -53,7 +53,7 @@ class StationNames:
         busiest = sorted(passengers, key=passengers.__getitem__, reverse=True)
         shares = [
             f'"{name}" ({share(passengers[name], total)}{did_you_mean(name, self._names)})'
-            for name in busiest[:_MOST_NAMED]
+            for name in busiest[:_MAX_NAMED]
         ]
         more = f" and {len(busiest) - len(shares):,} more" if len(busiest) > len(shares) else ""
         return (

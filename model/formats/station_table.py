@@ -6,13 +6,13 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from model.clock import duration
-from model.errors import InputError
-from model.fields import DIRECTIONS
+from model.core.clock import duration
+from model.core.fields import DIRECTIONS
+from model.core.line import MAX_STATIONS, Station
 from model.formats.tables.cells import Cell, decimal_mark, duration_reader, number, text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, read_sheets
-from model.line import MOST_STATIONS, Station
-from model.validation import UNREADABLE, validated
+from model.validation.errors import InputError
+from model.validation.messages import UNREADABLE, validated
 
 CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon", "can_turn")
 
@@ -85,8 +85,8 @@ def stations_in(table: Table) -> list[Station]:
 def station_entries(table: Table) -> list[dict[str, Any]]:
     """The stations as a scenario file lists them. A faulty value is `UNREADABLE`, and in `table.faults`."""
     rows = list(table.rows())
-    if len(rows) > MOST_STATIONS:
-        raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MOST_STATIONS}")
+    if len(rows) > MAX_STATIONS:
+        raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MAX_STATIONS}")
     meanings = _meanings(table, rows)
     entries = []
     for row in rows:

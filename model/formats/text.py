@@ -4,8 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from model.errors import InputError
 from model.formats.code_page import NAMES, code_page, is_utf8_by_chance
+from model.validation.errors import InputError
 
 MEGABYTE = 2**20
 LARGEST_FILE = 20 * MEGABYTE

@@ -11,9 +11,9 @@ import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Objective, Var
 from pyomo.repn import generate_standard_repn
 
-from model.budget import Budget, Cancelled
+from model.core.arrays import Floats, Ints
+from model.optimise.budget import Budget, Cancelled
 from model.optimise.ctrl_c import held_ctrl_c
-from model.optimise.problem import Floats, Ints
 
 Status = highspy.HighsModelStatus
 

@@ -1,0 +1,1 @@
+"""Demand, and how it boards a timetable. Nothing here reads a file."""

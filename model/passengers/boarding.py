@@ -4,17 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.errors import InputError
-from model.fields import AREAS, DIRECTIONS, Direction
-from model.line import Line
-from model.passengers.demand import Demand, Floats, Indexes
+from model.core.arrays import Floats, Ints
+from model.core.fields import AREAS, DIRECTIONS, Direction
+from model.core.line import Line
+from model.core.plan import Plan, Service
+from model.core.scenario import Scenario
+from model.core.timetable import running_order
+from model.passengers.demand import Demand
+from model.passengers.demand_periods import Spells, divided, spells_of
 from model.passengers.loads import Flow, Loads, Tally, Trains
 from model.passengers.queues import Calls, Groups, Queue, spread, take
-from model.passengers.spells import Spells, divided, spells_of
 from model.passengers.waits import Waits, pooled
-from model.plan import Plan, Service
-from model.scenario import Scenario
-from model.timetable import running_order
+from model.validation.errors import InputError
 
 
 def board(scenario: Scenario, plan: Plan, demand: Demand) -> Loads:
@@ -68,7 +69,7 @@ class Sweep:
         boarding, alighting, on_board = (np.zeros_like(self.bound_for) for _ in range(3))
         self.flow = Flow(trains, boarding, alighting, on_board, {area: Tally() for area in AREAS})
         # Those who rode a short train and must change: which train, and their wait for it.
-        self.first_legs: list[tuple[Indexes, Waits]] = []
+        self.first_legs: list[tuple[Ints, Waits]] = []
 
     def run(self) -> Flow:
         last = len(self.trains.route.stations) - 1
@@ -134,7 +135,7 @@ class Sweep:
         # Rounding alone could leave a full train a hair over its crush load.
         flow.on_board[:, station] = np.minimum(aboard.sum(axis=1), self.crush)
 
-    def _joining_with_changers(self, station: int, trips: Floats) -> tuple[Floats, Floats, Indexes]:
+    def _joining_with_changers(self, station: int, trips: Floats) -> tuple[Floats, Floats, Ints]:
         """The spells at the zone's end, who joins in each, and the short train that brought them (or -1)."""
         shorts = np.flatnonzero(self.trains.short)
         arrivals = (self.trains.line_times[shorts] + self.trains.route.arrivals[station]).astype(np.float64)
@@ -147,7 +148,7 @@ class Sweep:
             np.insert(np.full(len(street), -1), at, shorts),
         )
 
-    def _with_first_legs(self, waits: Waits, groups: Groups, came_on: Indexes) -> Waits:
+    def _with_first_legs(self, waits: Waits, groups: Groups, came_on: Ints) -> Waits:
         """The waits at the zone's end, with each changer's wait for the short train added."""
         if not self.first_legs:
             return waits

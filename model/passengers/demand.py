@@ -3,15 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from model.errors import InputError
+from model.core.arrays import Floats
+from model.validation.errors import InputError
 
-Floats = NDArray[np.float64]
-Indexes = NDArray[np.intp]
-Flags = NDArray[np.bool_]
-
-MOST_VALUES = 10_000_000  # in the trips of a demand that is read from a file
+MAX_VALUES = 10_000_000  # in the trips of a demand that is read from a file
 
 
 @dataclass(frozen=True, eq=False)

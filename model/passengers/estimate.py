@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from model.errors import InputError
-from model.line import Line
-from model.passengers.demand import MOST_VALUES, Floats
+from model.core.arrays import Floats
+from model.core.line import Line
+from model.passengers.demand import MAX_VALUES
 from model.passengers.journeys import journey_times, overlap
+from model.validation.errors import InputError
 
 # Round figures, not fitted to any line: longer rides are rarer, and the shortest are often walked.
 _DECAY_SECONDS = 1800
@@ -24,7 +25,7 @@ def estimate_trips(bands: Floats, entries: Floats, exits: Floats, line: Line) ->
     entered, left = np.nonzero(
         (bands[:, None, 0] < bands[:, 1]) & (bands[:, None, 1] + journeys.max() > bands[:, 0])
     )
-    if len(entered) * journeys.size > MOST_VALUES:
+    if len(entered) * journeys.size > MAX_VALUES:
         raise InputError("the counts have too many periods to estimate trips from; add them up by hour")
     appeal = np.exp(-journeys / _DECAY_SECONDS) * (1 - np.exp(-journeys / _WALK_SECONDS))
     trips = appeal * np.array(

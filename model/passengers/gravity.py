@@ -3,13 +3,14 @@
 import numpy as np
 from pydantic import Field
 
-from model.fields import Frozen, Name, TimeOfDay
-from model.passengers.demand import Demand, Floats
-from model.scenario import Share
-from model.validation import Format
+from model.core.arrays import Floats
+from model.core.fields import Format, Name, TimeOfDay
+from model.core.scenario import Share
+from model.passengers.demand import Demand
+from model.validation.records import Frozen
 
 
-class Place(Frozen):
+class Catchment(Frozen):
     """A station, and how much of the line's homes and jobs it serves, on any scale."""
 
     name: Name
@@ -36,7 +37,7 @@ class Gravity(Frozen):
     decay_km: float = Field(gt=0)
     walk_km: float = Field(gt=0)
     bands: tuple[Band, ...]
-    stations: tuple[Place, ...]
+    stations: tuple[Catchment, ...]
 
     def demand(self) -> Demand:
         """Each band's passengers, split between trips to work and the same trips in reverse."""

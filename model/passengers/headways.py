@@ -6,12 +6,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from model.clock import HOUR, duration
-from model.errors import InputError
-from model.fields import DIRECTIONS, Direction, EachWay
-from model.passengers.demand import Demand, Floats
+from model.core.arrays import Floats
+from model.core.clock import HOUR, duration
+from model.core.fields import DIRECTIONS, Direction, EachWay
+from model.core.scenario import Scenario
+from model.passengers.demand import Demand
 from model.passengers.sections import SectionFlows, section_flows
-from model.scenario import Scenario
+from model.validation.errors import InputError
 
 RATIOS = (1, 2, 3)
 

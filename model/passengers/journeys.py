@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from model.line import Line
-from model.passengers.demand import MOST_VALUES, Floats
+from model.core.arrays import Floats
+from model.core.line import Line
+from model.passengers.demand import MAX_VALUES
 
 _STEP = 300  # seconds in each band of a shifted demand
 
@@ -27,7 +28,7 @@ def shifted_to_entry(bands: Floats, trips: Floats, line: Line) -> tuple[Floats, 
     """The bands and trips by time of entry, given those by time of exit. No passenger is lost."""
     journeys = journey_times(line)
     first, last = bands.min() - journeys.max(), bands.max()
-    step = _STEP * np.ceil((last - first) / _STEP * journeys.size / MOST_VALUES)
+    step = _STEP * np.ceil((last - first) / _STEP * journeys.size / MAX_VALUES)
     starts = np.arange(first // step * step, last, step)
     steps = np.column_stack([starts, starts + step])
     shifted = np.zeros((len(steps), *journeys.shape))

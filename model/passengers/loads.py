@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from model.fields import AREAS, Direction
-from model.line import Route
-from model.passengers.demand import Flags, Floats, Indexes
+from model.core.arrays import Flags, Floats, Ints
+from model.core.fields import AREAS, Direction
+from model.core.line import Itinerary
 from model.passengers.queues import spread
 from model.passengers.waits import Waits, pooled
 
@@ -18,9 +18,9 @@ class Trains:
     """The services of one direction, in the order that they run."""
 
     direction: Direction
-    route: Route
+    route: Itinerary
     ids: tuple[str, ...]
-    line_times: Indexes
+    line_times: Ints
     short: Flags
     section_km: Floats | None
 
@@ -31,7 +31,7 @@ class Trains:
         return np.pad(~self.short[:, None] | in_zone, ((0, 0), (0, 1)))
 
     @property
-    def departures(self) -> Indexes:
+    def departures(self) -> Ints:
         """When each train leaves each station, or would if it ran on from there."""
         return self.line_times[:, None] + np.array(self.route.departures)
 
@@ -43,7 +43,7 @@ class Trains:
         return float(run[np.isin(self.section_areas, areas)].sum())
 
     @property
-    def section_areas(self) -> Indexes:
+    def section_areas(self) -> Ints:
         first, last = self.route.zone
         sections = np.arange(len(self.route.stations) - 1)
         return np.where((first <= sections) & (sections < last), 2, 1)

@@ -10,14 +10,14 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from model.passengers.demand import Flags, Floats, Indexes
+from model.core.arrays import Flags, Floats, Ints
 
 
 class Groups(NamedTuple):
     """Each entry is the `share` of one spell's passengers who board one train, and when they came."""
 
-    train: Indexes
-    spell: Indexes
+    train: Ints
+    spell: Ints
     share: Floats
     first_came: Floats
     last_came: Floats
@@ -70,7 +70,7 @@ def row_sums(table: Floats) -> Floats:
     return np.einsum("ij->i", table)
 
 
-def spread(starts: Indexes, stops: Indexes) -> tuple[Indexes, Indexes]:
+def spread(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     """Every (row, value) with `starts[row] <= value < stops[row]`."""
     counts = np.maximum(stops - starts, 0)
     rows = np.repeat(np.arange(len(counts)), counts)

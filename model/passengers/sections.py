@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.clock import HOUR
-from model.fields import DIRECTIONS, Direction
-from model.passengers.demand import Demand, Floats, Indexes
-from model.passengers.spells import band_shares, spells_of
-from model.scenario import Scenario
+from model.core.arrays import Floats, Ints
+from model.core.clock import HOUR
+from model.core.fields import DIRECTIONS, Direction
+from model.core.scenario import Scenario
+from model.passengers.demand import Demand
+from model.passengers.demand_periods import band_shares, spells_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +20,7 @@ class SectionFlows:
     `riding[direction][window, a, b]` board at or before station a and alight at or after b, in travel order.
     """
 
-    intervals: Indexes
+    intervals: Ints
     riding: dict[Direction, Floats]
 
     def everyone(self, direction: Direction) -> Floats:

@@ -8,17 +8,19 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from model.errors import InputError
-from model.fields import DIRECTIONS, Direction, did_you_mean
+from model.core.arrays import Floats
+from model.core.fields import DIRECTIONS, Direction
+from model.core.plan import Plan
+from model.core.scenario import Scenario
 from model.passengers.boarding import Sweep, trains_of
-from model.passengers.demand import Demand, Floats
+from model.passengers.demand import Demand
+from model.passengers.demand_periods import Spells, divided, spells_of
 from model.passengers.loads import Trains
-from model.passengers.spells import Spells, divided, spells_of
-from model.plan import Plan
-from model.scenario import Scenario
+from model.validation.errors import InputError
+from model.validation.phrases import did_you_mean
 
 BAND_PERCENTILES = (5, 50, 95)
-MOST_DRAWS = 1000
+MAX_DRAWS = 1000
 _QUARTER_HOUR = 900
 _CELLS_IN_A_BATCH = 1_000_000
 
@@ -84,8 +86,8 @@ def draw_loads(
     A whole day is scaled by one factor, and each station's entries in each quarter of an hour by another.
     The factors have mean 1, and standard deviations `day_to_day` and `within_hour`.
     """
-    if not 1 <= draws <= MOST_DRAWS:
-        raise InputError(f"draws: must be from 1 to {MOST_DRAWS:,}, not {draws}")
+    if not 1 <= draws <= MAX_DRAWS:
+        raise InputError(f"draws: must be from 1 to {MAX_DRAWS:,}, not {draws}")
     if seed < 0:
         raise InputError(f"seed: must be at least 0, not {seed}")
     for name, variation in (("day-to-day", day_to_day), ("within-hour", within_hour)):

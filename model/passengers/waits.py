@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from model.passengers.demand import Flags, Floats
+from model.core.arrays import Flags, Floats
 
 _PRECISION = 1e-7  # seconds
 

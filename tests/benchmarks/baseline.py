@@ -5,10 +5,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from model.budget import Budget
+from model.optimise.budget import Budget
 from model.optimise.highs import Program
-from model.optimise.paper import formulate, train_price
-from model.optimise.problem import Problem
+from model.optimise.paper.milp import formulate, train_price
+from model.optimise.paper.problem import Problem
 
 _ROUNDING = 1e-3
 

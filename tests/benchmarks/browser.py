@@ -11,7 +11,7 @@ from statistics import median, quantiles
 
 from playwright.sync_api import sync_playwright
 
-from model.budget import DEFAULT_TIME_LIMIT
+from model.optimise.budget import DEFAULT_TIME_LIMIT
 from tests.browser.conftest import serving
 from tests.browser.driver import Dashboard
 

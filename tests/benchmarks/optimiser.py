@@ -16,10 +16,10 @@ from pathlib import Path
 from statistics import median
 
 from model import load_scenario, solve
-from model.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
-from model.bundled import bundled_scenarios
-from model.clock import clock
-from model.optimise import search
+from model.core.clock import clock
+from model.formats.bundled import bundled_scenarios
+from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
+from model.optimise.paper.anytime import search
 from tests.benchmarks.baseline import Baseline
 from tests.benchmarks.generated import awkward_lines
 from tests.benchmarks.published import KNOWN_PLANS, TABLE_6

@@ -9,9 +9,9 @@ from model import load_scenario, solve
 from model.advice import advise
 from model.advice.screening import Need, allowed_zones
 from model.advice.trials import best_trial
-from model.budget import Budget
+from model.formats.demand.sources import demand_for, load_demand
+from model.optimise.budget import Budget
 from model.passengers.boarding import board
-from model.passengers.sources import demand_for, load_demand
 from model.passengers.uncertainty import draw_loads
 
 DRAWS = 200

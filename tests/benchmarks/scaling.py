@@ -11,7 +11,7 @@ import numpy as np
 
 from dashboard.figures.train_graph import train_graph
 from model import check, solve
-from model.clock import clock
+from model.core.clock import clock
 from model.formats.gtfs import import_feed
 from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_text, scenario_to_toml

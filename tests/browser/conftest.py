@@ -15,8 +15,8 @@ from werkzeug.serving import make_server
 
 from dashboard.app import create_app
 from dashboard.solver import Solver
-from model.front import search_key
-from model.optimise import search
+from model.optimise.front import search_key
+from model.optimise.paper.anytime import search
 from tests.browser.driver import Dashboard
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -9,8 +9,8 @@ from dashboard.answers import ROUTE
 from dashboard.app import create_app
 from dashboard.result import Result
 from dashboard.solver import Solver
-from model.errors import InfeasibleError, InputError
-from model.optimise import search
+from model.optimise.paper.anytime import search
+from model.validation.errors import InfeasibleError, InputError
 from tests.lines import five_stations
 
 

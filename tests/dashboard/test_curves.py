@@ -4,8 +4,8 @@ import pytest
 
 from dashboard.curves import CurvePoint, chosen, within_fleet
 from dashboard.figures.trade_off import trade_off_chart
-from model.errors import InfeasibleError
-from model.front import Front, Point
+from model.optimise.front import Front, Point
+from model.validation.errors import InfeasibleError
 from tests.lines import five_stations
 
 # The middle point lies above the line between its neighbours, so no weight picks it.

@@ -20,7 +20,7 @@ from dashboard.variants.settings import Settings, to_link
 from model.formats.demand.store import keep_demand
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
-from model.optimise import search
+from model.optimise.paper.anytime import search
 from tests.lines import five_stations
 
 CALLBACKS = "/_dash-update-component"

@@ -4,8 +4,8 @@ import pytest
 
 from dashboard.catalogue import OWN, Catalogue
 from dashboard.server import serve
-from model.errors import InputError
 from model.formats.scenario_file import load_scenario
+from model.validation.errors import InputError
 from tests.lines import five_stations
 
 

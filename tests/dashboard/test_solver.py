@@ -8,8 +8,8 @@ import pytest
 
 from dashboard import solver as solving
 from dashboard.solver import Job, Progress, Solver
-from model.budget import Cancelled
-from model.errors import InfeasibleError
+from model.optimise.budget import Cancelled
+from model.validation.errors import InfeasibleError
 from tests.lines import five_stations, interval
 
 # Only a failing test waits this long.
@@ -169,7 +169,7 @@ def test_a_failure_ends_one_search_with_a_message(script, error, message):
 
 
 def test_the_least_recently_used_result_is_forgotten(script, monkeypatch):
-    monkeypatch.setattr(solving, "MOST_CACHED", 2)
+    monkeypatch.setattr(solving, "MAX_CACHED", 2)
     script.solve(A, "a")
     script.solve(B, "b")
     script.request(A)
@@ -178,7 +178,7 @@ def test_the_least_recently_used_result_is_forgotten(script, monkeypatch):
 
 
 def test_searches_beyond_the_limit_queue(script, monkeypatch):
-    monkeypatch.setattr(solving, "MOST_RUNNING", 1)
+    monkeypatch.setattr(solving, "MAX_RUNNING", 1)
     script.request(A)
     script.turn()
     script.request(B, tab="other")
@@ -187,7 +187,7 @@ def test_searches_beyond_the_limit_queue(script, monkeypatch):
 
 
 def test_while_a_search_queues_the_one_nearest_its_end_makes_room(script, monkeypatch):
-    monkeypatch.setattr(solving, "MOST_RUNNING", 2)
+    monkeypatch.setattr(solving, "MAX_RUNNING", 2)
     script.request(A)
     script.turn()
     script.request(B, tab="second")
@@ -199,7 +199,7 @@ def test_while_a_search_queues_the_one_nearest_its_end_makes_room(script, monkey
 
 
 def test_a_forgotten_tab_loses_its_search(script, monkeypatch):
-    monkeypatch.setattr(solving, "MOST_SLOTS", 1)
+    monkeypatch.setattr(solving, "MAX_SLOTS", 1)
     script.request(A)
     script.turn()
     script.request(B, tab="other")

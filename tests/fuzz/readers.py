@@ -15,6 +15,8 @@ import xlsxwriter
 from dashboard.variants import shelf
 from dashboard.variants.settings import Settings, from_link, to_link
 from model import InfeasibleError, InputError, Scenario, check, solve
+from model.evaluate.measure import measure
+from model.formats.data_folder import write_atomically
 from model.formats.demand.reading import read_demand
 from model.formats.gtfs import import_feed, list_routes
 from model.formats.plan_file import dump_plan, plan_from_text
@@ -22,8 +24,6 @@ from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.formats.tables.workbook import workbook_cells
 from model.formats.text import decode
-from model.home import write_atomically
-from model.measure import measure
 from model.passengers.boarding import board
 from tests.feeds import every_ten_minutes, feed_files, zipped
 from tests.fuzz.mutations import in_archive, in_bytes, in_rows, in_table, in_tree

@@ -13,7 +13,7 @@ from dashboard.panels import Panel
 from dashboard.result import Result
 from dashboard.views import View
 from dashboard.wording import no_comparison
-from model.errors import InfeasibleError, TurnbackError
+from model.validation.errors import InfeasibleError, TurnbackError
 
 VERDICT = View("verdict")
 TABLE = View("differences")

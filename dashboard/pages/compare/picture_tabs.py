@@ -15,8 +15,8 @@ from dashboard.pages.compare.sides import INPUTS
 from dashboard.panels import Panel
 from dashboard.result import CURVES, Result
 from dashboard.views import View, graph
-from model.errors import InfeasibleError, TurnbackError
-from model.plan import STRATEGIES
+from model.core.plan import STRATEGIES
+from model.validation.errors import InfeasibleError, TurnbackError
 
 GRAPHS = (View("left-graph"), View("right-graph"))
 CURVES_VIEW = View("both-curves", needs=(*STRATEGIES, CURVES))

@@ -13,8 +13,8 @@ from dashboard.pages.line import published_view
 from dashboard.pages.uploaded import file_bytes
 from dashboard.panels import Panel
 from dashboard.stores import SAVED, SCENARIO
-from model.errors import InputError
 from model.formats.gtfs import RouteListing, import_feed, list_routes
+from model.validation.errors import InputError
 
 KINDS = {True: "Rail", False: "Other routes"}
 

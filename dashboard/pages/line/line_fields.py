@@ -8,8 +8,8 @@ from dash.development.base_component import Component
 
 from dashboard.controls.section import valid_scenario
 from dashboard.stores import SCENARIO
-from model.errors import InputError
-from model.scenario import Scenario
+from model.core.scenario import Scenario
+from model.validation.errors import InputError
 
 FIELDS = ("line-name", "zone-first", "zone-last", "line-depots", "line-capacity")
 OUTPUTS = (

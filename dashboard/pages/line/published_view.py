@@ -12,7 +12,7 @@ from dashboard.feeds import imports, uploads
 from dashboard.figures.published_graph import published_graph
 from dashboard.pages.compare.sides import SIDES
 from dashboard.views import graph
-from model.errors import InputError
+from model.validation.errors import InputError
 
 # The key of this tab's latest import.
 IMPORTED = "imported"

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from model.errors import InputError
-from model.line import Station
-from model.passengers.sources import demand_for
-from model.scenario import Operator, Scenario
+from model.core.line import Station
+from model.core.scenario import Operator, Scenario
+from model.formats.demand.sources import demand_for
+from model.validation.errors import InputError
 
 
 def with_stations(scenario: Scenario, stations: Sequence[Station]) -> tuple[Scenario, list[str]]:

@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from model.clock import duration
-from model.line import Line
+from model.core.clock import duration
+from model.core.line import Line
 
 
 def sketch(line: Line) -> Component:

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from model.clock import duration, parse_duration
-from model.errors import InputError
+from model.core.clock import duration, parse_duration
+from model.core.line import MAX_STATIONS, Line, Station, station_faults
 from model.formats.station_table import find_station_table, station_cells, stations_in
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Row, Sheet, Table
-from model.line import MOST_STATIONS, Line, Station, station_faults
+from model.validation.errors import InputError
 
 # A column for the down direction is filled only where it differs.
 COLUMNS = {
@@ -64,8 +64,8 @@ def rows_of(line: Line) -> Rows:
 def read_rows(rows: Rows) -> Reading:
     """Every fault at once: those of single cells, and those of the list as a whole."""
     grid = _grid(rows)
-    if not 3 <= len(grid.body) <= MOST_STATIONS:
-        return Reading([], [f"A line has 3 to {MOST_STATIONS} stations, not {len(grid.body):,}."], [])
+    if not 3 <= len(grid.body) <= MAX_STATIONS:
+        return Reading([], [f"A line has 3 to {MAX_STATIONS} stations, not {len(grid.body):,}."], [])
     try:
         stations = stations_in(grid)
     except InputError:
@@ -86,8 +86,8 @@ def table_rows(data: bytes, name: str) -> Rows:
         cells = zip(columns, row.cells, strict=False)
         rows.append({column: text_of(cell) for column, cell in cells if column in COLUMNS and cell != ""})
     table.refuse_faults()
-    if len(rows) > MOST_STATIONS:
-        raise InputError(f"{name}: has {len(rows):,} stations; the most is {MOST_STATIONS}")
+    if len(rows) > MAX_STATIONS:
+        raise InputError(f"{name}: has {len(rows):,} stations; the most is {MAX_STATIONS}")
     return rows
 
 
@@ -98,8 +98,8 @@ def with_block(rows: Rows, text: str, top: int, column: str) -> Rows:
     except csv.Error:
         raise InputError("The pasted text is not a block of cells.") from None
     columns = list(COLUMNS)[list(COLUMNS).index(column) if column in COLUMNS else 0 :]
-    if top + len(block) > MOST_STATIONS:
-        raise InputError(f"The pasted cells reach row {top + len(block):,}; the last is {MOST_STATIONS}.")
+    if top + len(block) > MAX_STATIONS:
+        raise InputError(f"The pasted cells reach row {top + len(block):,}; the last is {MAX_STATIONS}.")
     if any(cell.strip() for cells in block for cell in cells[len(columns) :]):
         raise InputError("The pasted cells run past the last column. Copy their header with them.")
     rows = [dict(row) for row in rows] + [{} for _ in range(top + len(block) - len(rows))]

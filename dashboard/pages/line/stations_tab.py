@@ -16,9 +16,9 @@ from dashboard.pages.line.station_draft import COLUMNS, Rows
 from dashboard.pages.uploaded import file_bytes
 from dashboard.panels import Panel
 from dashboard.stores import SCENARIO
-from model.errors import InputError
 from model.formats.station_table import has_header
 from model.formats.text import MEGABYTE, encoding_notes
+from model.validation.errors import InputError
 
 HINT = "Paste cells from Excel, or a whole table with its header. A run is the time from the row above."
 CAN_TURN = "For advice on the zone: type yes where trains can turn, or no where they cannot. Empty: all can."

@@ -16,9 +16,9 @@ from dashboard.panels import Panel
 from dashboard.result import Result
 from dashboard.stores import SCENARIO
 from dashboard.views import View, graph
-from model.clock import duration
-from model.fields import LONGEST_DURATION
-from model.scenario import MOST_SERVICES, Scenario
+from model.core.clock import duration
+from model.core.fields import LONGEST_DURATION
+from model.core.scenario import MAX_SERVICES, Scenario
 
 USE = View("terminal-use", needs=("short-turn",))
 STOCK = View("terminal-stock", needs=("short-turn",))
@@ -54,7 +54,7 @@ def _row(scenario: Scenario, name: str) -> Component:
     line = scenario.line
     path = ("terminal", line.names.index(name))
     time: dict[str, Any] = {"notation": "ownDuration", "least": 0, "most": LONGEST_DURATION}
-    count: dict[str, Any] = {"notation": "cap", "least": 1, "most": MOST_SERVICES, "placeholder": "Any"}
+    count: dict[str, Any] = {"notation": "cap", "least": 1, "most": MAX_SERVICES, "placeholder": "Any"}
     cells = [
         field(*path, "turnaround", end, name=f"{HEADINGS[1 + end]} at {name}", placeholder=usual, **time)
         for end, usual in enumerate(map(duration, scenario.limits.turnaround))

@@ -12,10 +12,10 @@ from dashboard.exports.formats import file_stem
 from dashboard.pages import notices
 from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import SCENARIO
-from model.errors import InputError
+from model.formats.demand.sources import demand_for
 from model.formats.scenario_file import scenario_from_bytes
 from model.formats.scenario_workbook.writing import scenario_to_workbook
-from model.passengers.sources import demand_for
+from model.validation.errors import InputError
 
 
 def layout() -> Component:

@@ -6,8 +6,8 @@ from dash.development.base_component import Component
 
 from dashboard.wording import NO_FIGURE, trains, zone_name
 from model.advice import Advice, Option
-from model.clock import duration
-from model.line import Line
+from model.core.clock import duration
+from model.core.line import Line
 
 # The type in the id of each option's button.
 ADOPT = "adopt-option"

@@ -18,10 +18,10 @@ from dashboard.solver import Solver
 from dashboard.stores import SCENARIO
 from dashboard.views import graph
 from model.advice import Advice
-from model.errors import TurnbackError
+from model.core.scenario import Scenario
 from model.passengers.demand import Demand
-from model.scenario import Scenario
-from model.validation import validated
+from model.validation.errors import TurnbackError
+from model.validation.messages import validated
 
 SLOT = "advice"
 

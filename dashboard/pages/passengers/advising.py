@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from dashboard.solver import Job
 from model.advice import Advice, advise
-from model.budget import Budget
+from model.core.scenario import Scenario
+from model.optimise.budget import Budget
 from model.passengers.demand import Demand
-from model.scenario import Scenario
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from dashboard.controls.section import valid_scenario
 from dashboard.controls.settings import setting_id
 from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import SCENARIO
-from model.errors import InputError
-from model.passengers.sources import demand_for, demand_notes, keep_demand
-from model.scenario import Scenario
+from model.core.scenario import Scenario
+from model.formats.demand.sources import demand_for, demand_notes, keep_demand
+from model.validation.errors import InputError
 
 TIMES = [{"value": "entry", "label": "Entry times"}, {"value": "exit", "label": "Exit times"}]
 NO_DEMAND = "None yet. Upload trips between stations, or entries and exits, as CSV or a workbook."

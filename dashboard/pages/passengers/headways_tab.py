@@ -14,9 +14,9 @@ from dashboard.result import Result, demand_of
 from dashboard.stores import SCENARIO
 from dashboard.views import View
 from dashboard.wording import NO_FIGURE
-from model.clock import clock, duration
-from model.errors import TurnbackError
+from model.core.clock import clock, duration
 from model.passengers.headways import HeadwayRow, headways_from_demand
+from model.validation.errors import TurnbackError
 
 VIEW = View("demand-headways")
 

@@ -11,8 +11,8 @@ from dashboard.pages.load_charts import choice, direction_options, named_plans
 from dashboard.panels import Panel
 from dashboard.result import Result
 from dashboard.views import View, graph
-from model.clock import HOUR, clock
-from model.fields import DIRECTIONS, Direction
+from model.core.clock import HOUR, clock
+from model.core.fields import DIRECTIONS, Direction
 from model.passengers.loads import Loads
 
 PROFILE, MAP = View("load-profile"), View("load-map")

@@ -11,7 +11,7 @@ from dashboard.panels import Panel
 from dashboard.result import Result, Solved
 from dashboard.views import View
 from dashboard.wording import NO_FIGURE
-from model.fields import AREAS, DIRECTIONS, Direction
+from model.core.fields import AREAS, DIRECTIONS, Direction
 
 VIEW = View("passenger-totals")
 

@@ -11,7 +11,7 @@ from dashboard.figures.train_graph import train_graph
 from dashboard.pages.plan import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
 from dashboard.result import Result
 from dashboard.views import View, graph
-from model.errors import InputError
+from model.validation.errors import InputError
 
 TABS = (loads_tab.TAB, headways_tab.TAB, diagram_tab.TAB, fleet_tab.TAB, timetable_tab.TAB, playback_tab.TAB)
 

@@ -10,7 +10,7 @@ from dashboard.pages.load_charts import choice, direction_options
 from dashboard.panels import Panel
 from dashboard.result import Result
 from dashboard.views import View, graph
-from model.fields import DIRECTIONS
+from model.core.fields import DIRECTIONS
 
 VIEW = View("headway-chart", needs=("short-turn",))
 DIRECTION = "headway-direction"

@@ -12,8 +12,8 @@ from dashboard.result import Result
 from dashboard.stores import RESULT
 from dashboard.variants import shelf
 from dashboard.variants.variant import Variant
-from model.errors import InputError, TurnbackError
-from model.fields import LONGEST_NAME
+from model.core.fields import LONGEST_NAME
+from model.validation.errors import InputError, TurnbackError
 
 KEPT = "Keeps the settings and this very plan, on this computer."
 

@@ -14,12 +14,12 @@ from dashboard.pages import notices
 from dashboard.pages.uploaded import file_bytes
 from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
 from dashboard.variants.settings import Settings, from_link, to_link
-from model.errors import InputError
+from model.core.scenario import Scenario
+from model.formats.demand.sources import demand_for
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.text import encoding_notes
-from model.passengers.sources import demand_for
-from model.scenario import Scenario
-from model.validation import validated
+from model.validation.errors import InputError
+from model.validation.messages import validated
 
 DRAWER = "variants-drawer"
 # The fragment of a link to open. assets/variants.js fills it from the address.

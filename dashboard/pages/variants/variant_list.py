@@ -12,7 +12,7 @@ from dashboard.comparing.side_sources import offered
 from dashboard.stores import SAVED
 from dashboard.variants import shelf
 from dashboard.variants.variant import Variant
-from model.fields import LONGEST_NAME
+from model.core.fields import LONGEST_NAME
 
 # Set to have the list read again; assets/variants.js does so when the user comes back to the tab.
 REFRESH = "variants-refresh"

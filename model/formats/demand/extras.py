@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from model.errors import Faults
 from model.formats.demand.layouts import TIMES, Period, period_reader
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, column_names
+from model.validation.errors import Faults
 
 _HEADINGS: Headings = {
     **TIMES,

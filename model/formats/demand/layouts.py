@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from model.errors import Faults, InputError
 from model.formats.tables.cells import Cell, is_remarks, is_total, key_of, period, text_of
 from model.formats.tables.table import TITLE_ROWS, Headings, Row, Sheet, Table
+from model.validation.errors import Faults, InputError
 
 Period = tuple[int, int]
 

@@ -5,19 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.clock import DAY
-from model.errors import Faults, InputError
+from model.core.arrays import Floats
+from model.core.clock import DAY
+from model.core.line import Line
+from model.core.scenario import DemandTimes
 from model.formats.demand.extras import Extras, extras_of
 from model.formats.demand.layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
 from model.formats.tables.cells import key_of, text_of
 from model.formats.tables.table import Sheet, read_sheets
 from model.formats.text import encoding_notes
-from model.line import Line
-from model.passengers.demand import MOST_VALUES, Demand, Floats
+from model.passengers.demand import MAX_VALUES, Demand
 from model.passengers.estimate import estimate_trips
 from model.passengers.journeys import shifted_to_entry
-from model.scenario import DemandTimes
+from model.validation.errors import Faults, InputError
 
 # A title that begins so marks the trips under it as an estimate.
 ESTIMATE = "Estimate:"
@@ -138,7 +139,7 @@ def _counted(layout: Layout, names: StationNames, stations: int, name: str) -> d
 
 
 def _refuse_oversize(periods: int, stations: int, name: str) -> None:
-    if periods > (most := min(2000, MOST_VALUES // stations**2)):
+    if periods > (most := min(2000, MAX_VALUES // stations**2)):
         raise InputError(f"{name}: has {periods:,} periods, and the most is {most:,}; add them up by hour")
 
 

@@ -4,9 +4,9 @@ import hashlib
 import re
 from pathlib import Path
 
-from model.errors import InputError
+from model.formats.data_folder import data_dir, write_atomically
 from model.formats.text import LARGEST_FILE, refuse_oversize
-from model.home import data_dir, write_atomically
+from model.validation.errors import InputError
 
 # The name is only ever shown; the hash alone finds the file.
 _REFERENCE = re.compile(r"upload:([0-9a-f]{32}):(.{1,100})")

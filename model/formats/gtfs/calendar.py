@@ -5,8 +5,8 @@ from collections.abc import Container
 from datetime import date
 from typing import NamedTuple
 
-from model.errors import InputError
 from model.formats.gtfs.feed import Feed
+from model.validation.errors import InputError
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _DAYS_LISTED_AT_EACH_END = 400

@@ -4,8 +4,8 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from model.evaluate.stabling import peak
 from model.formats.gtfs.trips import Trip
-from model.stabling import peak
 
 Chain = list[Trip]
 

@@ -9,11 +9,11 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from model.errors import Faults, InputError
 from model.formats.gtfs.records import READ_ERRORS, records
-from model.formats.gtfs.row import Row
+from model.formats.gtfs.row import FeedRow
 from model.formats.tables.table import EXTRA_CELLS
 from model.formats.text import MEGABYTE
+from model.validation.errors import Faults, InputError
 
 Source = str | Path | bytes
 
@@ -29,7 +29,7 @@ _LARGEST_MEGABYTES = {
     "agency.txt": 5,
 }
 LARGEST_IN_UPLOAD = 1024 * MEGABYTE
-MOST_PACKED = 200  # a timetable does not repeat itself enough to shrink so many times
+MAX_PACKED = 200  # a timetable does not repeat itself enough to shrink so many times
 LARGEST_ROUTE = 50 * MEGABYTE  # its rows in any one file
 
 _NEEDED = ("routes.txt", "trips.txt", "stops.txt", "stop_times.txt")
@@ -58,7 +58,7 @@ class Feed:
     def has(self, file: str) -> bool:
         return file in self._files
 
-    def rows(self, file: str, *needed: str, only: Container[str] | None = None) -> Iterator[Row]:
+    def rows(self, file: str, *needed: str, only: Container[str] | None = None) -> Iterator[FeedRow]:
         """The rows of a file, if it is there; with `only`, those whose first `needed` value is in it."""
         try:
             if self.has(file):
@@ -68,7 +68,7 @@ class Feed:
             self.faults.add(error)
             self.faults.refuse()
 
-    def _rows(self, file: str, needed: tuple[str, ...], only: Container[str] | None) -> Iterator[Row]:
+    def _rows(self, file: str, needed: tuple[str, ...], only: Container[str] | None) -> Iterator[FeedRow]:
         lines = records(partial(self._open, file), file, self.notes)
         _, header = next(lines, (0, []))
         header = [column.strip().lower() for column in header]
@@ -82,7 +82,7 @@ class Feed:
         for line, cells in lines:
             if only is not None and key < len(cells) and _tidy(cells[key]) not in only:
                 continue
-            row = Row(file, line, dict(zip(header, map(_tidy, cells), strict=False)))
+            row = FeedRow(file, line, dict(zip(header, map(_tidy, cells), strict=False)))
             if any(map(str.strip, cells[len(header) :])):
                 self.faults.add(row.fault(EXTRA_CELLS))
             if only is not None and (kept := kept + len(cells) + sum(map(len, cells))) > LARGEST_ROUTE:
@@ -128,9 +128,9 @@ def open_feed(source: Source) -> Iterator[Feed]:
 
 
 def _refuse_bomb(entry: zipfile.ZipInfo, label: str) -> None:
-    if entry.file_size > max(LARGEST_ROUTE, MOST_PACKED * entry.compress_size):
+    if entry.file_size > max(LARGEST_ROUTE, MAX_PACKED * entry.compress_size):
         raise InputError(
-            f"{label}: {entry.filename} unpacks to {entry.file_size / MEGABYTE:,.0f} MB, over {MOST_PACKED} "
+            f"{label}: {entry.filename} unpacks to {entry.file_size / MEGABYTE:,.0f} MB, over {MAX_PACKED} "
             "times its packed size; if it is a real timetable, unpack the feed and give its folder"
         )
 

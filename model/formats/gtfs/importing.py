@@ -6,22 +6,22 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from model.clock import duration
-from model.errors import InputError
-from model.fields import LONGEST_DURATION, LONGEST_NAME
+from model.core.clock import duration
+from model.core.fields import LONGEST_DURATION, LONGEST_NAME
+from model.core.line import Line
+from model.core.published import Call, Published, PublishedTrip
+from model.core.scenario import Limits, Scenario, Train
 from model.formats.gtfs import chaining, track
 from model.formats.gtfs.calendar import Calendar
 from model.formats.gtfs.feed import Feed, Source, open_feed
 from model.formats.gtfs.intervals import interval_rows
 from model.formats.gtfs.path import Leg, legs_of, main_path, path_notes
 from model.formats.gtfs.routes import find_route, is_rail, listings, read_routes, route_name
-from model.formats.gtfs.row import Row
-from model.formats.gtfs.stops import Place
+from model.formats.gtfs.row import FeedRow
+from model.formats.gtfs.stops import FeedStation
 from model.formats.gtfs.trips import Trip, read_trips, trips_on
-from model.line import Line
-from model.published import Call, Published, PublishedTrip
-from model.scenario import Limits, Scenario, Train
-from model.validation import validated
+from model.validation.errors import InputError
+from model.validation.messages import validated
 
 _SOURCE = "The scenario made from the feed"
 
@@ -85,8 +85,8 @@ def _date(text: str) -> datetime.date:
 
 
 def _service_day(
-    feed: Feed, route: Row, day: datetime.date | None, notes: list[str]
-) -> tuple[datetime.date, dict[str, Row]]:
+    feed: Feed, route: FeedRow, day: datetime.date | None, notes: list[str]
+) -> tuple[datetime.date, dict[str, FeedRow]]:
     calendar, route_id = Calendar(feed), route["route_id"]
     if day and (listed := trips_on(feed, calendar, route_id, day, notes)):
         return day, listed
@@ -100,14 +100,14 @@ def _service_day(
     return runs.busiest_date, trips_on(feed, calendar, route_id, runs.busiest_date, notes)
 
 
-def _operator(feed: Feed, route: Row) -> dict[str, str]:
+def _operator(feed: Feed, route: FeedRow) -> dict[str, str]:
     agencies = {row["agency_id"]: row for row in feed.rows("agency.txt")}
     agency = next(iter(agencies.values())) if len(agencies) == 1 else agencies.get(route["agency_id"])
     values = {key: agency[f"agency_{key}"] for key in ("name", "url", "timezone")} if agency else {}
     return {key: value for key, value in values.items() if 0 < len(value) <= LONGEST_NAME}
 
 
-def _service(places: Sequence[Place], legs: Sequence[Leg], notes: list[str]) -> dict[str, Any]:
+def _service(places: Sequence[FeedStation], legs: Sequence[Leg], notes: list[str]) -> dict[str, Any]:
     """The line and its intervals, as tables of the scenario file."""
     stations = track.station_rows(places, legs, notes)
     today = track.zone_of_today(len(places), legs)

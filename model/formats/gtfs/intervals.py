@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from model.clock import clock
-from model.errors import InputError
-from model.fields import DIRECTIONS, Direction
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS, Direction
+from model.core.line import Line
 from model.formats.gtfs.path import Leg
-from model.line import Line
+from model.validation.errors import InputError
 
-FEWEST_INTERVALS, MOST_INTERVALS = 6, 12
+FEWEST_INTERVALS, MAX_DERIVED_INTERVALS = 6, 12
 
 _STEP = 900  # intervals change on the quarter hour
 _LEAST_SERVICES = 1.5  # each way in an interval
@@ -82,7 +82,7 @@ def _merged(edges: NDArray[Any], passed: NDArray[Any]) -> tuple[NDArray[Any], ND
         lengths, trips = np.diff(edges), np.diff(passed)
         contrast = (np.diff(np.sqrt(trips / lengths)) ** 2).sum(axis=0)
         costs = contrast * lengths[:-1] * lengths[1:] / (lengths[:-1] + lengths[1:])
-        if len(lengths) <= MOST_INTERVALS:
+        if len(lengths) <= MAX_DERIVED_INTERVALS:
             sparse = trips[:2].min(axis=0) < _LEAST_SERVICES
             if sparse.any():
                 costs[~(sparse[:-1] | sparse[1:])] = np.inf

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from model.errors import InputError
-from model.fields import Direction
+from model.core.fields import Direction
 from model.formats.gtfs.trips import Trip, Visit
-from model.phrases import some
+from model.validation.errors import InputError
+from model.validation.phrases import some
 
 
 @dataclass(frozen=True)

@@ -10,15 +10,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import IO
 
-from model.errors import InputError
 from model.formats.text import MEGABYTE, encoding_notes, encoding_of
+from model.validation.errors import InputError
 
 LONGEST_LINE = 100_000
 # RuntimeError is how zipfile reports a password, or a kind of compression that it lacks.
 READ_ERRORS = (OSError, EOFError, RuntimeError, UnicodeError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 
 _SAMPLE = MEGABYTE
-_MOST_LINES_IN_A_ROW = 100
+_MAX_LINES_IN_A_ROW = 100
 _OPEN_QUOTE = "a quotation mark is not closed"
 
 
@@ -61,7 +61,7 @@ def _dialect(sample: bytes, file: str) -> tuple[str, str]:
 def _lines(text: IO[str], row_start: Callable[[], int]) -> Iterator[str]:
     """The lines of a file, stopping before an endless line or row can fill the memory."""
     for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), start=1):
-        if number - row_start() > _MOST_LINES_IN_A_ROW:
+        if number - row_start() > _MAX_LINES_IN_A_ROW:
             raise csv.Error(_OPEN_QUOTE)
         if len(line) == LONGEST_LINE:
             raise csv.Error(f"the line is longer than {LONGEST_LINE:,} characters")

@@ -7,19 +7,18 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 
-from model.errors import InputError
-from model.fields import did_you_mean
 from model.formats.gtfs.calendar import Calendar, frequency_bands
 from model.formats.gtfs.feed import Feed, Source, open_feed
-from model.formats.gtfs.row import Row
-from model.phrases import some
+from model.formats.gtfs.row import FeedRow
+from model.validation.errors import InputError
+from model.validation.phrases import did_you_mean, some
 
 _NAMING_COLUMNS = ("route_id", "route_short_name", "route_long_name")
 # Trams, metros, railways, cable trams, funiculars and monorails; then the same among the extended types.
 _RAIL_TYPES = {
     str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(300, 700), *range(900, 1000), 1400)
 }
-_MOST_NAMED = 12
+_MAX_NAMED = 12
 
 
 @dataclass(frozen=True)
@@ -40,11 +39,11 @@ def list_routes(feed: Source) -> list[RouteListing]:
         return listings(files, Calendar(files), read_routes(files))
 
 
-def read_routes(feed: Feed) -> dict[str, Row]:
+def read_routes(feed: Feed) -> dict[str, FeedRow]:
     return {row["route_id"]: row for row in feed.rows("routes.txt", "route_id")}
 
 
-def listings(feed: Feed, calendar: Calendar, routes: Mapping[str, Row]) -> list[RouteListing]:
+def listings(feed: Feed, calendar: Calendar, routes: Mapping[str, FeedRow]) -> list[RouteListing]:
     dates_of = cache(calendar.dates)
     trips_by_service = _trip_counts(feed)
     found = []
@@ -63,7 +62,7 @@ def listings(feed: Feed, calendar: Calendar, routes: Mapping[str, Row]) -> list[
     return sorted(found, key=lambda listing: not listing.is_rail)
 
 
-def find_route(routes: Mapping[str, Row], wanted: str) -> Row:
+def find_route(routes: Mapping[str, FeedRow], wanted: str) -> FeedRow:
     """By id, short name or long name, in that order; case, spacing and accents need not match."""
     if wanted in routes:
         return routes[wanted]
@@ -74,23 +73,23 @@ def find_route(routes: Mapping[str, Row], wanted: str) -> Row:
         if len(matches) == 1:
             return routes[matches[0]]
         if matches:
-            ids = some(matches, _MOST_NAMED)
+            ids = some(matches, _MAX_NAMED)
             raise InputError(f'Several routes are called "{wanted}"; give the id of one: {ids}')
     known = [name for named in names for name in named.values() if name]
     containing = [name for name in known if _folded(wanted) in _folded(name)]
     hint = f'; did you mean "{min(containing, key=len)}"?' if containing else did_you_mean(wanted, known)
-    hint = hint or f"; its routes are {some(list(routes), _MOST_NAMED) or 'none'}"
+    hint = hint or f"; its routes are {some(list(routes), _MAX_NAMED) or 'none'}"
     raise InputError(f'The feed has no route "{wanted}"{hint}')
 
 
-def route_name(route: Row) -> str:
+def route_name(route: FeedRow) -> str:
     short, long = route.name("route_short_name"), route.name("route_long_name")
     if long == short or (short and long.startswith(short) and long.isalpha()):
         short = ""
     return " ".join(filter(None, (short, long))) or route["route_id"]
 
 
-def is_rail(route: Row) -> bool:
+def is_rail(route: FeedRow) -> bool:
     return route["route_type"] in _RAIL_TYPES
 
 

@@ -5,9 +5,9 @@ import math
 import re
 from dataclasses import dataclass
 
-from model.clock import DAY, parse_clock
-from model.errors import InputError
-from model.fields import LONGEST_NAME
+from model.core.clock import DAY, parse_clock
+from model.core.fields import LONGEST_NAME
+from model.validation.errors import InputError
 
 LATEST_TIME = 7 * DAY
 
@@ -15,7 +15,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class FeedRow:
     """A column that the file lacks reads as empty. A value that cannot be read raises `InputError`."""
 
     file: str

@@ -7,10 +7,10 @@ from itertools import accumulate, pairwise
 from statistics import median
 from typing import Any
 
-from model.fields import DIRECTIONS, Direction, opposite
+from model.core.fields import DIRECTIONS, Direction, opposite
 from model.formats.gtfs.path import Leg
-from model.formats.gtfs.stops import Place
-from model.phrases import some
+from model.formats.gtfs.stops import FeedStation
+from model.validation.phrases import some
 
 Samples = defaultdict[tuple[Direction, int], list[int]]
 
@@ -21,7 +21,9 @@ _RUN_IF_UNKNOWN = 30
 _REGULAR_PAIRS, _REGULAR_SHARE = 3, 0.05  # short trips that reach either are a service
 
 
-def station_rows(places: Sequence[Place], legs: Sequence[Leg], notes: list[str]) -> list[dict[str, Any]]:
+def station_rows(
+    places: Sequence[FeedStation], legs: Sequence[Leg], notes: list[str]
+) -> list[dict[str, Any]]:
     """The stations as a scenario file lists them."""
     runs, dwells = _timings(legs)
     notes.append("Running and dwell times are the medians of the day's trips, each way.")
@@ -77,7 +79,7 @@ def _typical(samples: Samples, direction: Direction, place: int) -> int:
     return round(median(samples[direction, place] or samples[opposite(direction), place] or [0]))
 
 
-def _kilometres(places: Sequence[Place], legs: Sequence[Leg], notes: list[str]) -> list[float] | None:
+def _kilometres(places: Sequence[FeedStation], legs: Sequence[Leg], notes: list[str]) -> list[float] | None:
     straight = [before.km_to(after) or 0.0 for before, after in pairwise(places)]
     if min(straight) < 0.002:
         notes.append("Some stations have no position of their own, so no distances are given.")

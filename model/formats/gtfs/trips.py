@@ -7,17 +7,17 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from model.clock import DAY, clock
-from model.errors import Faults, InputError
+from model.core.clock import DAY, clock
+from model.core.scenario import MAX_SERVICES
 from model.formats.gtfs.calendar import Calendar, frequency_bands
 from model.formats.gtfs.feed import Feed
-from model.formats.gtfs.row import Row
-from model.formats.gtfs.stops import Place, read_places
-from model.phrases import some
-from model.scenario import MOST_SERVICES
+from model.formats.gtfs.row import FeedRow
+from model.formats.gtfs.stops import FeedStation, read_places
+from model.validation.errors import Faults, InputError
+from model.validation.phrases import some
 
-_MOST_TRIPS = 2 * MOST_SERVICES
-_MOST_VISITS = 2_000_000
+_MAX_TRIPS = 2 * MAX_SERVICES
+_MAX_VISITS = 2_000_000
 
 
 class Visit(NamedTuple):
@@ -49,9 +49,11 @@ class Trip:
         return tuple(visit.station for visit in self.visits)
 
 
-def trips_on(feed: Feed, calendar: Calendar, route_id: str, day: date, notes: list[str]) -> dict[str, Row]:
+def trips_on(
+    feed: Feed, calendar: Calendar, route_id: str, day: date, notes: list[str]
+) -> dict[str, FeedRow]:
     """The rows of trips.txt that run on this service day, by trip_id."""
-    found: dict[str, Row] = {}
+    found: dict[str, FeedRow] = {}
     undated = []
     for row in feed.rows("trips.txt", "route_id", "service_id", "trip_id", only={route_id}):
         if calendar.runs(row["service_id"], day):
@@ -64,8 +66,8 @@ def trips_on(feed: Feed, calendar: Calendar, route_id: str, day: date, notes: li
 
 
 def read_trips(
-    feed: Feed, listed: Mapping[str, Row], notes: list[str]
-) -> tuple[list[Trip], dict[str, Place]]:
+    feed: Feed, listed: Mapping[str, FeedRow], notes: list[str]
+) -> tuple[list[Trip], dict[str, FeedStation]]:
     """The trips in order of departure, and their stations by name."""
     stop_times = _stop_times(feed, listed, notes)
     patterns = {tuple(row["stop_id"] for row in rows) for rows in stop_times.values()}
@@ -87,8 +89,8 @@ def read_trips(
     return trips, {place.name: place for place in places.values()}
 
 
-def _stop_times(feed: Feed, listed: Mapping[str, Row], notes: list[str]) -> dict[str, list[Row]]:
-    found: defaultdict[str, dict[float, Row]] = defaultdict(dict)
+def _stop_times(feed: Feed, listed: Mapping[str, FeedRow], notes: list[str]) -> dict[str, list[FeedRow]]:
+    found: defaultdict[str, dict[float, FeedRow]] = defaultdict(dict)
     doubled = 0
     columns = ("trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
     for row in feed.rows("stop_times.txt", *columns, only=listed):
@@ -104,7 +106,7 @@ def _stop_times(feed: Feed, listed: Mapping[str, Row], notes: list[str]) -> dict
     return {trip: [rows[sequence] for sequence in sorted(rows)] for trip, rows in found.items()}
 
 
-def _visits(rows: list[Row], places: Mapping[str, Place], faults: Faults) -> tuple[Visit, ...]:
+def _visits(rows: list[FeedRow], places: Mapping[str, FeedStation], faults: Faults) -> tuple[Visit, ...]:
     """Empty once the feed has a fault: the trip is then only checked."""
     distances = [_distance(row, faults) for row in rows]
     stated = _stated_times(rows, faults)
@@ -125,17 +127,17 @@ def _visits(rows: list[Row], places: Mapping[str, Place], faults: Faults) -> tup
     return tuple(visits)
 
 
-def _distance(row: Row, faults: Faults) -> float | None:
+def _distance(row: FeedRow, faults: Faults) -> float | None:
     with faults:
         return row.number("shape_dist_traveled") if row["shape_dist_traveled"] else None
     return None
 
 
-def _is_untimed(row: Row) -> bool:
+def _is_untimed(row: FeedRow) -> bool:
     return not (row["arrival_time"] or row["departure_time"])
 
 
-def _stated_times(rows: list[Row], faults: Faults) -> dict[int, tuple[int, int]]:
+def _stated_times(rows: list[FeedRow], faults: Faults) -> dict[int, tuple[int, int]]:
     """Arrival and departure, by the row's place in its trip."""
     times = {}
     latest = 0
@@ -174,10 +176,10 @@ def _filled(stated: dict[int, tuple[int, int]], distances: list[float | None]) -
 def _expanded(trips: list[Trip], bands: Mapping[str, set[range]], notes: list[str]) -> list[Trip]:
     counts = [sum(map(len, bands[trip.id])) if trip.id in bands else 1 for trip in trips]
     visits = sum(count * len(trip.visits) for count, trip in zip(counts, trips, strict=True))
-    if sum(counts) > _MOST_TRIPS or visits > _MOST_VISITS:
+    if sum(counts) > _MAX_TRIPS or visits > _MAX_VISITS:
         raise InputError(
             f"{'frequencies.txt' if bands else 'trips.txt'}: the route has {sum(counts):,} trips and "
-            f"{visits:,} stop times that day; the limits are {_MOST_TRIPS:,} and {_MOST_VISITS:,}"
+            f"{visits:,} stop times that day; the limits are {_MAX_TRIPS:,} and {_MAX_VISITS:,}"
         )
     if bands:
         notes.append(

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, get_args, get_origin, get_type_hints
 
-from model.fields import EachWay, Frozen, PositiveSeconds, Seconds, TimeOfDay
-from model.scenario import Scenario
+from model.core.fields import EachWay, PositiveSeconds, Seconds, TimeOfDay
+from model.core.scenario import Scenario
+from model.validation.records import Frozen
 
 SETTINGS, STATIONS, DEMAND = "Settings", "Stations", "Demand"
 EMPTY_LIST = "(none)"

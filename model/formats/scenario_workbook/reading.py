@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from model.clock import clock
-from model.errors import Faults, InputError
-from model.fields import DIRECTIONS, did_you_mean
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS
+from model.core.scenario import Scenario
 from model.formats.demand.reading import read_demand
+from model.formats.demand.sources import demand_for, is_bundled
 from model.formats.scenario_workbook import layout
 from model.formats.scenario_workbook.layout import DEMAND, EMPTY_LIST, SETTINGS, STATIONS, Key
 from model.formats.station_table import station_entries, station_table_in
@@ -25,9 +26,9 @@ from model.formats.tables.cells import (
     time_of_day,
 )
 from model.formats.tables.table import Sheet, Table, read_sheets
-from model.passengers.sources import demand_for, is_bundled
-from model.scenario import Scenario
-from model.validation import UNREADABLE, validated
+from model.validation.errors import Faults, InputError
+from model.validation.messages import UNREADABLE, validated
+from model.validation.phrases import did_you_mean
 
 Tables = dict[str, Any]
 

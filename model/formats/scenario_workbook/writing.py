@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any
 
-from model.clock import clock, duration
-from model.errors import InputError
+from model.core.clock import clock, duration
+from model.core.scenario import Scenario
 from model.formats.demand.reading import ESTIMATE
+from model.formats.demand.sources import demand_for, is_bundled
 from model.formats.scenario_workbook import layout
 from model.formats.scenario_workbook.layout import Key
 from model.formats.station_table import CELL_COLUMNS, station_cells
 from model.formats.tables.cells import Cell
 from model.passengers.demand import Demand
-from model.passengers.sources import demand_for, is_bundled
-from model.scenario import Scenario
+from model.validation.errors import InputError
 
-MOST_TRIP_ROWS = 300_000  # beyond this, the workbook could not be opened again
+MAX_TRIP_ROWS = 300_000  # beyond this, the workbook could not be opened again
 
 _DOWN = "Fill a _down column only where that direction differs."
 _NOTES = {
@@ -125,8 +125,8 @@ def _cell(value: Any, key: Key) -> Cell:
 
 def _trips(demand: Demand, scenario: Scenario) -> Iterator[list[Cell]]:
     names, filled = scenario.line.names, demand.trips.nonzero()
-    if len(filled[0]) > MOST_TRIP_ROWS:
-        raise InputError(f"the demand needs {len(filled[0]):,} rows, and a workbook takes {MOST_TRIP_ROWS:,}")
+    if len(filled[0]) > MAX_TRIP_ROWS:
+        raise InputError(f"the demand needs {len(filled[0]):,} rows, and a workbook takes {MAX_TRIP_ROWS:,}")
     times = [[clock(start), clock(end)] for start, end in demand.bands.tolist()]
     for band, origin, destination, passengers in zip(*filled, demand.trips[filled].tolist(), strict=True):
         yield [*times[band], names[origin], names[destination], passengers]

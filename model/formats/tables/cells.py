@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
-from model.clock import DAY, HOUR, parse_clock, parse_duration
+from model.core.clock import DAY, HOUR, parse_clock, parse_duration
 
 Cell = str | float  # only a workbook holds numbers; its times are turned into text
 

@@ -9,16 +9,16 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from model.errors import MOST_FAULTS, Faults, InputError
-from model.fields import did_you_mean
 from model.formats.tables.cells import Cell, decimal_mark, is_total, key_of, number, text_of
 from model.formats.tables.workbook import is_workbook, workbook_cells
-from model.formats.tables.workbook_size import MOST_CELLS
+from model.formats.tables.workbook_size import MAX_CELLS
 from model.formats.text import LARGEST_FILE, decode, refuse_oversize
-from model.validation import UNREADABLE
+from model.validation.errors import MAX_FAULTS, Faults, InputError
+from model.validation.messages import UNREADABLE
+from model.validation.phrases import did_you_mean
 
 TITLE_ROWS = 30  # how far down a header is looked for
-MOST_ROWS = 1_000_000
+MAX_ROWS = 1_000_000
 EXTRA_CELLS = "has more cells than the header; put a name with a comma in quotes"
 
 _SEPARATORS = ",;\t|"
@@ -80,7 +80,7 @@ class Table:
                 raise InputError(f'{self.sheet.source}: the column "{column}" is there twice')
         total = cache(is_total)
         for row in self.body[self._has_units() :]:
-            if len(self.faults) >= MOST_FAULTS:
+            if len(self.faults) >= MAX_FAULTS:
                 return
             if row.cells == self.header.cells or any(map(total, row.cells[:4])) or _is_comment(row):
                 continue
@@ -177,8 +177,8 @@ def column_names(row: Row, headings: Headings) -> list[str]:
 
 def _csv_sheet(text: str, name: str) -> Sheet:
     separator = max(_SEPARATORS, key=lambda each: _fit(text, each))
-    if text.count("\n") > MOST_ROWS or text.count(separator) > MOST_CELLS:
-        raise InputError(f"{name}: is too large; the limit is {MOST_ROWS:,} rows and {MOST_CELLS:,} cells")
+    if text.count("\n") > MAX_ROWS or text.count(separator) > MAX_CELLS:
+        raise InputError(f"{name}: is too large; the limit is {MAX_ROWS:,} rows and {MAX_CELLS:,} cells")
     reader = csv.reader(io.StringIO(text.translate(_INVISIBLE)), delimiter=separator, skipinitialspace=True)
     tidy = cache(lambda cell: " ".join(cell.split()))
     try:

@@ -3,10 +3,10 @@
 import io
 from datetime import date, datetime, time, timedelta
 
-from model.clock import clock
-from model.errors import InputError
+from model.core.clock import clock
 from model.formats.tables.cells import Cell
 from model.formats.tables.workbook_size import OLD_EXCEL, ZIP, refuse_oversize_workbook
+from model.validation.errors import InputError
 
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)
 

@@ -12,12 +12,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from model.errors import InputError
 from model.formats.text import MEGABYTE
+from model.validation.errors import InputError
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 LARGEST_UNPACKED = 100 * MEGABYTE
-MOST_CELLS = 5_000_000
+MAX_CELLS = 5_000_000
 
 # A cell that holds something; an empty one with only a format closes its own tag.
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d{1,10})["'][^<>]*(?<!/)>""")
@@ -40,9 +40,9 @@ def refuse_oversize_workbook(data: bytes, source: str) -> None:
     cells = text = 0
     for size in _zipped_sizes(data) if data.startswith(ZIP) else _old_excel_sizes(data):
         cells, text = cells + size.cells, text + size.text
-        if cells > MOST_CELLS:
+        if cells > MAX_CELLS:
             raise InputError(
-                f"{source}: spans more than {MOST_CELLS:,} cells; "
+                f"{source}: spans more than {MAX_CELLS:,} cells; "
                 "delete the sheets, and any stray cells far from the table, that are not needed"
             )
         if text > LARGEST_UNPACKED:

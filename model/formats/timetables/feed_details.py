@@ -7,12 +7,11 @@ from functools import cache
 from typing import NamedTuple, Self
 from zoneinfo import available_timezones
 
-from model.fields import did_you_mean
-from model.line import Station
-from model.phrases import some
-from model.scenario import Operator, Scenario
+from model.core.line import Station
+from model.core.scenario import Operator, Scenario
+from model.validation.phrases import did_you_mean, some
 
-_MOST_NAMED = 5
+_MAX_NAMED = 5
 _WEB_ADDRESS = re.compile(
     r"https?://([^\W_][\w-]*\.)+[^\W\d_][\w-]+(:\d{1,4})?([/?#][^\s<>\"]*)?", re.IGNORECASE
 )
@@ -42,7 +41,7 @@ def lacks(scenario: Scenario, dates: ServiceDates) -> list[Lack]:
     """Everything that stands in the way of a valid feed."""
     found = [*_operator_lacks(scenario.operator)]
     if unplaced := [station.name for station in scenario.line.stations if not is_placed(station)]:
-        found.append(Lack("coordinates", f"No coordinates for {some(unplaced, _MOST_NAMED)}"))
+        found.append(Lack("coordinates", f"No coordinates for {some(unplaced, _MAX_NAMED)}"))
     if dates.last < dates.first:
         found.append(Lack("dates", f"The last day, {dates.last}, is before the first, {dates.first}"))
     return found

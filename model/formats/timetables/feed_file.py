@@ -5,14 +5,14 @@ import zipfile
 
 import pandas as pd
 
-from model.clock import clock
-from model.errors import InputError
-from model.fields import DIRECTIONS
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS
+from model.core.line import Line
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import stop_times
 from model.formats.timetables.feed_details import ServiceDates, lacks
-from model.line import Line
-from model.plan import Plan
-from model.scenario import Scenario
-from model.timetable import stop_times
+from model.validation.errors import InputError
 
 AGENCY, ROUTE, CALENDAR = "operator", "line", "daily"
 

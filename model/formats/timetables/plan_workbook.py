@@ -6,8 +6,13 @@ from typing import TYPE_CHECKING
 
 from xlsxwriter import Workbook
 
-from model.clock import clock
-from model.fields import DIRECTIONS, Direction
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS, Direction
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import running_order
+from model.evaluate.measure import Measures, chains, measure
+from model.evaluate.roster import train_numbers
 from model.formats.timetables.printed_sheet import (
     DECIMAL,
     TIME,
@@ -17,11 +22,6 @@ from model.formats.timetables.printed_sheet import (
     Value,
     add_sheet,
 )
-from model.measure import Measures, chains, measure
-from model.plan import Plan
-from model.roster import train_numbers
-from model.scenario import Scenario
-from model.timetable import running_order
 
 if TYPE_CHECKING:
     from model.passengers.loads import Loads

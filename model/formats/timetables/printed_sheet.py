@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
-from model.clock import DAY
+from model.core.clock import DAY
 
 # The brackets let hours run on past 24.
 TIME, WHOLE, DECIMAL, TEXT = "[hh]:mm:ss", "#,##0", "0.00", "@"

@@ -1,10 +1,10 @@
 """A plan's stop times as a CSV file."""
 
-from model.clock import clock
-from model.plan import Plan
-from model.roster import train_numbers
-from model.scenario import Scenario
-from model.timetable import stop_times
+from model.core.clock import clock
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import stop_times
+from model.evaluate.roster import train_numbers
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

@@ -3,9 +3,9 @@ import json
 import pytest
 
 from dashboard.catalogue import Catalogue
-from model.errors import InputError
+from model.formats.demand.sources import demand_for, keep_demand
 from model.formats.plan_file import dump_plan
-from model.passengers.sources import demand_for, keep_demand
+from model.validation.errors import InputError
 from tests.lines import five_station_plan, five_stations
 
 # One a second for ten minutes, in the zone, where trains leave every 300 s.

@@ -5,7 +5,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from model.bundled import DATA
+from model.formats.bundled import DATA
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_a_workbook_alone_is_a_scenario_and_not_a_misspelt_command(turnback):
 @pytest.mark.parametrize(("failure", "expected"), [(KeyboardInterrupt(), 130), (RuntimeError("[/oops]"), 3)])
 def test_there_is_never_a_traceback(turnback, monkeypatch, failure, expected):
     monkeypatch.delenv("TURNBACK_DEBUG", raising=False)
-    monkeypatch.setattr("model.planning.solve", Mock(side_effect=failure))
+    monkeypatch.setattr("model.optimise.planning.solve", Mock(side_effect=failure))
     status, output, errors = turnback("solve", "line4-a")
     assert (status, output) == (expected, "")
     assert str(failure) in errors

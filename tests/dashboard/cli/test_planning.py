@@ -3,7 +3,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from model.errors import InfeasibleError
+from model.validation.errors import InfeasibleError
 from tests.lines import five_station_plan, interval
 
 
@@ -42,7 +42,7 @@ def test_a_solved_plan_has_the_options_given_and_passes_the_checker(turnback, sc
 
 
 def test_the_fleet_cap_and_time_limit_reach_the_optimiser(turnback, scenario_file, monkeypatch):
-    monkeypatch.setattr("model.planning.solve", solve := Mock(return_value=five_station_plan()))
+    monkeypatch.setattr("model.optimise.planning.solve", solve := Mock(return_value=five_station_plan()))
     turnback("solve", scenario_file(limits={"max_fleet": 9}), "--max-fleet", 6, "--time-limit", 3)
     assert (solve.call_args.args[0].limits.max_fleet, solve.call_args.kwargs["time_limit"]) == (6, 3)
 
@@ -63,7 +63,7 @@ def test_an_infeasible_scenario_is_explained(turnback, scenario_file, command):
 
 def test_a_comparison_shows_the_one_strategy_that_has_a_plan(turnback, scenario_file, monkeypatch):
     outcomes = [InfeasibleError("too few trains"), five_station_plan()]
-    monkeypatch.setattr("model.planning.solve", Mock(side_effect=outcomes))
+    monkeypatch.setattr("model.optimise.planning.solve", Mock(side_effect=outcomes))
     status, output, errors = turnback("compare", scenario_file(), "--json")
     assert (status, json.loads(output)) == (1, {"short_turn": outcomes[1].to_dict(), "full_length": None})
     assert "No full-length plan: too few trains" in errors

@@ -1,6 +1,6 @@
 from dashboard.cli.reports import show_comparison, show_front, show_plan
 from tests.lines import five_station_plan, five_stations, service
-from tests.model.test_stabling import plan_of
+from tests.model.evaluate.test_stabling import plan_of
 
 
 def plan(**figures):

@@ -12,9 +12,9 @@ import pytest
 
 from dashboard.comparing.comparison import Comparison, Side
 from dashboard.result import Solved
-from model.fields import DIRECTIONS
+from model.core.fields import DIRECTIONS
+from model.core.plan import Service
 from model.passengers.demand import Demand
-from model.plan import Service
 from tests.lines import START, five_station_plan, five_stations, interval
 
 

@@ -7,9 +7,9 @@ from dashboard.comparing.verdict import ON_SCREEN
 from dashboard.exports import report
 from dashboard.feeds import imports, uploads
 from dashboard.result import Solved
-from model.errors import InputError
+from model.core.plan import Plan, Service
 from model.formats.gtfs import import_feed
-from model.plan import Plan, Service
+from model.validation.errors import InputError
 from tests.feeds import DAY, feed_files, trip, zipped
 
 # Block a turns at E in 330 s and at A in 630 s, and ends at C. Block b runs once, and c ends on a branch.
@@ -85,7 +85,7 @@ def test_the_report_takes_published_sides(comparison, today):
 
 def test_only_the_latest_imports_are_kept(imported, monkeypatch, tmp_path):
     monkeypatch.setenv("TURNBACK_HOME", str(tmp_path))
-    monkeypatch.setattr(imports, "MOST_KEPT", 1)
+    monkeypatch.setattr(imports, "MAX_KEPT", 1)
     first = imports.keep(import_feed(zipped(feed_files()), "01", DAY))
     second = imports.keep(imported)
     assert list(imports.listing()) == [second]
@@ -96,7 +96,7 @@ def test_only_the_latest_imports_are_kept(imported, monkeypatch, tmp_path):
 
 
 def test_only_the_latest_uploads_are_held():
-    oldest, *_, newest = (uploads.hold(bytes([number])) for number in range(uploads.MOST_HELD + 1))
-    assert uploads.held(newest) == bytes([uploads.MOST_HELD])
+    oldest, *_, newest = (uploads.hold(bytes([number])) for number in range(uploads.MAX_HELD + 1))
+    assert uploads.held(newest) == bytes([uploads.MAX_HELD])
     with pytest.raises(InputError, match="Upload it again"):
         uploads.held(oldest)

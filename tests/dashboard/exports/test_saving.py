@@ -3,7 +3,7 @@ import os
 import pytest
 
 from dashboard.exports.saving import check_writable, save
-from model.errors import InputError
+from model.validation.errors import InputError
 
 
 def test_a_file_is_replaced_and_no_draft_is_left(tmp_path):

@@ -1,7 +1,7 @@
 from dashboard.figures.chain_colours import chain_colours
 from dashboard.figures.theme import PALETTE
-from model.plan import Service
-from model.timetable import Slot
+from model.core.plan import Service
+from model.core.timetable import Slot
 from tests.lines import service
 
 

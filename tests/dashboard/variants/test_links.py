@@ -6,7 +6,7 @@ import pytest
 
 from dashboard.variants.settings import Settings, from_link, to_link
 from model import load_scenario
-from model.errors import InputError
+from model.validation.errors import InputError
 from tests.lines import five_stations
 
 SAMPLE = (Path(__file__).parents[2] / "stored" / "format-1" / "link.txt").read_text().strip()

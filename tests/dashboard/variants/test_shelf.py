@@ -14,8 +14,8 @@ from dashboard.solver import Solver
 from dashboard.variants import shelf
 from dashboard.variants.settings import Settings
 from dashboard.variants.variant import Variant
-from model.errors import InfeasibleError, InputError
-from model.passengers.sources import demand_for
+from model.formats.demand.sources import demand_for
+from model.validation.errors import InfeasibleError, InputError
 from tests.lines import five_station_plan, five_stations, interval
 
 SAMPLE = Path(__file__).parents[2] / "stored" / "format-1" / "variant.json"

@@ -6,10 +6,10 @@ import pytest
 from model import InfeasibleError, check
 from model.advice import advise
 from model.advice.screening import Need, allowed_zones
-from model.budget import Budget, Cancelled
+from model.core.scenario import Scenario
+from model.optimise.budget import Budget, Cancelled
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
-from model.scenario import Scenario
 from tests.lines import interval
 
 NAMES = "ABCDEFG"

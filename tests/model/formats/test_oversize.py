@@ -6,9 +6,9 @@ import zipfile
 import pytest
 import xlwt
 
-from model.errors import InputError
 from model.formats.gtfs import list_routes
 from model.formats.tables.table import read_sheets
+from model.validation.errors import InputError
 from tests.feeds import feed_files, zipped
 
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from model.errors import InputError
 from model.formats.plan_file import dump_plan, load_plan, plan_from_text
+from model.validation.errors import InputError
 from tests.lines import five_station_plan
 
 

@@ -1,13 +1,13 @@
 import pytest
 
-from model.bundled import bundled_scenarios
-from model.errors import InputError
+from model.formats.bundled import bundled_scenarios
 from model.formats.scenario_file import (
     load_scenario,
     scenario_from_bytes,
     scenario_from_text,
     scenario_to_toml,
 )
+from model.validation.errors import InputError
 from tests.lines import five_stations, interval
 
 WITH_A_TABLE = r"""

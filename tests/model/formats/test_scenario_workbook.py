@@ -3,12 +3,12 @@ from datetime import time
 import numpy as np
 import pytest
 
-from model.errors import InputError
+from model.formats.demand.sources import demand_for
 from model.formats.demand.store import keep_demand
 from model.formats.scenario_file import load_scenario, scenario_from_bytes
 from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.formats.tables.workbook import workbook_cells
-from model.passengers.sources import demand_for
+from model.validation.errors import InputError
 from tests.lines import five_stations, interval
 from tests.tables import workbook
 

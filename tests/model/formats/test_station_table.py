@@ -1,7 +1,7 @@
 import pytest
 
-from model.errors import InputError
-from model.line import Station
+from model.core.line import Station
+from model.validation.errors import InputError
 from tests.tables import read_stations
 
 STATIONS = [Station(name="Alder", km=0), Station(name="Birch", km=1.5, run=120, dwell=30)]

@@ -2,14 +2,14 @@
 
 import pytest
 
-from model.errors import InputError
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.formats.tables.workbook import workbook_cells
 from model.formats.timetables.plan_workbook import plan_workbook
+from model.validation.errors import InputError
 from tests.lines import five_stations, service
+from tests.model.evaluate.test_stabling import plan_of
 from tests.model.formats.test_scenario_workbook import INTERVALS, SETTINGS, STATIONS
-from tests.model.test_stabling import plan_of
 from tests.tables import read_stations, workbook
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from model.errors import InputError
 from model.formats.text import decode, encoding_notes, read_text
+from model.validation.errors import InputError
 
 TEXT = "name,run\n安河桥北,\nCafé,120\n"
 

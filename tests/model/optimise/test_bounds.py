@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 from model import load_scenario
-from model.budget import Budget
-from model.optimise import search
-from model.optimise.bounds import Bounds
-from model.optimise.draft import Draft
-from model.optimise.problem import Problem
-from model.optimise.windows import windows_within
-from model.plan import STRATEGIES
+from model.core.plan import STRATEGIES
+from model.optimise.budget import Budget
+from model.optimise.paper.anytime import search
+from model.optimise.paper.bounds import Bounds
+from model.optimise.paper.draft import Draft
+from model.optimise.paper.problem import Problem
+from model.optimise.paper.windows import windows_within
 from tests.brute_force import best_front, tiny_scenario
 from tests.lines import five_stations, interval
 from tests.model.optimise.test_random_lines import random_scenario, services_fit

@@ -3,7 +3,7 @@ import signal
 import pytest
 from pyomo.core import Binary, ConcreteModel, Constraint, Objective, Var
 
-from model.budget import Budget
+from model.optimise.budget import Budget
 from model.optimise.highs import Program
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from model import solve, trade_off
-from model.plan import STRATEGIES
+from model.core.plan import STRATEGIES
 from tests.brute_force import best_front, tiny_scenario
 
 WEIGHTS = (0, 0.3, 0.6, 0.9, 1)

@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from model import InfeasibleError, Scenario, check, trade_off
-from model.clock import clock
-from model.plan import STRATEGIES
+from model.core.clock import clock
+from model.core.plan import STRATEGIES
 
 
 def random_scenario(seed):

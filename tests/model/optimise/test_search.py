@@ -3,9 +3,9 @@
 import pytest
 
 from model import InfeasibleError, InputError, load_scenario, solve
-from model.budget import Budget, Cancelled
-from model.measure import headways
-from model.optimise import search
+from model.evaluate.measure import headways
+from model.optimise.budget import Budget, Cancelled
+from model.optimise.paper.anytime import search
 from tests.lines import five_stations, interval
 
 EXACT_HEADWAYS = {"deviation_weight": 1}

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from model import InputError, load_scenario, solve
+from model.formats.demand.sources import load_demand
 from model.passengers.boarding import board
 from model.passengers.estimate import estimate_trips
 from model.passengers.journeys import shifted_to_entry
-from model.passengers.sources import load_demand
 
 SHARED = Path(__file__).parents[4] / "shared"
 FILES = SHARED / "data" / "demand"

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from model.errors import InputError
+from model.core.plan import Plan
+from model.core.timetable import terminals
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
-from model.plan import Plan
-from model.timetable import terminals
+from model.validation.errors import InputError
 from tests.lines import NAMES, START, five_station_plan, five_stations
 
 SMALL_TRAINS = {"capacity": 40}  # a crush load of 60

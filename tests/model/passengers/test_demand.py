@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from model.errors import InputError
 from model.passengers.demand import Demand
+from model.validation.errors import InputError
 
 ONE_TRIP = [[[0, 1], [0, 0]]]
 

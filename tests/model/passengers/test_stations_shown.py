@@ -1,8 +1,8 @@
 import pytest
 
-from model.errors import InputError
+from model.formats.demand.sources import stations_shown
 from model.formats.scenario_file import load_scenario
-from model.passengers.sources import stations_shown
+from model.validation.errors import InputError
 from tests.lines import five_stations
 
 

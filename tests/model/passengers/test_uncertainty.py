@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from model.errors import InputError
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from model.passengers.uncertainty import draw_loads
+from model.validation.errors import InputError
 from tests.lines import START, five_station_plan, five_stations
 from tests.model.passengers.test_boarding import random_demand, random_plan
 

@@ -5,8 +5,8 @@ from datetime import time
 import numpy as np
 import pytest
 
-from model.errors import InputError
 from model.formats.demand.reading import read_demand
+from model.validation.errors import InputError
 from tests.lines import five_stations
 from tests.tables import read_stations, workbook
 

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from model.errors import InputError
+from model.core.line import Line
 from model.formats.demand.layouts import layout_of
 from model.formats.demand.reading import read_demand
 from model.formats.tables.table import read_sheets
 from model.formats.tables.workbook import workbook_cells
-from model.line import Line
+from model.validation.errors import InputError
 from tests.tables import workbook
 
 FILES = Path(__file__).parents[5] / "shared" / "data" / "demand"

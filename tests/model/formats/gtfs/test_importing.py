@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 
 from model import solve
-from model.errors import InputError
+from model.core.plan import STRATEGIES
+from model.core.published import Published
+from model.core.timetable import stop_times
 from model.formats.gtfs import import_feed
 from model.formats.timetables.feed_details import ServiceDates
 from model.formats.timetables.feed_file import plan_feed
-from model.plan import STRATEGIES
-from model.published import Published
-from model.timetable import stop_times
+from model.validation.errors import InputError
 from tests.feeds import DAY, every_ten_minutes, feed_files, trip, zipped
 from tests.lines import five_station_plan, five_stations
 

@@ -5,8 +5,8 @@ from datetime import date
 
 import pytest
 
-from model.errors import InputError
 from model.formats.gtfs import RouteListing, feed, import_feed, list_routes
+from model.validation.errors import InputError
 from tests.feeds import DAY, STOPS, every_ten_minutes, feed_files, trip, zipped
 
 EXCEPTIONS = "service_id,date,exception_type\n"

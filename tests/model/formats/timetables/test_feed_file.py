@@ -6,12 +6,12 @@ from datetime import date
 import gtfs_guru
 import pytest
 
-from model.errors import InputError
+from model.evaluate.measure import chains
 from model.formats.coordinates_table import with_coordinates
 from model.formats.gtfs import import_feed
 from model.formats.timetables.feed_details import ServiceDates, lacks
 from model.formats.timetables.feed_file import ROUTE, plan_feed
-from model.measure import chains
+from model.validation.errors import InputError
 from tests.lines import five_station_plan, five_stations
 from tests.odd_line import ODD_NAMES, odd_line_at_midnight
 

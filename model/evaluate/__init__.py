@@ -1,0 +1,1 @@
+"""Rules and figures, from a timetable alone and with none of the optimiser's logic."""

@@ -1,0 +1,139 @@
+"""What is proven about a problem: for each number of pull-outs, a deviation that no sound plan can beat."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from model.core.arrays import Floats
+from model.optimise.budget import Budget
+from model.optimise.paper.draft import Draft
+from model.optimise.paper.problem import Problem
+from model.optimise.paper.relaxation import priced_bounds
+from model.optimise.paper.window_model import WindowModel, possible_connections
+from model.optimise.paper.windows import TOLERANCE, widest_windows, windows_within
+
+# Up to these many services, the whole front is proven, and a proof is tried at one price.
+_TINY, _SMALL = 20, 120
+_MAX_CONNECTIONS = 800
+
+
+class Bounds:
+    """Valid from construction. `estimate` and `prove` only ever raise the bounds."""
+
+    def __init__(self, problem: Problem, least_deviation: int, budget: Budget) -> None:
+        self._problem, self._budget = problem, budget
+        self._pull_outs = np.arange(problem.size + 1)
+        # By number of pull-outs: the least deviation of a sound plan with no more than that.
+        self._least = np.full(problem.size + 1, float(least_deviation))
+        self.least_fleet = 0
+        self._needs_fleet(max(_trains_to_start(problem), _trains_to_cover(problem)))
+
+    @property
+    def floor(self) -> tuple[tuple[int, int], ...]:
+        """As `Front.floor`, least deviation first. It is empty once it is proven that no plan is sound."""
+        corners = np.flatnonzero(self._least[1:] < self._least[:-1]) + 1
+        return tuple((corner, int(self._least[corner])) for corner in corners[::-1].tolist())
+
+    def estimate(self, front: list[Draft], prices: Sequence[float]) -> None:
+        """Raise the floor near these prices of a train, in seconds of deviation. The drafts only guide it."""
+        for price, least in priced_bounds(self._problem, front, prices, self._budget):
+            self._least = np.maximum(self._least, np.ceil(least - price * self._pull_outs - TOLERANCE))
+
+    def prove(self, front: list[Draft], price: float | None) -> Iterator[Draft]:
+        """Close the gap at this price, and at every price if the problem is tiny. Yields better drafts."""
+        known = list(front)
+        if self._problem.size <= _SMALL and price is not None:
+            yield from self._prove_price(known, price)
+        if self._problem.size <= _TINY:
+            yield from self._prove_front(known)
+            yield from self._prove_fleet(known)
+
+    def _prove_front(self, known: list[Draft]) -> Iterator[Draft]:
+        most = self._problem.size
+        while len(unproven := np.flatnonzero((self._least < (best := self._best(known)))[: most + 1])):
+            most = int(unproven[-1])
+            yield from self._settle(known, most, best[most])
+            if self._budget.spent():
+                return
+            most -= 1
+
+    def _prove_price(self, known: list[Draft], price: float) -> Iterator[Draft]:
+        """Lift the corner of the floor that is lowest at this price, until that is out of reach."""
+        # A finite price that puts trains first.
+        price = min(price, 8.0 * self._problem.day)
+        while not self._budget.spent():
+            values = self._least + price * self._pull_outs
+            best = (self._best(known) + price * self._pull_outs).min()
+            corner = int(values.argmin())
+            if best == math.inf or values[corner] >= best - TOLERANCE:
+                return
+            goal, had = math.ceil(best - price * corner - TOLERANCE), len(known)
+            yield from self._settle(known, corner, goal)
+            if self._least[corner] < goal and len(known) == had:
+                return
+
+    def _settle(self, known: list[Draft], pull_outs: int, goal: float) -> Iterator[Draft]:
+        """Try to prove that so few pull-outs need a deviation of `goal`, or else find the least they need."""
+        windows = windows_within(self._problem, goal - 1, self._budget)
+        if possible_connections(self._problem, windows) > _MAX_CONNECTIONS or self._budget.spent():
+            return
+        model = WindowModel(self._problem, windows, self._budget)
+        bound, draft = model.least_deviation(pull_outs, goal - 1)
+        fewer = self._least[: pull_outs + 1]
+        np.maximum(fewer, min(bound, goal), out=fewer)
+        if draft and not draft.excess and draft.deviation < self._best(known)[draft.pull_outs]:
+            known.append(draft)
+            yield draft
+
+    def _prove_fleet(self, known: list[Draft]) -> Iterator[Draft]:
+        smallest = min((draft.fleet for draft in known if not draft.excess), default=math.inf)
+        if smallest == self.least_fleet or self._budget.spent():
+            return
+        bound, draft = WindowModel(self._problem, widest_windows(self._problem), self._budget).least_fleet()
+        if math.isfinite(bound):
+            self._needs_fleet(int(bound))
+        if draft and draft.fleet < smallest:
+            yield draft
+
+    def _best(self, drafts: list[Draft]) -> Floats:
+        """By number of pull-outs: the least deviation of the sound drafts with no more than that."""
+        best = np.full(len(self._least), np.inf)
+        for draft in drafts:
+            if not draft.excess:
+                best[draft.pull_outs] = min(best[draft.pull_outs], draft.deviation)
+        return np.minimum.accumulate(best)
+
+    def _needs_fleet(self, fleet: int) -> None:
+        self.least_fleet = max(self.least_fleet, fleet)
+        self._least[: self.least_fleet] = np.inf
+
+
+def _trains_to_start(problem: Problem) -> int:
+    """Services that must leave before any train can have come from the other direction."""
+    _, latest = widest_windows(problem)
+    trains = 0
+    for way in problem.ways.values():
+        soonest = {
+            terminal.serves: terminal.lag + terminal.least
+            for terminal in problem.terminals
+            if terminal.departing == way and (terminal.serves != "short" or problem.longest_block > 1)
+        }
+        at_the_end = max(wait for serves, wait in soonest.items() if serves != "short")
+        full_length = min(at_the_end - 1, problem.day) // problem.most_headway + 1
+        trains += max(full_length, int((latest[way] < problem.start + min(soonest.values())).sum()))
+    return trains
+
+
+def _trains_to_cover(problem: Problem) -> int:
+    """The time that services and their turnarounds take, over the time in which they all run."""
+    line, turnaround = problem.scenario.line, min(terminal.least for terminal in problem.terminals)
+    needed = longest = 0
+    for direction, way in problem.ways.items():
+        route = line.route(direction)
+        ends = route.ends(short=False), route.ends(short=True)
+        full, short = (route.arrivals[last] - route.departures[first] + turnaround for first, last in ends)
+        blocks = max((len(way) - 1) / problem.longest_block, problem.day / problem.most_headway)
+        needed += len(way) * short + (math.ceil(blocks) + 1) * (full - short)
+        longest = max(longest, full)
+    return math.ceil(needed / (problem.day + longest))

@@ -1,0 +1,65 @@
+"""A timetable under consideration, with its figures."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from model.core.arrays import Flags, Ints
+from model.optimise.front import Point
+from model.optimise.paper.problem import Problem
+from model.optimise.paper.turns import Turns
+
+
+class Draft:
+    """Times and types that keep the headway limits, with as many connections as they allow.
+
+    `pressure` says of each headway whether saving trains pushes it to be longer (1), shorter (-1) or neither.
+    """
+
+    def __init__(self, problem: Problem, times: Ints, short: Flags, pressure: Ints | None = None) -> None:
+        self._problem = problem
+        self.times = times
+        self.short = short
+        self.pressure = np.zeros_like(times) if pressure is None else pressure
+        errors = problem.errors(times, short)
+        self.deviation = int(sum(area.sum() for area in errors))
+        self.worst_by_area = tuple(int(area.max()) for area in errors)
+        self.turns = tuple(Turns.most(terminal, times, short) for terminal in problem.terminals)
+        self.pull_outs = sum(turns.pull_outs for turns in self.turns)
+
+    @cached_property
+    def fleet(self) -> int:
+        return sum(turns.fleet for turns in self.turns)
+
+    @cached_property
+    def excess(self) -> float:
+        """By how many trains the draft passes the fleet cap and the depots' capacities; 0 when it is sound.
+
+        Infinite if it needs a depot that is not there, or is out of balance: no change of times mends that.
+        """
+        limits = self._problem.scenario.limits
+        for turns in self.turns:
+            if not turns.terminal.has_depot and (turns.pull_outs or turns.pull_ins):
+                return math.inf
+            if limits.balanced and turns.pull_outs != turns.pull_ins:
+                return math.inf
+        over_cap = max(0, self.fleet - limits.max_fleet) if limits.max_fleet else 0
+        return over_cap + sum(turns.overflow for turns in self.turns)
+
+    @property
+    def merit(self) -> tuple[int, ...]:
+        """Of two drafts with the same pull-outs, the lower is the better."""
+        return self.deviation, max(self.worst_by_area), self.worst_by_area[1], self.fleet
+
+    @cached_property
+    def point(self) -> Point:
+        pairs = (zip(*(side.tolist() for side in turns.connections), strict=True) for turns in self.turns)
+        return Point(
+            self.pull_outs,
+            self.fleet,
+            self.deviation,
+            line_times=tuple(self.times.tolist()),
+            short=tuple(self.short.tolist()),
+            connections=tuple(pair for terminal in pairs for pair in terminal),
+        )

@@ -1,0 +1,200 @@
+"""Which arriving train takes which departure at one terminal."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from model.core.arrays import Flags, Ints
+from model.optimise.paper.problem import Terminal
+
+
+class Saving(NamedTuple):
+    """One more connection, and by how many seconds the worst turnaround would then miss its limits."""
+
+    miss: int
+    arrival: int
+    departure: int
+    lowers_fleet: bool
+    raises_trough: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Turns:
+    """The `fed[k]`-th departure is run by the train of the `feeding[k]`-th arrival. Both rise with k.
+
+    `arrivals` and `departures` are service numbers; `arrive` and `depart` their times on one clock.
+    """
+
+    terminal: Terminal
+    arrivals: Ints
+    departures: Ints
+    arrive: Ints
+    depart: Ints
+    feeding: Ints
+    fed: Ints
+
+    @classmethod
+    def most(cls, terminal: Terminal, times: Ints, short: Flags) -> Self:
+        """As many connections as these times allow."""
+        arrivals = terminal.calling(terminal.arriving, short)
+        departures = terminal.calling(terminal.departing, short)
+        arrive, depart = times[arrivals] + terminal.lag, times[departures]
+        return cls(terminal, arrivals, departures, arrive, depart, *_earliest(terminal, arrive, depart))
+
+    @property
+    def pull_outs(self) -> int:
+        return len(self.departures) - len(self.fed)
+
+    @property
+    def pull_ins(self) -> int:
+        return len(self.arrivals) - len(self.feeding)
+
+    @property
+    def connections(self) -> tuple[Ints, Ints]:
+        """The earlier and the later service of each connection."""
+        return self.arrivals[self.feeding], self.departures[self.fed]
+
+    @property
+    def unconnected(self) -> tuple[Ints, Ints]:
+        """The services that end with a pull-in, and those that begin with a pull-out."""
+        return np.delete(self.arrivals, self.feeding), np.delete(self.departures, self.fed)
+
+    @property
+    def fleet(self) -> int:
+        """The most trains out of the depot at once, were the times to fit these connections."""
+        return int(self._depot_moves.out.max(initial=0))
+
+    @property
+    def stabled(self) -> int:
+        """The most trains in the depot at once. A train needs its place from the moment that it arrives."""
+        moves = self._depot_moves
+        ins, outs = self.arrive[moves.numbers[~moves.outward]], self.depart[moves.numbers[moves.outward]]
+        gained = np.arange(1, len(ins) + 1) - np.searchsorted(outs, ins, side="right")
+        return self.fleet + int(gained.max(initial=0))
+
+    @property
+    def overflow(self) -> int:
+        capacity = self.terminal.depot_capacity
+        return max(0, self.stabled - capacity) if capacity else 0
+
+    @property
+    def handovers(self) -> tuple[Ints, Ints]:
+        """Each departure that must free a berth, and the arrival that then takes it."""
+        earlier, later = self.connections
+        berths = self.terminal.berths or len(later)
+        return later[: max(len(later) - berths, 0)], earlier[berths:]
+
+    def centred(self, aim: float, rules: Terminal | None = None) -> Self:
+        """The most connections under `rules`, with turnarounds as near as may be to `aim` of the way from
+        the least to the most. That leaves the times room to move."""
+        rules = rules or self.terminal
+        first_feeding, first_fed = _earliest(rules, self.arrive, self.depart)
+        # With time run backwards, departures feed arrivals.
+        last_fed, last_feeding = _earliest(rules, -self.depart[::-1], -self.arrive[::-1])
+        last_fed, last_feeding = (
+            len(self.depart) - 1 - last_fed[::-1],
+            len(self.arrive) - 1 - last_feeding[::-1],
+        )
+        wait = rules.least + aim * (rules.most - rules.least)
+        fed = _nearest(self.depart, self.arrive[first_feeding] + wait, first_fed, last_fed)
+        feeding = _nearest(self.arrive, self.depart[fed] - wait, first_feeding, last_feeding)
+        if rules.berths and (self.depart[fed[: -rules.berths]] > self.arrive[feeding[rules.berths :]]).any():
+            feeding, fed = first_feeding, first_fed
+        return replace(self, feeding=feeding, fed=fed)
+
+    @cached_property
+    def savings(self) -> list[Saving]:
+        """Each way to cancel a pull-out against the pull-in before or after it."""
+        moves = self._depot_moves
+        fleet, lowest = self.fleet, moves.out.min(initial=0)
+        found = []
+        for at in np.flatnonzero(moves.outward[:-1] != moves.outward[1:]).tolist():
+            one, other = moves.numbers[at : at + 2].tolist()
+            low, high = moves.places[at : at + 2].tolist()
+            if moves.outward[at]:
+                arrival, departure = other, one
+                feeding, fed = [*self.feeding[low:high], arrival], [departure, *self.fed[low:high]]
+            else:
+                arrival, departure = one, other
+                feeding, fed = [arrival, *self.feeding[low:high]], [*self.fed[low:high], departure]
+            waits = self.depart[fed] - self.arrive[feeding]
+            miss = max(self.terminal.least - waits.min(), waits.max() - self.terminal.most, 0)
+            at_peak = bool(moves.outward[at] and moves.out[at] == fleet)
+            found.append(
+                Saving(
+                    int(miss), arrival, departure, at_peak, not moves.outward[at] and moves.out[at] == lowest
+                )
+            )
+        return found
+
+    def in_order(self) -> Self:
+        """The k-th arrival takes the k-th departure, as where there is no depot."""
+        pairs = np.arange(min(len(self.arrivals), len(self.departures)))
+        return replace(self, feeding=pairs, fed=pairs)
+
+    def severed(self) -> Self:
+        return replace(self, feeding=self.feeding[:0], fed=self.fed[:0])
+
+    def with_savings(self, *savings: Saving) -> Self:
+        return replace(
+            self,
+            feeding=np.union1d(self.feeding, [saving.arrival for saving in savings]),
+            fed=np.union1d(self.fed, [saving.departure for saving in savings]),
+        )
+
+    @cached_property
+    def _depot_moves(self) -> "_DepotMoves":
+        ins, outs = _others(self.feeding, len(self.arrive)), _others(self.fed, len(self.depart))
+        places = np.concatenate([ins - np.arange(len(ins)), outs - np.arange(len(outs))])
+        times = np.concatenate([self.arrive[ins] + self.terminal.least, self.depart[outs]])
+        order = np.lexsort((times, places))
+        outward = order >= len(ins)
+        return _DepotMoves(
+            np.concatenate([ins, outs])[order], places[order], outward, np.cumsum(2 * outward - 1)
+        )
+
+
+class _DepotMoves(NamedTuple):
+    """Pull-ins and pull-outs in order: which arrival or departure, after how many connections, which way,
+    and how many trains are then out."""
+
+    numbers: Ints
+    places: Ints
+    outward: Flags
+    out: Ints
+
+
+def _earliest(terminal: Terminal, arrive: Ints, depart: Ints) -> tuple[Ints, Ints]:
+    """Give each departure the earliest waiting arrival that found a berth: a maximum matching."""
+    freshest = np.searchsorted(arrive, depart - terminal.most).tolist()
+    ready = np.searchsorted(arrive, depart - terminal.least, side="right").tolist()
+    after = np.searchsorted(arrive, depart).tolist() if terminal.berths else []
+    berths = terminal.berths or len(depart)
+    feeding: list[int] = []
+    fed: list[int] = []
+    arrival = 0
+    for departure, first in enumerate(freshest):
+        if arrival < first:
+            arrival = first
+        if len(fed) >= berths:
+            arrival = max(arrival, after[fed[-berths]])
+        if arrival < ready[departure]:
+            feeding.append(arrival)
+            fed.append(departure)
+            arrival += 1
+    return np.array(feeding, dtype=np.int64), np.array(fed, dtype=np.int64)
+
+
+def _nearest(times: Ints, wanted: np.ndarray, lowest: Ints, highest: Ints) -> Ints:
+    """Rising indexes into `times`, each within its limits and near its wanted time."""
+    nearest = np.minimum(np.maximum(np.searchsorted((times[1:] + times[:-1]) / 2, wanted), lowest), highest)
+    steps = np.arange(len(nearest))
+    return np.maximum.accumulate(nearest - steps) + steps
+
+
+def _others(taken: Ints, total: int) -> Ints:
+    free = np.ones(total, dtype=bool)
+    free[taken] = False
+    return np.flatnonzero(free)

@@ -1,0 +1,48 @@
+"""From a scenario to checked plans."""
+
+from typing import Literal, get_args
+
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
+from model.optimise.front import Front
+from model.validation.errors import InputError
+
+Method = Literal["fast", "paper"]
+
+
+def solve(
+    scenario: Scenario,
+    *,
+    strategy: Strategy = "short-turn",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    method: Method = "fast",
+) -> Plan:
+    """The best plan found at the scenario's weight. Raises `InfeasibleError`, naming the cause."""
+    front = _search(scenario, strategy, time_limit, focus=True, method=method)
+    return front.plan(front.pick(scenario), scenario)
+
+
+def trade_off(
+    scenario: Scenario, *, strategy: Strategy = "short-turn", time_limit: float = DEFAULT_TIME_LIMIT
+) -> tuple[Plan, ...]:
+    """The best plan found for each number of pull-outs, from the least deviation to the fewest trains."""
+    front = _search(scenario, strategy, time_limit, focus=False)
+    return tuple(front.plan(point, scenario) for point in front.points)
+
+
+def _search(
+    scenario: Scenario, strategy: Strategy, time_limit: float, *, focus: bool, method: Method = "fast"
+) -> Front:
+    if strategy not in STRATEGIES:
+        raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
+    if method not in get_args(Method):
+        raise InputError(f'the method must be "fast" or "paper", not {method!r}')
+    budget = Budget(time_limit)
+    # Pyomo takes a second to load, which reading and checking files should not pay.
+    from model.optimise.paper.anytime import search
+    from model.optimise.paper.milp_method import solve_as_published
+
+    if method == "paper":
+        return solve_as_published(scenario, strategy, budget)
+    return search(scenario, strategy, budget, focus=focus)
