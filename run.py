@@ -33,7 +33,7 @@ def main(arguments: list[str]) -> int:
         prepare([RUNTIME, DEVELOPMENT] if testing else [RUNTIME])
         if testing:
             os.chdir(ROOT)
-        return launch(["pytest", *arguments[1:]] if testing else ["dashboard", *arguments])
+        return launch(["pytest", *arguments[1:]] if testing else ["turnback", *arguments])
     except KeyboardInterrupt:
         say("\nStopped. The next start will finish setting up.")
         return INTERRUPTED

@@ -26,7 +26,7 @@ def main(turnback: Path) -> None:
 
 def add_namesakes(folder: Path) -> None:
     """A user's own folders may have the names of ours."""
-    for name in ("model", "dashboard", "assets", "data"):
+    for name in ("turnback", "model", "dashboard", "assets", "data"):
         (folder / name).mkdir()
         (folder / name / "__init__.py").write_text("raise SystemExit('imported from the working folder')")
 
@@ -37,9 +37,10 @@ def try_dashboard(turnback: Path, folder: Path) -> None:
         try:
             url = re.search(r"http://\S+", server.stdout.readline())[0]
             page = fetch(url).decode()
-            for asset in (CHECKOUT / "assets").iterdir():
-                assert f"/assets/{asset.name}" in page, asset
-                assert fetch(f"{url}/assets/{asset.name}") == asset.read_bytes(), asset
+            for asset in (CHECKOUT / "assets").rglob("*.*"):
+                route = f"/{asset.relative_to(CHECKOUT).as_posix()}"
+                assert route in page, asset
+                assert fetch(f"{url}{route}") == asset.read_bytes(), asset
             layout = json.dumps(json.loads(fetch(f"{url}/_dash-layout")))
             for scenario in (CHECKOUT / "data").glob("*.toml"):
                 assert scenario.stem in layout, scenario

@@ -1,19 +1,6 @@
-"""The entry point of `turnback` and `python -m dashboard`."""
+"""`python -m dashboard`, which is the same as `python -m turnback`."""
 
-import sys
-
-INTERRUPTED = 130
-
-
-def start() -> None:
-    # The import is inside, so that Ctrl-C is quiet while the libraries load too.
-    try:
-        from dashboard.cli import main
-
-        main()
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
-
+from turnback.__main__ import start
 
 if __name__ == "__main__":
     start()

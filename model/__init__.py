@@ -1,4 +1,4 @@
-"""Turnback's Python API. What is listed here keeps working in later releases; the modules may change."""
+"""All that works without a browser. The names below are also those of `turnback`, the Python API."""
 
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario

@@ -9,12 +9,12 @@ from pathlib import Path
 import pytest
 
 import model
-from dashboard.app import create_app
-from dashboard.cli import main
+from dashboard.server.app import create_app
 from model.formats.plan_file import dump_plan
 from model.formats.scenario_file import scenario_to_toml
 from tests.feeds import DAY, feed_files, zipped
 from tests.lines import five_station_plan, five_stations
+from turnback.cli import main
 
 FUNCTIONS = {
     "load_scenario": {"source": inspect.Parameter.empty},

@@ -48,8 +48,8 @@ def start(checkout, monkeypatch):
 
 
 def test_only_the_first_start_installs(start):
-    assert start() == [".venv", "requirements.txt", "dashboard"]
-    assert start("solve", "line4-a") == ["dashboard solve line4-a"]
+    assert start() == [".venv", "requirements.txt", "turnback"]
+    assert start("solve", "line4-a") == ["turnback solve line4-a"]
 
 
 def test_the_development_tools_wait_for_the_first_test(start):
@@ -61,7 +61,7 @@ def test_the_development_tools_wait_for_the_first_test(start):
 def test_changed_requirements_make_a_new_environment(start, checkout):
     start()
     (checkout / run.RUNTIME).write_text("dash==2\n")
-    assert start() == [".venv", "requirements.txt", "dashboard"]
+    assert start() == [".venv", "requirements.txt", "turnback"]
 
 
 def test_a_failed_install_is_explained_and_tried_again(start):
@@ -81,12 +81,12 @@ def test_a_command_keeps_its_folder_arguments_and_exit_status(checkout):
     shutil.copy(run.__file__, checkout)
     venv.create(run.VENV, symlinks=os.name != "nt")
     shutil.copy(checkout / run.RUNTIME, run.VENV)
-    (checkout / "dashboard.py").write_text("import os, sys; print(os.listdir(), sys.argv[1:]); sys.exit(2)")
+    (checkout / "turnback.py").write_text("import os, sys; print(os.listdir(), sys.argv[1:]); sys.exit(2)")
     elsewhere = checkout / "my lines"
     # A folder of the user's that has the name of one of ours.
-    (elsewhere / "dashboard").mkdir(parents=True)
-    (elsewhere / "dashboard" / "__init__.py").touch()
+    (elsewhere / "turnback").mkdir(parents=True)
+    (elsewhere / "turnback" / "__init__.py").touch()
 
     command = [sys.executable, checkout / "run.py", "solve", "a b.toml"]
     result = subprocess.run(command, cwd=elsewhere, capture_output=True, text=True, check=False)
-    assert (result.returncode, result.stdout) == (2, "['dashboard'] ['solve', 'a b.toml']\n")
+    assert (result.returncode, result.stdout) == (2, "['turnback'] ['solve', 'a b.toml']\n")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from dashboard.feeds import imports
+from dashboard.state.feeds import imports
 from model import check, load_scenario
 from model.formats.demand.sources import demand_for
 from model.formats.plan_file import load_plan

@@ -22,7 +22,7 @@ TIME_LIMIT = "10"
 
 def show(label, *arguments, refusal=None):
     began, peak = time.monotonic(), 0
-    command = [sys.executable, "-m", "dashboard", *map(str, arguments)]
+    command = [sys.executable, "-m", "turnback", *map(str, arguments)]
     with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
         while process.poll() is None:
             peak = max(peak, process.memory_info().rss)

@@ -9,7 +9,7 @@ import tracemalloc
 
 import numpy as np
 
-from dashboard.figures.train_graph import train_graph
+from dashboard.reporting.figures.train_graph import train_graph
 from model import check, solve
 from model.core.clock import clock
 from model.formats.gtfs import import_feed

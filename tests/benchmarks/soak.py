@@ -28,7 +28,7 @@ USERS = 8
 LINES = ("line4-a", "line4-b", "line4-day")
 # Settings with no plan after this many seconds count as a hang.
 PATIENCE = 60
-# As in assets/solving.js.
+# As in assets/js/shell/solving.js.
 PAUSE_BETWEEN_IMPROVEMENTS = 0.6
 LOOKS_FOR = (1, 4)
 MEMORY_READINGS = 10
@@ -123,7 +123,7 @@ class User:
 
 @contextmanager
 def own_server():
-    command = [sys.executable, "-m", "dashboard", "serve", "--port", "0", "--no-browser"]
+    command = [sys.executable, "-m", "turnback", "serve", "--port", "0", "--no-browser"]
     with (
         tempfile.TemporaryDirectory() as home,
         subprocess.Popen(

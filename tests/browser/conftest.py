@@ -13,8 +13,8 @@ import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 from werkzeug.serving import make_server
 
-from dashboard.app import create_app
-from dashboard.solver import Solver
+from dashboard.server.app import create_app
+from dashboard.server.solver import Solver
 from model.optimise.front import search_key
 from model.optimise.paper.anytime import search
 from tests.browser.driver import Dashboard
@@ -53,7 +53,7 @@ def browser():
 def serving(*arguments, time_limit=TIME_LIMIT):
     """The `serve` command, in a process of its own."""
     arguments += ("--time-limit", str(time_limit))
-    command = [sys.executable, "-m", "dashboard", "serve", *arguments, "--port", "0", "--no-browser"]
+    command = [sys.executable, "-m", "turnback", "serve", *arguments, "--port", "0", "--no-browser"]
     with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield re.search(r"http://\S+", process.stdout.readline())[0]

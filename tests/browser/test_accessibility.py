@@ -1,8 +1,8 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from dashboard.presentation.slides import SLIDES
-from dashboard.shell import SCREENS
+from dashboard.pages.presentation.slides import SLIDES
+from dashboard.pages.shell import SCREENS
 from tests.lines import five_stations
 
 LIGHT_PAGE, DARK_PAGE = "rgb(243, 245, 248)", "rgb(14, 18, 24)"

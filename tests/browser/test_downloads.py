@@ -8,9 +8,9 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.exports import pictures, printout
-from dashboard.exports.browser import find_browser
-from dashboard.result import Solved
+from dashboard.reporting.exports import pictures, printout
+from dashboard.reporting.exports.browser import find_browser
+from dashboard.reporting.solved import Solved
 from model import InputError, solve
 from tests.lines import five_stations, interval
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from plotly.offline import get_plotlyjs
 
-from dashboard.figures.train_graph import train_graph
+from dashboard.reporting.figures.train_graph import train_graph
 from tests.lines import START, five_station_plan, five_stations, interval
 
 ASSETS = Path(__file__).resolve().parents[2] / "assets"
@@ -22,9 +22,9 @@ def page(browser):
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.set_content('<div id="graph" style="width: 1050px; height: 480px"></div>')
-    page.add_style_tag(path=ASSETS / "graph.css")
+    page.add_style_tag(path=ASSETS / "css/graph.css")
     page.add_script_tag(content=get_plotlyjs())
-    for script in sorted(ASSETS.glob("graph*.js")):
+    for script in sorted(ASSETS.glob("js/graph/*.js")):
         page.add_script_tag(path=script)
     draw(page, five_stations(), five_station_plan())
     yield page

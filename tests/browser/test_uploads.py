@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from dashboard.guards import LARGEST_REQUEST
+from dashboard.server.guards import LARGEST_REQUEST
 from tests.lines import five_stations
 
 

@@ -12,8 +12,8 @@ from random import Random
 import numpy as np
 import xlsxwriter
 
-from dashboard.variants import shelf
-from dashboard.variants.settings import Settings, from_link, to_link
+from dashboard.state.variants import store
+from dashboard.state.variants.settings import Settings, from_link, to_link
 from model import InfeasibleError, InputError, Scenario, check, solve
 from model.evaluate.measure import measure
 from model.formats.data_folder import write_atomically
@@ -115,12 +115,12 @@ def link(random):
 
 
 def variant(random):
-    path = shelf.folder() / "damaged.json"
+    path = store.folder() / "damaged.json"
     write_atomically(path, _damaged_json(random, VARIANT))
     try:
-        saved = shelf.load(path.stem)
+        saved = store.load(path.stem)
         measure(saved.settings.scenario, saved.lead)
-        shelf.rename(path.stem, "Renamed")
+        store.rename(path.stem, "Renamed")
     finally:
         path.unlink()
 

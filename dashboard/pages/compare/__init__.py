@@ -5,14 +5,14 @@ from typing import Any
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
-from dashboard import panels
-from dashboard.comparing.side_sources import comparison_of
+from dashboard.components import panels
+from dashboard.components.difference_table import difference_table
+from dashboard.components.panels import Panel
+from dashboard.components.views import View
 from dashboard.pages.compare import picture_tabs, sides
-from dashboard.pages.difference_table import difference_table
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View
-from dashboard.wording import no_comparison
+from dashboard.reporting.wording import no_comparison
+from dashboard.state.compared_sides import comparison_of
+from dashboard.state.result import Result
 from model.validation.errors import InfeasibleError, TurnbackError
 
 VERDICT = View("verdict")

@@ -6,15 +6,15 @@ from typing import Any
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
-from dashboard.comparing.side import Side
-from dashboard.comparing.side_sources import side_of
-from dashboard.curves import CurvePoint
-from dashboard.figures.trade_off import trade_off_chart
-from dashboard.pages import load_charts
+from dashboard.components import load_charts
+from dashboard.components.panels import Panel
+from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
-from dashboard.panels import Panel
-from dashboard.result import CURVES, Result
-from dashboard.views import View, graph
+from dashboard.reporting.comparing.side import Side
+from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.figures.trade_off import trade_off_chart
+from dashboard.state.compared_sides import side_of
+from dashboard.state.result import CURVES, Result
 from model.core.plan import STRATEGIES
 from model.validation.errors import InfeasibleError, TurnbackError
 

@@ -6,8 +6,8 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
-from dashboard.comparing.side_sources import USUAL_CHOICES, offered
-from dashboard.stores import FOOTING, SAVED
+from dashboard.state.compared_sides import USUAL_CHOICES, offered
+from dashboard.state.stores import FOOTING, SAVED
 
 SIDES = {"compare-left": "Compare", "compare-right": "with"}
 # A view takes these as its left choice, its right one, and a cue to redraw when a variant is renamed.

@@ -3,7 +3,7 @@
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from dashboard import panels
+from dashboard.components import panels
 from dashboard.pages.line import feed_tab, stations_tab, terminals_tab
 
 TABS = (stations_tab.TAB, terminals_tab.TAB, feed_tab.TAB)

@@ -7,12 +7,12 @@ from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_u
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.comparing.side_sources import offered
-from dashboard.feeds import imports, uploads
+from dashboard.components.panels import Panel
+from dashboard.components.uploaded import file_bytes
 from dashboard.pages.line import published_view
-from dashboard.pages.uploaded import file_bytes
-from dashboard.panels import Panel
-from dashboard.stores import SAVED, SCENARIO
+from dashboard.state.compared_sides import offered
+from dashboard.state.feeds import imports, uploads
+from dashboard.state.stores import SAVED, SCENARIO
 from model.formats.gtfs import RouteListing, import_feed, list_routes
 from model.validation.errors import InputError
 

@@ -6,8 +6,8 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 
-from dashboard.controls.section import valid_scenario
-from dashboard.stores import SCENARIO
+from dashboard.components.controls.section import valid_scenario
+from dashboard.state.stores import SCENARIO
 from model.core.scenario import Scenario
 from model.validation.errors import InputError
 

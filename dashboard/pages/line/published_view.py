@@ -7,11 +7,11 @@ from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.comparing.side_sources import USUAL_CHOICES, published_choice
-from dashboard.feeds import imports, uploads
-from dashboard.figures.published_graph import published_graph
+from dashboard.components.views import graph
 from dashboard.pages.compare.sides import SIDES
-from dashboard.views import graph
+from dashboard.reporting.figures.published_graph import published_graph
+from dashboard.state.compared_sides import USUAL_CHOICES, published_choice
+from dashboard.state.feeds import imports, uploads
 from model.validation.errors import InputError
 
 # The key of this tab's latest import.

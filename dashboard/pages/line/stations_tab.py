@@ -1,4 +1,4 @@
-"""The Stations tab: a grid to type or paste stations into. assets/line.js holds its draft."""
+"""The Stations tab: a grid to type or paste stations into. assets/js/line/line.js holds its draft."""
 
 from typing import Any
 
@@ -8,14 +8,14 @@ from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.catalogue import catalogue
-from dashboard.controls.section import valid_scenario
+from dashboard.components.controls.section import valid_scenario
+from dashboard.components.panels import Panel
+from dashboard.components.uploaded import file_bytes
 from dashboard.pages.line import line_fields, sketch, station_draft, workbook
-from dashboard.pages.line.refit import with_stations
+from dashboard.pages.line.station_changes import with_stations
 from dashboard.pages.line.station_draft import COLUMNS, Rows
-from dashboard.pages.uploaded import file_bytes
-from dashboard.panels import Panel
-from dashboard.stores import SCENARIO
+from dashboard.state.catalogue import catalogue
+from dashboard.state.stores import SCENARIO
 from model.formats.station_table import has_header
 from model.formats.text import MEGABYTE, encoding_notes
 from model.validation.errors import InputError

@@ -8,14 +8,14 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from plotly.io.json import to_json_plotly
 
-from dashboard.controls.section import valid_scenario
-from dashboard.controls.settings import field
-from dashboard.figures.fleet_chart import depot_chart
-from dashboard.pages import terminal_use
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.stores import SCENARIO
-from dashboard.views import View, graph
+from dashboard.components import terminal_use
+from dashboard.components.controls.section import valid_scenario
+from dashboard.components.controls.settings import field
+from dashboard.components.panels import Panel
+from dashboard.components.views import View, graph
+from dashboard.reporting.figures.fleet_chart import depot_chart
+from dashboard.state.result import Result
+from dashboard.state.stores import SCENARIO
 from model.core.clock import duration
 from model.core.fields import LONGEST_DURATION
 from model.core.scenario import MAX_SERVICES, Scenario

@@ -7,11 +7,11 @@ from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.catalogue import catalogue
-from dashboard.exports.formats import file_stem
-from dashboard.pages import notices
-from dashboard.pages.uploaded import file_bytes
-from dashboard.stores import SCENARIO
+from dashboard.components import notices
+from dashboard.components.uploaded import file_bytes
+from dashboard.reporting.exports.formats import file_stem
+from dashboard.state.catalogue import catalogue
+from dashboard.state.stores import SCENARIO
 from model.formats.demand.sources import demand_for
 from model.formats.scenario_file import scenario_from_bytes
 from model.formats.scenario_workbook.writing import scenario_to_workbook

@@ -3,10 +3,9 @@
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard import panels
-from dashboard.pages import load_charts
+from dashboard.components import load_charts, panels
+from dashboard.components.views import View
 from dashboard.pages.passengers import advice_tab, demand_card, headways_tab, line_tabs, spread, totals_tab
-from dashboard.views import View
 
 TABS = (
     totals_tab.TAB,

@@ -4,7 +4,7 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.wording import NO_FIGURE, trains, zone_name
+from dashboard.reporting.wording import NO_FIGURE, trains, zone_name
 from model.advice import Advice, Option
 from model.core.clock import duration
 from model.core.line import Line

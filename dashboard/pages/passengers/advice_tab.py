@@ -1,22 +1,21 @@
-"""The tab that advises where to turn trains. assets/advice.js asks, marks stale advice, and adopts."""
+"""The tab that advises where to turn trains. advice.js asks, marks stale advice, and adopts."""
 
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
-from flask import current_app
 from pydantic import BaseModel, Field
 
-from dashboard.catalogue import catalogue
-from dashboard.figures.zone_grid import zone_grid
+from dashboard.components.panels import Panel
+from dashboard.components.views import graph
 from dashboard.pages.passengers import advice_options
 from dashboard.pages.passengers.advising import Step, advice_job
-from dashboard.panels import Panel
-from dashboard.result import demand_of
-from dashboard.solver import Solver
-from dashboard.stores import SCENARIO
-from dashboard.views import graph
+from dashboard.reporting.figures.zone_grid import zone_grid
+from dashboard.reporting.solved import demand_of
+from dashboard.state.catalogue import catalogue
+from dashboard.state.jobs import JobRunner, job_runner
+from dashboard.state.stores import SCENARIO
 from model.advice import Advice
 from model.core.scenario import Scenario
 from model.passengers.demand import Demand
@@ -89,7 +88,7 @@ def _report(scenario: Scenario, demand: Demand, advice: Advice) -> list[Componen
     ]
 
 
-def _answer(solver: Solver, question: Question) -> tuple[Step | str, Any, Any]:
+def _answer(solver: JobRunner, question: Question) -> tuple[Step | str, Any, Any]:
     """The step that the advice is at, or how it ended; then the report and its settings."""
     if question.scenario is None:
         solver.release(question.tab, SLOT)
@@ -116,7 +115,7 @@ def _register(app: Dash) -> None:
     )
     def answer(question: Any) -> tuple[Any, ...]:
         try:
-            state, *shown = _answer(current_app.config["SOLVER"], validated(Question, question, "request"))
+            state, *shown = _answer(job_runner(), validated(Question, question, "request"))
         except TurnbackError as error:
             state, shown = str(error), [no_update, no_update]
         if isinstance(state, Step):

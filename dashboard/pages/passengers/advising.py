@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from dashboard.solver import Job
+from dashboard.state.jobs import Job
 from model.advice import Advice, advise
 from model.core.scenario import Scenario
 from model.optimise.budget import Budget

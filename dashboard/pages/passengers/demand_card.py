@@ -5,7 +5,7 @@ from typing import Any
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from dashboard.controls.settings import duration_slider, number_slider
+from dashboard.components.controls.settings import duration_slider, number_slider
 from dashboard.pages.passengers import demand_upload
 
 

@@ -7,11 +7,11 @@ from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.catalogue import catalogue
-from dashboard.controls.section import valid_scenario
-from dashboard.controls.settings import setting_id
-from dashboard.pages.uploaded import file_bytes
-from dashboard.stores import SCENARIO
+from dashboard.components.controls.section import valid_scenario
+from dashboard.components.controls.settings import setting_id
+from dashboard.components.uploaded import file_bytes
+from dashboard.state.catalogue import catalogue
+from dashboard.state.stores import SCENARIO
 from model.core.scenario import Scenario
 from model.formats.demand.sources import demand_for, demand_notes, keep_demand
 from model.validation.errors import InputError

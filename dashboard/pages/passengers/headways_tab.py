@@ -7,13 +7,14 @@ from dash import Dash, Input, Output, State, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.controls.section import valid_scenario
+from dashboard.components.controls.section import valid_scenario
+from dashboard.components.panels import Panel
+from dashboard.components.views import View
 from dashboard.pages.passengers.demand_card import passenger_slider
-from dashboard.panels import Panel
-from dashboard.result import Result, demand_of
-from dashboard.stores import SCENARIO
-from dashboard.views import View
-from dashboard.wording import NO_FIGURE
+from dashboard.reporting.solved import demand_of
+from dashboard.reporting.wording import NO_FIGURE
+from dashboard.state.result import Result
+from dashboard.state.stores import SCENARIO
 from model.core.clock import clock, duration
 from model.passengers.headways import HeadwayRow, headways_from_demand
 from model.validation.errors import TurnbackError

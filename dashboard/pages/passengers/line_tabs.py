@@ -5,12 +5,12 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.figures.load_map import load_map
-from dashboard.figures.load_profile import load_profile
-from dashboard.pages.load_charts import choice, direction_options, named_plans
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View, graph
+from dashboard.components.load_charts import choice, direction_options, named_plans
+from dashboard.components.panels import Panel
+from dashboard.components.views import View, graph
+from dashboard.reporting.figures.load_map import load_map
+from dashboard.reporting.figures.load_profile import load_profile
+from dashboard.state.result import Result
 from model.core.clock import HOUR, clock
 from model.core.fields import DIRECTIONS, Direction
 from model.passengers.loads import Loads

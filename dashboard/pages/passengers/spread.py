@@ -7,9 +7,10 @@ import dash_mantine_components as dmc
 from dash import Input, html
 from dash.development.base_component import Component
 
-from dashboard.figures.load_chart import with_bands
-from dashboard.pages import load_charts
-from dashboard.result import Result, Solved
+from dashboard.components import load_charts
+from dashboard.reporting.figures.load_chart import with_bands
+from dashboard.reporting.solved import Solved
+from dashboard.state.result import Result
 from model.passengers.uncertainty import LoadDraws, draw_loads
 
 DRAWS = 200

@@ -6,11 +6,12 @@ from math import isclose
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
-from dashboard.pages.load_charts import named_plans
-from dashboard.panels import Panel
-from dashboard.result import Result, Solved
-from dashboard.views import View
-from dashboard.wording import NO_FIGURE
+from dashboard.components.load_charts import named_plans
+from dashboard.components.panels import Panel
+from dashboard.components.views import View
+from dashboard.reporting.solved import Solved
+from dashboard.reporting.wording import NO_FIGURE
+from dashboard.state.result import Result
 from model.core.fields import AREAS, DIRECTIONS, Direction
 
 VIEW = View("passenger-totals")

@@ -6,11 +6,11 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard import panels
-from dashboard.figures.train_graph import train_graph
+from dashboard.components import panels
+from dashboard.components.views import View, graph
 from dashboard.pages.plan import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
-from dashboard.result import Result
-from dashboard.views import View, graph
+from dashboard.reporting.figures.train_graph import train_graph
+from dashboard.state.result import Result
 from model.validation.errors import InputError
 
 TABS = (loads_tab.TAB, headways_tab.TAB, diagram_tab.TAB, fleet_tab.TAB, timetable_tab.TAB, playback_tab.TAB)

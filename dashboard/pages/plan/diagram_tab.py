@@ -4,10 +4,10 @@ from dash import Dash, Output, html
 from dash.development.base_component import Component
 from plotly.graph_objects import Figure
 
-from dashboard.figures.train_diagram import train_diagram
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View, graph
+from dashboard.components.panels import Panel
+from dashboard.components.views import View, graph
+from dashboard.reporting.figures.train_diagram import train_diagram
+from dashboard.state.result import Result
 
 VIEW = View("train-diagram", needs=("short-turn",))
 

@@ -6,12 +6,12 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.figures.fleet_chart import depot_chart, in_service_chart
-from dashboard.pages import terminal_use
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View, graph
-from dashboard.wording import STRATEGY_NAMES
+from dashboard.components import terminal_use
+from dashboard.components.panels import Panel
+from dashboard.components.views import View, graph
+from dashboard.reporting.figures.fleet_chart import depot_chart, in_service_chart
+from dashboard.reporting.wording import STRATEGY_NAMES
+from dashboard.state.result import Result
 
 VIEW = View("fleet-chart")
 COUNTED = "fleet-counted"

@@ -5,11 +5,11 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.figures.headway_chart import headway_chart
-from dashboard.pages.load_charts import choice, direction_options
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View, graph
+from dashboard.components.load_charts import choice, direction_options
+from dashboard.components.panels import Panel
+from dashboard.components.views import View, graph
+from dashboard.reporting.figures.headway_chart import headway_chart
+from dashboard.state.result import Result
 from model.core.fields import DIRECTIONS
 
 VIEW = View("headway-chart", needs=("short-turn",))

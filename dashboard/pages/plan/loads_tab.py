@@ -3,9 +3,9 @@
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from dashboard.pages import load_charts
-from dashboard.panels import Panel
-from dashboard.views import View
+from dashboard.components import load_charts
+from dashboard.components.panels import Panel
+from dashboard.components.views import View
 
 VIEW = View("loads")
 CHARTS = load_charts.LoadCharts("load")

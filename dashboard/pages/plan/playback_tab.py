@@ -1,15 +1,15 @@
-"""The Plan screen's tab in which trains move along the line. assets/playback.js runs it."""
+"""The Plan screen's tab in which trains move along the line. assets/js/plan/playback.js runs it."""
 
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from dashboard.figures.schematic import schematic
-from dashboard.figures.theme import Spec
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View
+from dashboard.components.panels import Panel
+from dashboard.components.views import View
+from dashboard.reporting.figures.schematic import schematic
+from dashboard.reporting.figures.theme import Spec
+from dashboard.state.result import Result
 
 VIEW = View("playback", needs=("short-turn",))
 

@@ -1,15 +1,15 @@
-"""The Plan screen's tab of the timetable. assets/timetable.js puts the grid on the page and links it."""
+"""The Plan screen's tab of the timetable. timetable.js puts the grid on the page and links it."""
 
 import dash_ag_grid
 from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
-from dashboard.figures import theme
-from dashboard.figures.theme import Spec
-from dashboard.figures.timetable_table import timetable_columns, timetable_rows
-from dashboard.panels import Panel
-from dashboard.result import Result
-from dashboard.views import View
+from dashboard.components.panels import Panel
+from dashboard.components.views import View
+from dashboard.reporting.figures import theme
+from dashboard.reporting.figures.theme import Spec
+from dashboard.reporting.figures.timetable_table import timetable_columns, timetable_rows
+from dashboard.state.result import Result
 
 VIEW = View("timetable", needs=("short-turn",))
 

@@ -6,12 +6,12 @@ import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html
 from dash.development.base_component import Component
 
-from dashboard.pages import notices
+from dashboard.components import notices
 from dashboard.pages.variants import sharing, variant_list
-from dashboard.result import Result
-from dashboard.stores import RESULT
-from dashboard.variants import shelf
-from dashboard.variants.variant import Variant
+from dashboard.state.result import Result
+from dashboard.state.stores import RESULT
+from dashboard.state.variants import store
+from dashboard.state.variants.variant import Variant
 from model.core.fields import LONGEST_NAME
 from model.validation.errors import InputError, TurnbackError
 
@@ -72,8 +72,8 @@ def register(app: Dash) -> None:
         if not result:
             return name, "There is no plan yet. Try again in a moment."
         try:
-            key = shelf.save(Variant.of(name, sharing.settings_of(*settings), Result(result)))
-            notices.tell(f"Saved “{shelf.load(key).name}”.")
+            key = store.save(Variant.of(name, sharing.settings_of(*settings), Result(result)))
+            notices.tell(f"Saved “{store.load(key).name}”.")
         except TurnbackError as error:
             return name, str(error)
         variant_list.refresh()
@@ -102,11 +102,11 @@ def register(app: Dash) -> None:
 
 def _act(action: str, key: str, new_name: str) -> None:
     if action == "open":
-        variant = shelf.load(key)
+        variant = store.load(key)
         sharing.put_on_screen(variant.settings, f"“{variant.name}”", variant=key)
     elif action == "name":
-        shelf.rename(key, new_name)
+        store.rename(key, new_name)
     elif action == "delete":
-        shelf.delete(key)
+        store.delete(key)
     elif action == "restore":
-        shelf.restore(key)
+        store.restore(key)

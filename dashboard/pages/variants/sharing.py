@@ -8,12 +8,12 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from flask import request
 
-from dashboard.catalogue import catalogue
-from dashboard.exports.formats import file_stem
-from dashboard.pages import notices
-from dashboard.pages.uploaded import file_bytes
-from dashboard.stores import FOOTING, OPENED, PICK, SCENARIO
-from dashboard.variants.settings import Settings, from_link, to_link
+from dashboard.components import notices
+from dashboard.components.uploaded import file_bytes
+from dashboard.reporting.exports.formats import file_stem
+from dashboard.state.catalogue import catalogue
+from dashboard.state.stores import FOOTING, OPENED, PICK, SCENARIO
+from dashboard.state.variants.settings import Settings, from_link, to_link
 from model.core.scenario import Scenario
 from model.formats.demand.sources import demand_for
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
@@ -22,7 +22,7 @@ from model.validation.errors import InputError
 from model.validation.messages import validated
 
 DRAWER = "variants-drawer"
-# The fragment of a link to open. assets/variants.js fills it from the address.
+# The fragment of a link to open. assets/js/variants/variants.js fills it from the address.
 LINK = "link-followed"
 # What `settings_of` takes.
 SETTINGS = (State(SCENARIO, "data"), State(PICK, "data"), State(FOOTING, "data"))

@@ -7,14 +7,14 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
-from dashboard import wording
-from dashboard.comparing.side_sources import offered
-from dashboard.stores import SAVED
-from dashboard.variants import shelf
-from dashboard.variants.variant import Variant
+from dashboard.reporting import wording
+from dashboard.state.compared_sides import offered
+from dashboard.state.stores import SAVED
+from dashboard.state.variants import store
+from dashboard.state.variants.variant import Variant
 from model.core.fields import LONGEST_NAME
 
-# Set to have the list read again; assets/variants.js does so when the user comes back to the tab.
+# Set to have the list read again; assets/js/variants/variants.js does so when the user comes back to the tab.
 REFRESH = "variants-refresh"
 NONE_YET = "None yet. Saved variants can be opened again, and set side by side on the Compare screen."
 
@@ -43,14 +43,14 @@ def register(app: Dash) -> None:
 
 
 def _list(renaming: str | None) -> list[Component]:
-    saved, deleted = shelf.listing(), shelf.listing(deleted=True).variants
+    saved, deleted = store.listing(), store.listing(deleted=True).variants
     rows = [
         _renaming(key, variant) if key == renaming else _row(key, variant, "open", "rename", "delete")
         for key, variant in saved.variants.items()
     ]
     parts: list[Component] = [html.Ul(rows) if rows else html.P(NONE_YET, className="hint")]
     if saved.faults:
-        heading = html.P(f"In {shelf.folder()}, these cannot be opened:")
+        heading = html.P(f"In {store.folder()}, these cannot be opened:")
         parts.append(html.Div([heading, *map(html.P, saved.faults)], className="variant-faults"))
     if deleted:
         rows = [_row(key, variant, "restore") for key, variant in deleted.items()]

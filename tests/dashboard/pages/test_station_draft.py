@@ -1,6 +1,6 @@
 import pytest
 
-from dashboard.pages.line.refit import with_stations
+from dashboard.pages.line.station_changes import with_stations
 from dashboard.pages.line.station_draft import read_rows, rows_of, table_rows, with_block, without_row
 from model.formats.scenario_file import load_scenario
 from tests.lines import five_stations

@@ -1,0 +1,1 @@
+"""The controls, views and tables of which the pages are built."""

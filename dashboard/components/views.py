@@ -1,0 +1,169 @@
+"""A view is a part of the page that is drawn from the result.
+
+Its frame does what all views share, with views.js: it is drawn only while it is on show and only when
+its plans have changed, it dims while its settings are out of date, and it shows why it cannot be drawn.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+from uuid import uuid4
+
+from dash import Dash, Input, NoUpdate, Output, State, dcc, html, no_update
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+from flask import current_app
+from plotly.graph_objects import Figure
+from pydantic import BaseModel
+
+from dashboard.compat import Scripted
+from dashboard.state.result import NoPlanError, Result
+from dashboard.state.stores import RESULT
+from model.core.plan import STRATEGIES
+from model.validation.errors import TurnbackError
+
+Draw = Callable[..., Sequence[Any]]
+
+_LEADING = "LEADING_VIEWS"
+_TOOLS: dict[str, Any] = {
+    "displaylogo": False,
+    "modeBarButtons": [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
+    # As long as the desktop allows. Plotly's own 300 ms runs out while the first click is being drawn.
+    "doubleClickDelay": 500,
+}
+
+
+@dataclass(frozen=True)
+class View:
+    """`needs` are the strategies whose answers it waits for, and `result.CURVES` if it draws those.
+
+    A view that `leads` is drawn in the same round trip as the answer, and the others wait until it shows.
+    """
+
+    name: str
+    needs: tuple[str, ...] = STRATEGIES
+    leads: bool = False
+
+    def frame(self, *children: Component) -> Component:
+        marks: dict[str, Any] = {"data-view": self.name, "data-needs": " ".join(self.needs)}
+        return html.Div(
+            [
+                html.Div(id=f"{self.name}-notice", className="view-notice", role="status"),
+                html.Div(list(children), className="view-content"),
+                dcc.Store(f"{self.name}-wanted"),
+            ],
+            className="view empty",
+            **marks,
+        )
+
+    def connect(self, app: Dash, draw: Draw, outputs: Sequence[Output], inputs: Sequence[Input] = ()) -> None:
+        """Have `draw(result, *inputs)` return a value for each output. It may raise a `TurnbackError`."""
+        notice = [Output(f"{self.name}-notice", "data-drawn"), Output(f"{self.name}-notice", "children")]
+        drawing = Drawing(self, draw, [*notice, *outputs], len(inputs))
+
+        @app.callback(
+            *drawing.outputs,
+            Input(f"{self.name}-wanted", "data"),
+            *inputs,
+            State(RESULT, "data"),
+            prevent_initial_call=True,
+        )
+        def redraw(wanted: Any, *values: Any) -> list[Any]:
+            *options, stored = values
+            if stored is None or not (wanted or self.leads):
+                raise PreventUpdate
+            return drawing.values(stored, options)
+
+        if self.leads:
+            app.server.config.setdefault(_LEADING, {})[self.name] = drawing
+            app.clientside_callback(
+                f"(_, ...options) => turnback.views.lead({self.name!r}, options)",
+                Input(f"{self.name}-wanted", "id"),
+                *inputs,
+            )
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """How a view is drawn. The first two outputs are its key and its notice."""
+
+    view: View
+    draw: Draw
+    outputs: Sequence[Output]
+    option_count: int
+
+    def values(self, stored: Any, options: Sequence[Any]) -> list[Any]:
+        # A key that matches no answer has the page ask again when the next one comes.
+        key = f"awaited-{uuid4()}"
+        values: list[Any] = []
+        try:
+            result = Result(stored)
+            if known := result.key(self.view.needs):
+                key = known
+                values = [None, *self.draw(result, *options)]
+        except TurnbackError as error:
+            values = [_notice(error)]
+        return [key, *values, *[no_update] * (len(self.outputs) - len(values) - 1)]
+
+
+class Lead(BaseModel):
+    """A leading view that is on show: the key that it is drawn for, and the values of its inputs."""
+
+    name: str
+    key: str | None = None
+    options: list[Any] = []
+
+
+def drawn_ahead(lead: Lead, stored: Any) -> list[tuple[Any, dict[str, Any]]]:
+    """The ids and properties that bring a leading view up to date with a result, if it is not."""
+    drawing = current_app.config.get(_LEADING, {}).get(lead.name)
+    if drawing is None or drawing.option_count != len(lead.options):
+        return []
+    key = Result(stored).key(drawing.view.needs)
+    if key is None or key == lead.key:
+        return []
+    return _changes(_Wanted(drawing, key, repr(lead.options), stored, lead.options))
+
+
+@dataclass(frozen=True)
+class _Wanted:
+    """Equal for equal pictures, whatever the weight and the rest of the result."""
+
+    drawing: Drawing
+    key: str
+    option_text: str
+    stored: Any = field(compare=False)
+    options: list[Any] = field(compare=False)
+
+
+@lru_cache(maxsize=32)
+def _changes(wanted: _Wanted) -> list[tuple[Any, dict[str, Any]]]:
+    """Remembered, since a slider goes to and fro over the same few plans."""
+    values = wanted.drawing.values(wanted.stored, wanted.options)
+    return [
+        (output.component_id, {output.component_property: _plain(value)})
+        for output, value in zip(wanted.drawing.outputs, values, strict=True)
+        if not isinstance(value, NoUpdate)
+    ]
+
+
+def _plain(value: Any) -> Any:
+    return value.to_dict() if isinstance(value, Figure) else value
+
+
+def graph(name: str, figure: Figure | None = None, *, tools: bool = True) -> Component:
+    """A Plotly graph that fills its box. Callbacks set its `figure`.
+
+    Unlike `dcc.Graph`, it is labelled before it is drawn, and sends no hover or zoom through Dash.
+    """
+    config = _TOOLS if tools else {"displayModeBar": False, "doubleClick": False}
+    return Scripted("Graph", id=name, figure=figure, config=config | {"showTips": False})
+
+
+def _notice(error: TurnbackError) -> Component:
+    lines = [html.P(line[:1].upper() + line[1:]) for line in str(error).splitlines()]
+    if isinstance(error, NoPlanError):
+        heading = html.H3(f"No {error.strategy} plan for these settings")
+        return html.Div([heading, *lines], className="no-plan")
+    return html.Div(lines)

@@ -1,0 +1,1 @@
+"""The Download menu, and the dialog that completes a GTFS feed."""

@@ -1,0 +1,108 @@
+"""The Download menu in the top bar. Its files are made from the plans on screen, with no new search."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
+from dash.development.base_component import Component
+
+from dashboard.pages.compare.sides import SIDES
+from dashboard.pages.downloads import feed_dialog
+from dashboard.reporting.exports.formats import FORMATS, Format
+from dashboard.reporting.exports.pictures import picture
+from dashboard.reporting.wording import STRATEGY_NAMES
+from dashboard.state.compared_sides import comparison_of
+from dashboard.state.result import Result
+from dashboard.state.stores import RESULT
+from model.core.plan import Strategy
+from model.validation.errors import InfeasibleError, TurnbackError
+
+
+def layout() -> Component:
+    plans = [{"value": strategy, "label": name} for strategy, name in STRATEGY_NAMES.items()]
+    named: dict[str, Any] = {"aria-label": "Plan to download"}
+    choices = [
+        dmc.SegmentedControl(id="download-plan", data=plans, value="short-turn", size="xs", **named),
+        *(_button(each) for each in FORMATS.values() if not each.compares),
+        html.Hr(),
+        *(_button(each) for each in FORMATS.values() if each.compares),
+        html.P(id="download-notice", role="status"),
+    ]
+    popover = dmc.Popover(
+        [
+            # The wrapper is what says whether the menu is open, so it has to be the button.
+            dmc.PopoverTarget(html.Span("Download"), boxWrapperProps={"component": "button"}),
+            dmc.PopoverDropdown(html.Div(choices, id="downloads", className="downloads"), p=8),
+        ],
+        id="download-menu",
+        position="bottom-end",
+        shadow="md",
+        width=290,
+        trapFocus=True,
+        returnFocus=True,
+        keepMounted=True,
+    )
+    return html.Div(
+        [popover, feed_dialog.layout(), dcc.Store("download-picture"), dcc.Download("download-file")],
+        className="download",
+    )
+
+
+def register(app: Dash) -> None:
+    feed_dialog.register(app)
+
+    @app.callback(
+        Output("download-file", "data"),
+        Output("download-picture", "data"),
+        Output("download-notice", "children"),
+        Input({"download": ALL}, "n_clicks"),
+        State(RESULT, "data"),
+        State("download-plan", "value"),
+        State(feed_dialog.FILLED_FROM, "data"),
+        *(State(side, "value") for side in SIDES),
+        running=[(Output("downloads", "className"), "downloads busy", "downloads")],
+        prevent_initial_call=True,
+    )
+    def download(
+        clicks: list[int | None], stored: Any, strategy: Strategy, filled_from: Any, *sides: str
+    ) -> tuple[Any, ...]:
+        if not any(clicks):
+            return no_update, no_update, no_update
+        if not stored:
+            return no_update, no_update, "There is no plan yet. Try again in a moment."
+        kind = FORMATS[f".{ctx.triggered_id['download']}"]
+        try:
+            if kind.asks:
+                feed_dialog.ask(Result(stored).solved(strategy).scenario, filled_from)
+                set_props("download-menu", {"opened": False})
+                return no_update, no_update, None
+            return *_made(kind, Result(stored), strategy, sides), None
+        except TurnbackError as error:
+            lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
+            return no_update, no_update, f"{lead}{error}"
+
+    app.clientside_callback(
+        ClientsideFunction("downloads", "savePicture"),
+        Input("download-picture", "data"),
+        prevent_initial_call=True,
+    )
+
+
+def _button(kind: Format) -> Component:
+    short = kind.extension.removeprefix(".")
+    words = html.Span([html.B(kind.label), html.Span(kind.note, className="hint")])
+    return html.Button([words, html.Span(short.upper(), className="hint")], id={"download": short})
+
+
+def _made(kind: Format, result: Result, strategy: Strategy, sides: Sequence[str]) -> tuple[Any, Any]:
+    """The file, or else the figure that assets/js/downloads/downloads.js makes it from."""
+    if kind.compares:
+        comparison = comparison_of(result, *sides)
+        name = kind.file_name(comparison.left.scenario.name, "comparison")
+        return dcc.send_bytes(kind.write(comparison), name), no_update
+    solved = result.solved(strategy)
+    name = kind.file_name(solved.scenario.name, strategy)
+    if kind.picture:
+        return no_update, {"figure": picture(solved), "name": name}
+    return dcc.send_bytes(kind.write(solved), name), no_update

@@ -1,0 +1,55 @@
+"""The page: a bar on top, controls on the left, headline figures, and the screen on show."""
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, html
+from dash.development.base_component import Component
+
+from dashboard.components import panels, themes
+from dashboard.components.controls import headways, limits, picker, section, settings, weight
+from dashboard.pages import compare, headlines, line, passengers, plan, variants
+from dashboard.pages.downloads import menu
+from dashboard.pages.presentation import deck
+from dashboard.state.catalogue import catalogue
+from dashboard.state.stores import stores
+
+SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
+SECTIONS = (picker.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
+
+
+def layout() -> Component:
+    scenario = catalogue().scenarios[catalogue().opening]
+    shell = dmc.AppShell(
+        [
+            dmc.AppShellHeader(_bar(), className="bar"),
+            dmc.AppShellNavbar([each.frame(scenario) for each in SECTIONS], className="controls"),
+            dmc.AppShellMain([headlines.layout(), *panels.bodies(SCREENS)], id="stage", className="stage"),
+        ],
+        header={"height": 48},
+        navbar={"width": 296, "breakpoint": 0},
+        padding=12,
+    )
+    return themes.provider(*stores(scenario), panels.switch("screens", SCREENS, shell), deck.layout())
+
+
+def register(app: Dash) -> None:
+    settings.register(app)
+    section.register(app, SECTIONS)
+    headlines.register(app)
+    deck.register(app)
+    menu.register(app)
+    variants.register(app)
+    panels.mark(app, "stage", "data-screen", Input("screens", "value"))
+    for screen in SCREENS:
+        screen.register(app)
+
+
+def _bar() -> list[Component]:
+    return [
+        html.H1([html.Img(src="/assets/icon.svg", alt=""), "Turnback"], className="brand"),
+        panels.labels(SCREENS),
+        html.Div("Planning…", id="status", className="status working", role="status"),
+        variants.layout(),
+        menu.layout(),
+        themes.switch(),
+        deck.button(),
+    ]

@@ -1,0 +1,1 @@
+"""Timetable in; picture, sentence or file out. Nothing here knows Dash."""

@@ -1,0 +1,55 @@
+"""A comparison as one HTML file that opens offline."""
+
+from collections.abc import Iterator, Sequence
+
+from plotly.graph_objects import Figure
+
+from dashboard.reporting.comparing.comparison import Comparison, Side
+from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.exports import captions
+from dashboard.reporting.exports.pages import page
+from dashboard.reporting.figures.load_chart import busier_direction, load_chart
+from dashboard.reporting.figures.trade_off import trade_off_chart
+from dashboard.reporting.wording import quality
+from model.core.fields import AREAS
+from model.formats.demand.sources import stations_shown
+from model.passengers.loads import Loads
+
+# Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
+WIDTH, GRAPH_HEIGHT = 1000, 620
+
+
+def html(comparison: Comparison) -> bytes:
+    sides, plans = comparison.sides, comparison.plans
+    picked = {side.label: CurvePoint.of(side.solved.plan) for side in plans}
+    curves = {side.label: side.curve or [picked[side.label]] for side in plans}
+    return page(
+        "report.html",
+        title=" and ".join(dict.fromkeys(side.scenario.name for side in sides)),
+        comparison=comparison,
+        graphs=[
+            side.graph(WIDTH, GRAPH_HEIGHT, key) for side, key in zip(sides, ("left", "right"), strict=True)
+        ],
+        curves=trade_off_chart(curves, picked) if plans else None,
+        loads=dict(_load_charts(plans)),
+        estimated=any(side.estimated for side in sides),
+        size={"width": WIDTH, "height": GRAPH_HEIGHT},
+        headlines=captions.headlines,
+        quality=quality,
+    ).encode()
+
+
+def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:
+    """A captioned chart for each area, of the sides that have demand and share a line with the first."""
+    loaded = [side for side in sides if side.passengers]
+    if not loaded:
+        return
+    lead = loaded[0].solved
+    line, estimated = lead.scenario.line, any(side.estimated for side in loaded)
+    series: dict[str, Loads] = {
+        side.label: side.solved.loads for side in loaded if side.solved.scenario.line.names == line.names
+    }
+    for area, station in zip(AREAS, stations_shown(lead.scenario), strict=True):
+        way = busier_direction(lead.loads, station)
+        chart = load_chart(lead.scenario, series, station, way, estimated=estimated, width=WIDTH)
+        yield f"Area {area}: leaving {station} {line.heading(way)}", chart

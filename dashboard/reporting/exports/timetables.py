@@ -1,0 +1,21 @@
+"""The files that hold a plan's times."""
+
+from dashboard.reporting.solved import Solved
+from model.formats.timetables.feed_details import ServiceDates
+from model.formats.timetables.feed_file import plan_feed
+from model.formats.timetables.plan_workbook import plan_workbook
+from model.formats.timetables.stop_times_file import stop_times_csv
+
+
+def csv(solved: Solved) -> bytes:
+    return stop_times_csv(solved.scenario, solved.plan)
+
+
+def workbook(solved: Solved) -> bytes:
+    if solved.scenario.passengers.demand is None:
+        return plan_workbook(solved.scenario, solved.plan)
+    return plan_workbook(solved.scenario, solved.plan, solved.loads, estimated=solved.demand.estimated)
+
+
+def feed(solved: Solved, dates: ServiceDates) -> bytes:
+    return plan_feed(solved.scenario, solved.plan, dates)

@@ -1,0 +1,65 @@
+"""What the figures under the train graph share with it: its time axis, its colours and its selection."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from dashboard.reporting.figures import theme
+from dashboard.reporting.figures.chain_colours import chain_colours
+from dashboard.reporting.figures.theme import Spec
+from dashboard.reporting.figures.train_sheet import RIGHT, left_margin
+from model.core.fields import DIRECTIONS
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import running_order
+
+WIDTH = 1050
+
+
+class Mark(NamedTuple):
+    """Something that graph-chains.js lights with its chain, and describes with `lines` on hover."""
+
+    kind: Literal["bar", "link", "dot", "span"]
+    points: Sequence[tuple[float, float]]
+    lines: Sequence[str] = ()
+    chain: int | None = None
+    service: str | None = None
+
+
+def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
+    return chain_colours(running_order(scenario.line, plan.services, way) for way in DIRECTIONS)
+
+
+def marks_meta(scenario: Scenario, plan: Plan, marks: Iterable[Mark], key: str | None = None) -> Spec:
+    """The part of `layout.meta` that joins a figure to the selection. `key` is as for the train graph."""
+    colours = {str(chain): colour for chain, colour in colours_of(scenario, plan).items()}
+    return {"marks": {"plan": key or plan.strategy, "colours": colours, "pieces": list(map(list, marks))}}
+
+
+def aligned(scenario: Scenario) -> Spec:
+    """A layout whose times lie straight below those of the train graph, with a legend on top."""
+    left = left_margin(scenario.line)
+    return {
+        "margin": {"l": left, "r": RIGHT, "t": 26, "b": 24, "autoexpand": False},
+        "xaxis": theme.time_axis(*theme.day_span(scenario), WIDTH - left - RIGHT),
+        "showlegend": True,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+    }
+
+
+def value_axis(title: str, top: float, ticks: dict[int, str]) -> Spec:
+    """An axis from zero to just above `top`."""
+    return {
+        "title": {"text": title, "font": {"size": theme.FONT_SIZE}, "standoff": 8},
+        "range": [-0.03 * top, 1.1 * top],
+        "fixedrange": True,
+        "tickvals": list(ticks),
+        "ticktext": list(ticks.values()),
+        "ticklabelstandoff": 4,
+        "gridcolor": theme.GRID,
+        "zerolinecolor": theme.RULE,
+    }
+
+
+def round_values(top: int, steps: Sequence[int]) -> range:
+    """Up to six values from zero to `top`, the finest of `steps` apart that will do."""
+    return range(0, top + 1, next((step for step in steps if top < 6 * step), top))

@@ -1,0 +1,135 @@
+"""How full each train is as it leaves one station."""
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+from plotly.graph_objects import Figure
+
+from dashboard.reporting.figures import linked, theme
+from dashboard.reporting.figures.theme import Spec
+from model.core.clock import clock
+from model.core.fields import DIRECTIONS, Direction
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.passengers.loads import Loads
+
+# Series differ in their marks as well as their colours.
+_SYMBOLS = ("circle", "diamond-open", "square", "triangle-up-open")
+_MARGIN = {"l": 48, "r": 12, "t": 30, "b": 26}
+_HOVER = "<b>%{y:.2f}</b> · %{customdata[2]:,} on board<br>%{customdata[0]} leaves at %{customdata[1]}"
+
+
+def load_chart(
+    scenario: Scenario,
+    series: Mapping[str, Loads],
+    station: str,
+    direction: Direction,
+    *,
+    estimated: bool,
+    width: int = 520,
+) -> Figure:
+    """Load factor over time, a line for each labelled series, the first on top."""
+    traces = [
+        _trace(label, loads, station, direction, number)
+        for number, (label, loads) in enumerate(series.items())
+    ]
+    peak = max((max(trace["y"], default=0) for trace in traces), default=0)
+    notes = [_capacity_note()]
+    if estimated:
+        notes.append(estimate_note())
+    if series and not any(len(trace["x"]) for trace in traces):
+        missing = f"Trains in this direction end at {station}"
+        notes.append(_note(theme.escape(missing), x=0.5, y=0.4))
+    layout = {
+        "margin": _MARGIN,
+        "xaxis": theme.time_axis(*theme.day_span(scenario), width - _MARGIN["l"] - _MARGIN["r"]),
+        "yaxis": {
+            "title": {"text": "Load factor", "font": {"size": theme.FONT_SIZE}, "standoff": 6},
+            "range": [0, 1.08 * max(peak, 1.1)],
+            "fixedrange": True,
+            "tickformat": ".1~f",
+            "ticklabelstandoff": 4,
+            "gridcolor": theme.GRID,
+            "zerolinecolor": theme.RULE,
+        },
+        "shapes": [_capacity_line()],
+        "annotations": notes,
+        "hovermode": "closest",
+        "showlegend": True,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+    }
+    return theme.figure(scenario, traces, layout)
+
+
+def with_bands(chart: Figure, bands: Sequence[pd.DataFrame]) -> Figure:
+    """A load chart with each series' `LoadDraws.band` shaded behind it."""
+    spec = chart.to_dict()
+    for band, colour in zip(bands, theme.PALETTE, strict=False):
+        times, low, high = (band[column].round(4).tolist() for column in ("departure", "low", "high"))
+        outline = {"x": times + times[::-1], "y": high + low[::-1], "mode": "none", "zorder": -len(bands)}
+        style = {"fill": "toself", "fillcolor": f"{colour}40", "hoverinfo": "skip", "showlegend": False}
+        spec["data"].append({"type": "scatter"} | outline | style)
+        axis = spec["layout"]["yaxis"]
+        axis["range"] = [0, max(axis["range"][1], 1.08 * max(high, default=0))]
+    return Figure(spec, _validate=False)
+
+
+def busier_direction(loads: Loads, station: str) -> Direction:
+    """The direction in which more passengers leave a station."""
+    rows = loads.table[loads.table["station"] == station]
+    carried = rows.groupby("direction")["on_board"].sum()
+    return max(DIRECTIONS, key=lambda way: carried.get(way, 0))
+
+
+def with_selection(chart: Figure, scenario: Scenario, plan: Plan, *, key: str | None = None) -> Figure:
+    """A load chart whose first series, which is that of `plan`, shares the train graph's selection."""
+    spec = chart.to_dict()
+    trace, services = spec["data"][0], {theme.escape(service.id): service for service in plan.services}
+    marks = [
+        linked.Mark("dot", [(time, load)] * 2, chain=services[name].chain, service=services[name].id)
+        for time, load, (name, *_) in zip(trace["x"], trace["y"], trace["customdata"], strict=True)
+    ]
+    spec["layout"]["meta"] |= linked.marks_meta(scenario, plan, marks, key)
+    return Figure(spec, _validate=False)
+
+
+def estimate_note() -> Spec:
+    return _note("<i>Estimated demand</i>", x=1, y=1, xanchor="right", yanchor="bottom", yshift=6)
+
+
+def _trace(label: str, loads: Loads, station: str, direction: Direction, number: int) -> Spec:
+    table = loads.table
+    # A service's last row is its arrival, with nobody left on board.
+    leaving = table["service"].duplicated(keep="last")
+    rows = table[leaving & (table["station"] == station) & (table["direction"] == direction)]
+    colour = theme.PALETTE[number % len(theme.PALETTE)]
+    return {
+        "type": "scatter",
+        "name": theme.escape(label),
+        "x": rows["departure"].tolist(),
+        "y": rows["load_factor"].round(4).tolist(),
+        "customdata": [
+            [theme.escape(service), clock(time), round(on_board)]
+            for service, time, on_board in zip(
+                rows["service"], rows["departure"], rows["on_board"], strict=True
+            )
+        ],
+        "hovertemplate": f"{theme.escape(label)}: {_HOVER}<extra></extra>",
+        "mode": "lines+markers",
+        "line": {"color": colour, "width": 1.1},
+        "marker": {"symbol": _SYMBOLS[number % len(_SYMBOLS)], "size": 3.5},
+        "zorder": -number,
+    }
+
+
+def _capacity_line() -> Spec:
+    line = {"color": theme.RED, "width": 1, "dash": "4px,3px"}
+    return {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "yref": "y", "y0": 1, "y1": 1, "line": line}
+
+
+def _capacity_note() -> Spec:
+    return _note("Capacity", x=1, y=1, yref="y", xanchor="right", yanchor="bottom")
+
+
+def _note(text: str, **place: float | str) -> Spec:
+    return {"text": text, "xref": "paper", "yref": "paper", "showarrow": False, **place}

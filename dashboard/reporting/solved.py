@@ -1,0 +1,44 @@
+"""A timetable on its scenario, with the figures and loads that follow from it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.measure import Measures, measure
+from model.formats.demand.sources import demand_for
+from model.passengers.boarding import board
+from model.passengers.demand import Demand
+from model.passengers.loads import Loads
+from model.validation.errors import InputError
+
+
+def demand_of(scenario: Scenario) -> Demand:
+    """The scenario's demand. Raises an `InputError` that says how to add some."""
+    demand = demand_for(scenario)
+    if demand is None:
+        raise InputError(
+            "This scenario has no passenger demand. To see how full the trains are, upload counts "
+            "under Demand on the Passengers screen."
+        )
+    return demand
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A checked plan. What follows from it is worked out once, when a view first asks."""
+
+    scenario: Scenario
+    plan: Plan
+
+    @cached_property
+    def measures(self) -> Measures:
+        return measure(self.scenario, self.plan)
+
+    @cached_property
+    def demand(self) -> Demand:
+        return demand_of(self.scenario)
+
+    @cached_property
+    def loads(self) -> Loads:
+        return board(self.scenario, self.plan, self.demand)

@@ -1,0 +1,1 @@
+"""The web server: the app, its guards, and the one owner of solving."""

@@ -1,0 +1,196 @@
+"""Answer a browser tab that asks how the search for its settings is going."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from flask import Flask, Response, request
+from plotly.io.json import to_json_plotly
+from pydantic import BaseModel, Field
+
+from dashboard.components.views import Lead, drawn_ahead
+from dashboard.reporting import wording
+from dashboard.reporting.curves import CurvePoint, Footing, Pick, chosen, within_fleet
+from dashboard.server.solver import Solver
+from dashboard.state.catalogue import catalogue
+from dashboard.state.jobs import Progress
+from dashboard.state.result import CURVES
+from dashboard.state.variants import store
+from dashboard.state.variants.settings import Settings
+from dashboard.state.variants.variant import Variant
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.optimise.front import Front
+from model.validation.errors import InfeasibleError, InputError
+from model.validation.messages import validated
+
+ROUTE = "/_answer"
+LONGEST_WAIT = 1.0
+
+
+class Question(BaseModel):
+    """`keys` are those of the answers that the tab already holds."""
+
+    tab: str = Field(max_length=100)
+    scenario: Any
+    pick: Pick | None = None
+    footing: Footing = "services"
+    variant: str | None = None
+    keys: dict[str, str] = {}
+    lead: Lead | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A strategy's plan at the scenario's weight, or the reason that there is none."""
+
+    scenario: Scenario | None
+    plan: Plan | None = None
+    error: str | None = None
+
+    @cached_property
+    def key(self) -> str:
+        """Leaves out the weight and the bound, which move without changing any picture."""
+        settings = self.scenario.model_dump_json(exclude={"objective"}) if self.scenario else ""
+        content = self.plan.model_dump_json(include={"services"}) if self.plan else self.error
+        return _digest(f"{settings}{content}")
+
+    def to_dict(self) -> dict[str, str | None]:
+        # As text, a plan is one value for Dash to copy and compare, not thousands.
+        return {
+            "plan": self.plan.model_dump_json() if self.plan else None,
+            "error": self.error,
+        }
+
+
+def add_route(server: Flask, solver: Solver) -> None:
+    @server.post(ROUTE)
+    def respond() -> Response | tuple[dict[str, str], int]:
+        try:
+            reply = answer(solver, validated(Question, request.get_json(), "request"))
+        except InputError as error:
+            return {"error": str(error)}, 400
+        return Response(to_json_plotly(reply), mimetype="application/json")
+
+
+def answer(solver: Solver, question: Question) -> dict[str, Any]:
+    """The search so far. With nothing new to tell, waits a little for a strategy's first plan."""
+    try:
+        scenario = catalogue().accept(question.scenario)
+    except InputError as error:
+        return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
+    opened = _opened(question, scenario)
+    saved = {each: Outcome(scenario, plan) for each, plan in opened.plans.items()} if opened else {}
+    progress = {
+        each: solver.request(question.tab, each, scenario, each) for each in STRATEGIES if each not in saved
+    }
+    outcomes = _outcomes(question, scenario, progress, saved)
+    pending = [each for each in STRATEGIES if each not in outcomes]
+    if pending and _keys(outcomes).items() <= question.keys.items():
+        first = pending[0]
+        progress[first] = solver.wait(
+            question.tab, first, scenario, first, progress[first].version, LONGEST_WAIT
+        )
+        outcomes = _outcomes(question, scenario, progress, saved)
+    return _reply(question, outcomes, progress, opened)
+
+
+def _opened(question: Question, scenario: Scenario) -> Variant | None:
+    """The variant that the tab opened, with those of its plans that still answer the settings."""
+    if question.variant is None:
+        return None
+    try:
+        asked = {"scenario": scenario, "pick": question.pick or {}, "footing": question.footing}
+        return store.load(question.variant).narrowed_to(validated(Settings, asked))
+    except InputError:
+        # It has been deleted or damaged since, so a search takes over.
+        return None
+
+
+def _outcomes(
+    question: Question,
+    scenario: Scenario,
+    progress: dict[Strategy, Progress[Front]],
+    saved: dict[Strategy, Outcome],
+) -> dict[Strategy, Outcome]:
+    outcomes = dict(saved)
+    for strategy, search in progress.items():
+        if search.error:
+            outcomes[strategy] = Outcome(scenario, error=wording.without_keys(search.error))
+        elif search.found and (strategy, question.footing) != ("full-length", "fleet"):
+            point = chosen(search.found, scenario, (question.pick or {}).get(strategy))
+            outcomes[strategy] = Outcome(scenario, search.found.plan(point, scenario))
+        elif search.found and "short-turn" in outcomes:
+            outcomes[strategy] = _on_the_same_fleet(search.found, scenario, outcomes["short-turn"].plan)
+    return outcomes
+
+
+def _on_the_same_fleet(front: Front, scenario: Scenario, short: Plan | None) -> Outcome:
+    try:
+        point = within_fleet(front, short.fleet) if short else front.pick(scenario)
+    except InfeasibleError as error:
+        return Outcome(scenario, error=str(error))
+    return Outcome(scenario, front.plan(point, scenario))
+
+
+def _keys(outcomes: dict[Strategy, Outcome]) -> dict[str, str]:
+    return {strategy: outcome.key for strategy, outcome in outcomes.items()}
+
+
+def _reply(
+    question: Question,
+    outcomes: dict[Strategy, Outcome],
+    progress: dict[Strategy, Progress[Front]],
+    opened: Variant | None = None,
+) -> dict[str, Any]:
+    curves = (opened.curves if opened else {}) | {
+        strategy: tuple(map(CurvePoint.of, search.found.points))
+        for strategy, search in progress.items()
+        if search.found
+    }
+    keys = _keys(outcomes)
+    done = all(search.done for search in progress.values())
+    reply: dict[str, Any] = {
+        "done": done,
+        "pending": len(keys) < len(STRATEGIES),
+        "status": _status(outcomes, done, picked="short-turn" in (question.pick or {})),
+        "keys": keys | ({CURVES: _digest(repr(curves))} if outcomes else {}),
+    }
+    if opened and "short-turn" in opened.plans:
+        reply["status"] = {"state": "done", "text": f"As saved in “{opened.name}”"}
+    if reply["keys"] != question.keys:
+        sent = {strategy: outcome.to_dict() for strategy, outcome in outcomes.items()}
+        reply["result"] = {
+            "scenario": question.scenario,
+            "outcomes": sent,
+            "curves": curves,
+            "keys": reply["keys"],
+        }
+        if question.lead:
+            reply["ahead"] = drawn_ahead(question.lead, reply["result"])
+    return reply
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _status(outcomes: dict[Strategy, Outcome], done: bool, *, picked: bool) -> dict[str, str]:
+    lead = outcomes.get("short-turn")
+    if lead is None:
+        return {"state": "working", "text": "Planning…"}
+    if lead.plan is None or lead.scenario is None:
+        return {
+            "state": "failed",
+            "text": "No short-turn plan" if lead.scenario else "A setting is not valid",
+        }
+    if not done:
+        return {"state": "working", "text": "Looking for better plans…"}
+    if picked:
+        return {"state": "done", "text": "Showing the plan that you picked on the curve"}
+    return {
+        "state": "done",
+        "text": wording.quality(lead.scenario, lead.plan),
+        "detail": wording.quality_meaning(lead.plan),
+    }

@@ -1,0 +1,87 @@
+"""The one solved result that feeds every view, read back from the browser's store."""
+
+import json
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from typing import Any
+
+from pydantic import BaseModel
+
+from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.solved import Solved
+from dashboard.state.catalogue import catalogue
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.evaluate.check import check
+from model.validation.errors import InfeasibleError, InputError
+from model.validation.messages import validated
+
+# The part of a result that holds the trade-off curves. It changes more often than the plans on show.
+CURVES = "curves"
+
+
+class NoPlanError(InfeasibleError):
+    """Says which strategy it is that has no plan."""
+
+    def __init__(self, strategy: Strategy, cause: str | None) -> None:
+        super().__init__(cause)
+        self.strategy = strategy
+
+
+class _Outcome(BaseModel):
+    plan: str | None = None
+    error: str | None = None
+
+
+class _Stored(BaseModel):
+    scenario: Any
+    outcomes: dict[Strategy, _Outcome]
+    curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
+    keys: dict[str, str] = {}
+
+
+class Result:
+    """Each strategy's plan, or the reason that it has none."""
+
+    def __init__(self, data: Any) -> None:
+        self._stored = validated(_Stored, data, "result")
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """The settings behind the plans. Raises `InputError` if they are not valid."""
+        return catalogue().accept(self._stored.scenario)
+
+    def solved(self, strategy: Strategy) -> Solved:
+        """A strategy's plan. Raises a `TurnbackError` that says why there is none."""
+        outcome = self._stored.outcomes.get(strategy, _Outcome(error="It has not been planned yet."))
+        scenario = self.scenario
+        if outcome.plan is None:
+            raise NoPlanError(strategy, outcome.error)
+        return _checked(scenario, outcome.plan)
+
+    def key(self, parts: Sequence[str]) -> str | None:
+        """Names what these strategies, or `CURVES`, now hold. None while one is still awaited."""
+        keys = self._stored.keys
+        return " ".join(keys[part] for part in parts) if keys.keys() >= set(parts) else None
+
+    def curve(self, strategy: Strategy) -> tuple[CurvePoint, ...]:
+        """The plans found so far, least deviation first. A view that draws them needs `CURVES`."""
+        return self._stored.curves.get(strategy, ())
+
+    @property
+    def feasible(self) -> dict[Strategy, Solved]:
+        """The strategies that have a plan."""
+        outcomes = self._stored.outcomes
+        return {each: self.solved(each) for each in STRATEGIES if each in outcomes and outcomes[each].plan}
+
+
+@lru_cache(maxsize=16)
+def _checked(scenario: Scenario, text: str) -> Solved:
+    try:
+        tables = json.loads(text)
+    except ValueError:
+        raise InputError("the plan that the page sent cannot be read; reload the page") from None
+    plan = Plan.from_dict(tables, "plan")
+    if faults := check(scenario, plan):
+        raise InputError(*map(str, faults))
+    return Solved(scenario, plan)

@@ -1,0 +1,33 @@
+"""The state of one browser tab. The server keeps none of it.
+
+Controls edit SCENARIO. assets/js/shell/solving.js follows it, asks the server for plans, and fills RESULT.
+"""
+
+from dash import dcc
+
+from model.core.scenario import Scenario
+
+# The settings, as `Scenario.to_dict()`. Read them with `catalogue().accept`.
+SCENARIO = "scenario"
+# The plans for them. Read them with `Result`.
+RESULT = "result"
+# The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
+# to what is planned empties it, unless the same callback sets it too.
+PICK = "pick"
+# "services" or "fleet"; see `curves.Footing`.
+FOOTING = "footing"
+# The key of the variant that was opened last. Its plans stand in for a search while its settings hold.
+OPENED = "opened-variant"
+# What can be compared, as last read from disk. It changes when a variant is saved, renamed or deleted.
+SAVED = "saved-variants"
+
+
+def stores(scenario: Scenario) -> list[dcc.Store]:
+    return [
+        dcc.Store(SCENARIO, data=scenario.to_dict()),
+        dcc.Store(RESULT),
+        dcc.Store(PICK, data={}),
+        dcc.Store(FOOTING, data="services"),
+        dcc.Store(OPENED, storage_type="session"),
+        dcc.Store(SAVED),
+    ]

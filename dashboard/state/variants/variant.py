@@ -1,0 +1,82 @@
+"""A named variant: settings, with the very plans and curves that were on screen. It mirrors its file."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Self
+
+from pydantic import AwareDatetime, Field, model_validator
+
+from dashboard.reporting.curves import CurvePoint
+from dashboard.state.result import Result
+from dashboard.state.variants.settings import Settings
+from model.core.fields import Format, Name
+from model.core.plan import Plan, Strategy
+from model.core.scenario import Scenario
+from model.evaluate.check import check
+from model.formats.demand.store import keep_demand
+from model.formats.text import read_bytes
+from model.optimise.front import search_key
+from model.validation.errors import InputError
+from model.validation.messages import validated
+from model.validation.records import Frozen, refuse
+
+
+class Variant(Frozen):
+    format: Format = 1
+    name: Name
+    saved: AwareDatetime
+    settings: Settings
+    plans: dict[Strategy, Plan] = Field(min_length=1)
+    curves: dict[Strategy, tuple[CurvePoint, ...]] = Field(default_factory=dict)
+
+    @classmethod
+    def of(cls, name: str, settings: Settings, result: Result) -> Self:
+        """What is on screen. Raises `InputError` if there is no plan for these settings."""
+        if not _planned_alike(settings.scenario, result.scenario):
+            raise InputError("The plan for these settings is still on its way. Save it once it shows.")
+        if not result.feasible:
+            raise InputError("These settings have no plan to save. You can download them as a scenario file.")
+        content = {
+            "name": name,
+            "saved": datetime.now(UTC),
+            "settings": settings.model_copy(update={"scenario": _with_demand_kept(settings.scenario)}),
+            "plans": {strategy: solved.plan for strategy, solved in result.feasible.items()},
+            "curves": {strategy: result.curve(strategy) for strategy in result.feasible},
+        }
+        return validated(cls, content)
+
+    @property
+    def lead(self) -> Plan:
+        """The plan that the variant's name stands for."""
+        return self.plans.get("short-turn") or self.plans["full-length"]
+
+    def narrowed_to(self, asked: Settings) -> Self | None:
+        """A copy with only the plans that still answer a tab's settings. None if they are other settings."""
+        own = self.settings
+        same_weight = own.scenario.objective == asked.scenario.objective
+        if not (same_weight and _planned_alike(own.scenario, asked.scenario)):
+            return None
+        holds = {strategy: own.pick.get(strategy) == asked.pick.get(strategy) for strategy in self.plans}
+        if "fleet" in (own.footing, asked.footing):
+            holds["full-length"] = own.footing == asked.footing and holds.get("short-turn", True)
+        plans = {strategy: plan for strategy, plan in self.plans.items() if holds[strategy]}
+        return self.model_copy(update={"plans": plans})
+
+    @model_validator(mode="after")
+    def _sound(self) -> Self:
+        for strategy, plan in self.plans.items():
+            faults = check(self.settings.scenario, plan)[:1]
+            refuse([f"its {strategy} plan breaks a rule ({fault})" for fault in faults])
+        return self
+
+
+def _planned_alike(one: Scenario, other: Scenario) -> bool:
+    return search_key(one, "short-turn") == search_key(other, "short-turn")
+
+
+def _with_demand_kept(scenario: Scenario) -> Scenario:
+    """A variant must outlast a demand file that is moved or edited, so it takes a copy."""
+    path = Path(scenario.passengers.demand or "")
+    if not path.is_absolute():
+        return scenario
+    return scenario.changed(passengers={"demand": keep_demand(read_bytes(path), path.name)})

@@ -1,0 +1,41 @@
+"""The `check` command."""
+
+from typing import Annotated
+
+import typer
+
+from dashboard.reporting.wording import seconds
+from model.evaluate.check import check as violations_of
+from model.formats.plan_file import load_plan
+from model.formats.scenario_file import load_scenario
+from model.validation.errors import Faults
+from turnback.cli.console import ExitStatus, say
+from turnback.cli.options import ScenarioName
+
+commands = typer.Typer()
+
+
+@commands.command()
+def check(
+    name: ScenarioName,
+    plan_file: Annotated[
+        str, typer.Argument(metavar="PLAN.json", help="A plan, as `solve --json` writes it.")
+    ],
+) -> None:
+    """List the rules that a plan breaks."""
+    faults = Faults()
+    with faults:
+        scenario = load_scenario(name)
+    with faults:
+        plan = load_plan(plan_file)
+    faults.refuse()
+    violations = violations_of(scenario, plan)
+    if not violations:
+        figures = f"fleet {plan.fleet}, pull-outs {plan.pull_outs}, deviation {seconds(plan.deviation)}"
+        say(f"The plan keeps every rule: {figures}.", "green")
+        return
+    broken = len({violation.rule for violation in violations})
+    say(f"The plan breaks {broken} rule{'' if broken == 1 else 's'}.", "bold red")
+    for violation in violations:
+        say(f"  {violation}")
+    raise typer.Exit(ExitStatus.NO_SOUND_PLAN)

@@ -1,0 +1,116 @@
+"""The `export` command."""
+
+import time
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.exports.browser import find_browser
+from dashboard.reporting.exports.formats import FORMATS, Format, format_of
+from dashboard.reporting.wording import STRATEGY_NAMES
+from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.scenario import Scenario
+from model.formats.saving import check_writable, save
+from model.optimise import planning
+from model.optimise.budget import DEFAULT_TIME_LIMIT
+from model.validation.errors import InfeasibleError
+from turnback.cli import feed_options as feed
+from turnback.cli.console import announce_search, say
+from turnback.cli.options import (
+    FullLength,
+    PlanFile,
+    ScenarioName,
+    TimeLimit,
+    Weight,
+    scenario_with,
+    sound_plan,
+    strategy_of,
+)
+
+commands = typer.Typer()
+
+_KINDS = ", ".join(f"{each.extension} ({each.label})" for each in FORMATS.values())
+
+
+@commands.command()
+def export(
+    name: ScenarioName,
+    output: Annotated[str, typer.Option(metavar="FILE", help=f"Its ending sets the format: {_KINDS}.")],
+    full_length: FullLength = False,
+    weight: Weight = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    plan_file: PlanFile = None,
+    operator: feed.OperatorName = None,
+    url: feed.OperatorUrl = None,
+    timezone: feed.Timezone = None,
+    coordinates: feed.Coordinates = None,
+    start_date: feed.StartDate = None,
+    end_date: feed.EndDate = None,
+) -> None:
+    """Write a plan, or the comparison of both strategies, to a file."""
+    path = Path(output)
+    kind = format_of(path)
+    check_writable(path)
+    if kind.needs_browser:
+        find_browser()
+    scenario = scenario_with(name, weight)
+    details = []
+    if kind.asks:
+        answers = {"name": operator, "url": url, "timezone": timezone}
+        completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date))
+        scenario, details = completed.scenario, [completed.dates]
+    plan = sound_plan(scenario, plan_file, full_length=full_length) if plan_file is not None else None
+    if kind.compares or plan is None:
+        announce_search(time_limit)
+    if kind.compares:
+        content = _of_comparison(kind, scenario, plan, time_limit)
+    else:
+        plan = plan or planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+        content = _of_plan(kind, scenario, plan, *details)
+    save(path, content)
+    say(f"Wrote {path}")
+
+
+def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> bytes:
+    from dashboard.reporting.solved import Solved
+
+    return kind.write(Solved(scenario, plan), *details)
+
+
+def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:
+    """A `given` plan stands for its own strategy. Both curves are searched for all the same."""
+    from dashboard.reporting.comparing.comparison import Comparison, Side
+    from dashboard.reporting.solved import Solved
+
+    deadline = time.monotonic() + time_limit
+    # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
+    full = _plans(scenario, "full-length", time_limit / 2)
+    short = _plans(scenario, "short-turn", max(time_limit / 2, deadline - time.monotonic()))
+    sides = []
+    for strategy, found in zip(STRATEGIES, (short, full), strict=True):
+        own = [given] if given and given.strategy == strategy else []
+        best = min(own or found, key=lambda plan: (plan.objective, plan.deviation))
+        sides.append(Side(STRATEGY_NAMES[strategy], Solved(scenario, best), _curve([*found, *own])))
+    return kind.write(Comparison(*sides))
+
+
+def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Plan]:
+    """The curve, and the plan at the scenario's weight: a search for that plan alone often betters it."""
+    try:
+        return [
+            planning.solve(scenario, strategy=strategy, time_limit=time_limit / 2),
+            *planning.trade_off(scenario, strategy=strategy, time_limit=time_limit / 2),
+        ]
+    except InfeasibleError as error:
+        raise InfeasibleError(f"No {strategy} plan, so there is nothing to compare: {error}") from None
+
+
+def _curve(plans: list[Plan]) -> tuple[CurvePoint, ...]:
+    """The plans that no other beats on both pull-outs and deviation, least deviation first."""
+    points: list[CurvePoint] = []
+    for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.pull_outs)):
+        if not points or plan.pull_outs < points[-1].pull_outs:
+            points.append(CurvePoint.of(plan))
+    return tuple(points)

@@ -1,0 +1,121 @@
+"""The arguments and options that several commands share."""
+
+import math
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from model.core.plan import Plan, Strategy
+from model.core.scenario import DemandTimes, Scenario
+from model.evaluate.check import check
+from model.formats.bundled import bundled_scenarios
+from model.formats.plan_file import load_plan
+from model.formats.scenario_file import load_scenario
+from model.optimise.planning import Method
+from model.validation.errors import Faults, InputError
+from turnback.cli.console import ExitStatus, complain, note
+
+if TYPE_CHECKING:
+    from model.formats.demand.reading import DemandReading
+
+
+def _some_seconds(seconds: float) -> float:
+    if not (math.isfinite(seconds) and seconds > 0):
+        raise InputError(f"--time-limit: must be a number of seconds above 0, not {seconds:g}")
+    return seconds
+
+
+ScenarioName = Annotated[
+    str,
+    typer.Argument(
+        metavar="SCENARIO",
+        help=f"A scenario file or workbook, or a bundled one: {', '.join(bundled_scenarios())}.",
+    ),
+]
+FullLength = Annotated[bool, typer.Option("--full-length", help="Run every service from end to end.")]
+Weight = Annotated[
+    float | None,
+    typer.Option(metavar="W1", help="From 0 (fewest trains) to 1 (headways nearest their targets)."),
+]
+Scales = Annotated[
+    tuple[float, float] | None,
+    typer.Option(metavar="F1 F2", help="What deviation and connections are divided by in the objective."),
+]
+MaxFleet = Annotated[int | None, typer.Option(metavar="N", help="The most trains that the plan may need.")]
+TimeLimit = Annotated[
+    float, typer.Option(metavar="S", callback=_some_seconds, help="The most seconds to spend searching.")
+]
+SolveMethod = Annotated[
+    Method, typer.Option(help="Turnback's own search, or the paper's MILP, which suits only small scenarios.")
+]
+PlanFile = Annotated[
+    str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this plan, and search for none.")
+]
+DemandFile = Annotated[
+    str | None,
+    typer.Option(
+        "--demand", metavar="FILE", help="A CSV file or workbook, in place of the scenario's demand."
+    ),
+]
+TimesOfDemand = Annotated[
+    DemandTimes | None, typer.Option("--demand-times", help="Whether trips are timed at entry or at exit.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Write JSON, and nothing else, to standard output.")]
+
+
+def strategy_of(full_length: bool) -> Strategy:
+    return "full-length" if full_length else "short-turn"
+
+
+def scenario_with(
+    name: str, weight: Weight = None, scales: Scales = None, max_fleet: MaxFleet = None
+) -> Scenario:
+    """The named scenario, with the options that were given in place of its own settings."""
+    scenario = load_scenario(name)
+    faults = Faults()
+    for flag, table, key, value in (
+        ("--weight", "objective", "deviation_weight", weight),
+        ("--scales", "objective", "scales", scales),
+        ("--max-fleet", "limits", "max_fleet", max_fleet),
+    ):
+        with faults:
+            scenario = overridden(scenario, flag, table, key, value)
+    faults.refuse()
+    return scenario
+
+
+def with_demand(
+    scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand
+) -> tuple[Scenario, "DemandReading"]:
+    """The demand of `--demand`, or else the scenario's own. What was assumed in reading it is noted."""
+    from model.formats.demand.sources import load_demand
+
+    if demand_times or demand_file:
+        # The scenario's own setting describes its own file, not another.
+        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
+    reading = load_demand(scenario, demand_file)
+    for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
+        note(sentence)
+    return scenario, reading
+
+
+def sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
+    """The plan of `--plan`. One that breaks a rule ends the command."""
+    plan = load_plan(path)
+    if full_length and plan.strategy != "full-length":
+        raise InputError(f"--full-length: {path} is a {plan.strategy} plan; leave out one of the two")
+    if violations := check(scenario, plan):
+        complain(f"{path} breaks the scenario's rules:")
+        for violation in violations:
+            complain(f"  {violation}")
+        raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
+    return plan
+
+
+def overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) -> Scenario:
+    if value is None:
+        return scenario
+    try:
+        return scenario.changed(**{table: {key: value}})
+    except InputError as error:
+        raise InputError(*(fault.replace(f"{table} > {key}", flag) for fault in error.faults)) from None

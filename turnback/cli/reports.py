@@ -1,0 +1,98 @@
+"""Plans as a planner reads them in a terminal."""
+
+from collections.abc import Sequence
+from operator import attrgetter
+
+from dashboard.reporting.wording import (
+    STRATEGY_NAMES,
+    TERMINAL_HEADINGS,
+    overnight,
+    quality,
+    seconds,
+    terminal_figures,
+    weight_meaning,
+)
+from model.core.clock import clock, duration
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.measure import measure
+from turnback.cli.console import say, show_table
+
+
+def show_plan(scenario: Scenario, plan: Plan) -> None:
+    _show_heading(scenario)
+    _show_figures(scenario, [plan])
+    _show_terminals(scenario, plan)
+    say(f"{quality(scenario, plan)}.")
+
+
+def show_comparison(scenario: Scenario, short: Plan, full: Plan) -> None:
+    # These load pandas, which the other reports should not wait for.
+    from dashboard.reporting.comparing.comparison import Comparison
+    from dashboard.reporting.solved import Solved
+
+    _show_heading(scenario)
+    _show_figures(scenario, [short, full])
+    say(Comparison.of_strategies(Solved(scenario, short), Solved(scenario, full)).verdict, "bold")
+    for plan in (short, full):
+        say(f"{STRATEGY_NAMES[plan.strategy]}: {quality(scenario, plan)}.")
+
+
+def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
+    _show_heading(scenario)
+    best = min(plans, key=attrgetter("objective"))
+    rows = [
+        (
+            f"{'* ' if plan is best else ''}{plan.pull_outs}",
+            str(plan.fleet),
+            seconds(plan.deviation),
+            _cost_of_a_train(before, plan) if before else "",
+            duration(measure(scenario, plan).worst_headway_error),
+        )
+        for before, plan in zip([None, *plans], plans, strict=False)
+    ]
+    headings = ("Pull-outs", "Fleet", "Deviation", "Added per train saved", "Worst headway error")
+    show_table(headings, rows, labelled=False)
+    say(f"* The {best.strategy} plan chosen at this weight. {quality(scenario, best)}.")
+
+
+def _show_heading(scenario: Scenario) -> None:
+    first, last = (scenario.line.names[at] for at in scenario.line.zone)
+    say(scenario.name, "bold")
+    say(f"{clock(scenario.start)} to {clock(scenario.end)}; the zone is {first} to {last}")
+    say(f"Weight {scenario.objective.deviation_weight:g}. {weight_meaning(scenario)}")
+
+
+def _show_figures(scenario: Scenario, plans: Sequence[Plan]) -> None:
+    columns = [_figures(scenario, plan) for plan in plans]
+    rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
+    show_table(["", *(STRATEGY_NAMES[plan.strategy] for plan in plans)], rows)
+
+
+def _show_terminals(scenario: Scenario, plan: Plan) -> None:
+    measured = measure(scenario, plan)
+    rows = [(name, *terminal_figures(scenario, measured, name)) for name in scenario.line.terminals]
+    show_table(("Terminal", *TERMINAL_HEADINGS), rows)
+    say(overnight(measured.overnight_moves))
+
+
+def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
+    measured = measure(scenario, plan)
+    figures = {
+        "Fleet (trains to own)": f"{plan.fleet:,}",
+        "Pull-outs": f"{plan.pull_outs:,}",
+        **{f"  from {depot}": f"{count:,}" for depot, count in measured.pull_outs_by_depot.items()},
+        "Deviation from target headways": seconds(plan.deviation),
+        "  area 2, in the zone": seconds(measured.deviation_by_area[2]),
+        "  area 1, outside it": seconds(measured.deviation_by_area[1]),
+        "Worst headway error (min:s)": duration(measured.worst_headway_error),
+        "Services": f"{len(plan.services):,}",
+        "  of which short": f"{measured.short_services:,}",
+    }
+    if measured.train_km is not None:
+        figures["Train-km"] = f"{measured.train_km:,.0f}"
+    return figures
+
+
+def _cost_of_a_train(before: Plan, plan: Plan) -> str:
+    return seconds((plan.deviation - before.deviation) / (before.pull_outs - plan.pull_outs))
