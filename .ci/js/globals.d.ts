@@ -1,0 +1,4 @@
+// What the page's other scripts and libraries put on `window`.
+declare var turnback: Record<string, any>;
+declare var dash_clientside: Record<string, any>;
+declare var Plotly: Record<string, any>;
