@@ -32,10 +32,10 @@ def _beside_full_length(figure: Callable[[Solved], str]) -> Reading:
 def _saving(short: Solved, full: Solved | None) -> tuple[str, str]:
     if full is None:
         return NO_FIGURE, "No full-length plan to compare"
-    saved = full.plan.fleet - short.plan.fleet
+    saved = full.measures.fleet - short.measures.fleet
     if saved == 0:
         return "0%", "Same fleet as full-length"
-    share = f"{saved / full.plan.fleet:.1%}".replace("-", "−")
+    share = f"{saved / full.measures.fleet:.1%}".replace("-", "−")
     return share, f"{abs(saved):,} {'fewer' if saved > 0 else 'more'} than full-length"
 
 
@@ -48,20 +48,20 @@ HEADLINES = (
         "fleet",
         "Fleet",
         "The trains that the line must own to run the short-turn plan.",
-        _beside_full_length(lambda solved: trains(solved.plan.fleet)),
+        _beside_full_length(lambda solved: trains(solved.measures.fleet)),
     ),
     Headline("saving", "Fleet saving", "Against running every service from end to end.", _saving),
     Headline(
         "pull-outs",
         "Pull-outs",
         "How often a train leaves a depot. One that rests between two peaks counts twice.",
-        _beside_full_length(lambda solved: f"{solved.plan.pull_outs:,}"),
+        _beside_full_length(lambda solved: f"{solved.measures.pull_outs:,}"),
     ),
     Headline(
         "deviation",
         "Headway deviation",
         "How far the gaps between trains are from their targets, summed over both areas and directions.",
-        _beside_full_length(lambda solved: seconds(solved.plan.deviation)),
+        _beside_full_length(lambda solved: seconds(solved.measures.deviation)),
     ),
     Headline("services", "Services", "Trips in both directions. Short ones run only in the zone.", _services),
 )

@@ -21,7 +21,8 @@ class CurvePoint(NamedTuple):
 
     @classmethod
     def of(cls, plan: Plan | Point) -> "CurvePoint":
-        return cls(plan.pull_outs, plan.fleet, plan.deviation)
+        figures = plan.figures if isinstance(plan, Plan) else plan
+        return cls(figures.pull_outs, figures.fleet, figures.deviation)
 
 
 def chosen(front: Front, scenario: Scenario, pull_outs: int | None) -> Point:

@@ -14,6 +14,11 @@ NO_FIGURE = "–"
 TERMINAL_HEADINGS = ("Most standing", "Most in depot", "Depot at start", "Depot at end")
 
 
+def plan_name(plan: Plan) -> str:
+    """A heading for any timetable."""
+    return plan.name or (STRATEGY_NAMES[plan.strategy] if plan.strategy else "Timetable")
+
+
 def trains(count: float) -> str:
     return f"{count:,g} train{'' if count == 1 else 's'}"
 
@@ -75,7 +80,7 @@ def quality(scenario: Scenario, plan: Plan) -> str:
         return "Proven the best plan"
     gap = trains_from_best(scenario, plan)
     # A margin of more trains than the plan has would say nothing.
-    if gap is None or gap > plan.pull_outs:
+    if gap is None or gap > len({service.chain for service in plan.services}):
         return "Best plan found, not proven best"
     most = max(1, math.ceil(gap * 10 - 1e-6)) / 10
     return f"Best plan found; not proven (margin: {trains(most)})"

@@ -128,7 +128,7 @@ def _outcomes(
 
 def _on_the_same_fleet(front: Front, scenario: Scenario, short: Plan | None) -> Outcome:
     try:
-        point = within_fleet(front, short.fleet) if short else front.pick(scenario)
+        point = within_fleet(front, short.figures.fleet) if short else front.pick(scenario)
     except InfeasibleError as error:
         return Outcome(scenario, error=str(error))
     return Outcome(scenario, front.plan(point, scenario))

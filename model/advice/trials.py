@@ -91,9 +91,11 @@ def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
         short_turn=candidate.estimate.short_turn
         if any(flow.trains.short.any() for flow in loads.flows)
         else None,
-        scenario=scenario.changed(limits={"max_fleet": cap}) if cap and plan.fleet <= cap else scenario,
+        scenario=scenario.changed(limits={"max_fleet": cap})
+        if cap and plan.figures.fleet <= cap
+        else scenario,
         strategy=strategy,
-        fleet=plan.fleet,
+        fleet=plan.figures.fleet,
         train_km=totals.train_km and round(totals.train_km, 3),
         peak_load_factor=totals.peak_load_factor,
         mean_wait=totals.mean_wait,

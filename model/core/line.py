@@ -1,4 +1,4 @@
-"""The track: its stations, the zone, and how long a train takes along it."""
+"""The main path: its stations, the paper's zone, and how long a train takes along it."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -9,11 +9,17 @@ from typing import Annotated
 from pydantic import Field
 
 from model.core.fields import Direction, EachWay, Name, Number, PositiveSeconds, Seconds
+from model.validation.errors import InputError
 from model.validation.phrases import did_you_mean
 from model.validation.records import CrossChecked, Frozen
 
 MAX_STATIONS = 400
 FURTHEST_KM = 100_000
+NEEDS_A_ZONE = (
+    "Turnback searches and advises only on a line with one short-turn zone (format 1), and this scenario is "
+    "in format 2. To use its timetable as it is, give that with --plan. To search, import the line with "
+    "--format 1."
+)
 
 
 class Station(Frozen):
@@ -43,11 +49,12 @@ class Itinerary:
 
 
 class Line(CrossChecked):
-    """The stations in the up direction, and the two between which short services run."""
+    """The main path's stations in the up direction. Only the paper's line has a zone, `short_turn`."""
 
-    short_turn: tuple[Name, Name]
-    stations: tuple[Station, ...] = Field(min_length=3, max_length=MAX_STATIONS)
+    short_turn: tuple[Name, Name] | None = None
+    stations: tuple[Station, ...] = Field(min_length=2, max_length=MAX_STATIONS)
     depots: tuple[Name, ...] | None = None
+    overtaking: tuple[Name, ...] | None = None
     coordinates_credit: Name | None = None
 
     @property
@@ -57,8 +64,15 @@ class Line(CrossChecked):
     @property
     def zone(self) -> tuple[int, int]:
         """The zone's first and last station, as indexes into `stations`."""
-        first, last = sorted(self.names.index(name) for name in self.short_turn)
+        first, last = sorted(self.names.index(name) for name in self.zone_ends)
         return first, last
+
+    @property
+    def zone_ends(self) -> tuple[str, str]:
+        """The zone's two stations, as the scenario names them."""
+        if self.short_turn is None:
+            raise InputError(NEEDS_A_ZONE)
+        return self.short_turn
 
     @property
     def terminals(self) -> tuple[str, ...]:
@@ -108,7 +122,7 @@ class Line(CrossChecked):
             arrivals.append(departures[-1] + run)
             departures.append(arrivals[-1] + dwell)
         names = self.names[::step]
-        first, last = sorted(names.index(name) for name in self.short_turn)
+        first, last = sorted(names.index(name) for name in self.zone_ends)
         return Itinerary(names, tuple(arrivals), tuple(departures), (first, last))
 
     def _runs(self, direction: Direction) -> list[int]:
@@ -125,25 +139,14 @@ class Line(CrossChecked):
         # A station may lack a faulty field here, which must not hide the faults of the others.
         if getattr(self.stations[0], "run", None):
             yield f'"{self.names[0]}" is first, so it takes no run (the time from the station before)'
-        for before, station in pairwise(self.stations):
-            if not getattr(station, "run", True):
-                yield f'station "{station.name}" needs a run, the running time from "{before.name}"'
+        yield from run_faults(self.stations)
 
     def _km_faults(self) -> Iterator[str]:
-        stations = [station for station in self.stations if hasattr(station, "km")]
-        marks = [(station.name, station.km) for station in stations if station.km is not None]
-        if not marks:
-            return
-        for station in stations:
-            if station.km is None:
-                yield f'station "{station.name}" has no km; give km for every station, or for none'
-        # Kilometre posts may count either way along the line.
-        sign = 1 if marks[-1][1] >= marks[0][1] else -1
-        for (before, km_before), (name, km) in pairwise(marks):
-            if sign * (km - km_before) <= 0:
-                yield f'station "{name}" (km {km:g}) does not lie beyond "{before}" (km {km_before:g})'
+        yield from km_faults(self.stations)
 
     def _zone_faults(self) -> Iterator[str]:
+        if self.short_turn is None:
+            return
         for key, named in (("short_turn", self.short_turn), ("depots", self.depots or ())):
             for name in named:
                 if name not in self.names:
@@ -154,7 +157,28 @@ class Line(CrossChecked):
             yield "short_turn covers the whole line; the zone must leave out at least one end"
 
 
+def run_faults(stations: Sequence[Station]) -> Iterator[str]:
+    for before, station in pairwise(stations):
+        if not getattr(station, "run", True):
+            yield f'station "{station.name}" needs a run, the running time from "{before.name}"'
+
+
+def km_faults(stations: Sequence[Station]) -> Iterator[str]:
+    stations = [station for station in stations if hasattr(station, "km")]
+    marks = [(station.name, station.km) for station in stations if station.km is not None]
+    if not marks:
+        return
+    for station in stations:
+        if station.km is None:
+            yield f'station "{station.name}" has no km; give km for every station, or for none'
+    # Kilometre posts may count either way along the line.
+    sign = 1 if marks[-1][1] >= marks[0][1] else -1
+    for (before, km_before), (name, km) in pairwise(marks):
+        if sign * (km - km_before) <= 0:
+            yield f'station "{name}" (km {km:g}) does not lie beyond "{before}" (km {km_before:g})'
+
+
 def station_faults(stations: Sequence[Station]) -> list[str]:
     """What would keep these stations from making a line, whatever its zone."""
-    line = Line.model_construct(short_turn=("", ""), stations=tuple(stations))
+    line = Line.model_construct(stations=tuple(stations))
     return [*line._station_faults(), *line._km_faults()]

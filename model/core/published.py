@@ -1,25 +1,18 @@
 """The timetable that an operator runs today. Unlike a plan's, its trips keep no common pattern of times."""
 
 import datetime
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field
 
 from model.core.fields import Format
-from model.core.plan import Service
+from model.core.plan import Call, Service
 from model.core.scenario import MAX_SERVICES
-from model.core.timetable import stop_table
 from model.validation.messages import validated
 from model.validation.records import Frozen
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-
-class Call(NamedTuple):
-    station: str
-    arrival: int
-    departure: int
 
 
 class PublishedTrip(Service):
@@ -61,4 +54,9 @@ class Published(Frozen):
             for station, arrival, departure in trip.calls
             if station in place
         ]
-        return stop_table(rows)
+        from pandas import DataFrame
+
+        return DataFrame(
+            rows,
+            columns=["service", "direction", "chain", "station", "station_index", "arrival", "departure"],
+        )

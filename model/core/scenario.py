@@ -1,31 +1,37 @@
 """Everything that a plan is made from. The classes mirror the tables of the scenario file."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field
 
+from model.core.branches import Area, Branch, Pattern, track_faults
 from model.core.clock import clock, duration
 from model.core.fields import (
     DIRECTIONS,
     Count,
     Direction,
-    EachWay,
     Format,
     Name,
     Number,
     PositiveSeconds,
     Seconds,
-    TimeOfDay,
 )
-from model.core.line import MAX_STATIONS, Line
+from model.core.format_keys import format_faults
+from model.core.interval import Interval
+from model.core.line import MAX_STATIONS, NEEDS_A_ZONE, Line
+from model.core.track import Track, track_of
+from model.validation.errors import InputError
 from model.validation.messages import validated
-from model.validation.phrases import did_you_mean
+from model.validation.phrases import did_you_mean, listed
 from model.validation.records import CrossChecked, Frozen
 
 MAX_INTERVALS = 500
+MAX_PATTERNS = 500
 MAX_SERVICES = 10_000
 SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS = 600
 
@@ -36,7 +42,7 @@ def _least_first(limits: tuple[int, int]) -> tuple[int, int]:
     return limits
 
 
-HeadwayLimits = Annotated[tuple[PositiveSeconds, PositiveSeconds], AfterValidator(_least_first)]
+HeadwayLimits = Annotated[tuple[Seconds, PositiveSeconds], AfterValidator(_least_first)]
 TurnaroundLimits = Annotated[tuple[Seconds, Seconds], AfterValidator(_least_first)]
 DemandTimes = Literal["entry", "exit"]
 Share = Annotated[Number, Field(ge=0, le=1)]
@@ -65,6 +71,7 @@ _NO_RULES = TerminalRules(name="any station")
 class Objective(Frozen):
     deviation_weight: Share = 0.9
     scales: tuple[Scale, Scale] | None = None
+    trains: Literal["fleet", "pull-outs"] | None = None
 
 
 class Train(Frozen):
@@ -92,32 +99,20 @@ class Passengers(Frozen):
     stations_shown: tuple[Name, Name] | None = None
 
 
-class Interval(CrossChecked):
-    """A stretch of the day with one target headway for each area."""
-
-    start: TimeOfDay
-    end: TimeOfDay
-    area2_headway: EachWay[PositiveSeconds]
-    area1_headway: EachWay[PositiveSeconds]
-    services: EachWay[Count] | None = None
-
-    def cross_checks(self) -> list[Iterator[str]]:
-        return [self._order_faults()]
-
-    def _order_faults(self) -> Iterator[str]:
-        if self.end <= self.start:
-            yield (
-                f"ends at {clock(self.end)}, which is not after its start at {clock(self.start)}"
-                " (past midnight, count on: 25:00 for 01:00)"
-            )
-
-
 class Scenario(CrossChecked):
-    """A line, the service wanted on it, and the rules that a plan must keep."""
+    """A line, the service wanted on it, and the rules that a plan must keep.
+
+    Format 1 states the paper's problem. Format 2 states a real line, and may name the `timetable` that it
+    runs today. `track` describes both alike.
+    """
 
     format: Format = 1
     name: Name = "Unnamed line"
+    timetable: Annotated[str, Field(max_length=4096)] | None = None
     line: Line
+    branches: tuple[Branch, ...] | None = Field(None, alias="branch", max_length=MAX_STATIONS)
+    patterns: tuple[Pattern, ...] | None = Field(None, alias="pattern", min_length=1, max_length=MAX_PATTERNS)
+    areas: tuple[Area, ...] | None = Field(None, alias="area", min_length=1, max_length=MAX_STATIONS)
     limits: Limits = Limits()
     terminals: tuple[TerminalRules, ...] | None = Field(None, alias="terminal", max_length=MAX_STATIONS)
     objective: Objective = Objective()
@@ -143,12 +138,37 @@ class Scenario(CrossChecked):
         return self.from_dict(data)
 
     @property
+    def track(self) -> Track:
+        """Finding it takes a moment on a long line, so hold on to it in a loop."""
+        return track_of(self.line, self.branches or (), self.patterns or (), self.areas or ())
+
+    @property
+    def has_zone(self) -> bool:
+        """Whether this is the paper's problem, which the search and the advice need."""
+        return self.format == 1
+
+    def require_zone(self) -> None:
+        if not self.has_zone:
+            raise InputError(NEEDS_A_ZONE)
+
+    @property
     def start(self) -> int:
         return self.intervals[0].start
 
     @property
     def end(self) -> int:
         return self.intervals[-1].end
+
+    def interval_at(self, time: float) -> Interval | None:
+        """None outside the scenario's hours, which include their end."""
+        if not self.start <= time <= self.end:
+            return None
+        return self.intervals[bisect_right(self.intervals, time, key=attrgetter("start")) - 1]
+
+    def running_factor(self, departure: int) -> float:
+        """How many times longer than the line's own times a service takes that starts then."""
+        interval = self.interval_at(departure)
+        return (interval and interval.running) or 1.0
 
     def rules_at(self, station: str) -> TerminalRules:
         return next((rules for rules in self.terminals or () if rules.name == station), _NO_RULES)
@@ -161,7 +181,7 @@ class Scenario(CrossChecked):
         counts = []
         now = self.start
         for number, interval in enumerate(self.intervals, start=1):
-            headway = interval.area2_headway[direction]
+            headway = interval.zone_headway(2)[direction]
             fitting = max(0, (2 * (interval.end - now) + headway) // (2 * headway))
             closing = 1 if number == len(self.intervals) else 0
             counts.append(interval.services[direction] if interval.services else fitting + closing)
@@ -171,7 +191,7 @@ class Scenario(CrossChecked):
     def targets(self, direction: Direction, area: int) -> list[int]:
         """For each service in order, the target of the headway that follows it in area 1 or 2."""
         return [
-            (interval.area1_headway if area == 1 else interval.area2_headway)[direction]
+            interval.zone_headway(area)[direction]
             for interval, count in zip(self.intervals, self.service_counts(direction), strict=True)
             for _ in range(count)
         ]
@@ -201,7 +221,41 @@ class Scenario(CrossChecked):
         return weight * deviation / deviation_scale - (1 - weight) * connections / connection_scale
 
     def cross_checks(self) -> list[Iterator[str]]:
-        return [self._sequence_faults(), self._count_faults(), self._terminal_faults()]
+        return [
+            format_faults(self),
+            self._sequence_faults(),
+            self._count_faults(),
+            self._least_headway_faults(),
+            self._track_faults(),
+            self._target_faults(),
+            self._terminal_faults(),
+        ]
+
+    def _least_headway_faults(self) -> Iterator[str]:
+        # A real timetable may show two trains in one minute, which the paper's search cannot plan.
+        if self.has_zone and self.limits.headway[0] == 0:
+            yield "limits > headway 1: must be above 0, not 0"
+
+    def _track_faults(self) -> Iterator[str]:
+        if not self.has_zone:
+            yield from track_faults(self.line, self.branches or (), self.patterns or (), self.areas or ())
+
+    def _target_faults(self) -> Iterator[str]:
+        if not (self.areas and self.patterns):
+            return
+        areas, patterns = [area.name for area in self.areas], [pattern.name for pattern in self.patterns]
+        for number, interval in enumerate(self.intervals, start=1):
+            for key, named, known in (
+                ("headways", interval.headways, areas),
+                ("patterns", interval.patterns, patterns),
+            ):
+                for name in (name for name in named or () if name not in known):
+                    kind = "an area" if known is areas else "a pattern"
+                    yield f'interval {number} > {key}: "{name}" is not {kind}{did_you_mean(name, known)}'
+            if interval.headways is not None and (
+                lacking := [f'"{name}"' for name in areas if name not in interval.headways]
+            ):
+                yield f'interval {number} > headways: give a headway, or "none", for {listed(lacking)}'
 
     def _sequence_faults(self) -> Iterator[str]:
         for number, (before, interval) in enumerate(pairwise(self.intervals), start=2):
@@ -213,13 +267,19 @@ class Scenario(CrossChecked):
                 )
 
     def _terminal_faults(self) -> Iterator[str]:
+        names = [
+            *self.line.names,
+            *(station.name for each in self.branches or () for station in each.stations),
+        ]
         for name, times in Counter(rules.name for rules in self.terminals or ()).items():
-            if name not in self.line.names:
-                yield f'terminal "{name}" is not a station{did_you_mean(name, self.line.names)}'
+            if name not in names:
+                yield f'terminal "{name}" is not a station{did_you_mean(name, names)}'
             if times > 1:
                 yield f'terminal "{name}" is listed {times} times; put its limits in one table'
 
     def _count_faults(self) -> Iterator[str]:
+        if not all(interval.area2_headway for interval in self.intervals):
+            return
         most = max(sum(self.service_counts(direction)) for direction in DIRECTIONS)
         if most > MAX_SERVICES:
             yield f"the intervals ask for {most:,} services one way; the limit is {MAX_SERVICES:,}"

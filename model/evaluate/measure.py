@@ -1,32 +1,37 @@
-"""A plan's figures, worked out from its services alone."""
+"""A timetable's figures, worked out from its services alone."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import chain, pairwise, repeat
+from itertools import chain
 from operator import attrgetter
-from typing import NamedTuple
 
-from model.core.fields import AREAS, DIRECTIONS, Direction
-from model.core.line import Line
+from model.core.clock import HOUR
+from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
-from model.core.timetable import Slot, running_order
-from model.evaluate.stabling import EmptyMove, fleet_shares, most_stabled, most_standing, overnight_moves
+from model.core.timetable import ServiceGroup, service_groups
+from model.core.track import Track
+from model.evaluate.headways import headways
+from model.evaluate.stabling import (
+    EmptyMove,
+    fleet_shares,
+    most_out_at_once,
+    most_stabled,
+    most_standing,
+    overnight_moves,
+)
 
-
-class Headway(NamedTuple):
-    """The gap that follows a service in one area."""
-
-    service: Service
-    line_time: int
-    actual: int
-    target: int
+_USUAL_RESERVE = 1.25
 
 
 @dataclass(frozen=True)
 class Measures:
-    """Deviations are in seconds. Depots and terminals come in the up direction, unused ones too."""
+    """Deviations are in seconds. Depots and terminals come in the track's order, unused ones too.
+
+    `services` carry passengers and `empty_runs` do not; both count in train-km and running hours.
+    Train-hours run from each pull-out to its pull-in.
+    """
 
     deviation_by_area: dict[int, int]
     worst_headway_error: int
@@ -36,7 +41,12 @@ class Measures:
     most_stabled: dict[str, int]
     most_standing: dict[str, int]
     overnight_moves: tuple[EmptyMove, ...]
+    most_out_at_once: int
+    services: int
     short_services: int
+    empty_runs: int
+    train_hours: float
+    running_hours: float
     train_km: float | None
 
     @property
@@ -52,6 +62,11 @@ class Measures:
         return sum(self.fleet_by_depot.values())
 
     @property
+    def lacks_empty_runs(self) -> bool:
+        """Whether the fleet is so far above the most trains out at once that empty runs must be missing."""
+        return self.fleet > _USUAL_RESERVE * self.most_out_at_once + 2
+
+    @property
     def closing_stock(self) -> dict[str, int]:
         """The trains in each depot at the end of the day."""
         outs, ins = self.pull_outs_by_depot, self.pull_ins_by_depot
@@ -62,50 +77,33 @@ class Measures:
 
 
 def measure(scenario: Scenario, plan: Plan) -> Measures:
-    line = scenario.line
-    orders = {direction: running_order(line, plan.services, direction) for direction in DIRECTIONS}
+    track, groups = scenario.track, service_groups(scenario, plan.services)
     errors = {
-        area: [
-            abs(headway.actual - headway.target)
-            for direction, order in orders.items()
-            for headway in headways_of(scenario, order, direction, area)
-        ]
-        for area in AREAS
+        area.number: [gap.error for way in DIRECTIONS for gap in headways(scenario, plan, way, area.number)]
+        for area in track.areas
     }
     trains = list(chains(plan).values())
-    slots = [slot for order in orders.values() for slot in order]
     pull_outs = Counter(train[0].origin for train in trains)
     pull_ins = Counter(train[-1].destination for train in trains)
     shares = fleet_shares(scenario, trains)
+    empty_runs = sum(len(group.services) for group in groups if group.empty)
     return Measures(
-        deviation_by_area={area: sum(errors[area]) for area in AREAS},
+        deviation_by_area={area: sum(each) for area, each in errors.items()},
         worst_headway_error=max(chain(*errors.values()), default=0),
-        pull_outs_by_depot=_by_depot(line, pull_outs),
-        pull_ins_by_depot=_by_depot(line, pull_ins),
-        fleet_by_depot=_by_depot(line, shares),
-        most_stabled=_by_depot(line, most_stabled(trains, shares)),
-        most_standing=dict.fromkeys(line.terminals, 0) | most_standing(trains),
-        overnight_moves=tuple(overnight_moves(line, pull_outs, pull_ins)),
-        short_services=sum(slot.short for slot in slots),
-        train_km=_train_km(line, slots) if line.has_km else None,
+        pull_outs_by_depot=_by_depot(track, pull_outs),
+        pull_ins_by_depot=_by_depot(track, pull_ins),
+        fleet_by_depot=_by_depot(track, shares),
+        most_stabled=_by_depot(track, most_stabled(trains, shares)),
+        most_standing=dict.fromkeys(track.terminals, 0) | most_standing(trains),
+        overnight_moves=tuple(overnight_moves(track, pull_outs, pull_ins)),
+        most_out_at_once=most_out_at_once(trains),
+        services=len(plan.services) - empty_runs,
+        short_services=sum(len(group.services) for group in groups if group.short),
+        empty_runs=empty_runs,
+        train_hours=sum(train[-1].arrival - train[0].departure for train in trains) / HOUR,
+        running_hours=sum(service.arrival - service.departure for service in plan.services) / HOUR,
+        train_km=_train_km(track, groups) if track.has_km else None,
     )
-
-
-def headways(scenario: Scenario, plan: Plan, direction: Direction, area: int) -> list[Headway]:
-    """The gaps between all services (area 2) or between full-length ones (area 1), in time order."""
-    return headways_of(scenario, running_order(scenario.line, plan.services, direction), direction, area)
-
-
-def headways_of(scenario: Scenario, order: list[Slot], direction: Direction, area: int) -> list[Headway]:
-    """As `headways`, for services that are already in running order."""
-    targets = scenario.targets(direction, area)
-    # In a faulty plan with too many services, the surplus takes the last target.
-    with_targets = zip(order, chain(targets, repeat(targets[-1])), strict=False)
-    in_area = [(slot, target) for slot, target in with_targets if area == 2 or not slot.short]
-    return [
-        Headway(earlier.service, earlier.line_time, later.line_time - earlier.line_time, target)
-        for (earlier, target), (later, _) in pairwise(in_area)
-    ]
 
 
 def chains(plan: Plan) -> dict[int, list[Service]]:
@@ -116,11 +114,12 @@ def chains(plan: Plan) -> dict[int, list[Service]]:
     return dict(sorted(found.items()))
 
 
-def _by_depot(line: Line, counts: Mapping[str, int]) -> dict[str, int]:
-    depots = {terminal: 0 for terminal in line.terminals if line.has_depot(terminal)}
+def _by_depot(track: Track, counts: Mapping[str, int]) -> dict[str, int]:
+    depots = {terminal: 0 for terminal in track.terminals if track.has_depot(terminal)}
     return depots | {place: count for place, count in counts.items() if count}
 
 
-def _train_km(line: Line, slots: Iterable[Slot]) -> float:
-    km = dict(zip(line.names, line.positions, strict=True))
-    return round(sum(abs(km[slot.service.destination] - km[slot.service.origin]) for slot in slots), 3)
+def _train_km(track: Track, groups: Iterable[ServiceGroup]) -> float:
+    km = track.positions
+    trips = ((group.stretch.stations, len(group.services)) for group in groups)
+    return round(sum(count * abs(km[way[-1]] - km[way[0]]) for way, count in trips), 3)

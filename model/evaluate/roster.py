@@ -70,7 +70,7 @@ def roster(scenario: Scenario, plan: Plan) -> list[RosteredTrain]:
             days.append([])
         days[train] += services
         heappush(stabled[last.destination], (ready_again(scenario, last), train))
-    names = scenario.line.names
+    names = scenario.track.names
     days.sort(key=lambda day: names.index(day[0].origin))
     return [RosteredTrain(number, tuple(day)) for number, day in enumerate(days, start=1)]
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from model.core.line import Line
 from model.core.plan import Service
 from model.core.scenario import Scenario
+from model.core.track import Track
 
 # Each chain's services, in time order.
 Chains = Iterable[Sequence[Service]]
@@ -57,21 +57,34 @@ def most_stabled(chains: Chains, shares: Mapping[str, int]) -> dict[str, int]:
     return {depot: shares.get(depot, 0) + rise for depot, rise in _peaks(stock).items()}
 
 
-def overnight_moves(line: Line, pull_outs: Mapping[str, int], pull_ins: Mapping[str, int]) -> list[EmptyMove]:
+def most_out_at_once(chains: Chains) -> int:
+    """The most trains between a pull-out and a pull-in at one moment."""
+    return peak(
+        move for services in chains for move in ((services[0].departure, 1), (services[-1].arrival, -1))
+    )
+
+
+def overnight_moves(
+    track: Track, pull_outs: Mapping[str, int], pull_ins: Mapping[str, int]
+) -> list[EmptyMove]:
     """The moves that give each depot back the trains it began with, in the least train-km."""
-    spare, wanted = [], []
-    for name in line.names:
-        gain = pull_ins.get(name, 0) - pull_outs.get(name, 0)
-        spare += [name] * gain
-        wanted += [name] * -gain
-    # Paired in order along the line, no two moves run against each other, so no way is shorter.
-    # The lists differ in length only in a faulty plan, which names a station that the line lacks.
-    moves = Counter(zip(spare, wanted, strict=False))
-    km = dict(zip(line.names, line.positions, strict=True))
-    return [
-        EmptyMove(origin, end, count, round(count * abs(km[end] - km[origin]), 3) if line.has_km else None)
-        for (origin, end), count in moves.items()
-    ]
+    gains = [pull_ins.get(name, 0) - pull_outs.get(name, 0) for name in track.names]
+    spare = [[station] * gain for station, gain in enumerate(gains)]
+    wanted = [[station] * -gain for station, gain in enumerate(gains)]
+    moves: Counter[tuple[int, int]] = Counter()
+    # Paired from the ends of the track inward, no two moves run against each other, so no way is shorter.
+    for station in reversed(range(len(gains))):
+        pairs = list(zip(spare[station], wanted[station], strict=False))
+        moves.update(pairs)
+        if station:
+            for unpaired in (spare, wanted):
+                unpaired[track.parent(station)][:0] = unpaired[station][len(pairs) :]
+    found = []
+    for (origin, destination), count in sorted(moves.items()):
+        ends = track.names[origin], track.names[destination]
+        km = track.km_between(*ends)
+        found.append(EmptyMove(*ends, count, None if km is None else round(count * km, 3)))
+    return found
 
 
 def peak(changes: Iterable[tuple[int, int]]) -> int:

@@ -34,6 +34,8 @@ def load_scenario(source: str | Path) -> Scenario:
     demand = _text_at(tables, "passengers", "demand")
     if demand and demand != _BUNDLED_DEMAND and not is_kept(demand):
         tables["passengers"]["demand"] = str(_beside(path, demand))
+    if isinstance(timetable := tables.get("timetable"), str) and not is_kept(timetable):
+        tables["timetable"] = str(_beside(path, timetable))
     return validated(Scenario, tables, path.name, faults)
 
 
@@ -67,12 +69,13 @@ def scenario_to_toml(scenario: Scenario) -> str:
         return table
 
     tables = scenario.to_dict()
-    stations = tomlkit.array().multiline(True)
-    for station in tables["line"]["stations"]:
-        if station["dwell"] == 0:
-            del station["dwell"]
-        stations.append(inline(station))
-    tables["line"]["stations"] = stations
+    for path in (tables["line"], *tables.get("branch", ())):
+        stations = tomlkit.array().multiline(True)
+        for station in path["stations"]:
+            if station["dwell"] == 0:
+                del station["dwell"]
+            stations.append(inline(station))
+        path["stations"] = stations
     tables["interval"] = [{key: inline(value) for key, value in row.items()} for row in tables["interval"]]
     return tomlkit.dumps(tables)
 

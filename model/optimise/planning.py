@@ -38,6 +38,7 @@ def _search(
         raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
     if method not in get_args(Method):
         raise InputError(f'the method must be "fast" or "paper", not {method!r}')
+    scenario.require_zone()
     budget = Budget(time_limit)
     # Pyomo takes a second to load, which reading and checking files should not pay.
     from model.optimise.paper.anytime import search

@@ -8,8 +8,8 @@ from model.core.arrays import Floats, Ints
 from model.core.fields import AREAS, DIRECTIONS, Direction
 from model.core.line import Line
 from model.core.plan import Plan, Service
+from model.core.running_order import running_order
 from model.core.scenario import Scenario
-from model.core.timetable import running_order
 from model.passengers.demand import Demand
 from model.passengers.demand_periods import Spells, divided, spells_of
 from model.passengers.loads import Flow, Loads, Tally, Trains

@@ -9,7 +9,7 @@ from model.validation.errors import MAX_FAULTS, InputError
 from model.validation.hidden_faults import hidden_faults, records_in
 from model.validation.phrases import did_you_mean
 
-FORMAT = 1
+FORMAT = 2
 # Stands for a value that a reader could not make out, and has already reported.
 UNREADABLE = object()
 

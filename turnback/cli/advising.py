@@ -88,6 +88,6 @@ def _show_headways(option: "Option") -> None:
     headings = ["In the zone", "Outside it"] if option.short_turn else ["Whole line"]
     rows = []
     for interval in option.scenario.intervals:
-        headways = (interval.area2_headway.up, interval.area1_headway.up)[: len(headings)]
+        headways = (interval.zone_headway(2).up, interval.zone_headway(1).up)[: len(headings)]
         rows.append([f"{clock(interval.start)} to {clock(interval.end)}", *map(duration, headways)])
     show_table(["Headways of the first", *headings], rows)

@@ -6,6 +6,7 @@ import typer
 
 from dashboard.reporting.wording import seconds
 from model.evaluate.check import check as violations_of
+from model.evaluate.measure import measure
 from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
 from model.validation.errors import Faults
@@ -31,7 +32,8 @@ def check(
     faults.refuse()
     violations = violations_of(scenario, plan)
     if not violations:
-        figures = f"fleet {plan.fleet}, pull-outs {plan.pull_outs}, deviation {seconds(plan.deviation)}"
+        found = measure(scenario, plan)
+        figures = f"fleet {found.fleet}, pull-outs {found.pull_outs}, deviation {seconds(found.deviation)}"
         say(f"The plan keeps every rule: {figures}.", "green")
         return
     broken = len({violation.rule for violation in violations})

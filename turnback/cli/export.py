@@ -111,6 +111,6 @@ def _curve(plans: list[Plan]) -> tuple[CurvePoint, ...]:
     """The plans that no other beats on both pull-outs and deviation, least deviation first."""
     points: list[CurvePoint] = []
     for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.pull_outs)):
-        if not points or plan.pull_outs < points[-1].pull_outs:
+        if not points or plan.figures.pull_outs < points[-1].pull_outs:
             points.append(CurvePoint.of(plan))
     return tuple(points)

@@ -77,7 +77,7 @@ def _show(scenario: Scenario, result: "Loads") -> None:
     columns = [_figures(totals) for totals in parts.values()]
     show_table(["", *parts], ([label, *(column[label] for column in columns)] for label in columns[0]))
     line = scenario.line
-    say(f"Up is {line.heading('up')}. Area 2 is the zone, {line.short_turn[0]} to {line.short_turn[1]}.")
+    say(f"Up is {line.heading('up')}. Area 2 is the zone, {line.zone_ends[0]} to {line.zone_ends[1]}.")
     say("A passenger counts in area 1 if any part of the trip lies outside the zone.")
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from dashboard.reporting.wording import (
-    STRATEGY_NAMES,
     TERMINAL_HEADINGS,
     overnight,
+    plan_name,
     quality,
     seconds,
     terminal_figures,
@@ -35,7 +35,7 @@ def show_comparison(scenario: Scenario, short: Plan, full: Plan) -> None:
     _show_figures(scenario, [short, full])
     say(Comparison.of_strategies(Solved(scenario, short), Solved(scenario, full)).verdict, "bold")
     for plan in (short, full):
-        say(f"{STRATEGY_NAMES[plan.strategy]}: {quality(scenario, plan)}.")
+        say(f"{plan_name(plan)}: {quality(scenario, plan)}.")
 
 
 def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
@@ -45,7 +45,7 @@ def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
         (
             f"{'* ' if plan is best else ''}{plan.pull_outs}",
             str(plan.fleet),
-            seconds(plan.deviation),
+            seconds(plan.figures.deviation),
             _cost_of_a_train(before, plan) if before else "",
             duration(measure(scenario, plan).worst_headway_error),
         )
@@ -66,7 +66,7 @@ def _show_heading(scenario: Scenario) -> None:
 def _show_figures(scenario: Scenario, plans: Sequence[Plan]) -> None:
     columns = [_figures(scenario, plan) for plan in plans]
     rows = [(label, *(column[label] for column in columns)) for label in columns[0]]
-    show_table(["", *(STRATEGY_NAMES[plan.strategy] for plan in plans)], rows)
+    show_table(["", *(plan_name(plan) for plan in plans)], rows)
 
 
 def _show_terminals(scenario: Scenario, plan: Plan) -> None:
@@ -82,7 +82,7 @@ def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
         "Fleet (trains to own)": f"{plan.fleet:,}",
         "Pull-outs": f"{plan.pull_outs:,}",
         **{f"  from {depot}": f"{count:,}" for depot, count in measured.pull_outs_by_depot.items()},
-        "Deviation from target headways": seconds(plan.deviation),
+        "Deviation from target headways": seconds(plan.figures.deviation),
         "  area 2, in the zone": seconds(measured.deviation_by_area[2]),
         "  area 1, outside it": seconds(measured.deviation_by_area[1]),
         "Worst headway error (min:s)": duration(measured.worst_headway_error),
@@ -95,4 +95,7 @@ def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
 
 
 def _cost_of_a_train(before: Plan, plan: Plan) -> str:
-    return seconds((plan.deviation - before.deviation) / (before.pull_outs - plan.pull_outs))
+    return seconds(
+        (plan.figures.deviation - before.figures.deviation)
+        / (before.figures.pull_outs - plan.figures.pull_outs)
+    )

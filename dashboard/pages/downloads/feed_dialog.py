@@ -106,7 +106,7 @@ def _made(solved: Solved, coordinates: str, first: str, last: str, *operator: st
         return no_update
     set_props(_DIALOG, {"opened": False})
     content = _FEED.write(Solved(completed.scenario, solved.plan), completed.dates)
-    return dcc.send_bytes(content, _FEED.file_name(solved.scenario.name, solved.plan.strategy))
+    return dcc.send_bytes(content, _FEED.file_name(solved.scenario.name, solved.plan.strategy or "timetable"))
 
 
 def _table_to_fill(scenario: Scenario) -> str:

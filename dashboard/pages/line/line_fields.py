@@ -68,7 +68,7 @@ def register(app: Dash) -> None:
 def _fields(scenario: Scenario) -> list[Any]:
     line = scenario.line
     depots = [name for name in line.terminals[1:-1] if line.has_depot(name)]
-    return [scenario.name, *line.short_turn, depots, scenario.train.capacity]
+    return [scenario.name, *line.zone_ends, depots, scenario.train.capacity]
 
 
 def _line(scenario: Scenario, zone: list[str], ticked: list[str]) -> dict[str, Any]:

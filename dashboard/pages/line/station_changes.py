@@ -12,7 +12,7 @@ def with_stations(scenario: Scenario, stations: Sequence[Station]) -> tuple[Scen
     line, names = scenario.line, [station.name for station in stations]
     now = _successors(line.names, names)
     notes = []
-    zone = [now[name] for name in line.short_turn if name in now]
+    zone = [now[name] for name in line.zone_ends if name in now]
     if len(zone) < 2 or set(zone) == {names[0], names[-1]}:
         zone = _proposed_zone(names, zone)
         notes.append(f"The zone no longer fitted, so it is now {zone[0]} to {zone[1]}. Check it.")

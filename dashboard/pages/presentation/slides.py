@@ -48,8 +48,9 @@ def _operation(strategy: Strategy, result: Result) -> list[Any]:
     plan, short = solved.plan, solved.measures.short_services
     services = f"{len(plan.services):,} services" + (f", {short:,} of them short" if short else "")
     lead = [
-        html.B(wording.trains(plan.fleet)),
-        f" for {services}, with {wording.seconds(plan.deviation)} of deviation from the target headways.",
+        html.B(wording.trains(solved.measures.fleet)),
+        f" for {services}, with {wording.seconds(solved.measures.deviation)} of deviation "
+        "from the target headways.",
     ]
     return [lead, train_graph(solved.scenario, plan, width=830, height=380)]
 

@@ -59,7 +59,7 @@ def _list(renaming: str | None) -> list[Component]:
 
 
 def _row(key: str, variant: Variant, *actions: str) -> Component:
-    plan, saved = variant.lead, variant.saved.astimezone()
+    plan, saved = variant.lead.figures, variant.saved.astimezone()
     figures = f"{wording.trains(plan.fleet)}, {wording.seconds(plan.deviation)} of deviation"
     return html.Li(
         [

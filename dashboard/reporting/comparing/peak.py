@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dashboard.reporting.solved import Solved
 from model.core.clock import HOUR
 from model.core.fields import DIRECTIONS
-from model.evaluate.measure import Headway, headways
+from model.evaluate.headways import Headway, headways
 
 
 class Frequency(NamedTuple):
@@ -29,7 +29,7 @@ def peak_service(solved: Solved) -> Peak:
     outside: list[Headway] = []
     for direction in DIRECTIONS:
         gaps = headways(solved.scenario, solved.plan, direction, area=2)
-        shortest = min((gap.target for gap in gaps), default=0)
+        shortest = min((gap.target for gap in gaps if gap.target), default=0)
         peak = [gap for gap in gaps if gap.target == shortest]
         inside += peak
         outside += _during(peak, headways(solved.scenario, solved.plan, direction, area=1))
@@ -52,15 +52,17 @@ def trains_saved_by_thinning(plan: Solved, other: Solved) -> float:
 
 def _during(peak: Sequence[Headway], gaps: Sequence[Headway]) -> list[Headway]:
     """The gaps that open in the peak or, if it is too brief for that, the one that spans it."""
-    times = {gap.line_time for gap in peak}
-    opening = [gap for gap in gaps if gap.line_time in times]
-    return opening or [gap for gap in gaps if gap.line_time < min(times, default=0)][-1:]
+    times = {gap.time for gap in peak}
+    opening = [gap for gap in gaps if gap.time in times]
+    return opening or [gap for gap in gaps if gap.time < min(times, default=0)][-1:]
 
 
 def _frequency(gaps: Sequence[Headway]) -> Frequency:
     if not any(gap.actual for gap in gaps):
         return Frequency(0.0, 0.0)
-    return Frequency(HOUR / fmean(gap.actual for gap in gaps), HOUR / fmean(gap.target for gap in gaps))
+    return Frequency(
+        HOUR / fmean(gap.actual for gap in gaps), HOUR / fmean(gap.target or gap.actual for gap in gaps)
+    )
 
 
 def _hours_outside_zone(solved: Solved) -> float:

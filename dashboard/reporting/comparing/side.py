@@ -66,7 +66,7 @@ class Side:
         return self.passengers is not None and self.solved.demand.estimated
 
     def stop_times(self) -> "DataFrame":
-        return stop_times(self.scenario.line, self.services)
+        return stop_times(self.scenario, self.services)
 
     def graph(self, width: int, height: int, key: str) -> Figure:
         return train_graph(self.scenario, self.solved.plan, width=width, height=height, key=key)

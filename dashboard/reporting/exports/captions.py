@@ -5,14 +5,14 @@ from dashboard.reporting.solved import Solved
 
 
 def title(solved: Solved) -> str:
-    return f"{solved.scenario.name}: {solved.plan.strategy} plan"
+    return f"{solved.scenario.name}: {solved.plan.title}"
 
 
 def headlines(solved: Solved) -> dict[str, str]:
     plan, shorts = solved.plan, solved.measures.short_services
     return {
-        "Fleet": wording.trains(plan.fleet),
-        "Pull-outs": f"{plan.pull_outs:,}",
-        "Headway deviation": wording.seconds(plan.deviation),
+        "Fleet": wording.trains(solved.measures.fleet),
+        "Pull-outs": f"{solved.measures.pull_outs:,}",
+        "Headway deviation": wording.seconds(solved.measures.deviation),
         "Services": f"{len(plan.services):,}" + (f" ({shorts:,} short)" if shorts else ""),
     }

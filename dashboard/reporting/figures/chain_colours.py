@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from dashboard.reporting.figures.theme import BLUE, GREEN, ORANGE, PALETTE, PINK, RED, SKY, SLATE, VIOLET
-from model.core.timetable import Slot
+from model.core.running_order import Slot
 
 # How much it matters that a service looks like the next one, the one after that, and so on.
 _NEARNESS = (100, 10, 3, 1)

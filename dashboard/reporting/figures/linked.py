@@ -9,8 +9,8 @@ from dashboard.reporting.figures.theme import Spec
 from dashboard.reporting.figures.train_sheet import RIGHT, left_margin
 from model.core.fields import DIRECTIONS
 from model.core.plan import Plan
+from model.core.running_order import running_order
 from model.core.scenario import Scenario
-from model.core.timetable import running_order
 
 WIDTH = 1050
 

@@ -13,9 +13,10 @@ from dashboard.reporting.figures.train_graph import LINES, MARKS, Pattern, Train
 from dashboard.reporting.figures.train_paths import Course, DepotMove, Link
 from model.core.fields import DIRECTIONS
 from model.core.line import Line
-from model.core.published import Call, Published, PublishedTrip
+from model.core.plan import Call
+from model.core.published import Published, PublishedTrip
+from model.core.running_order import Slot, line_time
 from model.core.scenario import Scenario
-from model.core.timetable import Slot, line_time
 
 
 def published_graph(

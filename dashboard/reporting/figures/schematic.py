@@ -39,7 +39,7 @@ def schematic(scenario: Scenario, plan: Plan) -> Spec:
 def _spell(line: Line, spell: Spell) -> Spec:
     fields: Spec = {"activity": spell.activity, "start": spell.start, "place": line.names.index(spell.place)}
     if service := spell.service:
-        kind = "short" if {service.origin, service.destination} == set(line.short_turn) else "full"
+        kind = "short" if {service.origin, service.destination} == set(line.zone_ends) else "full"
         fields |= {
             "service": service.id,
             "chain": service.chain,

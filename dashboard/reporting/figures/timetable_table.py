@@ -8,8 +8,8 @@ from model.core.clock import clock
 from model.core.fields import DIRECTIONS, Direction
 from model.core.line import Line
 from model.core.plan import Plan
+from model.core.running_order import Slot, running_order
 from model.core.scenario import Scenario
-from model.core.timetable import Slot, running_order
 from model.evaluate.measure import chains
 from model.evaluate.roster import train_numbers
 

@@ -73,7 +73,7 @@ def _thickness(line: Line, spell: Spell) -> float:
         return STABLED
     if spell.activity == "turning":
         return TURNING
-    return SHORT if {spell.service.origin, spell.service.destination} == set(line.short_turn) else FULL
+    return SHORT if {spell.service.origin, spell.service.destination} == set(line.zone_ends) else FULL
 
 
 def _mark(number: int, spell: Spell, span: tuple[int, int]) -> Mark:

@@ -22,8 +22,8 @@ from dashboard.reporting.figures.train_sheet import sheet
 from model.core.fields import DIRECTIONS, Direction
 from model.core.line import Line
 from model.core.plan import Plan
+from model.core.running_order import Slot, running_order
 from model.core.scenario import Scenario
-from model.core.timetable import Slot, running_order
 from model.passengers.loads import Loads
 
 MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
@@ -71,7 +71,7 @@ def train_graph(
         trains = trains._replace(colours=dict.fromkeys(trains.colours, theme.SLATE))
     lines = _load_traces(scenario, loads) if loads else service_traces(trains, width)
     legend = [*load_key(estimated=estimated), *MARKS] if loads else KEY
-    return graph_of(scenario, trains, lines, legend, (width, height), key or plan.strategy)
+    return graph_of(scenario, trains, lines, legend, (width, height), key or plan.strategy or "today")
 
 
 def graph_of(

@@ -122,7 +122,7 @@ def _station_lines(stations: Sequence[StationLabel]) -> list[Spec]:
 
 def _areas(line: Line) -> list[tuple[int, float, float]]:
     """Each stretch of the line: its area, and the levels between which it lies."""
-    top, bottom = sorted(station_levels(line)[name] for name in line.short_turn)
+    top, bottom = sorted(station_levels(line)[name] for name in line.zone_ends)
     stretches = [(1, 0.0, top), (2, top, bottom), (1, bottom, 1.0)]
     return [(area, start, end) for area, start, end in stretches if end > start]
 
@@ -154,7 +154,7 @@ def _area_name(label: Spec, height: float) -> Spec:
 def _interval_labels(scenario: Scenario) -> list[IntervalLabel]:
     labels = []
     for interval in scenario.intervals:
-        text = f"{_headway(interval.area2_headway)} / {_headway(interval.area1_headway)}"
+        text = f"{_headway(interval.zone_headway(2))} / {_headway(interval.zone_headway(1))}"
         labels.append(IntervalLabel(interval.start, interval.end, text, round(theme.text_width(text)) + 4))
     return labels
 

@@ -9,7 +9,8 @@ from typing import Any
 from model.core.clock import duration
 from model.core.fields import LONGEST_DURATION, LONGEST_NAME
 from model.core.line import Line
-from model.core.published import Call, Published, PublishedTrip
+from model.core.plan import Call
+from model.core.published import Published, PublishedTrip
 from model.core.scenario import Limits, Scenario, Train
 from model.formats.gtfs import chaining, track
 from model.formats.gtfs.calendar import Calendar

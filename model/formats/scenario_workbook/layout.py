@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, get_args, get_origin, get_type_hints
 
 from model.core.fields import EachWay, PositiveSeconds, Seconds, TimeOfDay
+from model.core.format_keys import KEYS
 from model.core.scenario import Scenario
 from model.validation.records import Frozen
 
@@ -56,6 +57,8 @@ def keys_of(kind: type[Frozen], path: tuple[str, ...] = ()) -> Iterator[Key]:
     hints = get_type_hints(kind, include_extras=True)
     for name, field in kind.model_fields.items():
         key = Key((*path, field.alias or name), tuple(_types_in(hints[name])))
+        if any(name == other and own_format > 1 for (_, other), (own_format, _) in KEYS.items()):
+            continue
         if key.record and not key.is_list:
             yield from keys_of(key.record, key.path)
         else:

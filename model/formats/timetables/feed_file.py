@@ -31,7 +31,7 @@ def plan_feed(scenario: Scenario, plan: Plan, dates: ServiceDates) -> bytes:
         "calendar": _calendar(dates),
         "stops": _stops(line),
         "trips": _trips(plan),
-        "stop_times": _stop_times(line, plan),
+        "stop_times": _stop_times(scenario, plan),
     }
     if line.coordinates_credit:
         tables["attributions"] = _row(organization_name=line.coordinates_credit, is_producer=1)
@@ -94,8 +94,8 @@ def _trips(plan: Plan) -> pd.DataFrame:
     )
 
 
-def _stop_times(line: Line, plan: Plan) -> pd.DataFrame:
-    stops = stop_times(line, plan.services)
+def _stop_times(scenario: Scenario, plan: Plan) -> pd.DataFrame:
+    line, stops = scenario.line, stop_times(scenario, plan.services)
     table = pd.DataFrame(
         {
             "trip_id": stops["service"],

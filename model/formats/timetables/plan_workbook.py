@@ -9,8 +9,8 @@ from xlsxwriter import Workbook
 from model.core.clock import clock
 from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan
+from model.core.running_order import running_order
 from model.core.scenario import Scenario
-from model.core.timetable import running_order
 from model.evaluate.measure import Measures, chains, measure
 from model.evaluate.roster import train_numbers
 from model.formats.timetables.printed_sheet import (
@@ -70,8 +70,8 @@ def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterato
         f"{clock(scenario.start)} to {clock(scenario.end)}",
         "Past midnight, hours count on from 24",
     )
-    yield "Zone from", scenario.line.short_turn[0], None
-    yield "Zone to", scenario.line.short_turn[1], None
+    yield "Zone from", scenario.line.zone_ends[0], None
+    yield "Zone to", scenario.line.zone_ends[1], None
 
 
 def _load_figures(loads: "Loads", estimated: bool) -> Iterator[Figure]:

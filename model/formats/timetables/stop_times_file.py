@@ -11,7 +11,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 def stop_times_csv(scenario: Scenario, plan: Plan) -> bytes:
     """A row for each stop of each service. The byte-order mark tells Excel that it is UTF-8."""
-    stops = stop_times(scenario.line, plan.services)
+    stops = stop_times(scenario, plan.services)
     table = stops.assign(
         service=stops["service"].map(_inert),
         train=stops["service"].map(train_numbers(scenario, plan)),

@@ -1,5 +1,6 @@
 from model.core.plan import Service
-from model.core.timetable import running_order, stop_times
+from model.core.running_order import running_order
+from model.core.timetable import stop_times
 from tests.lines import START, five_stations, service
 
 LINE = five_stations().line
@@ -17,7 +18,7 @@ def test_services_are_ordered_by_line_time_not_by_departure():
 
 
 def test_stop_times_have_dwells_between_the_terminals_only():
-    stops = stop_times(LINE, [Service(**service("D1", "down", 0, chain=1, short=True))])
+    stops = stop_times(five_stations(), [Service(**service("D1", "down", 0, chain=1, short=True))])
     assert list(stops.station) == ["Cedar", "Birch", "Alder"]
     assert list(stops.station_index) == [2, 1, 0]
     assert list(stops.arrival - START) == [300, 420, 570]

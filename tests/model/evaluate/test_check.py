@@ -1,7 +1,7 @@
 import pytest
 
 from model.core.plan import Plan
-from model.evaluate.check import RULES, check
+from model.evaluate.check import RULES_OF_THE_PAPER, check
 from tests.lines import START, five_station_plan, five_stations, interval, service
 
 
@@ -63,7 +63,7 @@ BREACHES = {
 }
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", RULES_OF_THE_PAPER)
 def test_a_broken_rule_is_named_and_no_other(rule):
     changes, plan, message = BREACHES[rule]
     violations = check(five_stations(**changes), plan)

@@ -1,7 +1,8 @@
 import pytest
 
 from model.core.plan import Plan
-from model.evaluate.measure import chains, headways, measure
+from model.evaluate.headways import headways
+from model.evaluate.measure import chains, measure
 from tests.lines import five_station_plan, five_stations, interval, service
 
 

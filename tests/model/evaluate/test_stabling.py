@@ -54,5 +54,5 @@ def test_a_depot_that_only_gains_trains_is_fullest_at_night_and_sends_them_back(
 
 def test_overnight_moves_take_the_least_train_km():
     # Sending Elm's spare train to Birch, and one of Alder's to Dogwood, would take 7 km in place of 3.
-    moves = overnight_moves(five_stations().line, {"Birch": 2, "Dogwood": 1}, {"Elm": 1, "Alder": 2})
+    moves = overnight_moves(five_stations().track, {"Birch": 2, "Dogwood": 1}, {"Elm": 1, "Alder": 2})
     assert moves == [("Alder", "Birch", 2, 2), ("Elm", "Dogwood", 1, 1)]

@@ -36,7 +36,7 @@ def test_the_file_has_the_promised_keys():
         ('{"format": 1,', "cannot be read as a plan file"),
         ("[]", "must be a table"),
         ('{"plans": []}', "holds several plans"),
-        ('{"format": 2}', "update Turnback"),
+        ('{"format": 3}', "update Turnback"),
     ],
 )
 def test_what_is_not_a_plan_is_refused(text, cause):

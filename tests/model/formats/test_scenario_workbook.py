@@ -99,7 +99,7 @@ def test_an_unreadable_cell_hides_no_other_fault():
 
 
 def test_a_newer_workbook_is_not_blamed_for_its_new_settings():
-    settings = [*SETTINGS, ["format", 2], ["novelty", 1]]
+    settings = [*SETTINGS, ["format", 3], ["novelty", 1]]
     with pytest.raises(InputError) as raised:
         scenario_from_bytes(workbook(Settings=settings, Stations=STATIONS, Intervals=INTERVALS))
     (fault,) = raised.value.faults

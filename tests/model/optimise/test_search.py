@@ -3,7 +3,7 @@
 import pytest
 
 from model import InfeasibleError, InputError, load_scenario, solve
-from model.evaluate.measure import headways
+from model.evaluate.headways import headways
 from model.optimise.budget import Budget, Cancelled
 from model.optimise.paper.anytime import search
 from tests.lines import five_stations, interval

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from model.core.plan import Plan
-from model.core.timetable import terminals
+from model.core.running_order import terminals
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from model.validation.errors import InputError

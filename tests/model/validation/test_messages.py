@@ -44,7 +44,7 @@ def test_a_fault_in_a_station_names_the_station_and_direction():
 
 
 def test_a_newer_format_is_the_only_fault_named():
-    (fault,) = faults(format=2, novelty=True)
+    (fault,) = faults(format=3, novelty=True)
     assert "update Turnback" in fault
 
 

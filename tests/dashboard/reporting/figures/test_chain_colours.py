@@ -1,7 +1,7 @@
 from dashboard.reporting.figures.chain_colours import chain_colours
 from dashboard.reporting.figures.theme import PALETTE
 from model.core.plan import Service
-from model.core.timetable import Slot
+from model.core.running_order import Slot
 from tests.lines import service
 
 

@@ -97,7 +97,7 @@ def test_rename_delete_and_restore():
         (lambda text: text[:200], "is damaged"),
         (lambda _: "", "is empty"),
         (lambda _: "[]", "must be a table"),
-        (lambda text: json.dumps(json.loads(text) | {"format": 2, "new": 1}), "update Turnback"),
+        (lambda text: json.dumps(json.loads(text) | {"format": 3, "new": 1}), "update Turnback"),
         (lambda text: text.replace('"fleet":6', '"fleet":5'), "breaks a rule"),
     ],
 )

@@ -130,11 +130,11 @@ def test_an_exported_plan_imports_back():
 
     def chains(table):
         return {
-            frozenset(rows.drop(columns="chain").itertuples(index=False))
+            frozenset(rows.drop(columns=["chain", "open"], errors="ignore").itertuples(index=False))
             for _, rows in table.groupby("chain")
         }
 
-    assert chains(result.published.stop_times()) == chains(stop_times(scenario.line, plan.services))
+    assert chains(result.published.stop_times()) == chains(stop_times(scenario, plan.services))
     assert (result.published.fleet, result.blocks) == (plan.fleet, plan.pull_outs)
     assert result.scenario.line.short_turn == scenario.line.short_turn
     assert result.scenario.intervals == scenario.intervals
