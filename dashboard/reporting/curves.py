@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
+from model.evaluate.measure import Measures
 from model.optimise.front import Front, Point
 from model.validation.errors import InfeasibleError
 
@@ -20,7 +21,7 @@ class CurvePoint(NamedTuple):
     deviation: int
 
     @classmethod
-    def of(cls, plan: Plan | Point) -> "CurvePoint":
+    def of(cls, plan: Plan | Point | Measures) -> "CurvePoint":
         figures = plan.figures if isinstance(plan, Plan) else plan
         return cls(figures.pull_outs, figures.fleet, figures.deviation)
 

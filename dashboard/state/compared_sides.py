@@ -6,9 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dashboard.reporting.comparing.comparison import Comparison
-from dashboard.reporting.comparing.published_side import TODAY, PublishedSide
-from dashboard.reporting.comparing.side import AnySide, Side
-from dashboard.reporting.comparing.verdict import ON_SCREEN
+from dashboard.reporting.comparing.side import Side
+from dashboard.reporting.comparing.verdict import ON_SCREEN, TODAY
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.feeds import imports
@@ -25,7 +24,7 @@ class Source(NamedTuple):
 
     title: str
     offer: Callable[[], dict[str, str]]
-    find: Callable[[str, Result], AnySide]
+    find: Callable[[str, Result], Side]
 
 
 def _on_screen(key: str, result: Result) -> Side:
@@ -56,9 +55,9 @@ def _offer_published() -> dict[str, str]:
     return {key: _published_label(kept.published) for key, kept in imports.listing().items()}
 
 
-def _published(key: str, _result: Result) -> PublishedSide:
+def _published(key: str, _result: Result) -> Side:
     kept = imports.load(key)
-    return PublishedSide(_published_label(kept.published), kept.scenario, kept.published)
+    return Side(_published_label(kept.published), _solved(kept.scenario, kept.plan))
 
 
 SOURCES = {
@@ -83,7 +82,7 @@ def offered() -> dict[str, dict[str, str]]:
     return {title: choices for title, choices in groups.items() if choices}
 
 
-def side_of(result: Result, choice: str, other: str) -> AnySide:
+def side_of(result: Result, choice: str, other: str) -> Side:
     """The side for a choice, labelled to be told from `other`. Raises a `TurnbackError` if it has no plan."""
     name, _, key = choice.partition(":")
     if name not in SOURCES:

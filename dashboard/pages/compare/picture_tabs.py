@@ -55,7 +55,7 @@ def _curves() -> Component:
 
 def _draw_curves(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
     sides = _with_a_plan(result, left, right)
-    points = {side.label: CurvePoint.of(side.solved.plan) for side in sides}
+    points = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
     return [trade_off_chart({side.label: side.curve or [points[side.label]] for side in sides}, points)]
 
 

@@ -9,7 +9,7 @@ from dash.exceptions import PreventUpdate
 
 from dashboard.components.views import graph
 from dashboard.pages.compare.sides import SIDES
-from dashboard.reporting.figures.published_graph import published_graph
+from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.state.compared_sides import USUAL_CHOICES, published_choice
 from dashboard.state.feeds import imports, uploads
 from model.validation.errors import InputError
@@ -62,7 +62,7 @@ def register(app: Dash, tab: str) -> None:
             kept = imports.load(key)
         except InputError:
             return ["published-none", *[no_update] * 4]
-        figure = published_graph(kept.scenario, kept.published, width=820, key=published_choice(key))
+        figure = train_graph(kept.scenario, kept.plan, width=820, key=published_choice(key))
         return ["published", _title(kept), _counts(kept), list(map(html.Li, kept.assumptions)), figure]
 
     @app.callback(

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.comparing.peak import Peak, peak_service
-from dashboard.reporting.comparing.published_side import PublishedSide
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.reporting.solved import Solved
@@ -70,6 +69,3 @@ class Side:
 
     def graph(self, width: int, height: int, key: str) -> Figure:
         return train_graph(self.scenario, self.solved.plan, width=width, height=height, key=key)
-
-
-AnySide = Side | PublishedSide

@@ -8,6 +8,7 @@ from dashboard.reporting.wording import STRATEGY_NAMES, seconds, trains
 from model.validation.phrases import listed
 
 SHORT_TURN = STRATEGY_NAMES["short-turn"]
+TODAY = "Today"
 ON_SCREEN = "Plan on screen"
 # How a sentence names these labels. It quotes any other.
 PHRASES = {

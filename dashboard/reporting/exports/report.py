@@ -20,8 +20,8 @@ WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
 def html(comparison: Comparison) -> bytes:
-    sides, plans = comparison.sides, comparison.plans
-    picked = {side.label: CurvePoint.of(side.solved.plan) for side in plans}
+    sides, plans = comparison.sides, comparison.sides
+    picked = {side.label: CurvePoint.of(side.solved.measures) for side in plans}
     curves = {side.label: side.curve or [picked[side.label]] for side in plans}
     return page(
         "report.html",

@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from model.core.fields import Format
+from model.core.plan import Plan
 from model.core.published import Published
 from model.core.scenario import Scenario
 from model.formats.data_folder import data_dir, write_atomically
@@ -28,6 +29,22 @@ class KeptImport(Frozen):
     published: Published
     assumptions: tuple[str, ...]
     blocks: int
+
+    @property
+    def plan(self) -> Plan:
+        """The trips' parts on the main path."""
+        services = [
+            trip.model_dump()
+            | {
+                "origin": first.station,
+                "departure": first.departure,
+                "destination": last.station,
+                "arrival": last.arrival,
+            }
+            for trip in self.published.trips
+            for first, last in zip(trip.calls[:1], trip.calls[-1:], strict=True)
+        ]
+        return Plan.from_dict({"format": 2, "name": "Today", "services": services})
 
 
 def keep(imported: Imported) -> str:
