@@ -31,6 +31,7 @@ class RouteListing:
     first_date: date
     last_date: date
     busiest_date: date
+    together: tuple[str, ...] = ()
 
 
 def list_routes(feed: Source) -> list[RouteListing]:

@@ -1,11 +1,10 @@
 """One route's trips on one date, with a time at every station."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import replace
 from datetime import date
 from itertools import pairwise
-from typing import NamedTuple
 
 from model.core.clock import DAY, clock
 from model.core.scenario import MAX_SERVICES
@@ -13,6 +12,7 @@ from model.formats.gtfs.calendar import Calendar, frequency_bands
 from model.formats.gtfs.feed import Feed
 from model.formats.gtfs.row import FeedRow
 from model.formats.gtfs.stops import FeedStation, read_places
+from model.formats.importing.source_day import Trip, Visit
 from model.validation.errors import Faults, InputError
 from model.validation.phrases import some
 
@@ -20,42 +20,13 @@ _MAX_TRIPS = 2 * MAX_SERVICES
 _MAX_VISITS = 2_000_000
 
 
-class Visit(NamedTuple):
-    """`distance` is shape_dist_traveled, in whatever unit the feed uses."""
-
-    station: str
-    arrival: int
-    departure: int
-    distance: float | None
-
-
-@dataclass(frozen=True)
-class Trip:
-    id: str
-    block: str
-    direction_id: str
-    visits: tuple[Visit, ...]
-
-    @property
-    def departure(self) -> int:
-        return self.visits[0].departure
-
-    @property
-    def arrival(self) -> int:
-        return self.visits[-1].arrival
-
-    @property
-    def stations(self) -> tuple[str, ...]:
-        return tuple(visit.station for visit in self.visits)
-
-
 def trips_on(
-    feed: Feed, calendar: Calendar, route_id: str, day: date, notes: list[str]
+    feed: Feed, calendar: Calendar, route_ids: Container[str], day: date, notes: list[str]
 ) -> dict[str, FeedRow]:
     """The rows of trips.txt that run on this service day, by trip_id."""
     found: dict[str, FeedRow] = {}
     undated = []
-    for row in feed.rows("trips.txt", "route_id", "service_id", "trip_id", only={route_id}):
+    for row in feed.rows("trips.txt", "route_id", "service_id", "trip_id", only=route_ids):
         if calendar.runs(row["service_id"], day):
             found.setdefault(row["trip_id"], row)
         elif not calendar.knows(row["service_id"]):
@@ -193,8 +164,8 @@ def _repeats(template: Trip, bands: set[range]) -> Iterator[Trip]:
     for departure in {departure for band in bands for departure in band}:
         shift = departure - template.departure
         visits = tuple(
-            Visit(station, arrives + shift, leaves + shift, distance)
-            for station, arrives, leaves, distance in template.visits
+            visit._replace(arrival=visit.arrival + shift, departure=visit.departure + shift)
+            for visit in template.visits
         )
         # One train cannot run every repeat, so the template's block says nothing.
         yield replace(template, id=f"{template.id} {clock(departure)}", block="", visits=visits)

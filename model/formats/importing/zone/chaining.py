@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from model.evaluate.stabling import peak
-from model.formats.gtfs.trips import Trip
+from model.formats.importing.source_day import Trip
 
 Chain = list[Trip]
 

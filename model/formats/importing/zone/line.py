@@ -2,14 +2,15 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from statistics import median
 from typing import Any
 
 from model.core.fields import DIRECTIONS, Direction, opposite
-from model.formats.gtfs.path import Leg
-from model.formats.gtfs.stops import FeedStation
+from model.formats.importing.source_day import Site
+from model.formats.importing.zone.globe import km_between
+from model.formats.importing.zone.path import Leg
 from model.validation.phrases import some
 
 Samples = defaultdict[tuple[Direction, int], list[int]]
@@ -21,21 +22,20 @@ _RUN_IF_UNKNOWN = 30
 _REGULAR_PAIRS, _REGULAR_SHARE = 3, 0.05  # short trips that reach either are a service
 
 
-def station_rows(
-    places: Sequence[FeedStation], legs: Sequence[Leg], notes: list[str]
-) -> list[dict[str, Any]]:
+def station_rows(sites: Mapping[str, Site], legs: Sequence[Leg], notes: list[str]) -> list[dict[str, Any]]:
     """The stations as a scenario file lists them."""
     runs, dwells = _timings(legs)
     notes.append("Running and dwell times are the medians of the day's trips, each way.")
     if not any(median(times) for times in dwells.values()):
         notes.append("The feed gives no dwell times, so they are part of the running times.")
+    names, places = list(sites), list(sites.values())
     marks = _kilometres(places, legs, notes)
     rows: list[dict[str, Any]] = []
     for at, place in enumerate(places):
-        row = {"name": place.name, "km": marks[at] if marks else None, "lat": place.lat, "lon": place.lon}
+        row = {"name": names[at], "km": marks[at] if marks else None, "lat": place.lat, "lon": place.lon}
         run = {way: _typical(runs, way, at) or _RUN_IF_UNKNOWN for way in DIRECTIONS} if at else None
         rows.append(row | {"run": run, "dwell": {way: _typical(dwells, way, at) for way in DIRECTIONS}})
-    sections = {at: f"{places[at - 1].name} to {places[at].name}" for at in range(1, len(places))}
+    sections = {at: f"{names[at - 1]} to {names[at]}" for at in range(1, len(places))}
     if one_way := [name for at, name in sections.items() if bool(runs["up", at]) != bool(runs["down", at])]:
         notes.append(f"Sections timed one way only take the same time the other way: {some(one_way)}.")
     if untimed := [
@@ -79,8 +79,8 @@ def _typical(samples: Samples, direction: Direction, place: int) -> int:
     return round(median(samples[direction, place] or samples[opposite(direction), place] or [0]))
 
 
-def _kilometres(places: Sequence[FeedStation], legs: Sequence[Leg], notes: list[str]) -> list[float] | None:
-    straight = [before.km_to(after) or 0.0 for before, after in pairwise(places)]
+def _kilometres(places: Sequence[Site], legs: Sequence[Leg], notes: list[str]) -> list[float] | None:
+    straight = [km_between(before, after) or 0.0 for before, after in pairwise(places)]
     if min(straight) < 0.002:
         notes.append("Some stations have no position of their own, so no distances are given.")
         return None

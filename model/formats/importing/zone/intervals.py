@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from model.core.clock import clock
 from model.core.fields import DIRECTIONS, Direction
 from model.core.line import Line
-from model.formats.gtfs.path import Leg
+from model.formats.importing.zone.path import Leg
 from model.validation.errors import InputError
 
 FEWEST_INTERVALS, MAX_DERIVED_INTERVALS = 6, 12

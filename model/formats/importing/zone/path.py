@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from model.core.fields import Direction
-from model.formats.gtfs.trips import Trip, Visit
+from model.formats.importing.source_day import Trip, Visit
 from model.validation.errors import InputError
 from model.validation.phrases import some
 
