@@ -11,18 +11,22 @@ from dashboard.components.views import View
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import NO_FIGURE, seconds, trains
 from dashboard.state.result import Result
+from model.validation.errors import TurnbackError
 
 VIEW = View("headlines")
 
-# The large figure and the note under it, from the short-turn plan and the full-length one if there is one.
+# The large figure and the note under it, from the timetable on show and any full-length plan beside it.
 Reading = Callable[[Solved, Solved | None], tuple[str, str]]
 
 
 class Headline(NamedTuple):
+    """How it reads for a plan that was searched for, and for today's timetable. Without one, it is hidden."""
+
     name: str
     label: str
     meaning: str
-    read: Reading
+    planned: Reading | None
+    today: Reading | None
 
 
 def _beside_full_length(figure: Callable[[Solved], str]) -> Reading:
@@ -39,31 +43,77 @@ def _saving(short: Solved, full: Solved | None) -> tuple[str, str]:
     return share, f"{abs(saved):,} {'fewer' if saved > 0 else 'more'} than full-length"
 
 
-def _services(short: Solved, _full: Solved | None) -> tuple[str, str]:
-    return f"{len(short.plan.services):,}", f"{short.measures.short_services:,} of them short"
+def _of_chains(figure: Callable[[Solved], str], note: str) -> Reading:
+    return lambda today, _: (
+        figure(today),
+        "Estimate, from inferred chains" if today.plan.chains_inferred else note,
+    )
+
+
+def _fleet(solved: Solved) -> str:
+    return trains(solved.measures.fleet)
+
+
+def _pull_outs(solved: Solved) -> str:
+    return f"{solved.measures.pull_outs:,}"
+
+
+def _train_hours(today: Solved, _full: Solved | None) -> tuple[str, str]:
+    measures = today.measures
+    distance = "" if measures.train_km is None else f", {measures.train_km:,.0f} km"
+    estimate = " est." if today.plan.chains_inferred else ""
+    return f"{measures.train_hours:,.0f}{estimate}", f"{measures.running_hours:,.0f} running{distance}"
+
+
+def _services(solved: Solved, _full: Solved | None) -> tuple[str, str]:
+    measures = solved.measures
+    note = f"{measures.short_services:,} of them short"
+    if measures.empty_runs:
+        note = f"{measures.short_services:,} short; {measures.empty_runs:,} more run empty"
+    return f"{measures.services:,}", note
 
 
 HEADLINES = (
     Headline(
         "fleet",
         "Fleet",
-        "The trains that the line must own to run the short-turn plan.",
-        _beside_full_length(lambda solved: trains(solved.measures.fleet)),
+        "The trains that the line must own to run this timetable.",
+        _beside_full_length(_fleet),
+        _of_chains(_fleet, "By the timetable's own chains"),
     ),
-    Headline("saving", "Fleet saving", "Against running every service from end to end.", _saving),
+    Headline("saving", "Fleet saving", "Against running every service from end to end.", _saving, None),
+    Headline(
+        "most-out",
+        "Most out at once",
+        "Trains out of the depots at one moment. A spare train in one depot is of no use at another, "
+        "so the fleet can be larger.",
+        None,
+        _of_chains(lambda today: trains(today.measures.most_out_at_once), "Running or turning round"),
+    ),
     Headline(
         "pull-outs",
         "Pull-outs",
         "How often a train leaves a depot. One that rests between two peaks counts twice.",
-        _beside_full_length(lambda solved: f"{solved.measures.pull_outs:,}"),
+        _beside_full_length(_pull_outs),
+        _of_chains(_pull_outs, "One for each chain"),
     ),
     Headline(
         "deviation",
         "Headway deviation",
         "How far the gaps between trains are from their targets, summed over both areas and directions.",
         _beside_full_length(lambda solved: seconds(solved.measures.deviation)),
+        None,
     ),
-    Headline("services", "Services", "Trips in both directions. Short ones run only in the zone.", _services),
+    Headline(
+        "train-hours", "Train-hours", "From each pull-out to its pull-in, added up.", None, _train_hours
+    ),
+    Headline(
+        "services",
+        "Services",
+        "Trips in both directions. Short ones do not run from end to end.",
+        _services,
+        _services,
+    ),
 )
 
 
@@ -77,11 +127,14 @@ def register(app: Dash) -> None:
 
 
 def _card(headline: Headline) -> Component:
+    """A style sheet hides the card whose figure is empty."""
     label = html.Span(headline.label, className="explained", tabIndex=0)
     return html.Div(
         [
             dmc.Tooltip(label, label=headline.meaning),
-            html.Div(NO_FIGURE, id=f"{headline.name}-figure", className="headline-figure"),
+            html.Div(
+                headline.planned and NO_FIGURE, id=f"{headline.name}-figure", className="headline-figure"
+            ),
             html.Div(id=f"{headline.name}-note", className="headline-note"),
         ],
         className="card headline",
@@ -89,7 +142,11 @@ def _card(headline: Headline) -> Component:
 
 
 def _draw(result: Result) -> list[str]:
-    short, full = result.feasible.get("short-turn"), result.feasible.get("full-length")
-    if short is None:
-        return [NO_FIGURE, "No short-turn plan"] * len(HEADLINES)
-    return [text for headline in HEADLINES for text in headline.read(short, full)]
+    searched = result.is_searched
+    readings = [each.planned if searched else each.today for each in HEADLINES]
+    try:
+        lead, full = result.lead, result.feasible.get("full-length")
+    except TurnbackError:
+        lacking = (NO_FIGURE, "No short-turn plan" if searched else "No timetable")
+        return [text for read in readings for text in (lacking if read else ("", ""))]
+    return [text for read in readings for text in (read(lead, full) if read else ("", ""))]

@@ -1,7 +1,7 @@
 """The page: a bar on top, controls on the left, headline figures, and the screen on show."""
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, html
+from dash import Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
 from dashboard.components import panels, themes
@@ -10,7 +10,7 @@ from dashboard.pages import compare, headlines, line, passengers, plan, variants
 from dashboard.pages.downloads import menu
 from dashboard.pages.presentation import deck
 from dashboard.state.catalogue import catalogue
-from dashboard.state.stores import stores
+from dashboard.state.stores import HAS_ZONE, SCENARIO, stores
 
 SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
 SECTIONS = (picker.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
@@ -32,6 +32,13 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
+    app.clientside_callback(
+        "(scenario, was) => (scenario.format === 1) === was ? dash_clientside.no_update : !was",
+        Output(HAS_ZONE, "data"),
+        Input(SCENARIO, "data"),
+        State(HAS_ZONE, "data"),
+        prevent_initial_call=True,
+    )
     settings.register(app)
     section.register(app, SECTIONS)
     headlines.register(app)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.evaluate.check import Violation, check
 from model.evaluate.measure import Measures, measure
 from model.formats.demand.sources import demand_for
 from model.passengers.boarding import board
@@ -26,7 +27,7 @@ def demand_of(scenario: Scenario) -> Demand:
 
 @dataclass(frozen=True)
 class Solved:
-    """A checked plan. What follows from it is worked out once, when a view first asks."""
+    """Any timetable. What follows from it is worked out once, when a view first asks."""
 
     scenario: Scenario
     plan: Plan
@@ -34,6 +35,10 @@ class Solved:
     @cached_property
     def measures(self) -> Measures:
         return measure(self.scenario, self.plan)
+
+    @cached_property
+    def violations(self) -> list[Violation]:
+        return check(self.scenario, self.plan)
 
     @cached_property
     def demand(self) -> Demand:

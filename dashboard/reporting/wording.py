@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from model.core.plan import Plan, Strategy, trains_from_best
 from model.core.scenario import Scenario
+from model.evaluate.check import Violation
 from model.evaluate.measure import Measures
 from model.evaluate.stabling import EmptyMove
 
@@ -48,6 +49,11 @@ def overnight(moves: Sequence[EmptyMove]) -> str:
     listed = "; ".join(f"{trains(move.trains)} from {move.origin} to {move.destination}" for move in moves)
     km = sum(move.train_km or 0 for move in moves)
     return f"Empty moves overnight: {listed}" + (f" ({km:,.1f} train-km)." if km else ".")
+
+
+def breaches(violations: Sequence[Violation]) -> str:
+    rules = len({violation.rule for violation in violations})
+    return f"The timetable breaks {rules} rule{'' if rules == 1 else 's'}"
 
 
 def without_keys(message: str) -> str:

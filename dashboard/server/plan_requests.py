@@ -15,7 +15,7 @@ from dashboard.reporting.curves import CurvePoint, Footing, Pick, chosen, within
 from dashboard.server.solver import Solver
 from dashboard.state.catalogue import catalogue
 from dashboard.state.jobs import Progress
-from dashboard.state.result import CURVES
+from dashboard.state.result import CURVES, today_of
 from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings
 from dashboard.state.variants.variant import Variant
@@ -27,6 +27,7 @@ from model.validation.messages import validated
 
 ROUTE = "/_answer"
 LONGEST_WAIT = 1.0
+NOT_PLANNED = "Turnback plans a line with one short-turn zone. Choose “Plan it with one zone” on the left."
 
 
 class Question(BaseModel):
@@ -80,6 +81,11 @@ def answer(solver: Solver, question: Question) -> dict[str, Any]:
         scenario = catalogue().accept(question.scenario)
     except InputError as error:
         return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
+    if not scenario.has_zone:
+        for strategy in STRATEGIES:
+            solver.release(question.tab, strategy)
+        unplanned = dict.fromkeys(STRATEGIES, Outcome(scenario, error=NOT_PLANNED))
+        return _reply(question, unplanned, {}) | {"status": _status_of_today(scenario)}
     opened = _opened(question, scenario)
     saved = {each: Outcome(scenario, plan) for each, plan in opened.plans.items()} if opened else {}
     progress = {
@@ -174,6 +180,16 @@ def _reply(
 
 def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _status_of_today(scenario: Scenario) -> dict[str, str]:
+    try:
+        violations = today_of(scenario).violations
+    except InputError:
+        return {"state": "failed", "text": "No timetable"}
+    if not violations:
+        return {"state": "done", "text": "The timetable keeps every operating rule"}
+    return {"state": "failed", "text": wording.breaches(violations), "detail": violations[0].message}
 
 
 def _status(outcomes: dict[Strategy, Outcome], done: bool, *, picked: bool) -> dict[str, str]:

@@ -1,16 +1,18 @@
 """The scenarios that the server offers, and the one way in for a scenario from the browser."""
 
+from operator import attrgetter
 from typing import Any
 
 from flask import current_app
 
 from model.core.scenario import Scenario
 from model.formats.bundled import DEFAULT_SCENARIO, bundled_scenarios
-from model.formats.demand.store import is_kept
+from model.formats.kept_files import is_kept
 from model.formats.scenario_file import load_scenario
 from model.validation.errors import InputError
 
 OWN = "own"
+_NAMED_FILES = {"passengers > demand": attrgetter("passengers.demand"), "timetable": attrgetter("timetable")}
 
 
 class Catalogue:
@@ -25,15 +27,15 @@ class Catalogue:
                 self.scenarios = {OWN: own, **self.scenarios}
 
     def accept(self, data: Any) -> Scenario:
-        """Validate what a browser sent. Its demand is an upload, or one that the server began with."""
+        """Validate what a browser sent. It may name only uploads, and files that the server began with."""
         scenario = Scenario.from_dict(data)
-        demand = scenario.passengers.demand
-        offered = {each.passengers.demand for each in self.scenarios.values()}
-        if demand is not None and demand not in offered and not is_kept(demand):
-            raise InputError(
-                f'passengers > demand: "{demand}" is not open in this dashboard; '
-                "start Turnback with the scenario file that names it"
-            )
+        for key, named in _NAMED_FILES.items():
+            name = named(scenario)
+            if name is not None and not is_kept(name) and name not in map(named, self.scenarios.values()):
+                raise InputError(
+                    f'{key}: "{name}" is not open in this dashboard; '
+                    "start Turnback with the scenario file that names it"
+                )
         return scenario
 
 

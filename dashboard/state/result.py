@@ -9,15 +9,21 @@ from pydantic import BaseModel
 
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
+from dashboard.reporting.wording import plan_name
 from dashboard.state.catalogue import catalogue
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.evaluate.check import check
+from model.formats.plan_file import timetable_at
 from model.validation.errors import InfeasibleError, InputError
 from model.validation.messages import validated
 
 # The part of a result that holds the trade-off curves. It changes more often than the plans on show.
 CURVES = "curves"
+NO_TIMETABLE = (
+    "This scenario describes a line, but has no timetable to show. On the Line screen, under Import, "
+    "upload its plan file, a GTFS feed or a table of stop times."
+)
 
 
 class NoPlanError(InfeasibleError):
@@ -41,7 +47,7 @@ class _Stored(BaseModel):
 
 
 class Result:
-    """Each strategy's plan, or the reason that it has none."""
+    """The timetables on screen: each strategy's plan or the reason that it has none, or else today's."""
 
     def __init__(self, data: Any) -> None:
         self._stored = validated(_Stored, data, "result")
@@ -59,6 +65,23 @@ class Result:
             raise NoPlanError(strategy, outcome.error)
         return _checked(scenario, outcome.plan)
 
+    @property
+    def is_searched(self) -> bool:
+        """Whether the screen is for the two strategies' plans. It is known even if a setting is not valid."""
+        tables = self._stored.scenario
+        return not isinstance(tables, dict) or tables.get("format", 1) == 1
+
+    @property
+    def lead(self) -> Solved:
+        """The timetable on the Plan screen. Raises a `TurnbackError` that says why there is none."""
+        return self.solved("short-turn") if self.is_searched else today_of(self.scenario)
+
+    @property
+    def shown(self) -> dict[str, Solved]:
+        """Every timetable on screen, by the name that users see."""
+        on_screen = self.feasible.values() if self.is_searched else [self.lead]
+        return {plan_name(solved.plan): solved for solved in on_screen}
+
     def key(self, parts: Sequence[str]) -> str | None:
         """Names what these strategies, or `CURVES`, now hold. None while one is still awaited."""
         keys = self._stored.keys
@@ -73,6 +96,27 @@ class Result:
         """The strategies that have a plan."""
         outcomes = self._stored.outcomes
         return {each: self.solved(each) for each in STRATEGIES if each in outcomes and outcomes[each].plan}
+
+
+def today_of(scenario: Scenario) -> Solved:
+    """The timetable that a scenario of format 2 names. It may break a rule that was changed since."""
+    if scenario.timetable is None:
+        raise InputError(NO_TIMETABLE)
+    return solved_at(scenario, scenario.timetable)
+
+
+def solved_at(scenario: Scenario, reference: str) -> Solved:
+    """A stored timetable on a scenario. Raises `InputError` if it is not for that line."""
+    solved = solved_of(scenario, timetable_at(reference))
+    if misfits := [
+        each.message for each in solved.violations if each.rule in ("route", "calls", "unique-ids")
+    ]:
+        raise InputError("The timetable does not fit this line:", *misfits[:3])
+    return solved
+
+
+# Shared between views, so that a timetable is checked, and its passengers boarded, once.
+solved_of = lru_cache(maxsize=8)(Solved)
 
 
 @lru_cache(maxsize=16)

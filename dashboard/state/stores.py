@@ -9,6 +9,8 @@ from model.core.scenario import Scenario
 
 # The settings, as `Scenario.to_dict()`. Read them with `catalogue().accept`.
 SCENARIO = "scenario"
+# Whether they are the paper's problem, for which plans are searched. It changes far less often than they do.
+HAS_ZONE = "has-zone"
 # The plans for them. Read them with `Result`.
 RESULT = "result"
 # The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
@@ -25,6 +27,7 @@ SAVED = "saved-variants"
 def stores(scenario: Scenario) -> list[dcc.Store]:
     return [
         dcc.Store(SCENARIO, data=scenario.to_dict()),
+        dcc.Store(HAS_ZONE, data=scenario.has_zone),
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
         dcc.Store(FOOTING, data="services"),

@@ -210,7 +210,7 @@ class Scenario(CrossChecked):
     def train_price(self) -> float:
         """The seconds of deviation that one train is worth: 0 at weight 1, infinite at weight 0."""
         weight = self.objective.deviation_weight
-        deviation_scale, connection_scale = self.scales
+        deviation_scale, connection_scale = self.objective.scales or (SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS, 1)
         return (1 - weight) / weight * deviation_scale / connection_scale if weight else float("inf")
 
     def objective_value(self, deviation: float, pull_outs: float) -> float:

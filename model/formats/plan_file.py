@@ -1,17 +1,54 @@
-"""The plan file (JSON)."""
+"""The plan file (JSON), which holds any timetable."""
 
 import json
+from functools import lru_cache
 from pathlib import Path
 
 from model.core.plan import Plan
-from model.formats.text import read_text
+from model.core.scenario import Scenario
+from model.formats.kept_files import KeptFiles, is_kept
+from model.formats.text import LARGEST_FILE, MEGABYTE, decode, read_bytes, read_text
 from model.validation.errors import InputError
+
+_UPLOADS = KeptFiles("timetables-2", "timetable")
 
 
 def load_plan(path: str | Path) -> Plan:
     """Read a plan. Raises `InputError` if it is ill formed; whether it keeps the rules is for the checker."""
     path = Path(path)
     return plan_from_text(read_text(path), path.name)
+
+
+def timetable_for(scenario: Scenario) -> Plan | None:
+    """The timetable that the scenario names as today's, if it names one."""
+    return None if scenario.timetable is None else timetable_at(scenario.timetable)
+
+
+def timetable_at(reference: str) -> Plan:
+    """`reference` is a path, or comes from `keep_timetable`."""
+    path, name = _UPLOADS.find(reference) if is_kept(reference) else (Path(reference), Path(reference).name)
+    return _parsed(read_bytes(path), name)
+
+
+def keep_timetable(plan: Plan, name: str) -> str:
+    """Store a timetable in the data folder, and return the reference to it for a scenario's `timetable`."""
+    return _UPLOADS.keep(plan_bytes(plan), name)
+
+
+def plan_bytes(plan: Plan) -> bytes:
+    """The plan file. Raises `InputError` if it would be too large to open again."""
+    content = dump_plan(plan).encode()
+    if len(content) > LARGEST_FILE:
+        raise InputError(
+            f"the timetable would take {len(content) / MEGABYTE:,.0f} MB as a plan file; "
+            f"the limit is {LARGEST_FILE // MEGABYTE} MB"
+        )
+    return content
+
+
+@lru_cache(maxsize=8)
+def _parsed(data: bytes, source: str) -> Plan:
+    return plan_from_text(decode(data, source), source)
 
 
 def plan_from_text(text: str, source: str = "plan") -> Plan:

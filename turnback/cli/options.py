@@ -9,11 +9,11 @@ from model.core.plan import Plan, Strategy
 from model.core.scenario import DemandTimes, Scenario
 from model.evaluate.check import check
 from model.formats.bundled import bundled_scenarios
-from model.formats.plan_file import load_plan
+from model.formats.plan_file import timetable_at
 from model.formats.scenario_file import load_scenario
-from model.optimise.planning import Method
+from model.optimise.planning import Method, solve
 from model.validation.errors import Faults, InputError
-from turnback.cli.console import ExitStatus, complain, note
+from turnback.cli.console import ExitStatus, announce_search, complain, note
 
 if TYPE_CHECKING:
     from model.formats.demand.reading import DemandReading
@@ -49,7 +49,7 @@ SolveMethod = Annotated[
     Method, typer.Option(help="Turnback's own search, or the paper's MILP, which suits only small scenarios.")
 ]
 PlanFile = Annotated[
-    str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this plan, and search for none.")
+    str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this timetable, and search for none.")
 ]
 DemandFile = Annotated[
     str | None,
@@ -99,11 +99,21 @@ def with_demand(
     return scenario, reading
 
 
-def sound_plan(scenario: Scenario, path: str, *, full_length: bool) -> Plan:
+def timetable_of(scenario: Scenario, plan_file: PlanFile, *, full_length: bool, time_limit: float) -> Plan:
+    """The timetable of `--plan`, or the one that the scenario names, or else the plan that a search finds."""
+    if (path := scenario.timetable if plan_file is None else plan_file) is not None:
+        return sound_plan(scenario, path, full_length=full_length)
+    scenario.require_zone()
+    announce_search(time_limit)
+    return solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+
+
+def sound_plan(scenario: Scenario, path: str, *, full_length: bool = False) -> Plan:
     """The plan of `--plan`. One that breaks a rule ends the command."""
-    plan = load_plan(path)
+    plan = timetable_at(path)
     if full_length and plan.strategy != "full-length":
-        raise InputError(f"--full-length: {path} is a {plan.strategy} plan; leave out one of the two")
+        kind = f"is a {plan.strategy} plan" if plan.strategy else "is not marked as a full-length plan"
+        raise InputError(f"--full-length: {path} {kind}; leave out one of the two")
     if violations := check(scenario, plan):
         complain(f"{path} breaks the scenario's rules:")
         for violation in violations:

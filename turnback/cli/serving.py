@@ -1,13 +1,16 @@
 """The `serve` command."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from model.formats.bundled import DEFAULT_SCENARIO
+from model.formats.plan_file import load_plan
 from model.formats.scenario_file import load_scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT
-from turnback.cli.options import ScenarioName, TimeLimit
+from model.validation.errors import InputError
+from turnback.cli.options import PlanFile, ScenarioName, TimeLimit
 
 commands = typer.Typer()
 
@@ -15,6 +18,7 @@ commands = typer.Typer()
 @commands.command()
 def serve(
     name: ScenarioName = DEFAULT_SCENARIO,
+    plan_file: PlanFile = None,
     port: Annotated[
         int | None,
         typer.Option(min=0, max=65535, metavar="N", help="Default: 8050, or another if that is taken."),
@@ -31,6 +35,14 @@ def serve(
 ) -> None:
     """Open the dashboard."""
     scenario = load_scenario(name)
+    if plan_file is not None:
+        if scenario.has_zone:
+            raise InputError(
+                "--plan: the dashboard plans a scenario of format 1 itself; to compare a plan file with "
+                "that, upload it on the Line screen"
+            )
+        load_plan(plan_file)
+        scenario = scenario.changed(timetable=str(Path(plan_file).absolute()))
     from dashboard.server import serving
 
     serving.serve(

@@ -2,7 +2,7 @@
 (() => {
   function find(scenario, path) {
     const [, station, key, end] = path.split("/");
-    const name = scenario.line.stations[station]?.name;
+    const name = [scenario.line, ...(scenario.branch ?? [])].flatMap((path) => path.stations)[station]?.name;
     return { rules: scenario.terminal?.find((each) => each.name === name) ?? { name }, key, end };
   }
 

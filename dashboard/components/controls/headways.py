@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 from dashboard.components.controls.section import Section, Tables
 from dashboard.components.controls.settings import field, icon_button, slider
+from dashboard.components.controls.target_map import target_map
 from dashboard.state.stores import SCENARIO
 from model.core.fields import DIRECTIONS, Direction
 from model.core.line import Line
@@ -20,6 +21,8 @@ AREAS = (2, 1)
 
 
 def _layout(scenario: Scenario, tables: Tables) -> list[Component]:
+    if not scenario.has_zone:
+        return target_map(scenario)
     first, last = (scenario.line.names[end] for end in scenario.line.zone)
     hint = (
         f"Minutes between trains. Area 2 is the short-turn zone, {first} to {last}. "

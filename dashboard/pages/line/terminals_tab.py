@@ -26,7 +26,7 @@ STOCK = View("terminal-stock", needs=("short-turn",))
 HEADINGS = ("Terminal", "Least turnaround", "Longest turnaround", "Berths", "Depot capacity")
 HINT = (
     "A grey turnaround is the whole line's. Berths are for trains that wait to run back; "
-    "those going to or from the depot need none. Choose the zone and its depots under Stations."
+    "those going to or from the depot need none. The line's depots are under Stations."
 )
 
 
@@ -39,20 +39,22 @@ def _layout() -> Component:
         html.P(HINT, className="hint"),
         dcc.Store("terminal-rows-shown"),
     ]
-    use = USE.frame(html.H2("Trains in the short-turn plan"), html.Div(id=USE.name, className="terminal-use"))
+    use = USE.frame(
+        html.H2("Trains in the timetable on show"), html.Div(id=USE.name, className="terminal-use")
+    )
     parts = [html.Div(limits, className="terminal-limits"), use, STOCK.frame(graph(STOCK.name))]
     return html.Div(parts, className="terminals-tab")
 
 
 def _rows(scenario: Scenario) -> list[Component]:
     """After the terminals come other stations with limits, which would hold if the zone ended there."""
-    names = [*scenario.line.terminals, *(rules.name for rules in scenario.terminals or ())]
+    names = [*scenario.track.terminals, *(rules.name for rules in scenario.terminals or ())]
     return [_row(scenario, name) for name in dict.fromkeys(names)]
 
 
 def _row(scenario: Scenario, name: str) -> Component:
-    line = scenario.line
-    path = ("terminal", line.names.index(name))
+    track = scenario.track
+    path = ("terminal", track.names.index(name))
     time: dict[str, Any] = {"notation": "ownDuration", "least": 0, "most": LONGEST_DURATION}
     count: dict[str, Any] = {"notation": "cap", "least": 1, "most": MAX_SERVICES, "placeholder": "Any"}
     cells = [
@@ -60,20 +62,20 @@ def _row(scenario: Scenario, name: str) -> Component:
         for end, usual in enumerate(map(duration, scenario.limits.turnaround))
     ]
     cells.append(field(*path, "berths", name=f"Berths at {name}", **count))
-    if line.has_depot(name):
+    if track.has_depot(name):
         cells.append(field(*path, "depot_capacity", name=f"Depot capacity at {name}", **count))
     else:
         cells.append(html.Span("No depot", className="hint"))
-    label = name if name in line.terminals else f"Not in use: {name}"
+    label = name if name in track.terminals else f"Not in use: {name}"
     return html.Tr([html.Th(label, scope="row", title=label), *map(html.Td, cells)])
 
 
 def _draw_use(result: Result) -> list[Any]:
-    return [terminal_use.summary(result.solved("short-turn"))]
+    return [terminal_use.summary(result.lead)]
 
 
 def _draw_stock(result: Result) -> list[Any]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     return [depot_chart(solved.scenario, solved.plan)]
 
 

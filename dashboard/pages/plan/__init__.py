@@ -1,4 +1,4 @@
-"""The Plan screen: the short-turn train graph, with tabs of detail under it."""
+"""The Plan screen: the train graph of the short-turn plan or of today's timetable, and tabs."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ TABS = (loads_tab.TAB, headways_tab.TAB, diagram_tab.TAB, fleet_tab.TAB, timetab
 
 VIEW = View("train-graph", needs=("short-turn",), leads=True)
 
-HINT = "Short-turn plan. Click a line to follow its train; drag to zoom, double-click to zoom out."
+HINT = "Click a line to follow its train; drag to zoom, double-click to zoom out."
 NO_LOADS = "To colour by load, first upload demand on the Passengers screen."
 
 
@@ -42,12 +42,13 @@ def _layout() -> Component:
 
 
 def _draw(result: Result, by_load: bool) -> list[Any]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     scenario, plan = solved.scenario, solved.plan
+    hint = f"{plan.title[0].upper()}{plan.title[1:]}. {HINT}"
     if not by_load:
-        return [train_graph(scenario, plan), HINT]
+        return [train_graph(scenario, plan), hint]
     try:
-        return [train_graph(scenario, plan, loads=solved.loads, estimated=solved.demand.estimated), HINT]
+        return [train_graph(scenario, plan, loads=solved.loads, estimated=solved.demand.estimated), hint]
     except InputError:
         return [train_graph(scenario, plan), html.B(NO_LOADS)]
 

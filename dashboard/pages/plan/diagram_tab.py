@@ -18,7 +18,7 @@ def _layout() -> Component:
 
 
 def _draw(result: Result) -> list[Figure]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     return [train_diagram(solved.scenario, solved.plan)]
 
 

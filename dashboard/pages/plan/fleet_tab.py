@@ -10,7 +10,6 @@ from dashboard.components import terminal_use
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.reporting.figures.fleet_chart import depot_chart, in_service_chart
-from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.result import Result
 
 VIEW = View("fleet-chart")
@@ -26,10 +25,10 @@ def _layout() -> Component:
 
 
 def _draw(result: Result, counted: str) -> list[Any]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     if counted == "depots":
         return [depot_chart(solved.scenario, solved.plan), terminal_use.summary(solved)]
-    plans = {STRATEGY_NAMES[strategy]: each.plan for strategy, each in result.feasible.items()}
+    plans = {name: each.plan for name, each in result.shown.items()}
     return [in_service_chart(solved.scenario, plans), None]
 
 

@@ -21,7 +21,7 @@ def _layout() -> Component:
 
 
 def _draw(result: Result, chosen: Any) -> list[Any]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     direction = chosen if chosen in DIRECTIONS else DIRECTIONS[0]
     chart = headway_chart(solved.scenario, solved.plan, direction)
     return [chart, direction_options(solved.scenario.line), direction]

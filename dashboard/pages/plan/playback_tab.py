@@ -37,7 +37,7 @@ def _layout() -> Component:
 
 
 def _draw(result: Result) -> list[Spec]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     return [schematic(solved.scenario, solved.plan)]
 
 

@@ -40,9 +40,9 @@ def _layout() -> Component:
 
 
 def _draw(result: Result) -> list[Spec]:
-    solved = result.solved("short-turn")
+    solved = result.lead
     table = {
-        "scope": {"revision": theme.revision(solved.scenario), "plan": solved.plan.strategy},
+        "scope": {"revision": theme.revision(solved.scenario), "plan": solved.plan.strategy or "today"},
         "columns": timetable_columns(solved.scenario.line),
         "rows": timetable_rows(solved.scenario, solved.plan),
     }
