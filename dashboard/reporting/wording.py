@@ -82,6 +82,8 @@ def weight_meaning(scenario: Scenario) -> str:
 
 def quality(scenario: Scenario, plan: Plan) -> str:
     """How good a plan is proven to be."""
+    if plan.status is None:
+        return "Not claimed to be the best"
     if plan.status == "optimal":
         return "Proven the best plan"
     gap = trains_from_best(scenario, plan)
@@ -94,6 +96,8 @@ def quality(scenario: Scenario, plan: Plan) -> str:
 
 def quality_meaning(plan: Plan) -> str:
     """What `quality` does and does not claim."""
+    if plan.status is None:
+        return "This timetable states no result of a search, so nothing is known of how near the best it is."
     if plan.status == "optimal":
         return "No plan that keeps the rules does better at this weight."
     return (

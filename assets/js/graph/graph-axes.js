@@ -3,7 +3,6 @@
 (() => {
   "use strict";
 
-  const AREA_NAME_WIDTH = 38;
   const ordered = (axis) => [Math.min(...axis.range), Math.max(...axis.range)];
 
   function unitsPerPixel(axis) {
@@ -33,9 +32,11 @@
     const [top] = ordered(axis);
     const crowdsHeading = (level) => intervals && top <= level && level < top + gap / 2;
     const kept = [];
-    for (const { level, text } of stations.filter((station) => station.terminal)) {
+    for (const { level, text, end } of stations.filter((station) => station.terminal)) {
+      if (end && kept.at(-1)?.[0] >= level && !kept.at(-1)[2]) kept.pop();
+      if (kept.at(-1)?.[0] >= level) continue;
       const clear = kept.length ? Math.max(level, kept.at(-1)[0] + gap) : level;
-      kept.push([crowdsHeading(clear) ? top + gap / 2 : clear, text]);
+      kept.push([crowdsHeading(clear) ? top + gap / 2 : clear, text, end]);
     }
     for (const { level, text } of stations.filter((station) => !station.terminal)) {
       const clear = !crowdsHeading(level) && kept.every(([other]) => Math.abs(level - other) >= gap);
@@ -72,14 +73,10 @@
 
   const asSettings = (ticks) => ({ tickvals: ticks.map(([value]) => value), ticktext: ticks.map(([, text]) => text) });
 
-  // These are the first annotations. On a low graph, a name gives way to that of a longer area.
+  // These are the first annotations. Each area has the longest of its names that fits.
   function areaNames({ labels }, { yaxis }) {
-    const areas = labels?.areas ?? [];
-    const pixels = ({ start, end }) => (end - start) / unitsPerPixel(yaxis);
-    const middle = ({ start, end }) => (start + end) / 2 / unitsPerPixel(yaxis);
-    const crowded = (area) =>
-      areas.some((other) => pixels(other) > pixels(area) && Math.abs(middle(other) - middle(area)) < AREA_NAME_WIDTH);
-    return areas.map((area) => (crowded(area) ? " " : area.width < pixels(area) ? area.inFull : area.name));
+    const fitting = ({ start, end, names }) => names.find(([, width]) => width < (end - start) / unitsPerPixel(yaxis));
+    return (labels?.areas ?? []).map((area) => fitting(area)?.[0] ?? " ");
   }
 
   // Labels a layout for the size and zoom at which it is about to be drawn, which spares a second drawing.

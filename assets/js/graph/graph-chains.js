@@ -74,10 +74,12 @@
       this.caption.textContent = captioned ? `${this.outline.summary(chain)} · Esc to clear` : "";
     }
 
-    shapes({ kind, chain, points }) {
+    shapes({ kind, chain, points, breaks = [], dash = [] }) {
       const pixels = points.map(this.toPixels);
       const color = this.outline.meta.colours[chain] ?? "gray";
-      const line = shape("path", { class: `piece-${kind}`, color, d: `M${pixels.join("L")}` });
+      const d = pixels.map((corner, at) => `${at && !breaks.includes(at) ? "L" : "M"}${corner}`).join("");
+      const line = shape("path", { class: `piece-${kind}`, color, d });
+      line.style.strokeDasharray = dash.map((length) => 1.4 * length).join(" ");
       const [x, y] = pixels.at(-1);
       if (kind === "span") {
         const [[left]] = pixels;

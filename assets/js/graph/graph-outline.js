@@ -7,20 +7,29 @@
   const duration = (seconds) => `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 
   // Each piece has `points`, the `service` that a click on it selects, and `describe(corner)` for its hover.
-  function servicePiece([service, chain, kind, lineTime], { courses, stations }) {
-    const { times, levels, heading, short, stations: stops } = courses[kind];
-    const points = times.map((time, at) => [lineTime + time, levels[at]]);
+  // A line is lifted before each corner in `breaks`, where it goes on in another band.
+  function servicePiece([service, chain, timing, leaves, train], meta) {
+    const { stations } = meta;
+    const { kind, dash, levels, stations: stops, passed, breaks, times } = timedCourse(meta, timing);
+    const points = times.map((time, at) => [leaves + time, levels[at]]);
     const describe = (corner) => {
       const [first, last] = [stops.indexOf(stops[corner]), stops.lastIndexOf(stops[corner])];
       const [arrival, departure] = [clock(points[first][0]), clock(points[last][0])];
       const calls = [];
       if (first > 0) calls.push(`arrives ${arrival}`);
       if (last < stops.length - 1) calls.push(`leaves ${departure}`);
-      const route = short ? `Short, to ${stations[stops.at(-1)]}` : `Full-length, ${heading}`;
-      return [`${service} · chain ${chain}`, route, `${stations[stops[corner]]}: ${calls.join(", ")}`];
+      const there = passed.includes(stops[corner]) ? `passes at about ${arrival}` : calls.join(", ");
+      return [`${service} · chain ${chain}`, `${kind}, to ${ends[1]}`, `${stations[stops[corner]]}: ${there}`];
     };
     const ends = [stations[stops[0]], stations[stops.at(-1)]];
-    return { kind: short ? "short" : "full", service, chain, points, ends, describe };
+    return { kind: "service", dash, breaks, service, train, chain, points, ends, describe };
+  }
+
+  // A course, with the `times` of its corners after the first. See `course_outlines` in train_paths.py.
+  function timedCourse({ courses, timings }, timing) {
+    const [course, steps] = timings[timing];
+    let time = 0;
+    return { ...courses[course], times: [0, ...steps.split(" ").map((step) => (time += Number(step)))] };
   }
 
   function linkPiece([chain, arrival, departure, level, lane], services) {
@@ -88,6 +97,7 @@
         if (target[0] < left - reach || target[0] > right + reach) continue;
         const pixels = piece.points.map(toPixels);
         for (let at = 1; at < pixels.length; at++) {
+          if (piece.breaks?.includes(at)) continue;
           const [distance, along] = fromSegment(target, pixels[at - 1], pixels[at]);
           const corner = along < 0.5 ? at - 1 : at;
           if (distance < (best?.distance ?? reach)) best = { piece, distance, corner };
@@ -104,5 +114,5 @@
     return [Math.hypot(x - x0 - along * dx, y - y0 - along * dy), along];
   }
 
-  (window.turnback ??= {}).Outline = Outline;
+  Object.assign((window.turnback ??= {}), { Outline, timedCourse });
 })();

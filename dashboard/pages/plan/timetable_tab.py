@@ -43,7 +43,7 @@ def _draw(result: Result) -> list[Spec]:
     solved = result.lead
     table = {
         "scope": {"revision": theme.revision(solved.scenario), "plan": solved.plan.strategy or "today"},
-        "columns": timetable_columns(solved.scenario.line),
+        "columns": timetable_columns(solved.scenario),
         "rows": timetable_rows(solved.scenario, solved.plan),
     }
     return [table]

@@ -7,8 +7,9 @@ from plotly.graph_objects import Figure
 from dashboard.reporting.exports import browser, captions
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures import theme
+from dashboard.reporting.figures.station_labels import StationLabel
 from dashboard.reporting.figures.train_graph import train_graph
-from dashboard.reporting.figures.train_sheet import IntervalLabel, StationLabel, interval_axis, station_axis
+from dashboard.reporting.figures.train_sheet import IntervalLabel, interval_axis, station_axis
 from dashboard.reporting.solved import Solved
 from model.core.clock import HOUR, clock
 

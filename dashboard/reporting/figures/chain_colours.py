@@ -1,12 +1,15 @@
 """Give each chain a colour that stands out from the services that run just before and after it."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from dashboard.reporting.figures.theme import BLUE, GREEN, ORANGE, PALETTE, PINK, RED, SKY, SLATE, VIOLET
-from model.core.running_order import Slot
+from model.core.fields import DIRECTIONS
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.core.timetable import service_groups
 
 # How much it matters that a service looks like the next one, the one after that, and so on.
 _NEARNESS = (100, 10, 3, 1)
@@ -23,8 +26,19 @@ _ALIKE = (
 )
 
 
-def chain_colours(orders: Iterable[Sequence[Slot]]) -> dict[int, str]:
-    """A colour for each chain, given each direction's services in running order."""
+def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
+    """A colour for each chain."""
+    # A chain that enters no area is in no order, but needs a colour too.
+    alone = ([chain] for chain in {service.chain for service in plan.services})
+    return chain_colours([*_orders(scenario, plan), *alone])
+
+
+def colour_key(plan: Plan) -> str:
+    return "A colour to each inferred chain" if plan.chains_inferred else "A colour to each chain"
+
+
+def chain_colours(orders: Iterable[Sequence[int]]) -> dict[int, str]:
+    """A colour for each chain, given the orders in which the chains pass some places."""
     neighbours = _neighbours(orders)
     likeness = np.eye(len(PALETTE))
     for pair in _ALIKE:
@@ -43,16 +57,30 @@ def chain_colours(orders: Iterable[Sequence[Slot]]) -> dict[int, str]:
     return {chain: PALETTE[index] for chain, index in chosen.items()}
 
 
-def _neighbours(orders: Iterable[Sequence[Slot]]) -> dict[int, dict[int, int]]:
+def _orders(scenario: Scenario, plan: Plan) -> Iterator[list[int]]:
+    """The chains as they enter each area, each way."""
+    groups = service_groups(scenario, plan.services)
+    for area in scenario.track.areas:
+        for direction in DIRECTIONS:
+            section = area.entry(direction)
+            entering: list[tuple[int, int]] = []
+            for group in groups:
+                if group.direction == direction and section in group.stretch.sections:
+                    times = group.departures[:, group.stretch.sections.index(section)].tolist()
+                    entering += zip(times, [service.chain for service in group.services], strict=True)
+            yield [chain for _, chain in sorted(entering)]
+
+
+def _neighbours(orders: Iterable[Sequence[int]]) -> dict[int, dict[int, int]]:
     found: dict[int, dict[int, int]] = {}
-    for order in orders:
-        found |= {slot.service.chain: defaultdict(int) for slot in order if slot.service.chain not in found}
-        in_area_2 = [slot.service.chain for slot in order]
-        in_area_1 = [slot.service.chain for slot in order if not slot.short]
-        for chains in (in_area_2, in_area_1):
-            for apart, nearness in enumerate(_NEARNESS, start=1):
-                for one, other in zip(chains, chains[apart:], strict=False):
-                    if one != other:
-                        found[one][other] += nearness
-                        found[other][one] += nearness
+    pairs: list[list[tuple[int, int]]] = [[] for _ in _NEARNESS]
+    for chains in orders:
+        found |= {chain: defaultdict(int) for chain in set(chains) if chain not in found}
+        for apart, met in enumerate(pairs, start=1):
+            met += zip(chains, chains[apart:], strict=False)
+    for nearness, met in zip(_NEARNESS, pairs, strict=True):
+        for (one, other), times in Counter(met).items():
+            if one != other:
+                found[one][other] += nearness * times
+                found[other][one] += nearness * times
     return found

@@ -27,19 +27,22 @@ def in_service_chart(scenario: Scenario, plans: Mapping[str, Plan]) -> Figure:
     series = {}
     for label, plan in plans.items():
         steps = in_service(plan)
-        series[f"{label} (peak {max(count for _, count in steps)}, fleet {plan.fleet})"] = steps
+        fleet = f"{len(roster(scenario, plan))}{' est.' * plan.chains_inferred}"
+        series[f"{label} (peak {max(count for _, count in steps)}, fleet {fleet})"] = steps
     return _chart(scenario, next(iter(plans.values())), series, "Trains in service")
 
 
 def depot_chart(scenario: Scenario, plan: Plan) -> Figure:
-    stocks = depot_stocks(roster(scenario, plan), *theme.day_span(scenario))
-    series = {name: stocks[name] for name in scenario.line.names if name in stocks}
+    stocks = depot_stocks(roster(scenario, plan), *theme.day_span(scenario, plan))
+    series = {name: stocks[name] for name in scenario.track.names if name in stocks}
     # It is never as wide as the train graph, so it keeps no room for that graph's station names.
     return _chart(scenario, plan, series, "Trains in depot").update_layout(margin_l=_AXIS_WIDTH)
 
 
 def _chart(scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: str) -> Figure:
-    times = sorted({*theme.day_span(scenario), *(time for steps in series.values() for time, _ in steps)})
+    times = sorted(
+        {*theme.day_span(scenario, plan), *(time for steps in series.values() for time, _ in steps)}
+    )
     counts = {name: [_count_at(steps, time) for time in times] for name, steps in series.items()}
     lines = [[f"<b>{count}</b> {theme.escape(name)}" for count in counts[name]] for name in counts]
     hovers = [
@@ -53,7 +56,7 @@ def _chart(scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: s
     ]
     top = max(map(max, counts.values()))
     ticks = {count: str(count) for count in linked.round_values(top, _STEPS)}
-    layout = linked.aligned(scenario) | {
+    layout = linked.aligned(scenario, plan) | {
         "yaxis": linked.value_axis(title, top, ticks),
         "hovermode": "closest",
         "hoverdistance": -1,

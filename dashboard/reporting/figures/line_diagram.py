@@ -3,8 +3,8 @@
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures import theme
+from dashboard.reporting.figures.station_labels import StationLabel, thinned
 from dashboard.reporting.figures.theme import Spec
-from dashboard.reporting.figures.train_sheet import StationLabel, thinned
 from model.core.line import Line
 from model.core.scenario import Scenario
 
@@ -78,7 +78,7 @@ def _station_axis(line: Line) -> Spec:
 
 def _shade(area: int, start: int, stop: int) -> Spec:
     box = {"type": "rect", "x0": start, "x1": stop, "y0": 0, "y1": HEIGHT, "layer": "below"}
-    return box | {"fillcolor": theme.AREA_FILLS[area], "line": {"color": theme.GRID, "width": 1}}
+    return box | {"fillcolor": theme.area_fill(area), "line": {"color": theme.GRID, "width": 1}}
 
 
 def _name(text: str, x: float, y: float) -> Spec:

@@ -4,12 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from dashboard.reporting.figures import theme
-from dashboard.reporting.figures.chain_colours import chain_colours
+from dashboard.reporting.figures.chain_colours import colours_of
 from dashboard.reporting.figures.theme import Spec
 from dashboard.reporting.figures.train_sheet import RIGHT, left_margin
-from model.core.fields import DIRECTIONS
 from model.core.plan import Plan
-from model.core.running_order import running_order
 from model.core.scenario import Scenario
 
 WIDTH = 1050
@@ -25,22 +23,19 @@ class Mark(NamedTuple):
     service: str | None = None
 
 
-def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
-    return chain_colours(running_order(scenario.line, plan.services, way) for way in DIRECTIONS)
-
-
 def marks_meta(scenario: Scenario, plan: Plan, marks: Iterable[Mark], key: str | None = None) -> Spec:
     """The part of `layout.meta` that joins a figure to the selection. `key` is as for the train graph."""
     colours = {str(chain): colour for chain, colour in colours_of(scenario, plan).items()}
-    return {"marks": {"plan": key or plan.strategy, "colours": colours, "pieces": list(map(list, marks))}}
+    pieces = list(map(list, marks))
+    return {"marks": {"plan": theme.selection_key(plan, key), "colours": colours, "pieces": pieces}}
 
 
-def aligned(scenario: Scenario) -> Spec:
+def aligned(scenario: Scenario, plan: Plan) -> Spec:
     """A layout whose times lie straight below those of the train graph, with a legend on top."""
-    left = left_margin(scenario.line)
+    left = left_margin(scenario)
     return {
         "margin": {"l": left, "r": RIGHT, "t": 26, "b": 24, "autoexpand": False},
-        "xaxis": theme.time_axis(*theme.day_span(scenario), WIDTH - left - RIGHT),
+        "xaxis": theme.time_axis(*theme.day_span(scenario, plan), WIDTH - left - RIGHT),
         "showlegend": True,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
     }

@@ -12,7 +12,7 @@ from typing import Any
 from plotly.graph_objects import Figure
 
 from model.core.clock import clock
-from model.core.fields import DIRECTIONS
+from model.core.plan import Plan
 from model.core.scenario import Scenario
 
 Spec = dict[str, Any]
@@ -27,7 +27,7 @@ RULE = "rgba(120,134,156,0.7)"
 STEM = "rgba(120,134,156,0.3)"
 GRID = "rgba(120,134,156,0.17)"
 CLEAR = "rgba(0,0,0,0)"
-AREA_FILLS = {1: "rgba(230,159,0,0.055)", 2: "rgba(0,114,178,0.055)"}
+_AREA_FILLS = ("rgba(0,114,178,0.055)", "rgba(230,159,0,0.055)")
 
 # The same as the page's --font: Plotly places labels by measuring them in this one.
 FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif'
@@ -76,11 +76,29 @@ def shortened(text: str, width: float) -> str:
     return f"{text.rstrip()}…"
 
 
-def day_span(scenario: Scenario) -> tuple[int, int]:
-    """From just before the first departure to just after the last arrival, whatever the plan."""
-    end = scenario.end + max(scenario.line.route(direction).arrivals[-1] for direction in DIRECTIONS)
-    margin = (end - scenario.start) // 100
-    return scenario.start - margin, end + margin
+def area_fill(number: int) -> str:
+    """Neighbouring areas take two tints in turn."""
+    return _AREA_FILLS[number % 2]
+
+
+def day_span(scenario: Scenario, *plans: Plan) -> tuple[int, int]:
+    """The times that a figure spans: the scenario's hours, one more trip, and every service of `plans`.
+
+    Pass the timetable on show, as the train graph does, or the figure may not line up with that graph.
+    """
+    track, (first, *_, last) = scenario.track, scenario.line.names
+    ways = (track.stretch(first, last), track.stretch(last, first))
+    start, end = scenario.start, scenario.end + max(way.arrivals[-1] for way in ways if way)
+    for services in (plan.services for plan in plans if plan.services):
+        start = min(start, min(service.departure for service in services))
+        end = max(end, max(service.arrival for service in services))
+    margin = (end - start) // 100
+    return start - margin, end + margin
+
+
+def selection_key(plan: Plan, key: str | None = None) -> str:
+    """Views with the same key share their selection."""
+    return key or plan.strategy or "today"
 
 
 def time_axis(start: int, end: int, width: float) -> Spec:

@@ -7,48 +7,27 @@ finds a service anywhere along its line from the outline in `layout.meta`.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures import theme, train_paths
-from dashboard.reporting.figures.chain_colours import chain_colours
+from dashboard.reporting.figures.chain_colours import colour_key, colours_of
 from dashboard.reporting.figures.load_colours import load_key, load_lines
+from dashboard.reporting.figures.service_kinds import EMPTY, KINDS, SHORT
 from dashboard.reporting.figures.theme import Spec
 from dashboard.reporting.figures.train_paths import Course, DepotMove, Link
 from dashboard.reporting.figures.train_sheet import sheet
-from model.core.fields import DIRECTIONS, Direction
-from model.core.line import Line
 from model.core.plan import Plan
-from model.core.running_order import Slot, running_order
 from model.core.scenario import Scenario
+from model.evaluate.measure import chains
+from model.evaluate.roster import train_numbers
 from model.passengers.loads import Loads
 
 MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
-LINES = ("— Full-length", "- - Short")
-KEY = ("A colour to each chain", *LINES, *MARKS)
 # Lines are thinner where services average fewer pixels apart than this, so that the peaks do not clot.
 CROWDED = 4
-
-
-class Pattern(NamedTuple):
-    """What the services that stop at the same stations, at the same pace, have in common."""
-
-    direction: Direction
-    short: bool
-    course: Course
-
-
-class Trains(NamedTuple):
-    """All that is drawn on the sheet. A run is a service and the number of its pattern."""
-
-    patterns: Sequence[Pattern]
-    runs: Sequence[tuple[Slot, int]]
-    colours: Mapping[int, str]
-    links: Sequence[Link]
-    moves: Sequence[DepotMove]
 
 
 def train_graph(
@@ -60,74 +39,73 @@ def train_graph(
     key: str | None = None,
     loads: Loads | None = None,
     estimated: bool = False,
+    span: tuple[int, int] | None = None,
 ) -> Figure:
     """The figure fills whatever holds it; its labels are spaced for `width` by `height` pixels.
 
     Given `loads`, colours show how full the trains are. `estimated` says so of their demand.
-    Views with the same `key` share their selection; by default it is the plan's strategy.
+    Views with the same `key` share their selection. `span` replaces the times of `theme.day_span`.
     """
-    trains = _trains(scenario.line, plan)
+    courses, colours = train_paths.courses(scenario, plan), colours_of(scenario, plan)
+    levels = {service.id: course.levels for course in courses for service in course.group.services}
+    days = chains(plan).values()
+    links, moves = train_paths.links(days, levels), train_paths.depot_moves(days, levels)
+    weight = 0.8 if 2 * width < CROWDED * len(levels) else 1.05
     if loads:
-        trains = trains._replace(colours=dict.fromkeys(trains.colours, theme.SLATE))
-    lines = _load_traces(scenario, loads) if loads else service_traces(trains, width)
-    legend = [*load_key(estimated=estimated), *MARKS] if loads else KEY
-    return graph_of(scenario, trains, lines, legend, (width, height), key or plan.strategy or "today")
-
-
-def graph_of(
-    scenario: Scenario,
-    trains: Trains,
-    lines: Iterable[Spec],
-    legend: Sequence[str],
-    size: tuple[int, int],
-    key: str,
-    span: tuple[int, int] | None = None,
-) -> Figure:
-    """The services' `lines` on the sheet, with their turnarounds and depot moves."""
+        colours = dict.fromkeys(colours, theme.SLATE)
+        by_kind = [course for course in courses if course.kind == EMPTY]
+        by_load = list(_load_traces(scenario, [course for course in courses if course.kind != EMPTY], loads))
+        legend = [
+            *load_key(estimated=estimated),
+            *_samples(by_kind),
+            *["Chains inferred:"] * plan.chains_inferred,
+        ]
+    else:
+        by_kind, by_load, legend = courses, [], [colour_key(plan), *_samples(courses)]
     traces = [
-        *_link_traces(trains.links, trains.colours),
-        *lines,
-        *_mark_traces(trains.moves, trains.colours),
+        *_link_traces(links, colours),
+        *_service_traces(by_kind, colours, weight),
+        *by_load,
+        *_mark_traces(moves, colours),
     ]
-    layout, labels = sheet(scenario, *size, span)
-    layout |= {"hovermode": False, "showlegend": False, "annotations": [*layout["annotations"], _key(legend)]}
-    layout["shapes"] += [_stems(trains.moves)] if trains.moves else []
-    outline = _outline(scenario.line, trains) | {"plan": key}
+    layout, labels = sheet(scenario, width, height, span or theme.day_span(scenario, plan))
+    layout |= {"hovermode": False, "showlegend": False}
+    layout["annotations"] += [_key([*legend, *MARKS])]
+    layout["shapes"] += [_stems(moves)] if moves else []
+    outline = _outline(scenario, plan, courses) | {
+        "plan": theme.selection_key(plan, key),
+        "colours": {str(chain): colour for chain, colour in colours.items()},
+        "links": [list(link) for link in links],
+        "moves": [list(move) for move in moves],
+    }
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
 
 
-def _trains(line: Line, plan: Plan) -> Trains:
-    orders = [running_order(line, plan.services, direction) for direction in DIRECTIONS]
-    kinds = [(direction, short) for direction in DIRECTIONS for short in (False, True)]
-    return Trains(
-        patterns=[Pattern(way, short, train_paths.course(line, way, short=short)) for way, short in kinds],
-        runs=[
-            (slot, kinds.index((slot.service.direction, slot.short))) for order in orders for slot in order
-        ],
-        colours=chain_colours(orders),
-        links=train_paths.links(line, plan),
-        moves=train_paths.depot_moves(line, plan),
-    )
+def _samples(courses: Iterable[Course]) -> list[str]:
+    drawn = {course.kind for course in courses}
+    return [f"{kind.sample} {kind.name}" for kind in KINDS if kind in drawn]
 
 
-def service_traces(trains: Trains, width: int) -> Iterator[Spec]:
-    weight = 0.8 if 2 * width / len(trains.runs) < CROWDED else 1.05
-    corners = [
-        (np.append(course.times, np.nan), np.append(course.levels, np.nan)) for *_, course in trains.patterns
-    ]
+def _service_traces(courses: Iterable[Course], colours: Mapping[int, str], weight: float) -> Iterator[Spec]:
     groups = defaultdict(list)
-    for (service, line_time, short), pattern in trains.runs:
-        times, levels = corners[pattern]
-        groups[short, trains.colours[service.chain]].append((line_time + times, levels))
-    for (short, colour), paths in sorted(groups.items()):
-        times, levels = (np.concatenate(part) for part in zip(*paths, strict=True))
-        style: Spec = {"width": 0.8 * weight, "dash": "6px,2px"} if short else {"width": weight}
-        name = "Short" if short else "Full-length"
-        yield _trace(name, times, levels) | {"mode": "lines", "line": style | {"color": colour}}
+    for course in courses:
+        gaps = [*course.breaks, len(course.levels)]
+        times = np.insert(course.times.astype(np.float32), gaps, np.nan, axis=1)
+        levels = np.insert(np.array(course.levels, dtype=np.float32), gaps, np.nan)
+        for service, row in zip(course.group.services, times, strict=True):
+            groups[KINDS.index(course.kind), colours[service.chain]].append((row, levels))
+    for (number, colour), paths in sorted(groups.items()):
+        kind = KINDS[number]
+        style: Spec = {"width": 0.8 * weight if kind == SHORT else weight, "color": colour}
+        style |= {"dash": ",".join(f"{pixels}px" for pixels in kind.dash)} if kind.dash else {}
+        yield _trace(kind.name, *map(np.concatenate, zip(*paths, strict=True))) | {
+            "mode": "lines",
+            "line": style,
+        }
 
 
-def _load_traces(scenario: Scenario, loads: Loads) -> Iterator[Spec]:
-    for name, colour, points in load_lines(scenario.line, loads):
+def _load_traces(scenario: Scenario, courses: Sequence[Course], loads: Loads) -> Iterator[Spec]:
+    for name, colour, points in load_lines(scenario.track, courses, loads):
         yield _trace(name, *points.T) | {"mode": "lines", "line": {"width": 1.1, "color": colour}}
 
 
@@ -184,19 +162,11 @@ def _key(entries: Sequence[str]) -> Spec:
     }
 
 
-def _outline(line: Line, trains: Trains) -> Spec:
-    """Enough for a script to redraw any chain. A service is [id, chain, course, line time]."""
-    return {
-        "stations": list(line.names),
-        "colours": {str(chain): colour for chain, colour in trains.colours.items()},
-        "courses": [
-            course._asdict() | {"heading": line.heading(direction), "short": short}
-            for direction, short, course in trains.patterns
-        ],
-        "services": [
-            [service.id, service.chain, pattern, line_time]
-            for (service, line_time, _), pattern in trains.runs
-        ],
-        "links": [list(link) for link in trains.links],
-        "moves": [list(move) for move in trains.moves],
-    }
+def _outline(scenario: Scenario, plan: Plan, courses: Sequence[Course]) -> Spec:
+    """Enough for a script to redraw any service, which is [id, chain, timing, departure, train]."""
+    outlines, timings = train_paths.course_outlines(courses)
+    trains = train_numbers(scenario, plan)
+    services = [
+        [each.id, each.chain, timings[each.id], each.departure, trains[each.id]] for each in plan.services
+    ]
+    return outlines | {"stations": list(scenario.track.names), "services": services}

@@ -1,17 +1,23 @@
 """Where a plan's services, turnarounds and depot moves lie on the train graph.
 
-Time is in seconds. A level is a distance down the graph: 0 at the first station and 1 at the last.
+Time is in seconds, and levels are those of bands.py.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from model.core.fields import Direction
-from model.core.line import Line
+import numpy as np
+
+from dashboard.reporting.figures.bands import bands_of
+from dashboard.reporting.figures.service_kinds import Kind, kind_of
+from dashboard.reporting.figures.theme import Spec
+from model.core.arrays import Ints
 from model.core.plan import Plan, Service
-from model.evaluate.measure import chains
+from model.core.scenario import Scenario
+from model.core.timetable import ServiceGroup, service_groups
+from model.core.track import Track
 
 # Outside a terminal's line lie the lanes for turnarounds, and beyond them a row of depot marks.
 LANE = 0.011
@@ -20,11 +26,18 @@ MARK_DEPTH = 0.066
 
 
 class Course(NamedTuple):
-    """The corners of one kind of service, an arrival and a departure at each stop, from its line time."""
+    """The corners of the lines of a group's services. `times` is service by corner.
 
-    times: list[int]
+    Each corner has a level, and a column of the group. A line is lifted before each corner in `breaks`,
+    where it goes on in another band.
+    """
+
+    group: ServiceGroup
+    kind: Kind
+    times: Ints
     levels: list[float]
-    stations: list[int]
+    columns: list[int]
+    breaks: list[int]
 
 
 class Link(NamedTuple):
@@ -45,69 +58,98 @@ class DepotMove(NamedTuple):
     pull_out: bool
 
 
-def station_levels(line: Line) -> dict[str, float]:
-    positions = line.positions
-    return {name: round(at / positions[-1], 6) for name, at in zip(line.names, positions, strict=True)}
+def courses(scenario: Scenario, plan: Plan) -> list[Course]:
+    track = scenario.track
+    return [_course(track, group) for group in service_groups(scenario, plan.services)]
 
 
-def course(line: Line, direction: Direction, *, short: bool) -> Course:
-    route, levels = line.route(direction), station_levels(line)
-    first, last = route.ends(short=short)
-    corners = [
-        (times[at], route.stations[at])
-        for at in range(first, last + 1)
-        for times in (route.arrivals, route.departures)
-    ][1:-1]
-    index = {name: at for at, name in enumerate(levels)}
-    return Course(
-        times=[time for time, _ in corners],
-        levels=[levels[name] for _, name in corners],
-        stations=[index[name] for _, name in corners],
-    )
+def _course(track: Track, group: ServiceGroup) -> Course:
+    bands, (arrivals, departures) = bands_of(track), (group.arrivals, group.departures)
+    dwells = (arrivals != departures).any(axis=0).tolist()
+    # A corner is its column, whether it is a departure, and its level.
+    corners: list[tuple[int, bool, float]] = []
+    breaks = []
+    for column, section in enumerate(group.stretch.sections):
+        enters, leaves = bands.ends(section, group.direction)
+        if corners and dwells[column]:
+            corners.append((column, True, corners[-1][2]))
+        if not corners or corners[-1][2] != enters:
+            breaks.append(len(corners))
+            corners.append((column, True, enters))
+        corners.append((column + 1, False, leaves))
+    columns, leaving, levels = map(list, zip(*corners, strict=True))
+    times = np.where(leaving, departures[:, columns], arrivals[:, columns])
+    return Course(group, kind_of(track, group), times, levels, columns, breaks[1:])
 
 
-def links(line: Line, plan: Plan) -> list[Link]:
-    return links_between(line, (turn for services in chains(plan).values() for turn in pairwise(services)))
+def course_outlines(found: Sequence[Course]) -> tuple[Spec, dict[str, int]]:
+    """The courses as scripts read them, and the number of each service's timing, by its id.
+
+    A timing is its course's number, and the seconds from each corner to the next. Services share equal ones.
+    """
+    timings: dict[tuple[int, bytes], int] = {}
+    listed: list[tuple[int, str]] = []
+    numbers = {}
+    for number, course in enumerate(found):
+        for service, steps in zip(course.group.services, np.diff(course.times), strict=True):
+            if (key := (number, steps.tobytes())) not in timings:
+                timings[key] = len(listed)
+                listed.append((number, " ".join(map(str, steps.tolist()))))
+            numbers[service.id] = timings[key]
+    return {"courses": list(map(_outline, found)), "timings": listed}, numbers
 
 
-def links_between(line: Line, pairs: Iterable[tuple[Service, Service]]) -> list[Link]:
-    """The turnaround from each service to the next, in the nearest lane that is free."""
-    levels = station_levels(line)
+def _outline(course: Course) -> Spec:
+    stations = np.array(course.group.stretch.stations)
+    return {
+        "kind": course.kind.name,
+        "dash": course.kind.dash,
+        "levels": course.levels,
+        "stations": stations[course.columns].tolist(),
+        "passed": stations[~course.group.stops].tolist(),
+        "breaks": course.breaks,
+    }
+
+
+def links(chains: Iterable[Sequence[Service]], levels: Mapping[str, Sequence[float]]) -> list[Link]:
+    """The turnaround from each service to the next, in the nearest free lane beyond where it arrives.
+
+    `levels` are those of each service's course, by its id.
+    """
     by_terminal = defaultdict(list)
-    for before, after in pairs:
-        by_terminal[before.destination].append((before, after))
+    for services in chains:
+        for before, after in pairwise(services):
+            by_terminal[_beyond(levels[before.id], -1, -2)].append((before, after))
     found = []
-    for terminal, turns in by_terminal.items():
+    for (level, outwards), turns in by_terminal.items():
         turns.sort(key=lambda turn: turn[0].arrival)
         lanes = _lanes([(before.arrival, after.departure) for before, after in turns])
         spacing = min(LANE, LANES_DEPTH / max(lanes))
         for (before, after), lane in zip(turns, lanes, strict=True):
-            depth = round(levels[terminal] + _ahead(before) * spacing * lane, 6)
-            found.append(Link(before.chain, before.arrival, after.departure, levels[terminal], depth))
+            depth = round(level + outwards * spacing * lane, 6)
+            found.append(Link(before.chain, before.arrival, after.departure, level, depth))
     return found
 
 
-def depot_moves(line: Line, plan: Plan) -> list[DepotMove]:
-    levels = station_levels(line)
-    return [
-        depot_move(levels, service, pull_out=pull_out)
-        for services in chains(plan).values()
-        for service, pull_out in ((services[0], True), (services[-1], False))
-    ]
+def depot_moves(
+    chains: Iterable[Sequence[Service]], levels: Mapping[str, Sequence[float]]
+) -> list[DepotMove]:
+    """The pull-out before each chain, and the pull-in after it."""
+    found = []
+    for services in chains:
+        first, last = services[0], services[-1]
+        for time, (level, outwards), pull_out in (
+            (first.departure, _beyond(levels[first.id], 0, 1), True),
+            (last.arrival, _beyond(levels[last.id], -1, -2), False),
+        ):
+            mark = round(level + outwards * MARK_DEPTH, 6)
+            found.append(DepotMove(first.chain, time, level, mark, pull_out))
+    return found
 
 
-def depot_move(levels: Mapping[str, float], service: Service, *, pull_out: bool) -> DepotMove:
-    """The pull-out before a service, or the pull-in after it."""
-    if pull_out:
-        time, level, outwards = service.departure, levels[service.origin], -_ahead(service)
-    else:
-        time, level, outwards = service.arrival, levels[service.destination], _ahead(service)
-    return DepotMove(service.chain, time, level, level + outwards * MARK_DEPTH, pull_out)
-
-
-def _ahead(service: Service) -> int:
-    """Which way levels run as the service travels."""
-    return 1 if service.direction == "up" else -1
+def _beyond(levels: Sequence[float], end: int, inner: int) -> tuple[float, int]:
+    """The level of one end of a course, and which way levels run from there away from it."""
+    return levels[end], 1 if levels[end] > levels[inner] else -1
 
 
 def _lanes(spans: list[tuple[int, int]]) -> list[int]:

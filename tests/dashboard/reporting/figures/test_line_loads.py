@@ -3,9 +3,9 @@
 import numpy as np
 from plotly.graph_objects import Figure
 
-from dashboard.reporting.figures.load_colours import load_lines
 from dashboard.reporting.figures.load_map import load_map
 from dashboard.reporting.figures.load_profile import load_profile
+from dashboard.reporting.figures.train_graph import train_graph
 from model.passengers.boarding import board
 from tests.dashboard.reporting.figures.test_load_chart import alder_to_elm
 from tests.lines import START, five_station_plan, five_stations
@@ -29,5 +29,6 @@ def test_the_map_shows_each_stations_fullest_train():
 
 
 def test_each_section_is_coloured_by_its_load():
-    sections = {name: np.isnan(points[:, 0]).sum() for name, _, points in load_lines(SCENARIO.line, LOADS)}
+    graph = train_graph(SCENARIO, five_station_plan(), loads=LOADS)
+    sections = {trace.name: np.isnan(trace.x).sum() for trace in graph.data}
     assert (sections["0.4–0.7"], sections["0.7–1"], sections["Above 1"]) == (0, 0, 4 * 4)

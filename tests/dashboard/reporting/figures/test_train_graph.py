@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from plotly.graph_objects import Figure
 
-from dashboard.reporting.figures import train_paths
+from dashboard.reporting.figures.bands import bands_of
+from dashboard.reporting.figures.station_labels import LABEL_HEIGHT
 from dashboard.reporting.figures.train_graph import train_graph
-from dashboard.reporting.figures.train_sheet import BOTTOM, LABEL_HEIGHT, TOP, sheet
+from dashboard.reporting.figures.train_sheet import BOTTOM, TOP, sheet
 from model.formats.scenario_file import load_scenario
 from tests.lines import START, five_station_plan, five_stations, interval
 
@@ -73,7 +74,7 @@ def test_each_chain_has_a_pull_out_and_a_pull_in(graph):
 
 def test_without_km_stations_are_spaced_by_running_time():
     scenario = line_of("PQR", ["P", "Q"], [100, 300])
-    assert train_paths.station_levels(scenario.line) == {"P": 0, "Q": 0.25, "R": 1}
+    assert bands_of(scenario.track).rows == ({0: 0, 1: 0.25, 2: 1},)
 
 
 def test_a_zone_in_the_middle_has_area_1_on_both_sides():
@@ -91,7 +92,7 @@ def test_labels_never_overlap_and_name_every_terminal(scenario, height):
     axis = sheet(scenario, 1050, height)[0]["yaxis"]
     pixels = (height - TOP - BOTTOM) / (axis["range"][0] - axis["range"][1])
     assert min(below - above for above, below in pairwise(axis["tickvals"])) * pixels > LABEL_HEIGHT - 1e-6
-    assert {f"<b>{name}</b>" for name in scenario.line.terminals} < set(axis["ticktext"])
+    assert {f"<b>{name}</b>" for name in scenario.track.terminals} < set(axis["ticktext"])
     assert max(axis["tickvals"]) < axis["range"][0]
 
 
