@@ -13,10 +13,11 @@ from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
 from model.optimise.budget import Budget
 from model.optimise.front import Front
-from model.passengers.boarding import Sweep, board, trains_of
+from model.passengers.boarding import Sweep, board
 from model.passengers.demand import Demand
-from model.passengers.demand_periods import spells_of
+from model.passengers.demand_periods import periods_of
 from model.passengers.headways import with_patterns
+from model.passengers.trains import trains_of
 from model.validation.errors import InfeasibleError
 
 _MAX_ROUNDS = 6
@@ -118,10 +119,10 @@ def _peaks(scenario: Scenario, plan: Plan, demand: Demand) -> Floats:
     The first train has no gap before it: no headway helps those who came before service began.
     """
     roomy = scenario.changed(passengers={"crush_load": _NO_CRUSH})
-    spells, peaks = spells_of(scenario, demand), np.zeros(len(scenario.intervals))
+    periods, peaks = periods_of(scenario, demand), np.zeros(len(scenario.intervals))
     for direction in DIRECTIONS:
-        trains = trains_of(scenario.line, plan.services, direction)
-        fullest = Sweep(roomy, trains, spells, tallying=False).run().on_board.max(axis=1)
+        trains = trains_of(scenario, plan, direction)
+        fullest = Sweep(roomy, trains, periods, tallying=False).run().on_board.max(axis=1)
         intervals = np.repeat(np.arange(len(peaks)), scenario.service_counts(direction))
         for in_area in (np.arange(len(fullest)), np.flatnonzero(~trains.short)):
             np.maximum.at(peaks, intervals[in_area[:-1]], fullest[in_area[1:]])

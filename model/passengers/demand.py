@@ -14,7 +14,7 @@ MAX_VALUES = 10_000_000  # in the trips of a demand that is read from a file
 class Demand:
     """`trips[band, origin, destination]` passengers reach their origin evenly through each band.
 
-    Stations are in the up direction. `bands[band]` is a start and an end, in seconds after midnight;
+    Stations go by the track's numbers. `bands[band]` is a start and an end, in seconds after midnight;
     bands may overlap or leave gaps.
     """
 

@@ -5,31 +5,26 @@ from typing import NamedTuple
 import numpy as np
 
 from model.core.arrays import Floats
-from model.core.fields import Direction
 from model.core.scenario import Scenario
 from model.passengers.demand import Demand
 from model.validation.errors import InputError
 
 
-class Spells(NamedTuple):
-    """`trips[spell, origin, destination]` passengers come evenly from one edge to the next."""
+class Periods(NamedTuple):
+    """`trips[period, origin, destination]` passengers come evenly from one edge to the next."""
 
     edges: Floats
     trips: Floats
 
-    def heading(self, direction: Direction) -> "Spells":
-        """With the stations in that direction's travel order."""
-        return self if direction == "up" else Spells(self.edges, self.trips[:, ::-1, ::-1])
 
-
-def spells_of(scenario: Scenario, demand: Demand) -> Spells:
+def periods_of(scenario: Scenario, demand: Demand) -> Periods:
     """The demand, multiplied by the scenario's growth."""
-    stations = len(scenario.line.stations)
+    stations = len(scenario.track.names)
     if demand.trips.shape[1] != stations:
         raise InputError(f"the demand is for {demand.trips.shape[1]} stations, but the line has {stations}")
     edges = np.unique(demand.bands)
     shares = band_shares(demand.bands, edges) * scenario.passengers.growth
-    return Spells(edges, np.tensordot(shares, demand.trips, 1))
+    return Periods(edges, np.tensordot(shares, demand.trips, 1))
 
 
 def band_shares(bands: Floats, times: Floats) -> Floats:
@@ -39,8 +34,8 @@ def band_shares(bands: Floats, times: Floats) -> Floats:
 
 
 def divided(edges: Floats, counts: Floats, times: Floats) -> Floats:
-    """`counts[spell]` shared out between `times`, which hold all of the `edges`."""
-    spell = edges.searchsorted(times[:-1], "right") - 1
-    inside = np.clip(spell, 0, len(counts) - 1)
-    shares = np.diff(times) / np.diff(edges)[inside] * (spell == inside)
+    """`counts[period]` shared out between `times`, which hold all of the `edges`."""
+    period = edges.searchsorted(times[:-1], "right") - 1
+    inside = np.clip(period, 0, len(counts) - 1)
+    shares = np.diff(times) / np.diff(edges)[inside] * (period == inside)
     return np.einsum("s,s...->s...", shares, counts[inside])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from model.core.arrays import Floats
-from model.core.line import Line
+from model.core.track import Track
 from model.passengers.demand import MAX_VALUES
 from model.passengers.journeys import journey_times, overlap
 from model.validation.errors import InputError
@@ -15,13 +15,13 @@ _ROUNDS = 100
 _TRACE = 1e-6  # passengers; lets those who enter go somewhere even if no exit was counted
 
 
-def estimate_trips(bands: Floats, entries: Floats, exits: Floats, line: Line) -> Floats:
+def estimate_trips(bands: Floats, entries: Floats, exits: Floats, track: Track) -> Floats:
     """Trips by band of entry, origin and destination, from counts by band and station.
 
     Whoever enters in one band leaves a journey later, perhaps in another, so the whole day is fitted
     at once. The entries are met exactly, and the exits as nearly as they allow.
     """
-    journeys = journey_times(line)
+    journeys = journey_times(track)
     entered, left = np.nonzero(
         (bands[:, None, 0] < bands[:, 1]) & (bands[:, None, 1] + journeys.max() > bands[:, 0])
     )

@@ -9,7 +9,7 @@ from model.core.clock import HOUR
 from model.core.fields import DIRECTIONS, Direction
 from model.core.scenario import Scenario
 from model.passengers.demand import Demand
-from model.passengers.demand_periods import band_shares, spells_of
+from model.passengers.demand_periods import band_shares, periods_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +45,11 @@ def section_flows(scenario: Scenario, demand: Demand) -> SectionFlows:
         for each in scenario.intervals
     ]
     times = np.append(np.concatenate(starts), scenario.end)
-    spells = spells_of(scenario, demand)
-    bands = np.column_stack((spells.edges[:-1], spells.edges[1:]))
+    periods = periods_of(scenario, demand)
+    bands = np.column_stack((periods.edges[:-1], periods.edges[1:]))
     riding = {}
     for direction in DIRECTIONS:
-        trips = spells.heading(direction).trips
+        trips = periods.trips if direction == "up" else periods.trips[:, ::-1, ::-1]
         leads = scenario.line.route(direction).departures
         by_origin = [band_shares(bands, times + lead) @ trips[:, at] for at, lead in enumerate(leads)]
         hourly = np.triu(np.stack(by_origin, axis=1)) * (HOUR / np.diff(times))[:, None, None]

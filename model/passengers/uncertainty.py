@@ -1,7 +1,7 @@
 """How far loads vary when demand does: many seeded days, each boarded in full."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import ceil
 from typing import NamedTuple
 
@@ -12,10 +12,10 @@ from model.core.arrays import Floats
 from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan
 from model.core.scenario import Scenario
-from model.passengers.boarding import Sweep, trains_of
+from model.passengers.boarding import Sweep
 from model.passengers.demand import Demand
-from model.passengers.demand_periods import Spells, divided, spells_of
-from model.passengers.loads import Trains
+from model.passengers.demand_periods import Periods, divided, periods_of
+from model.passengers.trains import Trains, trains_of
 from model.validation.errors import InputError
 from model.validation.phrases import did_you_mean
 
@@ -40,21 +40,20 @@ class LoadDraws:
     load_factors: dict[Direction, Floats]
 
     def band(self, station: str, direction: Direction) -> pd.DataFrame:
-        """Each service that leaves `station`: service, short, departure, low, median, high.
+        """Each train that leaves a call there in service: service, short, departure, low, median, high.
 
         Nine draws in ten lie between the low and the high load factor.
         """
         trains = self.trains[direction]
-        stations = trains.route.stations
-        if station not in stations:
-            raise InputError(f'"{station}" is not a station{did_you_mean(station, stations)}')
-        at = stations.index(station)
+        if station not in trains.track.index:
+            raise InputError(f'"{station}" is not a station{did_you_mean(station, trains.track.names)}')
+        at = trains.columns[trains.track.index[station]]
         low, median, high = np.percentile(self.load_factors[direction][:, :, at], BAND_PERCENTILES, axis=0)
-        departures = trains.line_times + trains.route.departures[at]
-        services = pd.DataFrame({"service": trains.ids, "short": trains.short, "departure": departures})
-        return services.assign(low=low, median=median, high=high)[trains.leaving[:, at]].reset_index(
-            drop=True
-        )
+        services = pd.DataFrame(
+            {"service": trains.ids, "short": trains.short, "departure": trains.departures[:, at]}
+        ).assign(low=low, median=median, high=high)
+        leaving = services[trains.calls[:, at] & trains.in_service[:, at]]
+        return leaving.sort_values("departure", kind="stable", ignore_index=True)
 
     def chance_above(self, load_factor: float) -> Chances:
         """The share of draws in which each train, and any train at all, exceeds `load_factor` somewhere."""
@@ -62,11 +61,9 @@ class LoadDraws:
         for direction, trains in self.trains.items():
             # Rounding must not tip a train at exactly this load over it.
             above = self.load_factors[direction].max(axis=2) > load_factor + 1e-9
-            lead = trains.route.departures[trains.route.zone[0]]
+            starts = trains.departures[np.arange(len(trains.ids)), trains.calls.argmax(axis=1)]
             services = pd.DataFrame({"service": trains.ids, "direction": direction, "short": trains.short})
-            tables.append(
-                services.assign(departure=trains.line_times + lead * trains.short, chance=above.mean(axis=0))
-            )
+            tables.append(services.assign(departure=starts, chance=above.mean(axis=0)))
             exceeded.append(above.any(axis=1))
         return Chances(pd.concat(tables, ignore_index=True), float(np.any(exceeded, axis=0).mean()))
 
@@ -93,8 +90,8 @@ def draw_loads(
     for name, variation in (("day-to-day", day_to_day), ("within-hour", within_hour)):
         if not 0 <= variation <= 1:
             raise InputError(f"{name} variation: must be from 0 to 1, not {variation}")
-    usual = _in_quarter_hours(spells_of(scenario, demand))
-    trains = {direction: trains_of(scenario.line, plan.services, direction) for direction in DIRECTIONS}
+    usual = _in_quarter_hours(periods_of(scenario, demand))
+    trains = {direction: trains_of(scenario, plan, direction) for direction in DIRECTIONS}
     parts: dict[Direction, list[Floats]] = {direction: [] for direction in DIRECTIONS}
     for days in _drawn_days(usual, draws, seed, day_to_day, within_hour):
         for direction in DIRECTIONS:
@@ -102,17 +99,17 @@ def draw_loads(
     return LoadDraws(trains, {direction: np.concatenate(parts[direction]) for direction in DIRECTIONS})
 
 
-def _in_quarter_hours(spells: Spells) -> Spells:
-    first, last = spells.edges[[0, -1]]
+def _in_quarter_hours(periods: Periods) -> Periods:
+    first, last = periods.edges[[0, -1]]
     quarters = np.arange(ceil(first / _QUARTER_HOUR) * _QUARTER_HOUR, last, _QUARTER_HOUR)
-    edges = np.union1d(spells.edges, quarters)
-    return Spells(edges, divided(*spells, edges))
+    edges = np.union1d(periods.edges, quarters)
+    return Periods(edges, divided(*periods, edges))
 
 
 def _drawn_days(
-    usual: Spells, draws: int, seed: int, day_to_day: float, within_hour: float
+    usual: Periods, draws: int, seed: int, day_to_day: float, within_hour: float
 ) -> Iterator[Floats]:
-    """Batches of `trips[day, spell, origin, destination]`, each ending with an empty spell for the night."""
+    """Batches of `trips[day, period, origin, destination]`, ending with an empty period for the night."""
     random = np.random.default_rng(seed)
     _, quarter = np.unique(usual.edges[:-1] // _QUARTER_HOUR, return_inverse=True)
     stations = usual.trips.shape[1]
@@ -133,15 +130,8 @@ def _factors(random: np.random.Generator, deviation: float, shape: tuple[int, ..
 def _board_days(scenario: Scenario, trains: Trains, edges: Floats, days: Floats) -> Floats:
     """Load factors for several days from one sweep: laid end to end, too far apart for anyone to wait."""
     count, _, stations, _ = days.shape
-    moments = np.concatenate((edges, trains.line_times, trains.line_times + trains.route.arrivals[-1]))
-    period = ceil(np.ptp(moments)) + scenario.passengers.longest_wait + 1
-    offsets = period * np.arange(count)[:, None]
-    repeated = replace(
-        trains,
-        ids=trains.ids * count,
-        line_times=(trains.line_times + offsets).ravel(),
-        short=np.tile(trains.short, count),
-    )
-    spells = Spells((edges + offsets).ravel(), days.reshape(-1, stations, stations)[:-1])
-    on_board = Sweep(scenario, repeated, spells, tallying=False).run().on_board
+    moments = np.concatenate((edges, trains.arrivals[trains.calls], trains.departures[trains.calls]))
+    offsets = (ceil(np.ptp(moments)) + scenario.passengers.longest_wait + 1) * np.arange(count)
+    periods = Periods((edges + offsets[:, None]).ravel(), days.reshape(-1, stations, stations)[:-1])
+    on_board = Sweep(scenario, trains.repeated(offsets), periods, tallying=False).run().on_board
     return on_board.reshape(count, len(trains.ids), stations) / scenario.train.capacity

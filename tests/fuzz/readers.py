@@ -83,7 +83,7 @@ def station_table(random):
 
 def demand_table(random):
     data, times = in_table(random, random.choice(DEMANDS)), random.choice(["entry", "exit"])
-    loads = board(SCENARIO, PLAN, read_demand(data, "demand", SCENARIO.line, times=times).demand)
+    loads = board(SCENARIO, PLAN, read_demand(data, "demand", SCENARIO.track, times=times).demand)
     assert np.isfinite([loads.passengers, loads.mean_wait, loads.totals().peak_load_factor]).all()
 
 

@@ -89,6 +89,7 @@ def _figures(totals: "Totals") -> dict[str, str]:
         "  outside the hours": f"{totals.outside_hours:,.0f}",
         "  no train in time": f"{totals.long_gap:,.0f}",
         "  trains full": f"{totals.left_behind:,.0f}",
+        "  no train goes there": f"{totals.no_service:,.0f}",
         "Mean wait (min:s)": duration(totals.mean_wait),
         "95% wait at most": duration(totals.p95_wait),
         "Peak load factor": f"{totals.peak_load_factor:.2f}",

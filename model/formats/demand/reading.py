@@ -7,8 +7,8 @@ import numpy as np
 
 from model.core.arrays import Floats
 from model.core.clock import DAY
-from model.core.line import Line
 from model.core.scenario import DemandTimes
+from model.core.track import Track
 from model.formats.demand.extras import Extras, extras_of
 from model.formats.demand.layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
@@ -43,33 +43,33 @@ class DemandReading:
     notes: tuple[str, ...] = ()
 
 
-def read_demand(data: bytes, name: str, line: Line, *, times: DemandTimes = "entry") -> DemandReading:
+def read_demand(data: bytes, name: str, track: Track, *, times: DemandTimes = "entry") -> DemandReading:
     """Read a CSV file or workbook called `name`. `times` says when its trips were timed."""
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
     extras = extras_of(read_sheets(data, name))
     sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
     layout = _layout(sheets, name)
-    names = StationNames(line.names, extras.codes)
+    names = StationNames(track.names, extras.codes)
     _refuse_faulty_cells(layout, extras, names)
-    counts = _counted(layout, names, len(line.stations), name)
+    counts = _counted(layout, names, len(track.names), name)
     _refuse_gaps(layout, counts, extras, names, name)
     notes = encoding_notes(data, name) + layout.notes + _station_notes(layout, names)
     bands, trips = np.array(list(counts), dtype=float), np.array(list(counts.values()))
     if layout.are_counts:
         notes += _count_notes(trips, daily=_is_daily(layout))
-        trips = estimate_trips(bands, trips[:, :-1, -1], trips[:, -1, :-1], line)
+        trips = estimate_trips(bands, trips[:, :-1, -1], trips[:, -1, :-1], track)
     else:
         trips = _between_stations(trips[:, :-1, :-1], notes, name)
     if _is_daily(layout):
-        _refuse_oversize(len(extras.profile), len(line.stations), name)
+        _refuse_oversize(len(extras.profile), len(track.names), name)
         bands = np.array(list(extras.profile), dtype=float)
         trips = np.multiply.outer(list(extras.profile.values()), trips[0])
         notes.append("Every trip follows the same time profile, so neither direction has a peak of its own.")
     elif extras.profile:
         notes.append("The time profile was not used, since the table has its own times.")
     if times == "exit" and (_is_daily(layout) or not layout.are_counts):
-        bands, trips = shifted_to_entry(bands, trips, line)
+        bands, trips = shifted_to_entry(bands, trips, track)
         notes.append("Times are of exit, so each trip was moved earlier by its time on the train.")
     basis = f"Estimated from the entries and exits in {name}" if layout.are_counts else _basis(sheets[0])
     return DemandReading(Demand(bands, trips, bool(basis), basis or name), tuple(notes))

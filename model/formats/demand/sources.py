@@ -7,8 +7,8 @@ from itertools import zip_longest
 from pathlib import Path
 
 from model.core.clock import DAY, clock
-from model.core.line import Line
 from model.core.scenario import DemandTimes, Scenario
+from model.core.track import Track
 from model.formats.bundled import DATA
 from model.formats.demand.reading import DemandReading, read_demand
 from model.formats.demand.store import is_kept, keep_demand, kept_file
@@ -64,13 +64,13 @@ def _reading(scenario: Scenario) -> DemandReading | None:
 def _from_file(scenario: Scenario, path: Path, name: str) -> DemandReading:
     last_end = scenario.intervals[-1].end
     night_ends = min(last_end - DAY, scenario.intervals[0].start)
-    return _read(read_bytes(path), name, scenario.line, scenario.passengers.demand_times, max(night_ends, 0))
+    return _read(read_bytes(path), name, scenario.track, scenario.passengers.demand_times, max(night_ends, 0))
 
 
 @lru_cache(maxsize=4)
-def _read(data: bytes, name: str, line: Line, times: DemandTimes, night_ends: int) -> DemandReading:
+def _read(data: bytes, name: str, track: Track, times: DemandTimes, night_ends: int) -> DemandReading:
     """Counts by the clock put the last trains' passengers at hour 0, where the scenario says 24."""
-    reading = read_demand(data, name, line, times=times)
+    reading = read_demand(data, name, track, times=times)
     late = reading.demand.bands[:, :1] < night_ends
     if not (night_ends and late.any()):
         return reading
@@ -88,7 +88,7 @@ def _bundled(scenario: Scenario, name: str) -> Demand:
             f'passengers > demand: "{name}" is not a bundled demand; use {known}, or a file\'s full path'
         )
     stations, demand = _estimate(bundled[name])
-    for number, pair in enumerate(zip_longest(stations, scenario.line.names), start=1):
+    for number, pair in enumerate(zip_longest(stations, scenario.track.names), start=1):
         if pair[0] != pair[1]:
             expected, found = (f'"{station}"' if station else "none" for station in pair)
             raise InputError(

@@ -163,6 +163,6 @@ def _is_bundled_demand(scenario: Scenario, data: bytes, name: str) -> bool:
     """Whether the Demand sheet is still the bundled demand that the settings name."""
     with suppress(InputError):
         if is_bundled(scenario) and (bundled := demand_for(scenario)):
-            written = read_demand(data, name, scenario.line).demand
+            written = read_demand(data, name, scenario.track).demand
             return np.array_equal(written.bands, bundled.bands) and np.allclose(written.trips, bundled.trips)
     return False

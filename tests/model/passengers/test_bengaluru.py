@@ -50,10 +50,10 @@ def test_every_passenger_is_accounted_for(purple):
 @pytest.mark.parametrize("day", ["12", "17"])
 def test_the_estimate_is_near_the_counted_section_loads(purple, day):
     counted = load_demand(purple, FILES / f"purple_od_2025-08-{day}.csv").demand
-    real = by_hour(*shifted_to_entry(counted.bands, counted.trips, purple.line))
+    real = by_hour(*shifted_to_entry(counted.bands, counted.trips, purple.track))
     exits = by_hour(counted.bands, counted.trips).sum(axis=1)
     hours = 3600.0 * np.column_stack([range(24), range(1, 25)])
-    estimate = sections(estimate_trips(hours, real.sum(axis=2), exits, purple.line))
+    estimate = sections(estimate_trips(hours, real.sum(axis=2), exits, purple.track))
     truth = sections(real)
     hourly = np.abs(estimate - truth).sum() / truth.sum()
     daily = np.abs((estimate - truth).sum(axis=2)).sum() / truth.sum()

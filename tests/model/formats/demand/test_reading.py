@@ -10,12 +10,12 @@ from model.validation.errors import InputError
 from tests.lines import five_stations
 from tests.tables import read_stations, workbook
 
-LINE = five_stations().line
+TRACK = five_stations().track
 HEADER = "hour,origin,destination,passengers\n"
 
 
 def read(text, **options):
-    return read_demand(text if isinstance(text, bytes) else text.encode(), "d.csv", LINE, **options)
+    return read_demand(text if isinstance(text, bytes) else text.encode(), "d.csv", TRACK, **options)
 
 
 @pytest.mark.parametrize(
