@@ -21,12 +21,14 @@ def with_coordinates(scenario: Scenario, data: bytes, name: str) -> Scenario:
     tables = [table for sheet in read_sheets(data, name) if (table := sheet.table(_HEADINGS, *_HEADINGS))]
     if not tables:
         raise InputError(f"{name}: no header row found; the columns are name, lat and lon")
-    points = _points(tables[0], scenario.line.names)
-    stations = scenario.to_dict()["line"]["stations"]
-    line: dict[str, object] = {"stations": [each | points.get(at, {}) for at, each in enumerate(stations)]}
-    if len(points) == len(stations):
-        line["coordinates_credit"] = None
-    return scenario.changed(line=line)
+    names = scenario.track.names
+    points = {names[at]: point for at, point in _points(tables[0], names).items()}
+    changed = scenario.to_dict()
+    for path in (changed["line"], *changed.get("branch", ())):
+        path["stations"] = [each | points.get(each["name"], {}) for each in path["stations"]]
+    if len(points) == len(names):
+        changed["line"]["coordinates_credit"] = None
+    return Scenario.from_dict(changed)
 
 
 def _points(table: Table, names: tuple[str, ...]) -> dict[int, dict[str, float | None]]:

@@ -40,7 +40,7 @@ class Lack(NamedTuple):
 def lacks(scenario: Scenario, dates: ServiceDates) -> list[Lack]:
     """Everything that stands in the way of a valid feed."""
     found = [*_operator_lacks(scenario.operator)]
-    if unplaced := [station.name for station in scenario.line.stations if not is_placed(station)]:
+    if unplaced := [station.name for station in scenario.track.stations if not is_placed(station)]:
         found.append(Lack("coordinates", f"No coordinates for {some(unplaced, _MAX_NAMED)}"))
     if dates.last < dates.first:
         found.append(Lack("dates", f"The last day, {dates.last}, is before the first, {dates.first}"))

@@ -1,4 +1,4 @@
-"""A plan as a GTFS feed: one route, with a block for each chain."""
+"""A timetable as a GTFS feed: one route, with a block for each chain."""
 
 import io
 import zipfile
@@ -7,10 +7,13 @@ import pandas as pd
 
 from model.core.clock import clock
 from model.core.fields import DIRECTIONS
-from model.core.line import Line
-from model.core.plan import Plan
+from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import stop_times
+from model.core.track import Track
+from model.evaluate.measure import chains
+from model.formats.timetables.block_names import block_names
+from model.formats.timetables.exportable import refuse_unexportable
 from model.formats.timetables.feed_details import ServiceDates, lacks
 from model.validation.errors import InputError
 
@@ -24,12 +27,13 @@ def plan_feed(scenario: Scenario, plan: Plan, dates: ServiceDates) -> bytes:
     """The feed's zip file. Raises an `InputError` that names all that the scenario lacks."""
     if lacking := lacks(scenario, dates):
         raise InputError(*(lack.cause for lack in lacking))
+    refuse_unexportable(scenario, plan)
     line = scenario.line
     tables = {
         "agency": _agency(scenario),
         "routes": _route(scenario, plan),
         "calendar": _calendar(dates),
-        "stops": _stops(line),
+        "stops": _stops(scenario.track),
         "trips": _trips(plan),
         "stop_times": _stop_times(scenario, plan),
     }
@@ -59,11 +63,12 @@ def _agency(scenario: Scenario) -> pd.DataFrame:
 
 
 def _route(scenario: Scenario, plan: Plan) -> pd.DataFrame:
+    made = f"A {plan.strategy} plan made" if plan.strategy else "A timetable exported"
     return _row(
         route_id=ROUTE,
         agency_id=AGENCY,
         route_long_name=scenario.name,
-        route_desc=f"A {plan.strategy} plan made with Turnback",
+        route_desc=f"{made} with Turnback{'; its blocks are an estimate' if plan.chains_inferred else ''}",
         route_type=_METRO,
     )
 
@@ -73,29 +78,36 @@ def _calendar(dates: ServiceDates) -> pd.DataFrame:
     return _row(service_id=CALENDAR, **dict.fromkeys(_WEEK, 1), start_date=first, end_date=last)
 
 
-def _stops(line: Line) -> pd.DataFrame:
+def _stops(track: Track) -> pd.DataFrame:
     return pd.DataFrame(
         {"stop_id": number, "stop_name": station.name, "stop_lat": station.lat, "stop_lon": station.lon}
-        for number, station in enumerate(line.stations, start=1)
+        for number, station in enumerate(track.stations, start=1)
     )
 
 
 def _trips(plan: Plan) -> pd.DataFrame:
+    blocks = block_names({chain: [each.block for each in run] for chain, run in chains(plan).items()})
     return pd.DataFrame(
         {
             "route_id": ROUTE,
             "service_id": CALENDAR,
             "trip_id": service.id,
-            "trip_headsign": service.destination,
+            "trip_headsign": _headsign(service),
             "direction_id": DIRECTIONS.index(service.direction),
-            "block_id": service.chain,
+            "block_id": blocks[service.chain],
         }
         for service in plan.services
     )
 
 
+def _headsign(service: Service) -> str:
+    """The last station to which passengers can ride."""
+    called = [call.station for call in service.calls] if service.calls else [service.destination]
+    return "" if service.empty else next((name for name in called[::-1] if name not in service.closed), "")
+
+
 def _stop_times(scenario: Scenario, plan: Plan) -> pd.DataFrame:
-    line, stops = scenario.line, stop_times(scenario, plan.services)
+    track, stops = scenario.track, stop_times(scenario, plan.services)
     table = pd.DataFrame(
         {
             "trip_id": stops["service"],
@@ -106,7 +118,9 @@ def _stop_times(scenario: Scenario, plan: Plan) -> pd.DataFrame:
             "timepoint": 1,
         }
     )
-    if line.has_km:
-        km = stops["station_index"].map(dict(enumerate(line.positions)))
+    if not stops["open"].all():
+        table["pickup_type"] = table["drop_off_type"] = (~stops["open"]).astype(int)
+    if track.has_km:
+        km = stops["station_index"].map(dict(enumerate(track.positions)))
         table["shape_dist_traveled"] = (km - km.groupby(stops["service"]).transform("first")).abs()
     return table

@@ -1,4 +1,4 @@
-"""A plan as a workbook: summary, timetables, chains, depots and loads."""
+"""A timetable as a workbook: summary, times, chains, depots and loads."""
 
 import io
 from collections.abc import Iterator
@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING
 from xlsxwriter import Workbook
 
 from model.core.clock import clock
-from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan
-from model.core.running_order import running_order
 from model.core.scenario import Scenario
 from model.evaluate.measure import Measures, chains, measure
 from model.evaluate.roster import train_numbers
+from model.formats.timetables.exportable import refuse_unexportable
 from model.formats.timetables.printed_sheet import (
     DECIMAL,
     TIME,
@@ -22,56 +21,75 @@ from model.formats.timetables.printed_sheet import (
     Value,
     add_sheet,
 )
+from model.formats.timetables.timetable_sheets import timetable_sheets
 
 if TYPE_CHECKING:
     from model.passengers.loads import Loads
 
 Figure = tuple[str, Value, str | None]
 
+_QUALITIES = {
+    "optimal": "Proven the best plan.",
+    "feasible": "Best plan found, not proven best.",
+    None: "The timetable as it was given. Its figures are worked out from its services.",
+}
+_INFERRED = "The source does not say which train runs what, so the chains are inferred."
+
 
 def plan_workbook(
     scenario: Scenario, plan: Plan, loads: "Loads | None" = None, *, estimated: bool = False
 ) -> bytes:
     """Without `loads` there is no sheet for them. `estimated` says that their demand is an estimate."""
+    refuse_unexportable(scenario, plan)
     measures, trains = measure(scenario, plan), train_numbers(scenario, plan)
     figures = [*_plan_figures(scenario, plan, measures), *(_load_figures(loads, estimated) if loads else ())]
+    timetables, details = timetable_sheets(scenario, plan, trains)
     sheets = [
         _summary(plan, figures),
-        *(_timetable(scenario, plan, direction, trains) for direction in DIRECTIONS),
+        *timetables,
         _chains(plan, trains),
-        _depots(scenario, measures),
+        _depots(scenario, plan, measures),
         *([_overnight(measures)] if measures.overnight_moves else ()),
         *([_loads(loads, estimated)] if loads else ()),
+        *details,
     ]
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         for sheet in sheets:
-            add_sheet(book, f"{scenario.name}: {plan.strategy} plan", sheet)
+            add_sheet(book, f"{scenario.name}: {plan.title}", sheet)
     return content.getvalue()
 
 
 def _summary(plan: Plan, figures: list[Figure]) -> PrintedSheet:
-    quality = "Proven the best plan" if plan.status == "optimal" else "Best plan found, not proven best"
     columns = [Column("Figure"), Column("Value", "General"), Column("Meaning")]
-    return PrintedSheet("Summary", f"{quality}.", columns, figures, filtered=False)
+    return PrintedSheet("Summary", _QUALITIES[plan.status], columns, figures, filtered=False)
 
 
 def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterator[Figure]:
-    yield "Fleet", measures.fleet, "The trains that the line must own"
-    yield "Pull-outs", measures.pull_outs, "How often a train leaves a depot"
-    yield "Services", len(plan.services), "Trips in both directions"
-    yield "Short services", measures.short_services, "Trips that run only in the zone"
+    mark = " (estimate)" if plan.chains_inferred else ""
+    fleet = "The trains that the line must own"
+    if measures.lacks_empty_runs:
+        fleet = "Too high: the timetable seems to lack its empty runs"
+    yield f"Fleet{mark}", measures.fleet, fleet
+    yield f"Most out at once{mark}", measures.most_out_at_once, "Trains between a pull-out and a pull-in"
+    yield f"Pull-outs{mark}", measures.pull_outs, "How often a train leaves a depot"
+    yield "Services", measures.services, "Trips in both directions"
+    yield "Short services", measures.short_services, "Trips that do not run from one end to another"
+    if measures.empty_runs:
+        yield "Empty runs", measures.empty_runs, "Further trips, which carry nobody"
     yield "Headway deviation (s)", measures.deviation, "The distance of all headways from their targets"
     yield "Worst headway error (s)", measures.worst_headway_error, "The headway furthest from its target"
     if measures.train_km is not None:
-        yield "Train-km", round(measures.train_km, 1), "Run in service"
+        yield "Train-km", round(measures.train_km, 1), "Run by all trips"
+    yield f"Train-hours{mark}", round(measures.train_hours, 1), "From each pull-out to its pull-in"
     yield (
         "Hours",
         f"{clock(scenario.start)} to {clock(scenario.end)}",
         "Past midnight, hours count on from 24",
     )
-    yield "Zone from", scenario.line.zone_ends[0], None
-    yield "Zone to", scenario.line.zone_ends[1], None
+    if scenario.has_zone:
+        yield "Zone from", scenario.line.zone_ends[0], None
+        yield "Zone to", scenario.line.zone_ends[1], None
 
 
 def _load_figures(loads: "Loads", estimated: bool) -> Iterator[Figure]:
@@ -83,23 +101,6 @@ def _load_figures(loads: "Loads", estimated: bool) -> Iterator[Figure]:
     yield f"Unserved within the hours{mark}", round(missed), "Found no train with room in time"
     yield f"Mean wait in seconds{mark}", round(loads.mean_wait), "Of those who are carried"
     yield f"Peak load factor{mark}", round(loads.peak_load_factor, 2), f"1 is {loads.capacity:,} on board"
-
-
-def _timetable(scenario: Scenario, plan: Plan, direction: Direction, trains: dict[str, int]) -> PrintedSheet:
-    line = scenario.line
-    route = line.route(direction)
-    rows = []
-    for service, line_time, short in running_order(line, plan.services, direction):
-        first, last = route.ends(short=short)
-        times: list[Value] = [None] * len(route.stations)
-        times[first : last + 1] = [*(line_time + at for at in route.departures[first:last]), service.arrival]
-        rows.append(
-            [service.id, trains[service.id], service.chain, "Short" if short else "Full-length", *times]
-        )
-    columns = [Column("Service"), Column("Train", WHOLE), Column("Chain", WHOLE), Column("Type")]
-    columns += [Column(station, TIME) for station in route.stations]
-    note = f"Timetable {line.heading(direction)}. Times are departures; a service's last is its arrival."
-    return PrintedSheet(f"Timetable {direction}", note, columns, rows)
 
 
 def _chains(plan: Plan, trains: dict[str, int]) -> PrintedSheet:
@@ -116,10 +117,15 @@ def _chains(plan: Plan, trains: dict[str, int]) -> PrintedSheet:
         *(Column("From"), Column("Departs", TIME), Column("To"), Column("Arrives", TIME)),
         *(Column("Then"), Column("Turnaround (s)", WHOLE)),
     ]
-    return PrintedSheet("Chains", "A chain is what one train runs from depot to depot.", columns, rows)
+    note = _of_chains(plan, "A chain is what one train runs from depot to depot.")
+    return PrintedSheet("Chains", note, columns, rows)
 
 
-def _depots(scenario: Scenario, measures: Measures) -> PrintedSheet:
+def _of_chains(plan: Plan, note: str) -> str:
+    return f"An estimate. {_INFERRED} {note}" if plan.chains_inferred else note
+
+
+def _depots(scenario: Scenario, plan: Plan, measures: Measures) -> PrintedSheet:
     totalled = {
         "Trains at the start": measures.fleet_by_depot,
         "Pull-outs": measures.pull_outs_by_depot,
@@ -127,12 +133,13 @@ def _depots(scenario: Scenario, measures: Measures) -> PrintedSheet:
         "Trains at the end": measures.closing_stock,
     }
     rows: list[tuple[Value, ...]] = []
-    for name in scenario.line.terminals:
+    used = {*measures.most_standing, *measures.closing_stock}
+    for name in filter(used.__contains__, scenario.track.names):
         rules = scenario.rules_at(name)
         room = (
             measures.most_stabled.get(name),
             rules.depot_capacity,
-            measures.most_standing[name],
+            measures.most_standing.get(name, 0),
             rules.berths,
         )
         rows.append((name, *(counts.get(name) for counts in totalled.values()), *room))
@@ -140,7 +147,7 @@ def _depots(scenario: Scenario, measures: Measures) -> PrintedSheet:
     rows.append(("Total", *(sum(counts.values()) for counts in totalled.values()), *(None for _ in peaks)))
     columns = [Column("Terminal"), *(Column(heading, WHOLE) for heading in (*totalled, *peaks))]
     note = "The trains at the start add up to the fleet. A train stands between two services of its chain."
-    return PrintedSheet("Depots", note, columns, rows, filtered=False)
+    return PrintedSheet("Depots", _of_chains(plan, note), columns, rows, filtered=False)
 
 
 def _overnight(measures: Measures) -> PrintedSheet:

@@ -8,9 +8,12 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 
 from model.core.clock import DAY
+from model.validation.errors import InputError
 
 # The brackets let hours run on past 24.
 TIME, WHOLE, DECIMAL, TEXT = "[hh]:mm:ss", "#,##0", "0.00", "@"
+
+MAX_SHEET_ROWS = 1_048_576  # Excel's own limit
 
 _A4 = 9
 _HEADER_ROW = 3
@@ -41,6 +44,8 @@ class PrintedSheet(NamedTuple):
 
 
 def add_sheet(book: Workbook, title: str, table: PrintedSheet) -> None:
+    if (needed := _HEADER_ROW + 1 + len(table.rows)) > MAX_SHEET_ROWS:
+        raise InputError(f"the sheet {table.name} needs {needed:,} rows, and Excel takes {MAX_SHEET_ROWS:,}")
     sheet = book.add_worksheet(table.name)
     sheet.write_string(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
     sheet.write_string(1, 0, table.note, book.add_format({"font_color": "#555F6B"}))

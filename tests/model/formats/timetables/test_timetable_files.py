@@ -46,7 +46,8 @@ def test_timetables_run_on_past_midnight_and_leave_a_short_service_blank_beyond_
 
 
 def test_summary_chains_and_depots_hold_the_figures_of_the_plan(sheets):
-    assert list(sheets) == ["Summary", "Timetable up", "Timetable down", "Chains", "Depots"]
+    assert list(sheets)[:5] == ["Summary", "Timetable up", "Timetable down", "Chains", "Depots"]
+    assert list(sheets)[5:] == ["Dwells up", "Dwells down", "Stations"]
     figures = {row[0]: row[1] for row in sheets["Summary"]}
     assert (figures["Fleet"], figures["Short services"], figures["Train-km"]) == (6, 8, 56)
     assert [(row[2], *row[7:]) for row in sheets["Chains"][1:4]] == [
@@ -64,7 +65,7 @@ def test_summary_chains_and_depots_hold_the_figures_of_the_plan(sheets):
 
 def test_every_sheet_is_frozen_set_up_to_print_and_free_of_formulas(workbook):
     with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
-        for number in range(1, 6):
+        for number in range(1, 9):
             xml = archive.read(f"xl/worksheets/sheet{number}.xml").decode()
             assert 'state="frozen"' in xml
             assert 'orientation="landscape"' in xml
