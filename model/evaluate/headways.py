@@ -30,21 +30,22 @@ class Headway(NamedTuple):
 def headways(scenario: Scenario, plan: Plan, direction: Direction, area: int) -> list[Headway]:
     """The gaps between the services that take passengers into an area at its first station, in time order."""
     stretch = scenario.track.areas[area - 1]
-    entering = _entering(scenario, plan, direction, stretch)
-    gaps = list(pairwise(entering))
+    entries = entering(scenario, plan, direction, stretch)
+    gaps = list(pairwise(entries))
     if counted := _counted_targets(scenario, plan, direction, area):
         targets = [counted.get(id(service)) for (_, service), _ in gaps]
     else:
-        targets = _targets_by_the_clock(scenario, direction, stretch, [time for time, _ in entering])
+        targets = _targets_by_the_clock(scenario, direction, stretch, [time for time, _ in entries])
     return [
         Headway(service, time, later - time, target)
         for ((time, service), (later, _)), target in zip(gaps, targets, strict=True)
     ]
 
 
-def _entering(
+def entering(
     scenario: Scenario, plan: Plan, direction: Direction, area: TrackArea
 ) -> list[tuple[int, Service]]:
+    """The services that take passengers into an area at its first station, each after its time, in order."""
     track, section = scenario.track, area.entry(direction)
     lead = 0
     if scenario.has_zone:
@@ -64,7 +65,7 @@ def _counted_targets(scenario: Scenario, plan: Plan, direction: Direction, area:
     if not scenario.has_zone:
         return {}
     targets = scenario.targets(direction, area)
-    in_zone = _entering(scenario, plan, direction, scenario.track.areas[1])
+    in_zone = entering(scenario, plan, direction, scenario.track.areas[1])
     if plan.format > 1 and not len(targets) == len(in_zone) == sum(
         each.direction == direction for each in plan.services
     ):
