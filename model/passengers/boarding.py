@@ -107,8 +107,8 @@ class Sweep:
         order: Ints,
     ) -> list[_Boarded]:
         """Count each queue's passengers and its unserved, and find the waits of the others."""
-        parties, unserved = platform.parties(), np.transpose(platform.unserved()).tolist()
-        sizes = parties.share * np.diff(joined)[parties.queue, parties.period]
+        parties = platform.parties()
+        unserved = platform.unserved(parties).tolist()
         bounds = parties.queue.searchsorted(np.arange(len(queues) + 1)).tolist()
         boarded = []
         for number, (queue, legs) in enumerate(zip(queues, first_legs, strict=True)):
@@ -118,13 +118,12 @@ class Sweep:
                 tally.add_unserved(*unserved[number])
             else:
                 tally.no_service += everyone
-            own = bounds[number] + np.flatnonzero(sizes[bounds[number] : bounds[number + 1]])
+            own = slice(*bounds[number : number + 2])
+            waits = Waits(parties.passengers[own], parties.shortest_wait[own], parties.longest_wait[own])
             if legs:
-                waits = both_waits(
-                    legs, times[parties.period[own]], parties.share[own], parties.longest_wait[own]
-                )
-            else:
-                waits = Waits(sizes[own], parties.shortest_wait[own], parties.longest_wait[own])
+                crowds = waits.passengers > 0
+                came, shares = times[parties.period[own][crowds]], parties.share[own][crowds]
+                waits = both_waits(legs, came, shares, waits.longest[crowds])
             boarded.append((order[parties.train[own]], waits))
         return boarded
 

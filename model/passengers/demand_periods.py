@@ -23,8 +23,12 @@ def periods_of(scenario: Scenario, demand: Demand) -> Periods:
     if demand.trips.shape[1] != stations:
         raise InputError(f"the demand is for {demand.trips.shape[1]} stations, but the line has {stations}")
     edges = np.unique(demand.bands)
-    shares = band_shares(demand.bands, edges) * scenario.passengers.growth
-    return Periods(edges, np.tensordot(shares, demand.trips, 1))
+    by_period = np.zeros((len(edges) - 1, stations, stations))
+    for (first, stop), (start, end), trips in zip(
+        edges.searchsorted(demand.bands), demand.bands, demand.trips, strict=True
+    ):
+        by_period[first:stop] += trips * (np.diff(edges[first : stop + 1]) / (end - start))[:, None, None]
+    return Periods(edges, by_period * scenario.passengers.growth)
 
 
 def band_shares(bands: Floats, times: Floats) -> Floats:

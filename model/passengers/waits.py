@@ -27,13 +27,19 @@ class Waits(NamedTuple):
 
     def percentile(self, percent: float) -> float:
         """The least wait, in seconds, that `percent` of the passengers do not exceed."""
-        wanted = self.passengers.sum() * percent / 100
-        widths = np.maximum(self.longest - self.shortest, _PRECISION)
-        low, high = 0.0, float(self.longest[self.passengers > 0].max(initial=0))
+        groups = self.only(self.passengers > 0)
+        wanted, low, high = groups.passengers.sum() * percent / 100, 0.0, float(groups.longest.max(initial=0))
         while high - low > _PRECISION:
-            middle = (low + high) / 2
-            within = (self.passengers * np.clip((middle - self.shortest) / widths, 0, 1)).sum()
+            middle, widths = (low + high) / 2, np.maximum(groups.longest - groups.shortest, _PRECISION)
+            within = (groups.passengers * ((middle - groups.shortest) / widths).clip(0, 1)).sum()
             low, high = (low, middle) if within >= wanted else (middle, high)
+            # Groups that lie wholly to one side need no second look.
+            below = groups.shortest + widths <= low
+            wanted -= groups.passengers[below].sum()
+            groups = groups.only(~below & (groups.shortest < high))
+            if (groups.shortest <= low).all() and (groups.longest >= high).all() and len(groups.passengers):
+                rates = groups.passengers / np.maximum(groups.longest - groups.shortest, _PRECISION)
+                return float(np.clip((wanted + (rates * groups.shortest).sum()) / rates.sum(), low, high))
         return high
 
 
