@@ -6,8 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dashboard.reporting.comparing.comparison import Comparison
-from dashboard.reporting.comparing.side import Side
-from dashboard.reporting.comparing.verdict import ON_SCREEN, TODAY
+from dashboard.reporting.comparing.side import ON_SCREEN, TODAY, Side
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.feeds import imports

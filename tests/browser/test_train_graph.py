@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from plotly.offline import get_plotlyjs
 
 from dashboard.reporting.figures.train_graph import train_graph
+from tests.fork import fork, fork_day
 from tests.lines import START, five_station_plan, five_stations, interval
 
 ASSETS = Path(__file__).resolve().parents[2] / "assets"
@@ -100,3 +101,23 @@ def test_the_keyboard_goes_from_chain_to_chain_zooms_and_pans(page):
     assert after("+") == pytest.approx([start + quarter, end - quarter])
     assert after(*["ArrowRight"] * 3) == pytest.approx([end - 2 * quarter, end])
     assert after("Home") == pytest.approx([start, end])
+
+
+def test_a_service_is_hovered_and_lit_in_both_bands_but_not_between_them(page):
+    draw(page, fork(), fork_day())
+    tip = page.locator(".graph-tip div")
+    page.mouse.move(*at(page, 985, 0.1045))
+    expect(tip).to_have_text(["X2 · chain 4", "Express, to Fir", "Birch: passes at about 06:17"])
+    page.mouse.move(*at(page, 600, 0.52))
+    expect(tip).to_have_count(0)
+    page.mouse.click(*at(page, 735, 0.779))
+    expect(tip).to_have_text(["A1 · chain 2", "Branch, to Fir", "Elm: arrives 06:12, leaves 06:12:30"])
+    assert page.locator(".graph-lit path").first.get_attribute("d").count("M") == 2
+
+
+def test_zoomed_in_each_line_carries_its_service_and_train(page):
+    draw(page, fork(), fork_day())
+    labels = page.locator(".graph-labels text")
+    expect(labels).to_have_count(0)
+    page.evaluate("(range) => void Plotly.relayout(graph, {'xaxis.range': range})", [START, START + 700])
+    expect(labels).to_have_text(["M1 · 1", "A1 · 2", "M2 · 3"])

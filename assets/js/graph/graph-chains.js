@@ -7,6 +7,7 @@
   const LONGEST_CLICK = 4;
   const DOUBLE_CLICK_TIME = 500;
   const CLOSE_UP_SECONDS_A_PIXEL = 15;
+  const LABEL_TYPE = 9;
   const overlays = new WeakMap();
 
   function element(tag, className, parent, text = "") {
@@ -23,6 +24,7 @@
     constructor(graph) {
       this.graph = graph;
       this.root = element("div", "graph-overlay", graph);
+      this.labels = this.root.appendChild(shape("svg", { class: "graph-labels", "aria-hidden": true }));
       this.lit = this.root.appendChild(shape("svg", { class: "graph-lit", "aria-hidden": true }));
       this.hovered = this.root.appendChild(shape("svg", { class: "graph-hovered", "aria-hidden": true }));
       this.caption = element("div", "graph-caption", this.root);
@@ -42,7 +44,7 @@
       const home = this.graph.querySelector(".svg-container");
       if (this.root.parentNode !== home) {
         home.append(this.root);
-        this.graph.on("plotly_relayouting", () => this.drawSelection());
+        this.graph.on("plotly_relayouting", () => (this.labels.replaceChildren(), this.drawSelection()));
       }
       const box = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
       for (const [side, pixels] of Object.entries(box)) this.root.style[side] = `${pixels}px`;
@@ -53,6 +55,9 @@
       this.scope = { revision: uirevision, plan: drawn.plan };
       this.isTrainGraph = Boolean(meta.chains);
       if (this.isTrainGraph) this.renumberSelection();
+      const labelled = this.isTrainGraph && !xaxis.autorange && secondsAPixel < CLOSE_UP_SECONDS_A_PIXEL;
+      if (labelled) turnback.labelServices(this.labels, this.outline.lines, this.graph._fullLayout, LABEL_TYPE);
+      else this.labels.replaceChildren();
       this.drawHover(null);
       this.drawSelection();
     }

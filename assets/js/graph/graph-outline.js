@@ -68,6 +68,7 @@
     chainPieces(meta) {
       const services = meta.services.map((service) => servicePiece(service, meta));
       services.sort((one, other) => one.points[0][0] - other.points[0][0]);
+      this.lines = services;
       this.services = new Map(Object.keys(meta.colours).map((chain) => [Number(chain), []]));
       for (const piece of services) this.services.get(piece.chain).push(piece);
       return [

@@ -1,12 +1,16 @@
 """The service that a plan runs at the peak, beside what its targets ask for."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
+
 from dashboard.reporting.solved import Solved
 from model.core.clock import HOUR
 from model.core.fields import DIRECTIONS
+from model.core.timetable import service_groups
 from model.evaluate.headways import Headway, headways
 
 
@@ -24,7 +28,21 @@ class Peak(NamedTuple):
     outside: Frequency
 
 
+def busiest_hour(solved: Solved) -> int:
+    """The most trains that call at one station for passengers, one way, within any sixty minutes."""
+    calls = defaultdict(list)
+    for group in service_groups(solved.scenario, solved.plan.services):
+        for column in np.flatnonzero(group.open):
+            calls[group.direction, group.stretch.stations[column]].append(group.departures[:, column])
+    by_place = (np.sort(np.concatenate(parts)) for parts in calls.values())
+    return max(
+        (int((times.searchsorted(times + HOUR) - np.arange(len(times))).max()) for times in by_place),
+        default=0,
+    )
+
+
 def peak_service(solved: Solved) -> Peak:
+    """Of the paper's two kinds of service."""
     inside: list[Headway] = []
     outside: list[Headway] = []
     for direction in DIRECTIONS:
@@ -67,8 +85,8 @@ def _frequency(gaps: Sequence[Headway]) -> Frequency:
 
 def _hours_outside_zone(solved: Solved) -> float:
     """How much longer a full-length round trip takes than a short one."""
-    seconds = 0
-    for route in map(solved.scenario.line.route, DIRECTIONS):
-        first, last = route.zone
-        seconds += route.arrivals[-1] - (route.arrivals[last] - route.departures[first])
+    track, seconds = solved.scenario.track, 0
+    for pattern, sign in zip(track.patterns, (1, -1), strict=True):
+        ways = (track.stretch(*pattern.between), track.stretch(*reversed(pattern.between)))
+        seconds += sign * sum(way.arrivals[-1] for way in ways if way)
     return seconds / HOUR

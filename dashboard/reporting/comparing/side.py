@@ -2,23 +2,32 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from itertools import compress, pairwise
+from statistics import median_low
 
 from plotly.graph_objects import Figure
 
-from dashboard.reporting.comparing.peak import Peak, peak_service
+from dashboard.reporting.comparing.peak import Peak, busiest_hour, peak_service
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import trains
-from model.core.plan import Service
+from dashboard.reporting.wording import STRATEGY_NAMES, trains
 from model.core.scenario import Scenario
-from model.core.timetable import stop_times
+from model.core.timetable import service_groups
+from model.evaluate.measure import chains
 from model.passengers.loads import Totals
 from model.validation.errors import InputError
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
+SHORT_TURN = STRATEGY_NAMES["short-turn"]
+TODAY = "Today"
+ON_SCREEN = "Plan on screen"
+# How a sentence names these labels. It quotes any other.
+PHRASES = {
+    SHORT_TURN: "short turning",
+    STRATEGY_NAMES["full-length"]: "full-length operation",
+    ON_SCREEN: "the plan on screen",
+    TODAY: "today's timetable",
+}
 
 
 @dataclass(frozen=True)
@@ -38,18 +47,49 @@ class Side:
         return self.solved.scenario
 
     @property
-    def services(self) -> tuple[Service, ...]:
-        return self.solved.plan.services
+    def phrase(self) -> str:
+        """Its name within a sentence."""
+        return PHRASES.get(self.label, f"“{self.label}”")
 
     @property
     def summary(self) -> str:
-        short = self.solved.measures.short_services
-        kinds = f"{short:,} short" if short else "all full-length"
-        return f"{trains(self.fleet)}, {len(self.services):,} services, {kinds}"
+        measures = self.solved.measures
+        kinds = f"{measures.short_services:,} short" if measures.short_services else "all full-length"
+        fleet = trains(self.fleet) + " (est.)" * self.solved.plan.chains_inferred
+        return f"{fleet}, {measures.services:,} services, {kinds}"
+
+    @property
+    def has_zone_service(self) -> bool:
+        """Whether it runs just the paper's two kinds of service, at the line's times, and so has a `peak`."""
+        return self.scenario.has_zone and self.solved.plan.format == 1
 
     @cached_property
     def peak(self) -> Peak:
         return peak_service(self.solved)
+
+    @cached_property
+    def busiest_hour(self) -> int:
+        return busiest_hour(self.solved)
+
+    @cached_property
+    def median_turnaround(self) -> int | None:
+        """In seconds. None if no train turns round."""
+        turns = [
+            after.departure - before.arrival
+            for services in chains(self.solved.plan).values()
+            for before, after in pairwise(services)
+            if before.direction != after.direction
+        ]
+        return median_low(turns) if turns else None
+
+    @cached_property
+    def stopping_patterns(self) -> list[tuple[list[str], int]]:
+        """The stations at which some services take passengers, and how many services do so."""
+        names = self.scenario.track.names
+        return [
+            ([names[at] for at in compress(group.stretch.stations, group.open)], len(group.services))
+            for group in service_groups(self.scenario, self.solved.plan.services)
+        ]
 
     @cached_property
     def passengers(self) -> Totals | None:
@@ -64,8 +104,5 @@ class Side:
         """Whether its passenger figures rest on an estimate."""
         return self.passengers is not None and self.solved.demand.estimated
 
-    def stop_times(self) -> "DataFrame":
-        return stop_times(self.scenario, self.services)
-
-    def graph(self, width: int, height: int, key: str) -> Figure:
-        return train_graph(self.scenario, self.solved.plan, width=width, height=height, key=key)
+    def graph(self, width: int, height: int, key: str, span: tuple[int, int] | None = None) -> Figure:
+        return train_graph(self.scenario, self.solved.plan, width=width, height=height, key=key, span=span)

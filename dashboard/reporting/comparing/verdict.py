@@ -1,21 +1,13 @@
-"""The one sentence that says which of two plans needs fewer trains, and at what price."""
+"""The words that say which of two timetables needs fewer trains, and at what price."""
 
 from collections.abc import Iterator
 
+from dashboard.reporting.comparing.fleets_verdict import fleets_verdict
 from dashboard.reporting.comparing.peak import trains_saved_by_thinning
-from dashboard.reporting.comparing.side import Side
-from dashboard.reporting.wording import STRATEGY_NAMES, seconds, trains
+from dashboard.reporting.comparing.side import SHORT_TURN, Side
+from dashboard.reporting.wording import seconds, trains
 from model.validation.phrases import listed
 
-SHORT_TURN = STRATEGY_NAMES["short-turn"]
-TODAY = "Today"
-ON_SCREEN = "Plan on screen"
-# How a sentence names these labels. It quotes any other.
-PHRASES = {
-    SHORT_TURN: "short turning",
-    STRATEGY_NAMES["full-length"]: "full-length operation",
-    ON_SCREEN: "the plan on screen",
-}
 # Smaller differences, in trains an hour, load factor and share of passengers, are left to the table.
 LEAST_FREQUENCY = 0.5
 LEAST_LOAD = 0.05
@@ -23,28 +15,31 @@ LEAST_SHARE = 0.001
 
 
 def verdict(left: Side, right: Side) -> str:
-    """It speaks of short turning, which is what the reader asks about, or else of the thriftier side."""
+    """It speaks of short turning, which is what the reader asks about, or else of the thriftier side.
+
+    Only between two plans for a zone can a saving be split from what is gained by thinning the peak.
+    """
+    zoned = left.has_zone_service and right.has_zone_service
     side, other = sorted(
-        (left, right), key=lambda each: (each.label != SHORT_TURN, each.fleet, -round(each.peak.zone.run))
+        (left, right),
+        key=lambda each: (each.label != SHORT_TURN, each.fleet, -round(each.peak.zone.run) if zoned else 0),
     )
-    if side.solved.scenario.line.names != other.solved.scenario.line.names:
-        sentence = (
-            f"{_name(side)} needs {trains(side.fleet)} and {_name(other)} {other.fleet:,}, on another line"
-        )
+    if not zoned or side.scenario.track.names != other.scenario.track.names:
+        sentences = fleets_verdict(side, other)
     elif side.fleet < other.fleet:
-        sentence = _saving(side, other)
+        sentences = [_saving(side, other)]
     elif side.fleet == other.fleet and _runs_more(side, other):
-        sentence = _more_service(side, other)
+        sentences = [_more_service(side, other)]
     else:
-        sentence = _no_saving(side, other)
-    return f"{sentence[0].upper()}{sentence[1:]}."
+        sentences = [_no_saving(side, other)]
+    return " ".join(f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences)
 
 
 def _saving(side: Side, other: Side) -> str:
     saved = other.fleet - side.fleet
     claim = (
-        f"{_name(side)} saves {trains(saved)} ({saved / other.fleet:.1%}), "
-        f"{side.fleet:,} against {other.fleet:,} for {_name(other)}"
+        f"{side.phrase} saves {trains(saved)} ({saved / other.fleet:.1%}), "
+        f"{side.fleet:,} against {other.fleet:,} for {other.phrase}"
     )
     thinned = round(trains_saved_by_thinning(side.solved, other.solved))
     if thinned >= saved:
@@ -60,8 +55,8 @@ def _saving(side: Side, other: Side) -> str:
 
 def _more_service(side: Side, other: Side) -> str:
     claim = (
-        f"with the same {trains(side.fleet)}, {_name(side)} runs {_rate(side.peak.zone.run)} trains an hour "
-        f"in the zone at the peak, against {_rate(other.peak.zone.run)} for {_name(other)}"
+        f"with the same {trains(side.fleet)}, {side.phrase} runs {_rate(side.peak.zone.run)} trains an hour "
+        f"in the zone at the peak, against {_rate(other.peak.zone.run)} for {other.phrase}"
     )
     price = listed(_drawbacks(side, other))
     return f"{claim}; the price is {price}" if price else claim
@@ -69,10 +64,10 @@ def _more_service(side: Side, other: Side) -> str:
 
 def _no_saving(side: Side, other: Side) -> str:
     against = "as does" if side.fleet == other.fleet else f"against {other.fleet:,} for"
-    needs = f"needs {trains(side.fleet)}, {against} {_name(other)}"
+    needs = f"needs {trains(side.fleet)}, {against} {other.phrase}"
     if _runs_more(side, other):
-        return f"{_name(side)} {needs}, which gets by on fewer by thinning the peak {_thinning(other, side)}"
-    claim = f"{_name(side)} saves nothing: it {needs}"
+        return f"{side.phrase} {needs}, which gets by on fewer by thinning the peak {_thinning(other, side)}"
+    claim = f"{side.phrase} saves nothing: it {needs}"
     price = listed(_drawbacks(side, other))
     return f"{claim}, and it brings {price}" if price else claim
 
@@ -109,10 +104,6 @@ def _passenger_drawbacks(side: Side, other: Side) -> Iterator[str]:
         yield f"{a} peak load factor of {ours.peak_load_factor:.2f} instead of {theirs.peak_load_factor:.2f}"
     if (stranded := round(ours.left_behind) - round(theirs.left_behind)) > LEAST_SHARE * ours.passengers:
         yield f"{'an estimated ' * estimated}{stranded:,} more passengers left behind"
-
-
-def _name(side: Side) -> str:
-    return PHRASES.get(side.label, f"“{side.label}”")
 
 
 def _runs_more(side: Side, other: Side) -> bool:

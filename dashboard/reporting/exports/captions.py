@@ -9,10 +9,17 @@ def title(solved: Solved) -> str:
 
 
 def headlines(solved: Solved) -> dict[str, str]:
-    plan, shorts = solved.plan, solved.measures.short_services
+    measures, estimated = solved.measures, " (est.)" * solved.plan.chains_inferred
+    shorts = measures.short_services
     return {
-        "Fleet": wording.trains(solved.measures.fleet),
-        "Pull-outs": f"{solved.measures.pull_outs:,}",
-        "Headway deviation": wording.seconds(solved.measures.deviation),
-        "Services": f"{len(plan.services):,}" + (f" ({shorts:,} short)" if shorts else ""),
+        f"Fleet{estimated}": wording.trains(measures.fleet),
+        # Without its empty runs a timetable overstates its fleet, and this is the better guide.
+        **(
+            {f"Most out at once{estimated}": f"{measures.most_out_at_once:,}"}
+            if measures.lacks_empty_runs
+            else {}
+        ),
+        f"Pull-outs{estimated}": f"{measures.pull_outs:,}",
+        "Headway deviation": wording.seconds(measures.deviation),
+        "Services": f"{measures.services:,}" + (f" ({shorts:,} short)" if shorts else ""),
     }

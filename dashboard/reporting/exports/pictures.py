@@ -20,7 +20,7 @@ TITLE_SIZE = 18
 
 def picture(solved: Solved) -> Figure:
     """The whole day on white, under its title and headline figures."""
-    height = max(LEAST_HEIGHT, STATION_HEIGHT * len(solved.scenario.line.names))
+    height = max(LEAST_HEIGHT, STATION_HEIGHT * len(solved.scenario.track.names))
     spec = train_graph(solved.scenario, solved.plan, width=WIDTH - 2 * BORDER, height=height).to_dict()
     layout = spec["layout"]
     # The lines between intervals rise above the graph by a share of its height.

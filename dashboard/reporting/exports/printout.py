@@ -15,7 +15,7 @@ from model.core.clock import HOUR, clock
 
 # The graph's pixels on landscape A4. The page prints on US Letter too, a little smaller.
 WIDTH, HEIGHT = 1040, 640
-STATION_TYPE = 8
+STATION_TYPE, LABEL_TYPE = 8, 6.5
 LONGEST_PAGE = 3 * HOUR
 ROUND_TIME = 15 * 60
 # Each page shows this share of its span on either side too, so that a service can be followed overleaf.
@@ -25,13 +25,16 @@ OVERLAP = 0.02
 def pdf(solved: Solved) -> bytes:
     scenario, plan = solved.scenario, solved.plan
     whole = _in_small_type(train_graph(scenario, plan, width=WIDTH, height=HEIGHT))
-    spans = page_spans(scenario.start, max(service.arrival for service in plan.services))
+    spans = page_spans(
+        min(service.departure for service in plan.services), max(service.arrival for service in plan.services)
+    )
     close_ups = {f"{clock(start)}–{clock(end)}": _close_up(whole, start, end) for start, end in spans}
     html = page(
         "printout.html",
         title=captions.title(solved),
         headlines=captions.headlines(solved),
         sheets={"All services": whole} | (close_ups if len(spans) > 1 else {}),
+        label_type=LABEL_TYPE,
         size={"width": WIDTH, "height": HEIGHT},
     )
     return browser.printed(html)
@@ -40,6 +43,7 @@ def pdf(solved: Solved) -> bytes:
 def page_spans(start: int, end: int) -> list[tuple[int, int]]:
     """The fewest equal spans, at round times, that cover the day."""
     start -= start % ROUND_TIME
+    end = max(end, start + 1)
     pages = math.ceil((end - start) / LONGEST_PAGE)
     length = math.ceil((end - start) / pages / ROUND_TIME) * ROUND_TIME
     return [(first, first + length) for first in range(start, end, length)]

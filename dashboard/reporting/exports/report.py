@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.comparing.comparison import Comparison, Side
+from dashboard.reporting.comparing.coverage import share_areas
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
@@ -20,23 +21,32 @@ WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
 def html(comparison: Comparison) -> bytes:
-    sides, plans = comparison.sides, comparison.sides
-    picked = {side.label: CurvePoint.of(side.solved.measures) for side in plans}
-    curves = {side.label: side.curve or [picked[side.label]] for side in plans}
+    sides = comparison.sides
     return page(
         "report.html",
         title=" and ".join(dict.fromkeys(side.scenario.name for side in sides)),
         comparison=comparison,
         graphs=[
-            side.graph(WIDTH, GRAPH_HEIGHT, key) for side, key in zip(sides, ("left", "right"), strict=True)
+            side.graph(WIDTH, GRAPH_HEIGHT, key, comparison.span)
+            for side, key in zip(sides, ("left", "right"), strict=True)
         ],
-        curves=trade_off_chart(curves, picked) if plans else None,
-        loads=dict(_load_charts(plans)),
+        curves=_curves(comparison),
+        loads=dict(_load_charts(sides)),
+        zoned=any(side.scenario.has_zone for side in sides),
         estimated=any(side.estimated for side in sides),
         size={"width": WIDTH, "height": GRAPH_HEIGHT},
         headlines=captions.headlines,
         quality=quality,
     ).encode()
+
+
+def _curves(comparison: Comparison) -> Figure | None:
+    """A side with no curve is one point beside the other's, if its deviation means the same."""
+    if not any(side.curve for side in comparison.sides):
+        return None
+    sides = [side for side in comparison.sides if side.curve or share_areas(*comparison.sides)]
+    picked = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
+    return trade_off_chart({side.label: side.curve or [picked[side.label]] for side in sides}, picked)
 
 
 def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:

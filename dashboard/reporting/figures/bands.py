@@ -62,6 +62,19 @@ def bands_of(track: Track) -> Bands:
         levels = (round(top + scale * length * each / depth[-1], 6) for each in depth)
         rows.append(dict(zip(band, levels, strict=True)))
         top += scale * length + gap
+    return _with_sections(track, rows)
+
+
+def even_bands(track: Track) -> Bands:
+    """Stations lie one apart, and bands two."""
+    rows: list[dict[int, float]] = []
+    for band in band_stations(track):
+        top = max(rows[-1].values()) + 2 if rows else 0
+        rows.append({station: top + at for at, station in enumerate(band)})
+    return _with_sections(track, rows)
+
+
+def _with_sections(track: Track, rows: list[dict[int, float]]) -> Bands:
     # A section has the number of its outer station less one, so these come in the sections' order.
     holders = (row for row in rows for _ in pairwise(row))
     sections = [(row[each.lower], row[each.upper]) for row, each in zip(holders, track.sections, strict=True)]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dashboard.reporting.figures import theme
-from dashboard.reporting.figures.bands import bands_of
+from dashboard.reporting.figures.bands import Bands
 from dashboard.reporting.figures.theme import Spec
 from model.core.track import Track
 
@@ -23,16 +23,16 @@ class StationLabel(NamedTuple):
     end: bool = False
 
 
-def station_labels(track: Track) -> list[StationLabel]:
+def station_labels(track: Track, bands: Bands, widest: int = WIDEST_LABEL) -> list[StationLabel]:
     """From the top down. A junction is named again, with a mark, at the head of its branch."""
     junctions = {branch.junction for branch in track.branches}
     labels = []
-    for band, row in enumerate(bands_of(track).rows):
+    for band, row in enumerate(bands.rows):
         for at, (station, level) in enumerate(row.items()):
             name, end = track.names[station], at in (0, len(row) - 1)
             terminal = end or name in track.terminals or name in junctions
             name = JUNCTION_MARK + name if band and not at else name
-            text = theme.escape(theme.shortened(name, WIDEST_LABEL / (BOLD_WIDENING if terminal else 1)))
+            text = theme.escape(theme.shortened(name, widest / (BOLD_WIDENING if terminal else 1)))
             labels.append(StationLabel(level, f"<b>{text}</b>" if terminal else text, terminal, end))
     return labels
 

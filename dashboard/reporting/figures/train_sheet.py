@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.area_labels import area_labels, area_names, area_shades
+from dashboard.reporting.figures.bands import bands_of
 from dashboard.reporting.figures.station_labels import (
     BOLD_WIDENING,
     JUNCTION_MARK,
@@ -43,7 +44,11 @@ def sheet(
 ) -> tuple[Spec, Spec]:
     """The layout for a graph of about this many pixels, and what a script needs to label it at any other."""
     track = scenario.track
-    stations, intervals, areas = station_labels(track), _interval_labels(scenario), area_labels(scenario)
+    stations, intervals, areas = (
+        station_labels(track, bands_of(track)),
+        _interval_labels(scenario),
+        area_labels(scenario),
+    )
     left = left_margin(scenario)
     across, down = max(1, width - left - RIGHT), max(1, height - TOP - BOTTOM)
     start, end = span or theme.day_span(scenario)

@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from dashboard.reporting.comparing.verdict import PHRASES
+from dashboard.reporting.comparing.side import PHRASES
 from dashboard.state.variants.variant import Variant
 from model.core.fields import LONGEST_NAME
 from model.formats.data_folder import data_dir, write_atomically

@@ -130,8 +130,8 @@ def test_plans_for_different_lines_share_one_table():
     right = replace(left, label="Fir line", solved=running(300, scenario=five_stations(line=line)))
     comparison = Comparison(left, right)
     assert comparison.verdict == "“Fir line” needs 6 trains and “Elm line” 10, on another line."
-    assert [row[:4] for row in comparison.differences[4:7]] == [
-        ("Elm", "25", "–", "–"),
-        ("Fir", "–", "9", "–"),
+    assert [row[:4] for row in comparison.differences[5:8]] == [
+        ("Elm", "25", "0", "+25"),
+        ("Fir", "0", "9", "−9"),
         ("Services", "50", "18", "+32"),
     ]
