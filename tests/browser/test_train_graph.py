@@ -110,8 +110,9 @@ def test_a_service_is_hovered_and_lit_in_both_bands_but_not_between_them(page):
     expect(tip).to_have_text(["X2 · chain 4", "Express, to Fir", "Birch: passes at about 06:17"])
     page.mouse.move(*at(page, 600, 0.52))
     expect(tip).to_have_count(0)
-    page.mouse.click(*at(page, 735, 0.779))
+    page.mouse.move(*at(page, 735, 0.779))
     expect(tip).to_have_text(["A1 · chain 2", "Branch, to Fir", "Elm: arrives 06:12, leaves 06:12:30"])
+    page.mouse.click(*at(page, 735, 0.779))
     assert page.locator(".graph-lit path").first.get_attribute("d").count("M") == 2
 
 
