@@ -121,4 +121,4 @@ def test_zoomed_in_each_line_carries_its_service_and_train(page):
     labels = page.locator(".graph-labels text")
     expect(labels).to_have_count(0)
     page.evaluate("(range) => void Plotly.relayout(graph, {'xaxis.range': range})", [START, START + 700])
-    expect(labels).to_have_text(["M1 · 1", "A1 · 2", "M2 · 3"])
+    expect(labels).to_have_text(["M1 · 1", "A1 · 2", "A1 · 2", "M2 · 3"])

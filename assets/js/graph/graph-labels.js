@@ -32,7 +32,7 @@
   }
 
   /**
-   * The unbroken parts of a service's line that are in view, as points a few pixels apart, longest first.
+   * The unbroken parts of a service's line that are in view, as points a few pixels apart.
    * @param {Point[]} corners
    * @param {number[]} breaks
    * @param {Point} size
@@ -50,7 +50,7 @@
         if (x >= 0 && x <= width && y >= 0 && y <= height) parts[parts.length - 1].push([x, y]);
       }
     });
-    return parts.sort((one, other) => other.length - one.length);
+    return parts;
   }
 
   /**
@@ -87,7 +87,7 @@
   }
 
   /**
-   * Fills `layer`, which lies over the plotting area. A line with no free spot goes without a label.
+   * Fills `layer`, which lies over the plotting area. A line is labelled in each of its bands, if it has a free spot.
    * @param {SVGElement} layer
    * @param {Service[]} services
    * @param {{ xaxis: any, yaxis: any }} axes Plotly's, as drawn.
@@ -103,14 +103,14 @@
       const text = `${short(service)} · ${train}`;
       const length = LETTER_WIDTH * size * text.length;
       const corners = points.map(([time, level]) => /** @type {Point} */ ([xaxis.l2p(time), yaxis.l2p(level)]));
-      const spot = partsInView(corners, breaks, [xaxis._length, yaxis._length])
-        .filter((part) => part.length * CELL > 0.7 * length)
-        .flatMap((part) => spotsOn(part, length))
-        .find((each) => !cellsOf(each, length, size).some((cell) => taken.has(cell)));
-      if (!spot) continue;
-      for (const cell of cellsOf(spot, length, size)) taken.add(cell);
-      const transform = `translate(${spot.at}) rotate(${(spot.angle * 180) / Math.PI})`;
-      labels.push(Object.assign(turnback.shape("text", { transform, y: -2 }), { textContent: text }));
+      for (const part of partsInView(corners, breaks, [xaxis._length, yaxis._length])) {
+        if (part.length * CELL < 0.7 * length) continue;
+        const spot = spotsOn(part, length).find((each) => !cellsOf(each, length, size).some((cell) => taken.has(cell)));
+        if (!spot) continue;
+        for (const cell of cellsOf(spot, length, size)) taken.add(cell);
+        const transform = `translate(${spot.at}) rotate(${(spot.angle * 180) / Math.PI})`;
+        labels.push(Object.assign(turnback.shape("text", { transform, y: -2 }), { textContent: text }));
+      }
     }
     layer.style.fontSize = `${size}px`;
     layer.replaceChildren(...labels);

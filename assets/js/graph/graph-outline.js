@@ -86,7 +86,7 @@
       const services = this.services.get(chain);
       const [start, end] = [services[0].points[0][0], services.at(-1).points.at(-1)[0]];
       const hours = `${turnback.clock(start)}–${turnback.clock(end)}`;
-      return `Chain ${chain} · ${services.length} service${services.length > 1 ? "s" : ""} · ${hours}`;
+      return `Chain ${chain} · ${services.length} service${services.length > 1 ? "s" : ""} · ${hours} · train ${services[0].train}`;
     }
 
     // The piece within `reach` pixels of `target` and nearest to it, with its nearest corner, or null.

@@ -95,7 +95,9 @@
       const { headings, bands } = this.day;
       const centred = { x: this.x(0.25), "text-anchor": "middle" };
       add(this.svg, "text", { ...centred, y: up - 10 }, `${headings.up} →`);
-      add(this.svg, "text", { ...centred, y: down + this.pitch * (bands.length - 1) + 17 }, `← ${headings.down}`);
+      // Branches take the room under the main path.
+      const spot = bands.length > 1 ? { x: this.x(0.75), y: up - 10 } : { y: down + 17 };
+      add(this.svg, "text", { ...centred, ...spot }, `← ${headings.down}`);
     }
 
     // Each terminal's box lies under it, or as near as the others and the edges allow.

@@ -1,7 +1,7 @@
 """Give each chain a colour that stands out from the services that run just before and after it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from dashboard.reporting.figures.theme import BLUE, GREEN, ORANGE, PALETTE, PINK
 from model.core.fields import DIRECTIONS
 from model.core.plan import Plan
 from model.core.scenario import Scenario
-from model.core.timetable import service_groups
+from model.evaluate.headways import entering
 
 # How much it matters that a service looks like the next one, the one after that, and so on.
 _NEARNESS = (100, 10, 3, 1)
@@ -28,9 +28,11 @@ _ALIKE = (
 
 def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
     """A colour for each chain."""
+    entries = (entering(scenario, plan, way, area) for area in scenario.track.areas for way in DIRECTIONS)
+    orders = ([service.chain for _, service in each] for each in entries)
     # A chain that enters no area is in no order, but needs a colour too.
     alone = ([chain] for chain in {service.chain for service in plan.services})
-    return chain_colours([*_orders(scenario, plan), *alone])
+    return chain_colours([*orders, *alone])
 
 
 def colour_key(plan: Plan) -> str:
@@ -55,20 +57,6 @@ def chain_colours(orders: Iterable[Sequence[int]]) -> dict[int, str]:
         tie_break = (np.arange(len(PALETTE)) - chain + 1) % len(PALETTE) / 1000
         chosen[chain] = int(np.argmin(likeness @ nearby + tie_break))
     return {chain: PALETTE[index] for chain, index in chosen.items()}
-
-
-def _orders(scenario: Scenario, plan: Plan) -> Iterator[list[int]]:
-    """The chains as they enter each area, each way."""
-    groups = service_groups(scenario, plan.services)
-    for area in scenario.track.areas:
-        for direction in DIRECTIONS:
-            section = area.entry(direction)
-            entering: list[tuple[int, int]] = []
-            for group in groups:
-                if group.direction == direction and section in group.stretch.sections:
-                    times = group.departures[:, group.stretch.sections.index(section)].tolist()
-                    entering += zip(times, [service.chain for service in group.services], strict=True)
-            yield [chain for _, chain in sorted(entering)]
 
 
 def _neighbours(orders: Iterable[Sequence[int]]) -> dict[int, dict[int, int]]:

@@ -1,7 +1,7 @@
 """Where the fleet is over the day: in service, or in each depot."""
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from operator import itemgetter
 
 from plotly.graph_objects import Figure
@@ -19,6 +19,7 @@ _DASHES = ("solid", "5px,2px", "2px,2px", "8px,2px,2px,2px")
 _AXIS_WIDTH = 56
 # The legend must fit the narrowest chart, since a second row would be out of sight.
 _LEGEND_WIDTH, _SAMPLE_WIDTH = 490, 45
+MAX_DEPOT_LINES = 4
 _STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500)
 
 
@@ -33,8 +34,12 @@ def in_service_chart(scenario: Scenario, plans: Mapping[str, Plan]) -> Figure:
 
 
 def depot_chart(scenario: Scenario, plan: Plan) -> Figure:
+    """Of many depots, the fullest have a line each and the others share one."""
     stocks = depot_stocks(roster(scenario, plan), *theme.day_span(scenario, plan))
     series = {name: stocks[name] for name in scenario.track.names if name in stocks}
+    if len(series) > MAX_DEPOT_LINES:
+        others = sorted(series, key=lambda name: -max(count for _, count in series[name]))[MAX_DEPOT_LINES - 1 :]
+        series[f"{len(others)} others"] = _added([series.pop(name) for name in others])
     # It is never as wide as the train graph, so it keeps no room for that graph's station names.
     return _chart(scenario, plan, series, "Trains in depot").update_layout(margin_l=_AXIS_WIDTH)
 
@@ -55,7 +60,7 @@ def _chart(scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: s
         for number, (name, values) in enumerate(counts.items())
     ]
     top = max(map(max, counts.values()))
-    ticks = {count: str(count) for count in linked.round_values(top, _STEPS)}
+    ticks: dict[float, str] = {count: str(count) for count in linked.round_values(top, _STEPS)}
     layout = linked.aligned(scenario, plan) | {
         "yaxis": linked.value_axis(title, top, ticks),
         "hovermode": "closest",
@@ -66,6 +71,11 @@ def _chart(scenario: Scenario, plan: Plan, series: Mapping[str, Steps], title: s
         for chain, services in chains(plan).items()
     ]
     return theme.figure(scenario, traces, layout, linked.marks_meta(scenario, plan, spans))
+
+
+def _added(counts: Sequence[Steps]) -> Steps:
+    times = sorted({time for steps in counts for time, _ in steps})
+    return [(time, sum(_count_at(steps, time) for steps in counts)) for time in times]
 
 
 def _count_at(steps: Steps, time: int) -> int:

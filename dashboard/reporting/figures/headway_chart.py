@@ -23,49 +23,64 @@ _MARKERS = (
     {"symbol": "x", "size": 5},
 )
 _STEPS = (30, 60, 120, 300, 600, 1800, 3600)
-# With more areas than this, the legend names each just once, so that it keeps to one row.
-MAX_AREAS_IN_FULL = 2
-_LEGEND_WIDTH, _SAMPLE_WIDTH = 830, 45
+# With more areas than these, the legend names each just once, or none, so that it keeps to one row.
+MAX_AREAS_IN_FULL, MAX_AREAS_IN_LEGEND = 2, 12
+_LEGEND_WIDTH, _SAMPLE_WIDTH = 700, 42
+# The scale leaves out a headway that is above both this many seconds and twice the usual longest.
+_ALWAYS_TO_SCALE = 1800
+_ABOVE_SCALE = 1.06
 
 
 def headway_chart(scenario: Scenario, plan: Plan, direction: Direction) -> Figure:
     """Each headway stands at the time when the service that it follows enters the area.
 
-    A gap with no target, such as a night, may lie above the chart: it would flatten all the others.
+    A rare long gap, such as a night, is marked above the scale: it would flatten all the others.
     """
     areas = scenario.track.areas
     gaps = {area: headways(scenario, plan, direction, area.number) for area in areas}
     every = [gap for each in gaps.values() for gap in each]
-    top = max(
-        [max(gap.actual, gap.target) for gap in every if gap.target] or [gap.actual for gap in every],
-        default=0,
-    )
-    top = top or 60
+    top, brief = _top(every), len(areas) > MAX_AREAS_IN_FULL
     traces = []
-    for area, each in gaps.items():
+    for (area, each), name in zip(gaps.items(), _brief_names(areas), strict=True):
         actual, target = _actual(area, each, top), _target(area, each)
-        if len(areas) > MAX_AREAS_IN_FULL:
-            actual["name"], target["showlegend"] = _brief_name(area, len(areas)), False
+        if brief:
+            actual["name"], target["showlegend"] = name, False
         traces += [actual, target]
-    ticks = {seconds: duration(seconds) for seconds in linked.round_values(top, _STEPS)}
+    ticks: dict[float, str] = {seconds: duration(seconds) for seconds in linked.round_values(top, _STEPS)}
+    if any(gap.actual > top for gap in every):
+        ticks = {at: text for at, text in ticks.items() if at < 0.92 * top} | {_ABOVE_SCALE * top: "Longer"}
     layout: Spec = linked.aligned(scenario, plan) | {
         "yaxis": linked.value_axis("Headway (min:s)", top, ticks),
         "hovermode": False,
+        "showlegend": len(areas) <= MAX_AREAS_IN_LEGEND,
     }
     layout["legend"] |= {"itemclick": False, "itemdoubleclick": False}
-    if len(areas) > MAX_AREAS_IN_FULL:
-        layout["legend"] |= {"title": {"text": "Actual (lines are targets):"}}
+    if brief:
+        layout["legend"]["title"] = {"text": "Lines are targets", "font": {"size": theme.FONT_SIZE}}
     marks = [_mark(area, gap, top) for area, each in gaps.items() for gap in each]
     return theme.figure(scenario, traces, layout, linked.marks_meta(scenario, plan, marks))
 
 
-def _brief_name(area: TrackArea, areas: int) -> str:
-    fits = theme.text_width(area.name) < (_LEGEND_WIDTH - 150) / areas - _SAMPLE_WIDTH
-    return theme.escape(area.name) if fits else str(area.number)
+def _top(gaps: Sequence[Headway]) -> int:
+    """The longest headway or target that is drawn to scale."""
+    values = sorted([max(gap.actual, gap.target) for gap in gaps if gap.target] or [gap.actual for gap in gaps])
+    if not any(values):
+        return 60
+    limit = max(_ALWAYS_TO_SCALE, 2 * values[len(values) * 9 // 10])
+    return max(60, *(value for value in values if value <= limit))
+
+
+def _brief_names(areas: Sequence[TrackArea]) -> list[str]:
+    """Their names if all fit, or else their numbers, as on the train graph."""
+    room = _LEGEND_WIDTH - _SAMPLE_WIDTH * len(areas)
+    for names in ([area.name for area in areas], [f"Area {area.number}" for area in areas]):
+        if theme.text_width("".join(names)) < room:
+            return list(map(theme.escape, names))
+    return [str(area.number) for area in areas]
 
 
 def _height(gap: Headway, top: int) -> float:
-    return gap.actual if gap.actual <= top else 1.07 * top
+    return gap.actual if gap.actual <= top else _ABOVE_SCALE * top
 
 
 def _colour(area: TrackArea) -> str:

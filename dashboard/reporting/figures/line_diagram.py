@@ -37,7 +37,7 @@ def line_diagram(scenario: Scenario) -> Figure:
         traces.append(_route(track, bands, pattern, level, 1 if named else max(0.3, 5 / (count + 2))))
         if named:
             start, stop = max(bands.spans(_sections(track, pattern)), key=lambda span: span[1] - span[0])
-            names.append(_name(traces[-1]["name"], (start + stop) / 2, level))
+            names.append(_name(traces[-1]["name"] + " services" * scenario.has_zone, (start + stop) / 2, level))
     layout = {
         "margin": {"l": 100, "r": 24, "t": 4, "b": 110},
         "xaxis": _station_axis(track, bands, end),
@@ -71,7 +71,7 @@ def _route(track: Track, bands: Bands, pattern: Pattern, level: float, scale: fl
     colour = theme.SLATE if track.ends.issuperset(pattern.between) else theme.BLUE
     return {
         "type": "scatter",
-        "name": f"{theme.escape(theme.shortened(pattern.name, 300))} services",
+        "name": theme.escape(theme.shortened(pattern.name, 300)),
         "x": places,
         "y": [level] * len(places),
         "mode": "lines+markers",

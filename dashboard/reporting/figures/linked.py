@@ -1,6 +1,6 @@
 """What the figures under the train graph share with it: its time axis, its colours and its selection."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from dashboard.reporting.figures import theme
@@ -41,7 +41,7 @@ def aligned(scenario: Scenario, plan: Plan) -> Spec:
     }
 
 
-def value_axis(title: str, top: float, ticks: dict[int, str]) -> Spec:
+def value_axis(title: str, top: float, ticks: Mapping[float, str]) -> Spec:
     """An axis from zero to just above `top`."""
     return {
         "title": {"text": title, "font": {"size": theme.FONT_SIZE}, "standoff": 8},

@@ -116,6 +116,17 @@ def test_a_gap_with_no_target_says_so_and_does_not_set_the_scale():
     assert figure.layout.yaxis.range[1] == pytest.approx(1.1 * 600)
 
 
+def test_of_many_depots_the_emptiest_share_a_line():
+    ways = [AIRPORT, AIRPORT, AIRPORT[1:], AIRPORT[1:], AIRPORT[2:], AIRPORT[3:]]
+    plan = timetable(*(run(f"A{n}", way, f"06:{n}0", n) for n, way in enumerate(ways)))
+    assert {trace.name: (trace.y[0], trace.y[-1]) for trace in depot_chart(fork(), plan).data} == {
+        "Alder": (2, 0),
+        "Birch": (2, 0),
+        "Fir": (0, 6),
+        "2 others": (2, 0),
+    }
+
+
 def test_the_table_has_every_station_and_marks_those_passed():
     assert [each["headerName"] for each in timetable_columns(fork())[-3:]] == ["Dogwood", "Elm", "Fir"]
     row = next(row for row in timetable_rows(fork(), fork_day()) if row["service"] == "X2")
@@ -133,7 +144,7 @@ def test_the_schematic_puts_a_branch_beside_the_main_path():
 
 def test_the_line_diagram_draws_each_pattern_over_its_own_stations():
     drawn = {trace.name: list(trace.x) for trace in Figure(line_diagram(fork()).to_dict()).data}
-    assert drawn == {"Main services": [0, 1, 2, 3, None], "Airport services": [0, 1, 2, None, 5, 6, 7, None]}
+    assert drawn == {"Main": [0, 1, 2, 3, None], "Airport": [0, 1, 2, None, 5, 6, 7, None]}
 
 
 def test_many_terminals_do_not_push_each_other_from_their_stations():
