@@ -38,7 +38,9 @@ def depot_chart(scenario: Scenario, plan: Plan) -> Figure:
     stocks = depot_stocks(roster(scenario, plan), *theme.day_span(scenario, plan))
     series = {name: stocks[name] for name in scenario.track.names if name in stocks}
     if len(series) > MAX_DEPOT_LINES:
-        others = sorted(series, key=lambda name: -max(count for _, count in series[name]))[MAX_DEPOT_LINES - 1 :]
+        others = sorted(series, key=lambda name: -max(count for _, count in series[name]))[
+            MAX_DEPOT_LINES - 1 :
+        ]
         series[f"{len(others)} others"] = _added([series.pop(name) for name in others])
     # It is never as wide as the train graph, so it keeps no room for that graph's station names.
     return _chart(scenario, plan, series, "Trains in depot").update_layout(margin_l=_AXIS_WIDTH)

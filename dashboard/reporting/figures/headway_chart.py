@@ -63,7 +63,9 @@ def headway_chart(scenario: Scenario, plan: Plan, direction: Direction) -> Figur
 
 def _top(gaps: Sequence[Headway]) -> int:
     """The longest headway or target that is drawn to scale."""
-    values = sorted([max(gap.actual, gap.target) for gap in gaps if gap.target] or [gap.actual for gap in gaps])
+    values = sorted(
+        [max(gap.actual, gap.target) for gap in gaps if gap.target] or [gap.actual for gap in gaps]
+    )
     if not any(values):
         return 60
     limit = max(_ALWAYS_TO_SCALE, 2 * values[len(values) * 9 // 10])

@@ -37,7 +37,9 @@ def line_diagram(scenario: Scenario) -> Figure:
         traces.append(_route(track, bands, pattern, level, 1 if named else max(0.3, 5 / (count + 2))))
         if named:
             start, stop = max(bands.spans(_sections(track, pattern)), key=lambda span: span[1] - span[0])
-            names.append(_name(traces[-1]["name"] + " services" * scenario.has_zone, (start + stop) / 2, level))
+            names.append(
+                _name(traces[-1]["name"] + " services" * scenario.has_zone, (start + stop) / 2, level)
+            )
     layout = {
         "margin": {"l": 100, "r": 24, "t": 4, "b": 110},
         "xaxis": _station_axis(track, bands, end),

@@ -18,13 +18,13 @@ from dashboard.reporting.figures.station_labels import (
 )
 from dashboard.reporting.figures.theme import Spec
 from dashboard.reporting.figures.train_paths import MARK_DEPTH
-from model.core.clock import duration
+from model.core.clock import HOUR, duration
 from model.core.fields import DIRECTIONS
 from model.core.interval import NO_SERVICE, Interval
 from model.core.scenario import Scenario
 from model.core.track import Track, TrackArea
 
-# With more areas than this, an interval is labelled with its least and greatest headway.
+# With more areas than this, an interval is labelled with the fewest and most trains an hour.
 MAX_AREAS_LISTED = 2
 TOP, BOTTOM, RIGHT = 22, 48, 22
 OVERHANG = MARK_DEPTH + 0.02
@@ -98,23 +98,34 @@ def _station_lines(stations: Sequence[StationLabel]) -> list[Spec]:
 
 def _interval_labels(scenario: Scenario) -> list[IntervalLabel]:
     areas = scenario.track.areas
-    together = [[area] for area in reversed(areas)] if len(areas) <= MAX_AREAS_LISTED else [list(areas)]
     labels = []
     for interval in scenario.intervals:
-        text = " / ".join(_headways(interval, each) for each in together)
+        if len(areas) > MAX_AREAS_LISTED:
+            text = _trains_an_hour(_targets(interval, areas))
+        else:
+            text = " / ".join(_headways(_targets(interval, [area])) for area in reversed(areas))
         labels.append(IntervalLabel(interval.start, interval.end, text, round(theme.text_width(text)) + 4))
     return labels
 
 
-def _headways(interval: Interval, areas: Sequence[TrackArea]) -> str:
-    """The least and the greatest target in these areas, either way."""
+def _targets(interval: Interval, areas: Sequence[TrackArea]) -> list[int]:
+    """The least and the greatest headway wanted in these areas, either way."""
     targets = [target for area in areas for way in DIRECTIONS if (target := interval.target(area, way))]
-    return "–".join(map(duration, sorted({min(targets), max(targets)}))) if targets else NO_SERVICE
+    return sorted({min(targets), max(targets)}) if targets else []
+
+
+def _headways(targets: Sequence[int]) -> str:
+    return "–".join(map(duration, targets)) or NO_SERVICE
+
+
+def _trains_an_hour(targets: Sequence[int]) -> str:
+    rates = (round(HOUR / target, 0 if target <= HOUR else 1) for target in reversed(targets))
+    return "–".join(dict.fromkeys(f"{rate:g}" for rate in rates)) or NO_SERVICE
 
 
 def _heading(track: Track) -> str:
     if len(track.areas) > MAX_AREAS_LISTED:
-        return "Headways, all areas"
+        return "Target trains an hour"
     return f"Headway, area {' / '.join(str(area.number) for area in reversed(track.areas))}"
 
 

@@ -75,6 +75,10 @@ def test_each_kind_has_its_own_dashes_and_a_place_in_the_key():
     assert "Short" not in key(train_graph(fork(), fork_day()))
 
 
+def test_with_many_areas_an_interval_gives_the_range_of_trains_an_hour():
+    assert list(train_graph(fork(), fork_day()).layout.xaxis2.ticktext) == ["6–12"]
+
+
 def test_an_express_keeps_its_load_past_a_station():
     class Loads:
         table = pd.DataFrame(
