@@ -1,6 +1,6 @@
-"""Two charts of how full the trains are, at a station of each area and under both strategies."""
+"""Two charts of how full the trains are, each at one station and for every timetable on show."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,19 +9,17 @@ from dash import Input, Output, html
 from dash.development.base_component import Component
 
 from dashboard.components.views import graph
-from dashboard.reporting.figures.load_chart import busier_direction, load_chart, with_selection
+from dashboard.reporting.figures.load_chart import with_selection
+from dashboard.reporting.figures.load_overlay import LoadOverlay
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.result import Result
-from model.core.fields import AREAS, DIRECTIONS, Direction
-from model.core.line import Line
-from model.formats.demand.sources import stations_shown
+from model.core.fields import DIRECTIONS
+from model.core.track import Track
 from model.validation.errors import TurnbackError
 
 BUSIER = {"value": "busier", "label": "Busier way"}
+CHARTS = (1, 2)
 CHOICES = {"direction": "Direction", "station-1": "Area 1", "station-2": "Area 2"}
-
-Platform = tuple[str, Direction]
 
 
 @dataclass(frozen=True)
@@ -35,8 +33,10 @@ class LoadCharts:
 
     def charts(self) -> Component:
         figures = [
-            html.Figure([html.Figcaption(id=f"{self.name}-title-{area}"), graph(f"{self.name}-chart-{area}")])
-            for area in AREAS
+            html.Figure(
+                [html.Figcaption(id=f"{self.name}-title-{chart}"), graph(f"{self.name}-chart-{chart}")]
+            )
+            for chart in CHARTS
         ]
         return html.Div(figures, className="side-by-side")
 
@@ -47,9 +47,10 @@ class LoadCharts:
     @property
     def outputs(self) -> list[Output]:
         return [
-            *(Output(f"{self.name}-chart-{area}", "figure") for area in AREAS),
-            *(Output(f"{self.name}-title-{area}", "children") for area in AREAS),
+            *(Output(f"{self.name}-chart-{chart}", "figure") for chart in CHARTS),
+            *(Output(f"{self.name}-title-{chart}", "children") for chart in CHARTS),
             *(Output(f"{self.name}-{part}", prop) for prop in ("data", "value") for part in CHOICES),
+            *(Output(f"{self.name}-station-{chart}", "label") for chart in CHARTS),
         ]
 
 
@@ -59,52 +60,32 @@ def choice(name: str, label: str) -> Component:
     )
 
 
-def named_plans(result: Result) -> dict[str, Solved]:
-    """The strategies that have a plan, by the names that users see."""
-    if not (plans := result.feasible):
+def shown_plans(result: Result) -> dict[str, Solved]:
+    """`result.shown`, or a `TurnbackError` if there is none."""
+    if not (plans := result.shown):
         raise TurnbackError("Load factors appear here once there is a plan.")
-    return {STRATEGY_NAMES[strategy]: solved for strategy, solved in plans.items()}
+    return plans
 
 
-def direction_options(line: Line) -> list[dict[str, str]]:
-    return [{"value": way, "label": line.heading(way)} for way in DIRECTIONS]
-
-
-def places(lead: Solved, direction: Any, chosen: Sequence[Any]) -> list[Platform]:
-    """Each chart's station and direction: those chosen, where the line has them."""
-    offered, defaults = _stations_by_area(lead.scenario.line), stations_shown(lead.scenario)
-    stations = [
-        station if station in options else default
-        for station, options, default in zip(chosen, offered, defaults, strict=True)
-    ]
-    return [
-        (each, direction if direction in DIRECTIONS else busier_direction(lead.loads, each))
-        for each in stations
-    ]
+def direction_options(track: Track) -> list[dict[str, str]]:
+    return [{"value": way, "label": track.heading(way)} for way in DIRECTIONS]
 
 
 def draw(result: Result, direction: Any, *chosen: Any) -> list[Any]:
     """A value for each of `LoadCharts.outputs`."""
-    return overlay(named_plans(result), direction, *chosen)
+    return overlay(shown_plans(result), direction, *chosen)
 
 
-def overlay(plans: dict[str, Solved], direction: Any, *chosen: Any, key: str | None = None) -> list[Any]:
-    """As `draw`, for any labelled plans of one line. `key` is that of the first one's train graph."""
-    lead = next(iter(plans.values()))
-    scenario, estimated = lead.scenario, any(solved.demand.estimated for solved in plans.values())
-    line, shown = scenario.line, places(lead, direction, chosen)
-    series = {name: solved.loads for name, solved in plans.items()}
-    charts = [load_chart(scenario, series, *place, estimated=estimated) for place in shown]
-    charts = [with_selection(chart, scenario, lead.plan, key=key) for chart in charts]
-    titles = [
-        f"Area {area}: leaving {station} {line.heading(way)}"
-        for area, (station, way) in zip(AREAS, shown, strict=True)
-    ]
-    options = [[BUSIER, *direction_options(line)], *_stations_by_area(line)]
-    values = [direction if direction in DIRECTIONS else BUSIER["value"], *(station for station, _ in shown)]
-    return [*charts, *titles, *options, *values]
-
-
-def _stations_by_area(line: Line) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    first, last = line.zone
-    return line.names[:first] + line.names[last + 1 :], line.names[first : last + 1]
+def overlay(plans: Mapping[str, Solved], direction: Any, *chosen: Any, key: str | None = None) -> list[Any]:
+    """As `draw`, for any labelled timetables. `key` is that of the first one's train graph."""
+    loads = LoadOverlay(plans)
+    lead, places = loads.lead, loads.places(direction, chosen)
+    charts = [loads.chart(place) for place in places]
+    if lead is next(iter(plans.values())):
+        charts = [with_selection(chart, lead.scenario, lead.plan, key=key) for chart in charts]
+    options = [[BUSIER, *direction_options(lead.scenario.track)], *loads.offered]
+    values = [direction if direction in DIRECTIONS else BUSIER["value"], *(each.station for each in places)]
+    labels = (
+        [CHOICES[f"station-{chart}"] for chart in CHARTS] if lead.scenario.has_zone else ["Left", "Right"]
+    )
+    return [*charts, *loads.titles(places), *options, *values, *labels]

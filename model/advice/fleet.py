@@ -1,4 +1,4 @@
-"""Estimate the fleet that a zone's headways need, and choose the patterns that need least."""
+"""Estimate the fleet that a zone's headways need, and choose the headways that need least."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from model.core.arrays import Floats, Ints
 from model.core.clock import HOUR
 from model.core.fields import DIRECTIONS
 from model.core.scenario import Scenario
-from model.passengers.headways import RATIOS, Pattern
+from model.passengers.headways import RATIOS, HeadwayPair
 
 
 class Circulation:
@@ -46,22 +46,22 @@ class Circulation:
         return (rates * self._seconds).sum(axis=(-2, -1)) / HOUR
 
 
-def rates_of(patterns: Sequence[Pattern]) -> Floats:
-    headways, ratios = np.transpose(patterns)
+def rates_of(pairs: Sequence[HeadwayPair]) -> Floats:
+    headways, ratios = np.transpose(pairs)
     return np.stack((1 / ratios, 1 - 1 / ratios)) / headways
 
 
-def leanest(circulation: Circulation, choices: Sequence[Sequence[Pattern]]) -> list[Pattern]:
-    """A pattern for each interval, with some short services if they save train time in any.
+def leanest(circulation: Circulation, choices: Sequence[Sequence[HeadwayPair]]) -> list[HeadwayPair]:
+    """A headway pair for each interval, with some short services if they save train time in any.
 
     Each interval's first choice has its least train time. Those may not make the least fleet, since trains
     stocked at the zone's end stand idle through a peak in which all services are full-length.
     """
     firsts = [each[0] for each in choices]
-    if all(pattern.ratio == 1 for pattern in firsts):
+    if all(pair.ratio == 1 for pair in firsts):
         return firsts
     by_ratio = [
-        [next((pattern for pattern in each if pattern.ratio == ratio), each[0]) for each in choices]
+        [next((pair for pair in each if pair.ratio == ratio), each[0]) for each in choices]
         for ratio in RATIOS
     ]
     table = [firsts, *by_ratio]

@@ -22,6 +22,7 @@ def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Prog
 
     The effort is fixed: `budget` can pause and cancel the work, but its time limit is not used.
     """
+    scenario.require_zone()
     return _Adviser(scenario, demand, budget, on_progress).run()
 
 

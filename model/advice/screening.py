@@ -13,7 +13,7 @@ from model.core.fields import DIRECTIONS
 from model.core.line import Line
 from model.core.scenario import Scenario
 from model.passengers.demand import Demand
-from model.passengers.headways import Pattern, patterns_from_demand
+from model.passengers.headways import HeadwayPair, headway_pairs_from_demand
 from model.passengers.sections import SectionFlows, section_flows
 
 
@@ -25,13 +25,13 @@ def allowed_zones(line: Line) -> list[Zone]:
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """A zone, in `scenario`, and the patterns that would carry `margins` times each interval's demand.
+    """A zone, in `scenario`, and the headway pairs that would carry `margins` times each interval's demand.
 
     `expected[interval]` is the load factor of the fullest train by hourly flows, without the margin.
     """
 
     scenario: Scenario
-    patterns: list[Pattern]
+    pairs: list[HeadwayPair]
     margins: Floats
     expected: Floats
     estimate: Estimate
@@ -51,30 +51,30 @@ class Need:
         scenario = self.scenario.model_copy(update={"line": line})
         scale = margins[self._flows.intervals, None, None]
         riding = {direction: flows * scale for direction, flows in self._flows.riding.items()}
-        loads = patterns_from_demand(scenario, SectionFlows(self._flows.intervals, riding))
+        loads = headway_pairs_from_demand(scenario, SectionFlows(self._flows.intervals, riding))
         circulation = Circulation(scenario)
         # With no depot at either of its ends, no train can join the zone's short services.
         stocked = any(map(line.has_depot, zone or ()))
-        choices = [[pattern for pattern in each if stocked or pattern.ratio == 1] for each in loads]
-        patterns = leanest(circulation, choices)
-        peaks = np.array([each[pattern] for each, pattern in zip(loads, patterns, strict=True)])
-        rates = rates_of(patterns)
+        choices = [[pair for pair in each if stocked or pair.ratio == 1] for each in loads]
+        pairs = leanest(circulation, choices)
+        peaks = np.array([each[pair] for each, pair in zip(loads, pairs, strict=True)])
+        rates = rates_of(pairs)
         estimate = Estimate(
             short_turn=zone,
             fleet=float(circulation.fleet(rates)),
             peak_load_factor=float(peaks.max()),
-            mean_wait=self._mean_wait(line, patterns),
-            turns_short=any(pattern.ratio > 1 for pattern in patterns),
+            mean_wait=self._mean_wait(line, pairs),
+            turns_short=any(pair.ratio > 1 for pair in pairs),
             train_hours=float(circulation.train_hours(rates)),
         )
-        return Candidate(scenario, patterns, margins, peaks / margins, estimate)
+        return Candidate(scenario, pairs, margins, peaks / margins, estimate)
 
-    def _mean_wait(self, line: Line, patterns: list[Pattern]) -> float:
+    def _mean_wait(self, line: Line, pairs: list[HeadwayPair]) -> float:
         """Half of the zone's headway for a trip within the zone, and half of area 1's for any other."""
         first, last = line.zone
         everyone = self._trips.sum(axis=(1, 2))
         within = self._trips[:, first : last + 1, first : last + 1].sum(axis=(1, 2))
-        headways, ratios = np.transpose(patterns)
+        headways, ratios = np.transpose(pairs)
         waited = (within + (everyone - within) * ratios) @ headways / 2
         return float(waited / everyone.sum()) if everyone.any() else 0.0
 

@@ -16,7 +16,7 @@ from model.optimise.front import Front
 from model.passengers.boarding import Sweep, board
 from model.passengers.demand import Demand
 from model.passengers.demand_periods import periods_of
-from model.passengers.headways import with_patterns
+from model.passengers.headways import with_headway_pairs
 from model.passengers.trains import trains_of
 from model.validation.errors import InfeasibleError
 
@@ -70,7 +70,7 @@ def _tightened(need: Need, trial: Trial, rounds: int) -> Candidate | None:
     # The step grows, since rounding moves the trains a little each time.
     wanted = np.maximum(seen, before.margins) * (1 + _STEP * rounds**2)
     after = need.candidate(before.estimate.short_turn, np.where(trial.crowded, wanted, before.margins))
-    return after if after.patterns != before.patterns else None
+    return after if after.pairs != before.pairs else None
 
 
 def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
@@ -78,7 +78,7 @@ def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
     from model.optimise.paper.anytime import search
 
     # At weight 1 no headway is stretched to save a train, and the fleet is the answer, not a limit.
-    scenario = with_patterns(candidate.scenario, candidate.patterns).changed(
+    scenario = with_headway_pairs(candidate.scenario, candidate.pairs).changed(
         objective={"deviation_weight": 1}, limits={"max_fleet": None}
     )
     strategy: Strategy = "short-turn" if candidate.estimate.turns_short else "full-length"

@@ -2,12 +2,15 @@
 
 import difflib
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from model.formats.tables.cells import key_of
 from model.validation.phrases import did_you_mean
 
 _NUMBER_PREFIX = re.compile(r"^\d+\s*[-–.:]\s*")
+# What sets a second name apart from the first: a dash between spaces, a slash or brackets.
+_BETWEEN_NAMES = re.compile(r"\s[-–—]\s|[/()\[\]（）]")
 _NEARLY_THE_SAME = 0.8
 _MAX_NAMED = 10
 
@@ -36,6 +39,25 @@ class StationNames:
         named = {self._found[name] for name in self._seen}
         return [name for at, name in enumerate(self._names) if at not in named]
 
+    def match_double_names(self) -> list[str]:
+        """Once every name has been placed, take "Old Mill - Cedar" for "Cedar", or the other way round.
+
+        That is done only for a station that the file otherwise lacks, and only if neither name fits a
+        second. Gives a note on each match.
+        """
+        absent = [(name, key_of(name), _parts(name)) for name in self.absent()]
+        pairs = []
+        for name in (name for name in self._seen if self._found[name] is None):
+            written = self._codes.get(key_of(name), _NUMBER_PREFIX.sub("", name))
+            key, parts = key_of(written), _parts(written)
+            # "Cedar - Elm" is no more the one than the other, even if the file has Elm elsewhere.
+            if sum(part in self._places for part in parts) <= 1:
+                pairs += [(name, station) for station, own, its in absent if own in parts or key in its]
+        uses = Counter(each for pair in pairs for each in pair)
+        matches = [(name, station) for name, station in pairs if uses[name] == uses[station] == 1]
+        self._found |= {name: self._found[station] for name, station in matches}
+        return [f'"{name}" in the file was taken to be the line\'s "{station}".' for name, station in matches]
+
     def misspelt(self) -> list[str]:
         """A fault for each unknown name that is nearly that of a station which the file otherwise lacks."""
         absent = {key_of(name): name for name in self.absent()}
@@ -60,6 +82,11 @@ class StationNames:
             f"Left out {lost:,.0f} of {total:,.0f} passengers ({share(lost, total)}) who use a station "
             f"that is not on the line: {', '.join(shares)}{more}."
         )
+
+
+def _parts(name: str) -> set[str]:
+    """The keys of the names that make up a double one."""
+    return {key for key in map(key_of, _BETWEEN_NAMES.split(name)) if key and not key.isdigit()}
 
 
 def share(part: float, whole: float) -> str:

@@ -50,7 +50,7 @@ class HeadwayAdvice:
     rows: tuple[HeadwayRow, ...]
 
 
-class Pattern(NamedTuple):
+class HeadwayPair(NamedTuple):
     """A train every `headway` seconds in the zone, of which one in `ratio` is full-length."""
 
     headway: int
@@ -75,32 +75,33 @@ def headways_from_demand(
 
     To try many zones of one line, work out `section_flows` once and pass it as `flows`.
     """
+    scenario.require_zone()
     flows = flows or section_flows(scenario, demand)
     chooser = _Chooser(scenario)
     wanted = chooser.wanted(flows)
-    chosen = [next(iter(chooser.patterns(each))) for each in wanted]
+    chosen = [next(iter(chooser.pairs(each))) for each in wanted]
     fitted = _fit_the_day(scenario, chosen)
     rows = tuple(
-        chooser.row(number, area, wanted[number], pattern, moved=pattern != chosen[number])
-        for number, pattern in enumerate(fitted)
+        chooser.row(number, area, wanted[number], pair, moved=pair != chosen[number])
+        for number, pair in enumerate(fitted)
         for area in (2, 1)
     )
-    return HeadwayAdvice(Scenario.from_dict(_with_patterns(scenario, fitted).to_dict()), rows)
+    return HeadwayAdvice(Scenario.from_dict(_with_headway_pairs(scenario, fitted).to_dict()), rows)
 
 
-def patterns_from_demand(scenario: Scenario, flows: SectionFlows) -> list[dict[Pattern, float]]:
-    """For each interval, the patterns that would do, least train time first, with their load factors."""
+def headway_pairs_from_demand(scenario: Scenario, flows: SectionFlows) -> list[dict[HeadwayPair, float]]:
+    """For each interval, the headway pairs that would do, least train time first, with load factors."""
     chooser = _Chooser(scenario)
-    return [chooser.patterns(each) for each in chooser.wanted(flows)]
+    return [chooser.pairs(each) for each in chooser.wanted(flows)]
 
 
-def with_patterns(scenario: Scenario, patterns: list[Pattern]) -> Scenario:
-    """The scenario with a pattern's headways in each interval, fitted to the length of the day."""
-    return _with_patterns(scenario, _fit_the_day(scenario, patterns))
+def with_headway_pairs(scenario: Scenario, pairs: list[HeadwayPair]) -> Scenario:
+    """The scenario with a pair's headways in each interval, fitted to the length of the day."""
+    return _with_headway_pairs(scenario, _fit_the_day(scenario, pairs))
 
 
 class _Chooser:
-    """Picks a pattern for an interval, and explains it."""
+    """Picks a headway pair for an interval, and explains it."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.intervals = scenario.intervals
@@ -127,7 +128,7 @@ class _Chooser:
         windows = [flows.intervals == number for number in range(len(self.intervals))]
         return [_Wanted(everyone[:, each], captive[:, each]) for each in windows]
 
-    def patterns(self, wanted: _Wanted) -> dict[Pattern, float]:
+    def pairs(self, wanted: _Wanted) -> dict[HeadwayPair, float]:
         """Those that meet the target, or else come nearest, with load factors. Least train time first."""
         options = []
         for ratio in RATIOS:
@@ -137,18 +138,18 @@ class _Chooser:
                 headway = max(self.least, int(min(needed, self.most // ratio)))
                 train_time = (self.zone_share + (1 - self.zone_share) / ratio) / headway
                 load = fullest * headway / HOUR / self.capacity
-                options.append((max(1.0, headway / needed), train_time, Pattern(headway, ratio), load))
+                options.append((max(1.0, headway / needed), train_time, HeadwayPair(headway, ratio), load))
         options.sort()
-        return {pattern: load for excess, _, pattern, load in options if excess == options[0][0]}
+        return {pair: load for excess, _, pair, load in options if excess == options[0][0]}
 
-    def row(self, number: int, area: int, wanted: _Wanted, pattern: Pattern, *, moved: bool) -> HeadwayRow:
+    def row(self, number: int, area: int, wanted: _Wanted, pair: HeadwayPair, *, moved: bool) -> HeadwayRow:
         in_area = self.in_zone == (area == 2)
         flows = np.where(in_area, wanted.everyone, -1)
         way, _, at = np.unravel_index(flows.argmax(), flows.shape)
         per_hour, stations = float(flows.max()), self.routes[DIRECTIONS[way]].stations
         needed = self.longest_headway(per_hour)
-        headway = pattern.headway * (pattern.ratio if area == 1 else 1)
-        fullest = float((wanted.on_full_length(pattern.ratio) * in_area).max())
+        headway = pair.headway * (pair.ratio if area == 1 else 1)
+        fullest = float((wanted.on_full_length(pair.ratio) * in_area).max())
         return HeadwayRow(
             interval=number,
             start=self.intervals[number].start,
@@ -160,41 +161,41 @@ class _Chooser:
             trains_per_hour=per_hour / self.target_load,
             needed_headway=None if needed == inf else round(needed, 6),
             headway=headway,
-            limited_by="length of the day" if moved else self._limit(area, needed, fullest, pattern),
-            load_factor=fullest * pattern.headway / HOUR / self.capacity,
+            limited_by="length of the day" if moved else self._limit(area, needed, fullest, pair),
+            load_factor=fullest * pair.headway / HOUR / self.capacity,
         )
 
-    def _limit(self, area: int, needed: float, fullest: float, pattern: Pattern) -> Limit:
-        step = pattern.ratio if area == 1 else 1
-        headway = pattern.headway * step
+    def _limit(self, area: int, needed: float, fullest: float, pair: HeadwayPair) -> Limit:
+        step = pair.ratio if area == 1 else 1
+        headway = pair.headway * step
         if needed < headway:
             return "least headway"
         if needed < headway + step:
             return "demand"
         if headway + step > self.most:
             return "most headway"
-        if self.longest_headway(fullest) < pattern.headway + 1:
+        if self.longest_headway(fullest) < pair.headway + 1:
             return "crowding on full-length trains"
         return "the other area's headway"
 
 
-def _fit_the_day(scenario: Scenario, patterns: list[Pattern]) -> list[Pattern]:
+def _fit_the_day(scenario: Scenario, pairs: list[HeadwayPair]) -> list[HeadwayPair]:
     """Counts are rounded, so headways at a limit may not span the day. If so, move one a little."""
     least, most = scenario.limits.headway
     day = scenario.end - scenario.start
 
-    def fits(trial: list[Pattern]) -> bool:
-        gaps = sum(_with_patterns(scenario, trial).service_counts("up")) - 1
+    def fits(trial: list[HeadwayPair]) -> bool:
+        gaps = sum(_with_headway_pairs(scenario, trial).service_counts("up")) - 1
         return gaps * least <= day <= gaps * most
 
-    if fits(patterns):
-        return patterns
+    if fits(pairs):
+        return pairs
     for change in range(1, most - least + 1):
-        for number, (headway, ratio) in reversed(list(enumerate(patterns))):
+        for number, (headway, ratio) in reversed(list(enumerate(pairs))):
             for moved in (headway - change, headway + change):
                 if least <= moved <= most:
-                    trial = patterns.copy()
-                    trial[number] = Pattern(moved, min(ratio, most // moved))
+                    trial = pairs.copy()
+                    trial[number] = HeadwayPair(moved, min(ratio, most // moved))
                     if fits(trial):
                         return trial
     raise InputError(
@@ -203,7 +204,7 @@ def _fit_the_day(scenario: Scenario, patterns: list[Pattern]) -> list[Pattern]:
     )
 
 
-def _with_patterns(scenario: Scenario, patterns: list[Pattern]) -> Scenario:
+def _with_headway_pairs(scenario: Scenario, pairs: list[HeadwayPair]) -> Scenario:
     intervals = tuple(
         interval.model_copy(
             update={
@@ -212,6 +213,6 @@ def _with_patterns(scenario: Scenario, patterns: list[Pattern]) -> Scenario:
                 "services": None,
             }
         )
-        for interval, (headway, ratio) in zip(scenario.intervals, patterns, strict=True)
+        for interval, (headway, ratio) in zip(scenario.intervals, pairs, strict=True)
     )
     return scenario.model_copy(update={"intervals": intervals})

@@ -70,6 +70,10 @@ class Loads:
     capacity: int
 
     @property
+    def track(self) -> Track:
+        return self.flows[0].trains.track
+
+    @property
     def passengers(self) -> float:
         return self._overall.passengers
 
@@ -103,7 +107,7 @@ class Loads:
         flows = [flow for flow in self.flows if direction in (None, flow.trains.direction)]
         tallies = [tally for flow in flows for each, tally in flow.tallies.items() if area in (None, each)]
         waits = pooled(part for tally in tallies for part in tally.waits)
-        track = flows[0].trains.track
+        track = self.track
         lengths = np.array([section.km or 0.0 for section in track.sections])
         crowded_seconds = peak = km = 0.0
         for flow in flows:
@@ -135,7 +139,7 @@ class Loads:
         `capacity` is what those trains offer at load factor 1. `load_factor` is NaN where none runs.
         """
         flow = self._flow(direction)
-        trains, rows = flow.trains, sections_along(flow.trains.track, direction)
+        trains, rows = flow.trains, sections_along(self.track, direction)
         counted = trains.in_service & (start <= trains.departures) & (trains.departures < end)
         count, passengers = (
             np.bincount(trains.sections[counted], weights, len(rows))[rows.index]
@@ -150,7 +154,7 @@ class Loads:
         Rows have the labels of `sections_along`. Columns are the times at which steps start.
         """
         flow = self._flow(direction)
-        trains, rows = flow.trains, sections_along(flow.trains.track, direction)
+        trains, rows = flow.trains, sections_along(self.track, direction)
         counted = trains.in_service
         steps = trains.departures[counted] // step
         columns = np.arange(steps.min(), steps.max() + 1) if len(steps) else steps

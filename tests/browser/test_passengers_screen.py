@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from model.formats.plan_file import dump_plan
+from tests.fork import fork, fork_day
 from tests.lines import five_stations
 
 
@@ -49,3 +51,27 @@ def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, s
     expect(page.locator("#demand-error")).to_contain_text("counts.csv")
     board.drag("Growth", 2)
     expect(page.locator("#totals-note")).to_contain_text("Demand: 960 passengers")
+
+
+def test_a_forked_day_shows_its_areas_and_says_what_needs_a_zone(visit, serve, tmp_path):
+    plan, counts = tmp_path / "day.json", tmp_path / "counts.csv"
+    plan.write_text(dump_plan(fork_day()))
+    counts.write_text(
+        "start,end,origin,destination,passengers\n6:00,6:10,Birch,Fir,50\n6:00,6:10,Dogwood,Fir,7\n"
+    )
+    board = visit(serve(fork(timetable=str(plan), passengers={"demand": str(counts)})))
+    page = board.page
+    board.show("Passengers")
+    expect(page.locator("#station-load-title-1")).to_have_text(
+        "Leaving Birch to Dogwood or Fir (area: Trunk)"
+    )
+    expect(page.locator("#passenger-totals tbody tr")).to_have_count(7)
+    expect(page.locator("#passenger-totals thead th").last).to_have_text("No train goes there")
+    expect(page.locator("#passenger-totals tbody tr").first.locator("td").last).to_have_text("7")
+    board.show("Heat map")
+    expect(page.locator("#load-map")).to_contain_text("Branch: Fir")
+    page.get_by_role("tab", name="Headways").click()
+    expect(board.view("demand-headways")).to_contain_text("only on a line with one short-turn zone")
+    board.show("Advice")
+    expect(page.locator("#advice-no-zone")).to_be_visible()
+    expect(page.locator("#advice-run")).to_be_disabled()

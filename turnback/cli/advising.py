@@ -33,6 +33,7 @@ def advise(
     import model.advice
 
     scenario = overridden(load_scenario(name), "--target", "passengers", "target_load_factor", target)
+    scenario.require_zone()
     scenario, reading = with_demand(scenario, demand_file, demand_times)
     advice = model.advice.advise(scenario, reading.demand, Budget(), _show_progress)
     for sentence in advice.notes:

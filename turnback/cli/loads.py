@@ -8,9 +8,8 @@ from model.core.clock import duration
 from model.core.fields import DIRECTIONS
 from model.core.scenario import Scenario
 from model.formats.scenario_file import load_scenario
-from model.optimise import planning
 from model.optimise.budget import DEFAULT_TIME_LIMIT
-from turnback.cli.console import announce_search, say, show_json, show_table
+from turnback.cli.console import say, show_json, show_table
 from turnback.cli.options import (
     AsJson,
     DemandFile,
@@ -19,8 +18,7 @@ from turnback.cli.options import (
     ScenarioName,
     TimeLimit,
     TimesOfDemand,
-    sound_plan,
-    strategy_of,
+    timetable_of,
     with_demand,
 )
 
@@ -28,6 +26,16 @@ if TYPE_CHECKING:
     from model.passengers.loads import Loads, Totals
 
 commands = typer.Typer()
+
+_MAX_COLUMNS = 4
+_NO_SERVICE = "  no train goes there"
+# With more areas than fit across the page, each gets a row of these figures, under shorter headings.
+_BY_AREA = {
+    "Passengers": "Passengers",
+    "Unserved": "Unserved",
+    "Mean\nwait": "Mean wait (min:s)",
+    "Peak\nload": "Peak load factor",
+}
 
 
 @commands.command()
@@ -44,41 +52,50 @@ def loads(
     from model.passengers.boarding import board
 
     scenario, reading = with_demand(load_scenario(name), demand_file, demand_times)
-    if plan_file is None:
-        announce_search(time_limit)
-        plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
-    else:
-        plan = sound_plan(scenario, plan_file, full_length=full_length)
+    plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
     result = board(scenario, plan, reading.demand)
     if as_json:
         show_json({"estimated": reading.demand.estimated, "notes": reading.notes, **_as_dict(result)})
     else:
         estimate = ", estimated demand" if reading.demand.estimated else ""
-        say(f"{scenario.name}: {plan.strategy} plan{estimate}", "bold")
+        say(f"{scenario.name}: {plan.title}{estimate}", "bold")
         _show(scenario, result)
 
 
 def _as_dict(result: "Loads") -> dict[str, Any]:
     columns = ["service", "station", "boarding", "alighting", "on_board", "load_factor"]
+    totals, causes = result.totals(), ("outside_hours", "long_gap", "left_behind", "no_service")
     return {
         "passengers": result.passengers,
         "carried": result.carried,
         "unserved": result.unserved,
+        "unserved_by_cause": {cause: getattr(totals, cause) for cause in causes},
         "mean_wait": result.mean_wait,
         "loads": result.table[columns].to_dict("records"),
     }
 
 
 def _show(scenario: Scenario, result: "Loads") -> None:
-    parts = {"Whole line": result.totals()}
-    for area in (1, 2):
-        for direction in DIRECTIONS:
-            parts[f"Area {area}\n{direction}"] = result.totals(area=area, direction=direction)
-    columns = [_figures(totals) for totals in parts.values()]
-    show_table(["", *parts], ([label, *(column[label] for column in columns)] for label in columns[0]))
-    line = scenario.line
-    say(f"Up is {line.heading('up')}. Area 2 is the zone, {line.zone_ends[0]} to {line.zone_ends[1]}.")
-    say("A passenger counts in area 1 if any part of the trip lies outside the zone.")
+    from model.passengers.headings import area_rule, parts_of
+
+    track, whole = scenario.track, result.totals()
+    areas = {part: result.totals(area=part.area, direction=part.direction) for part in parts_of(track)}
+    if fit_beside := len(areas) <= _MAX_COLUMNS:
+        split = {f"{part.name}\n{part.direction}": totals for part, totals in areas.items()}
+    else:
+        split = {direction.capitalize(): result.totals(direction=direction) for direction in DIRECTIONS}
+    columns = [_figures(totals) for totals in (whole, *split.values())]
+    labels = [label for label in columns[0] if whole.no_service or label != _NO_SERVICE]
+    show_table(["", "Whole line", *split], ([label, *(each[label] for each in columns)] for label in labels))
+    if not fit_beside:
+        rows = (
+            [f"{part.name}, {part.direction}", *map(_figures(totals).__getitem__, _BY_AREA.values())]
+            for part, totals in areas.items()
+        )
+        show_table(["Area", *_BY_AREA], rows)
+    zone = f" Area 2 is the zone, {' to '.join(scenario.line.zone_ends)}." if scenario.has_zone else ""
+    say(f"Up is {track.heading('up')}.{zone}")
+    say(area_rule(scenario))
 
 
 def _figures(totals: "Totals") -> dict[str, str]:
@@ -89,7 +106,7 @@ def _figures(totals: "Totals") -> dict[str, str]:
         "  outside the hours": f"{totals.outside_hours:,.0f}",
         "  no train in time": f"{totals.long_gap:,.0f}",
         "  trains full": f"{totals.left_behind:,.0f}",
-        "  no train goes there": f"{totals.no_service:,.0f}",
+        _NO_SERVICE: f"{totals.no_service:,.0f}",
         "Mean wait (min:s)": duration(totals.mean_wait),
         "95% wait at most": duration(totals.p95_wait),
         "Peak load factor": f"{totals.peak_load_factor:.2f}",

@@ -33,9 +33,10 @@
     const inUse = (each) => turnback.settings.same(each, scenario);
     const fresh = !settings || [settings.asked, ...settings.options].some(inUse);
     const hasDemand = Boolean(scenario.passengers?.demand);
+    const hasZone = (scenario.format ?? 1) === 1;
     const options = context().outputs_list.at(-1).map(({ id }) => settings?.options[id.rank - 1]);
     const labels = options.map((option) => (inUse(option) ? "In use" : "Adopt"));
-    return [!hasDemand, hasDemand, fresh, options.map(() => !fresh), labels];
+    return [!(hasZone && hasDemand), hasZone, hasDemand || !hasZone, fresh, options.map(() => !fresh), labels];
   }
 
   // A button also reports in when it is laid out, with no clicks.

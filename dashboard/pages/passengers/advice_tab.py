@@ -33,6 +33,10 @@ NO_DEMAND = (
     "Advice needs passenger demand, and this scenario has none. Choose “Upload demand…” on the right, and "
     "give trips between stations, or entries and exits, as CSV or a workbook."
 )
+NO_ZONE = (
+    "Turnback advises only on a line with one short-turn zone, and this is a timetable as it runs. Choose "
+    "“Plan it with one zone” on the left, and then come back here."
+)
 STALE = "Out of date: the settings have changed since this advice. Run it again, or undo the change."
 TABLE_KEY = (
     "Each row is a checked plan with its passengers boarded. Adopt sets its zone and headways, at weight 1."
@@ -65,6 +69,7 @@ def _layout() -> Component:
         [
             html.Div(tools, className="chart-tools"),
             html.P(STALE, id="advice-stale", hidden=True, role="status"),
+            html.P(NO_ZONE, id="advice-no-zone", hidden=True),
             html.P(NO_DEMAND, id="advice-no-demand", hidden=True),
             html.Div(report, className="scrolling", tabIndex=0),
             dcc.Store("advice-question"),
@@ -94,6 +99,8 @@ def _answer(solver: JobRunner, question: Question) -> tuple[Step | str, Any, Any
         solver.release(question.tab, SLOT)
         return "Cancelled.", no_update, no_update
     scenario = catalogue().accept(question.scenario)
+    if not scenario.has_zone:
+        return NO_ZONE, no_update, no_update
     demand = demand_of(scenario)
     progress = solver.follow(question.tab, SLOT, advice_job(scenario, demand))
     if not isinstance(advice := progress.found, Advice):
@@ -135,6 +142,7 @@ def _register(app: Dash) -> None:
     app.clientside_callback(
         ClientsideFunction("advice", "mark"),
         Output("advice-run", "disabled"),
+        Output("advice-no-zone", "hidden"),
         Output("advice-no-demand", "hidden"),
         Output("advice-stale", "hidden"),
         Output(buttons, "disabled"),

@@ -26,7 +26,7 @@ def layout() -> Component:
         ),
         _setting(
             "Change share",
-            "Of those bound beyond the zone, the share who take a short train and change.",
+            "The share who take a train that ends short of their stop, and change there.",
             *passenger_slider("change_share", name="Change share", min=0, max=1),
         ),
     ]

@@ -21,6 +21,10 @@ from model.validation.errors import TurnbackError
 
 VIEW = View("demand-headways")
 
+NO_ZONE = (
+    "Turnback sets headways from demand only on a line with one short-turn zone, and this is a timetable as "
+    "it runs. Choose “Plan it with one zone” on the left, and then come back here."
+)
 TITLES = (
     "Interval",
     "Busiest section",
@@ -50,6 +54,8 @@ def _layout() -> Component:
 
 def _draw(result: Result) -> list[Any]:
     scenario = result.scenario
+    if not scenario.has_zone:
+        raise TurnbackError(NO_ZONE)
     demand = demand_of(scenario)
     rule = (
         f"Trains an hour = {'estimated ' * demand.estimated}passengers an hour ÷ "

@@ -5,7 +5,7 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from dashboard.components.load_charts import choice, direction_options, named_plans
+from dashboard.components.load_charts import choice, direction_options, shown_plans
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.reporting.figures.load_map import load_map
@@ -19,27 +19,31 @@ PROFILE, MAP = View("load-profile"), View("load-map")
 
 
 def _draw_profile(result: Result, direction: Any, hour: Any) -> list[Any]:
-    plans = named_plans(result)
+    plans = shown_plans(result)
     scenario, lead = result.scenario, next(iter(plans.values()))
     direction = _direction(lead.loads, direction)
-    rows = lead.loads.table[lead.loads.table["direction"] == direction]
+    table = lead.loads.table
+    # A timetable may run one way only.
+    rows = table[table["direction"] == direction] if direction in table["direction"].array else table
     carried = rows.groupby(rows["departure"] // HOUR * HOUR)["on_board"].sum()
     hours = {f"{clock(start)}–{clock(start + HOUR)}": start for start in carried.index.tolist()}
     if hour not in list(hours):
         hour = list(hours)[carried.argmax()]
     series = {name: solved.loads for name, solved in plans.items()}
     figure = load_profile(scenario, series, direction, hours[hour], estimated=lead.demand.estimated)
-    return [figure, direction_options(scenario.line), list(hours), direction, hour]
+    return [figure, direction_options(scenario.track), list(hours), direction, hour]
 
 
 def _draw_map(result: Result, direction: Any, name: Any) -> list[Any]:
-    plans = named_plans(result)
+    plans = shown_plans(result)
     if name not in list(plans):
         name = next(iter(plans))
     solved = plans[name]
     direction = _direction(solved.loads, direction)
-    figure = load_map(solved.scenario, solved.loads, direction, estimated=solved.demand.estimated)
-    return [figure, direction_options(solved.scenario.line), list(plans), direction, name]
+    figure = load_map(
+        solved.scenario, solved.loads, direction, estimated=solved.demand.estimated, plans=[solved.plan]
+    )
+    return [figure, direction_options(solved.scenario.track), list(plans), direction, name]
 
 
 def _direction(loads: Loads, chosen: Any) -> Direction:

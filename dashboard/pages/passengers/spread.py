@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 
 from dashboard.components import load_charts
 from dashboard.reporting.figures.load_chart import with_bands
+from dashboard.reporting.figures.load_overlay import LoadOverlay
 from dashboard.reporting.solved import Solved
 from dashboard.state.result import Result
 from model.passengers.uncertainty import LoadDraws, draw_loads
@@ -39,9 +40,9 @@ def draw(result: Result, shown: bool, load: Any, direction: Any, *stations: Any)
     drawn = load_charts.draw(result, direction, *stations)
     if not shown:
         return [f"Switch on to simulate {DRAWS} days of varying demand.", *drawn]
-    plans = load_charts.named_plans(result)
+    plans = load_charts.shown_plans(result)
     draws = {name: _draws(solved) for name, solved in plans.items()}
-    for number, place in enumerate(load_charts.places(next(iter(plans.values())), direction, stations)):
+    for number, place in enumerate(LoadOverlay(plans).places(direction, stations)):
         drawn[number] = with_bands(drawn[number], [each.band(*place) for each in draws.values()])
     limit = float(load) if load in LOADS else 1.0
     chances = ", ".join(

@@ -24,7 +24,7 @@ def _draw(result: Result, chosen: Any) -> list[Any]:
     solved = result.lead
     direction = chosen if chosen in DIRECTIONS else DIRECTIONS[0]
     chart = headway_chart(solved.scenario, solved.plan, direction)
-    return [chart, direction_options(solved.scenario.line), direction]
+    return [chart, direction_options(solved.scenario.track), direction]
 
 
 def _register(app: Dash) -> None:

@@ -9,12 +9,9 @@ from dashboard.reporting.comparing.coverage import share_areas
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
-from dashboard.reporting.figures.load_chart import busier_direction, load_chart
+from dashboard.reporting.figures.load_overlay import LoadOverlay, shared_stations
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.reporting.wording import quality
-from model.core.fields import AREAS
-from model.formats.demand.sources import stations_shown
-from model.passengers.loads import Loads
 
 # Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
 WIDTH, GRAPH_HEIGHT = 1000, 620
@@ -50,16 +47,13 @@ def _curves(comparison: Comparison) -> Figure | None:
 
 
 def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:
-    """A captioned chart for each area, of the sides that have demand and share a line with the first."""
+    """Two captioned charts, of the sides that have demand and share a line with the first."""
     loaded = [side for side in sides if side.passengers]
     if not loaded:
         return
-    lead = loaded[0].solved
-    line, estimated = lead.scenario.line, any(side.estimated for side in loaded)
-    series: dict[str, Loads] = {
-        side.label: side.solved.loads for side in loaded if side.solved.scenario.line.names == line.names
-    }
-    for area, station in zip(AREAS, stations_shown(lead.scenario), strict=True):
-        way = busier_direction(lead.loads, station)
-        chart = load_chart(lead.scenario, series, station, way, estimated=estimated, width=WIDTH)
-        yield f"Area {area}: leaving {station} {line.heading(way)}", chart
+    overlay = LoadOverlay(
+        {side.label: side.solved for side in loaded if shared_stations(loaded[0].solved, side.solved)}
+    )
+    places = overlay.places()
+    for title, place in zip(overlay.titles(places), places, strict=True):
+        yield title, overlay.chart(place, WIDTH)

@@ -11,8 +11,10 @@ from model.core.clock import clock
 from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.passengers.headings import same_direction
 from model.passengers.loads import Loads
 
+WIDTH = 520
 # Series differ in their marks as well as their colours.
 _SYMBOLS = ("circle", "diamond-open", "square", "triangle-up-open")
 _MARGIN = {"l": 48, "r": 12, "t": 30, "b": 26}
@@ -26,11 +28,15 @@ def load_chart(
     direction: Direction,
     *,
     estimated: bool,
-    width: int = 520,
+    plans: Sequence[Plan] = (),
+    width: int = WIDTH,
 ) -> Figure:
-    """Load factor over time, a line for each labelled series, the first on top."""
+    """Load factor over time, a line for each labelled series, the first on top.
+
+    `direction` is as the scenario's track has it. The time axis spans the services of `plans`.
+    """
     traces = [
-        _trace(label, loads, station, direction, number)
+        _trace(label, loads, station, same_direction(direction, scenario.track, loads.track), number)
         for number, (label, loads) in enumerate(series.items())
     ]
     peak = max((max(trace["y"], default=0) for trace in traces), default=0)
@@ -38,11 +44,14 @@ def load_chart(
     if estimated:
         notes.append(estimate_note())
     if series and not any(len(trace["x"]) for trace in traces):
-        missing = f"Trains in this direction end at {station}"
+        ends = station in scenario.track.ends
+        missing = (
+            f"Trains in this direction end at {station}" if ends else f"No train leaves {station} this way"
+        )
         notes.append(_note(theme.escape(missing), x=0.5, y=0.4))
     layout = {
         "margin": _MARGIN,
-        "xaxis": theme.time_axis(*theme.day_span(scenario), width - _MARGIN["l"] - _MARGIN["r"]),
+        "xaxis": theme.time_axis(*theme.day_span(scenario, *plans), width - _MARGIN["l"] - _MARGIN["r"]),
         "yaxis": {
             "title": {"text": "Load factor", "font": {"size": theme.FONT_SIZE}, "standoff": 6},
             "range": [0, 1.08 * max(peak, 1.1)],
@@ -99,9 +108,8 @@ def estimate_note() -> Spec:
 
 def _trace(label: str, loads: Loads, station: str, direction: Direction, number: int) -> Spec:
     table = loads.table
-    # A service's last row is its arrival, with nobody left on board.
-    leaving = table["service"].duplicated(keep="last")
-    rows = table[leaving & (table["station"] == station) & (table["direction"] == direction)]
+    leaving = table["in_service"] & (table["station"] == station) & (table["direction"] == direction)
+    rows = table[leaving].sort_values("departure", kind="stable")
     colour = theme.PALETTE[number % len(theme.PALETTE)]
     return {
         "type": "scatter",

@@ -7,6 +7,7 @@ from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.load_chart import estimate_note
+from dashboard.reporting.figures.load_rows import section_axis
 from dashboard.reporting.figures.theme import Spec
 from model.core.clock import HOUR
 from model.core.fields import Direction
@@ -14,22 +15,22 @@ from model.core.scenario import Scenario
 from model.passengers.loads import Loads
 
 _LABEL_WIDTH = 100
+_MAX_LABELS = 45
 
 
 def load_profile(
     scenario: Scenario, series: Mapping[str, Loads], direction: Direction, start: int, *, estimated: bool
 ) -> Figure:
     """Bars for the passengers who leave each station in the hour from `start`, and steps for the places."""
-    stations = scenario.line.route(direction).stations[:-1]
+    axis = section_axis(scenario.track, direction, max_ticks=_MAX_LABELS, width=_LABEL_WIDTH)
     traces: list[Spec] = []
     for (label, loads), colour in zip(series.items(), theme.PALETTE, strict=False):
-        sections = loads.profile(direction, start, start + HOUR).set_index("station")
-        traces += _traces(theme.escape(label), colour, sections["passengers"], sections["capacity"])
+        sections = loads.profile(direction, start, start + HOUR).reindex(axis.rows)
+        traces += _traces(theme.escape(label), colour, axis.labels, sections)
     layout = {
         "margin": {"l": 74, "r": 12, "t": 30, "b": 40},
         "xaxis": {
-            "tickvals": list(range(len(stations))),
-            "ticktext": [theme.escape(theme.shortened(name, _LABEL_WIDTH)) for name in stations],
+            **axis.ticks,
             "tickangle": -45,
             "automargin": True,
             "showgrid": False,
@@ -49,12 +50,17 @@ def load_profile(
     return theme.figure(scenario, traces, layout)
 
 
-def _traces(label: str, colour: str, carried: pd.Series, places: pd.Series) -> Iterator[Spec]:
+def _traces(label: str, colour: str, stations: list[str], sections: pd.DataFrame) -> Iterator[Spec]:
     shared = {
-        "customdata": [theme.escape(name) for name in carried.index],
+        "customdata": stations,
         "hovertemplate": "%{fullData.name}: <b>%{y:,.0f}</b><br>leaving %{customdata}<extra></extra>",
     }
     bars = {"type": "bar", "marker": {"color": colour, "opacity": 0.75}}
     steps = {"type": "scatter", "mode": "lines", "line": {"color": colour, "shape": "hvh", "dash": "6px,3px"}}
-    yield shared | bars | {"name": label, "y": carried.round(1).tolist()}
-    yield shared | steps | {"name": f"{label} capacity", "y": places.tolist()}
+    yield shared | bars | {"name": label, "y": _values(sections["passengers"].round(1))}
+    yield shared | steps | {"name": f"{label} capacity", "y": _values(sections["capacity"])}
+
+
+def _values(column: pd.Series) -> list[float | None]:
+    """With a gap at each branch's heading."""
+    return [None if pd.isna(value) else value for value in column]

@@ -19,6 +19,7 @@ from model.passengers.demand import MAX_VALUES, Demand
 from model.passengers.estimate import estimate_trips
 from model.passengers.journeys import shifted_to_entry
 from model.validation.errors import Faults, InputError
+from model.validation.phrases import some
 
 # A title that begins so marks the trips under it as an estimate.
 ESTIMATE = "Estimate:"
@@ -51,10 +52,11 @@ def read_demand(data: bytes, name: str, track: Track, *, times: DemandTimes = "e
     sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
     layout = _layout(sheets, name)
     names = StationNames(track.names, extras.codes)
+    matched = _match_stations(layout, names)
     _refuse_faulty_cells(layout, extras, names)
     counts = _counted(layout, names, len(track.names), name)
     _refuse_gaps(layout, counts, extras, names, name)
-    notes = encoding_notes(data, name) + layout.notes + _station_notes(layout, names)
+    notes = encoding_notes(data, name) + layout.notes + matched + _station_notes(layout, names)
     bands, trips = np.array(list(counts), dtype=float), np.array(list(counts.values()))
     if layout.are_counts:
         notes += _count_notes(trips, daily=_is_daily(layout))
@@ -118,11 +120,17 @@ def _places(record: Record, names: StationNames) -> list[int | None]:
     return [names.place(*end) if end else -1 for end in (record.origin, record.destination)]
 
 
+def _match_stations(layout: Layout, names: StationNames) -> list[str]:
+    """Notes on the stations that the file calls by another name."""
+    ends = (end for record in layout.records for end in (record.origin, record.destination) if end)
+    for end in dict.fromkeys(ends):
+        names.place(*end)
+    return names.match_double_names()
+
+
 def _refuse_faulty_cells(layout: Layout, extras: Extras, names: StationNames) -> None:
     """With them, the misspelt stations."""
     if faults := [*layout.faults, *extras.faults]:
-        for record in layout.records:
-            _places(record, names)
         Faults([*faults, *names.misspelt()]).refuse()
 
 
@@ -175,6 +183,9 @@ def _station_notes(layout: Layout, names: StationNames) -> list[str]:
             for stranger in strangers:
                 off_line[stranger] += passengers
     notes = [names.off_line_note(off_line, lost, total)] if lost else []
+    exits = {record.destination for record in layout.records if record.passengers and not record.origin}
+    if unsaid := sorted({end.name for end in exits if end and names.place(*end) is None} - set(off_line)):
+        notes.append(f"Left out the exits at stations that are not on the line: {some(unsaid)}.")
     if absent := names.absent():
         notes.append(f"The file has no passengers for {'; '.join(absent)}.")
     return notes

@@ -1,4 +1,4 @@
-"""Find the demand that a scenario names, and the stations at which to show its loads."""
+"""Find the demand that a scenario names."""
 
 import tomllib
 from dataclasses import replace
@@ -6,10 +6,10 @@ from functools import cache, lru_cache
 from itertools import zip_longest
 from pathlib import Path
 
-from model.core.clock import DAY, clock
 from model.core.scenario import DemandTimes, Scenario
 from model.core.track import Track
 from model.formats.bundled import DATA
+from model.formats.demand.night import night_of, with_night_at_the_end
 from model.formats.demand.reading import DemandReading, read_demand
 from model.formats.demand.store import is_kept, keep_demand, kept_file
 from model.formats.text import read_bytes
@@ -18,7 +18,7 @@ from model.passengers.gravity import Gravity
 from model.validation.errors import InputError
 from model.validation.messages import validated
 
-__all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand", "stations_shown"]
+__all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand"]
 
 
 def demand_for(scenario: Scenario) -> Demand | None:
@@ -62,22 +62,13 @@ def _reading(scenario: Scenario) -> DemandReading | None:
 
 
 def _from_file(scenario: Scenario, path: Path, name: str) -> DemandReading:
-    last_end = scenario.intervals[-1].end
-    night_ends = min(last_end - DAY, scenario.intervals[0].start)
-    return _read(read_bytes(path), name, scenario.track, scenario.passengers.demand_times, max(night_ends, 0))
+    times = scenario.passengers.demand_times
+    return _read(read_bytes(path), name, scenario.track, times, night_of(scenario))
 
 
 @lru_cache(maxsize=4)
-def _read(data: bytes, name: str, track: Track, times: DemandTimes, night_ends: int) -> DemandReading:
-    """Counts by the clock put the last trains' passengers at hour 0, where the scenario says 24."""
-    reading = read_demand(data, name, track, times=times)
-    late = reading.demand.bands[:, :1] < night_ends
-    if not (night_ends and late.any()):
-        return reading
-    note = f"Passengers before {clock(night_ends)} were put at the end of the day, after midnight."
-    return DemandReading(
-        replace(reading.demand, bands=reading.demand.bands + DAY * late), (*reading.notes, note)
-    )
+def _read(data: bytes, name: str, track: Track, times: DemandTimes, night: tuple[int, int]) -> DemandReading:
+    return with_night_at_the_end(read_demand(data, name, track, times=times), *night)
 
 
 def _bundled(scenario: Scenario, name: str) -> Demand:
@@ -88,6 +79,9 @@ def _bundled(scenario: Scenario, name: str) -> Demand:
             f'passengers > demand: "{name}" is not a bundled demand; use {known}, or a file\'s full path'
         )
     stations, demand = _estimate(bundled[name])
+    # An import may list the line from its other end.
+    if scenario.track.names == stations[::-1]:
+        return replace(demand, trips=demand.trips[:, ::-1, ::-1])
     for number, pair in enumerate(zip_longest(stations, scenario.track.names), start=1):
         if pair[0] != pair[1]:
             expected, found = (f'"{station}"' if station else "none" for station in pair)
@@ -102,18 +96,3 @@ def _bundled(scenario: Scenario, name: str) -> Demand:
 def _estimate(path: Path) -> tuple[tuple[str, ...], Demand]:
     gravity = validated(Gravity, tomllib.loads(path.read_text(encoding="utf-8")), path.name)
     return tuple(place.name for place in gravity.stations), gravity.demand()
-
-
-def stations_shown(scenario: Scenario) -> tuple[str, str]:
-    """A station of area 1 and one of area 2 for the load charts: those named, if they still lie there.
-
-    Otherwise area 2 shows its middle, and area 1 the station next to the zone on its longer side,
-    where its trains are fullest.
-    """
-    names = scenario.line.names
-    first, last = scenario.line.zone
-    zone, before, beyond = names[first : last + 1], names[:first], names[last + 1 :]
-    outer, inner = scenario.passengers.stations_shown or ("", "")
-    if outer not in before + beyond:
-        outer = before[-1] if len(before) > len(beyond) else beyond[0]
-    return outer, inner if inner in zone else zone[len(zone) // 2]

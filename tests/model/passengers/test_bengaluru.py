@@ -7,6 +7,8 @@ import pytest
 
 from model import InputError, load_scenario, solve
 from model.formats.demand.sources import load_demand
+from model.formats.gtfs.day import read_day
+from model.formats.importing.exact import import_day
 from model.passengers.boarding import board
 from model.passengers.estimate import estimate_trips
 from model.passengers.journeys import shifted_to_entry
@@ -72,3 +74,13 @@ def test_the_estimate_is_near_the_counted_section_loads(purple, day):
 def test_a_real_workbook_is_told_what_it_lacks(purple, name, advice):
     with pytest.raises(InputError, match=advice):
         load_demand(purple, FILES / name)
+
+
+def test_the_published_day_carries_every_station():
+    day = import_day(*read_day(SHARED / "data/gtfs/bengaluru_bmrcl_2024.zip", ["PURPLE"], "2024-08-13"))
+    settings = {"demand_times": "exit", "crush_load": 100}
+    scenario = day.scenario.changed(train={"capacity": 1626}, passengers=settings)
+    loads = board(scenario, day.plan, load_demand(scenario, FILES / "purple_od_2025-08-12.csv").demand)
+    assert (loads.passengers, loads.carried + loads.unserved) == pytest.approx((514_269, 514_269))
+    # An independent prototype found 224 s and 1.91.
+    assert (loads.mean_wait, loads.peak_load_factor) == pytest.approx((224, 1.91), rel=0.005)

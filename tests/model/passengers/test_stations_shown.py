@@ -1,9 +1,13 @@
 import pytest
 
-from model.formats.demand.sources import stations_shown
+from model.core.scenario import Scenario
 from model.formats.scenario_file import load_scenario
+from model.passengers.boarding import board
+from model.passengers.stations_shown import stations_shown
 from model.validation.errors import InputError
+from tests.fork import fork, fork_day, fork_tables
 from tests.lines import five_stations
+from tests.model.passengers.test_any_timetable import demand_of
 
 
 @pytest.mark.parametrize("name", ["line4-a", "line4-b", "line4-day"])
@@ -29,3 +33,20 @@ def test_a_station_outside_its_area_gives_way_to_one_inside(zone, named, shown):
 def test_it_takes_two_names():
     with pytest.raises(InputError, match="passengers > stations_shown"):
         five_stations(passengers={"stations_shown": ["Elm"]})
+
+
+def shown_on(scenario, *journeys):
+    return stations_shown(scenario, board(scenario, fork_day(), demand_of(*journeys)))
+
+
+def test_a_real_line_shows_its_busiest_station_and_the_fullest_in_another_area():
+    journeys = ("Alder", "Cedar"), ("Birch", "Cedar"), ("Elm", "Fir")
+    assert shown_on(fork(), *journeys) == ("Birch", "Elm")
+    assert shown_on(fork(passengers={"stations_shown": ["Fir", "Gone"]}), *journeys) == ("Fir", "Elm")
+
+
+def test_a_single_area_still_gets_two_stations():
+    tables = fork_tables() | {"area": [{"name": "All", "between": ["Alder", "Dogwood"]}]}
+    tables["interval"][0]["headways"] = {"All": 300}
+    journeys = ("Alder", "Cedar"), ("Birch", "Cedar"), ("Dogwood", "Cedar")
+    assert shown_on(Scenario.from_dict(tables), *journeys) == ("Birch", "Dogwood")

@@ -5,7 +5,9 @@ import pytest
 from dashboard.state.catalogue import Catalogue
 from model.formats.demand.sources import demand_for, keep_demand
 from model.formats.plan_file import dump_plan
+from model.formats.scenario_file import scenario_to_toml
 from model.validation.errors import InputError
+from tests.fork import fork, fork_day
 from tests.lines import five_station_plan, five_stations
 
 # One a second for ten minutes, in the zone, where trains leave every 300 s.
@@ -51,3 +53,19 @@ def test_a_browser_may_name_an_upload_but_no_path(tmp_path):
 def test_an_upload_from_another_computer_is_named():
     with pytest.raises(InputError, match=r'"counts\.csv" is not on this computer'):
         demand_for(five_stations(passengers={"demand": f"upload:{'0' * 32}:counts.csv"}))
+
+
+def test_a_forked_day_is_boarded_and_a_trip_that_no_train_makes_is_shown(turnback, tmp_path):
+    scenario, plan, counts = (tmp_path / name for name in ("fork.toml", "day.json", "counts.csv"))
+    scenario.write_text(scenario_to_toml(fork()), encoding="utf-8")
+    plan.write_text(dump_plan(fork_day()))
+    counts.write_text(
+        "start,end,origin,destination,passengers\n6:00,6:10,Alder,Fir,50\n6:00,6:10,Dogwood,Fir,7\n"
+    )
+    arguments = ("loads", scenario, "--plan", plan, "--demand", counts)
+    result = json.loads(turnback(*arguments, "--json").output)
+    assert (result["carried"], result["unserved_by_cause"]["no_service"]) == pytest.approx((50, 7))
+    lines = [" ".join(line.split()) for line in turnback(*arguments).output.splitlines()]
+    assert {"Fork: Today", "no train goes there 7 0 7", "Spur, up 50 0 5:00 0.02"} <= set(lines)
+    refusal = turnback("advise", scenario, "--demand", counts)
+    assert (refusal.status, "one short-turn zone" in refusal.errors) == (2, True)
