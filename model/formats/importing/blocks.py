@@ -9,7 +9,10 @@ from model.core.fields import LONGEST_DURATION
 from model.formats.importing.inferred_chains import Chain, joined
 from model.formats.importing.source_day import Notes, Trip
 
+# With more overlaps than this, the order of a block's other trips says nothing either.
+_MAX_OVERLAPPING_SHARE = 0.25
 _OVERLAP = "where a trip leaves before the one before it arrives"
+_ELSEWHERE = "where the train runs another route"
 
 
 def block_chains(
@@ -27,27 +30,32 @@ def block_chains(
     cuts = defaultdict(list)
     chains, inferred = [], False
     for block in blocks.values():
-        pieces, causes = [block[:1]], set()
+        pieces, causes = [block[:1]], []
         for before, after in pairwise(block):
             if cause := _cause_of_cut(before, after, turnaround or 0):
                 cuts[cause].append((before, after))
-                causes.add(cause)
+                causes.append(cause)
                 pieces.append([])
             pieces[-1].append(after)
-        whole = joined(pieces, lambda _: usual) if _OVERLAP in causes else pieces
+        overlaps = causes.count(_OVERLAP)
+        if overlaps > max(1, _MAX_OVERLAPPING_SHARE * len(block)):
+            pieces = [[trip] for trip in block]
+        whole = joined(pieces, lambda _: usual) if overlaps else pieces
         inferred |= len(whole) < len(pieces)
         chains += whole
+    elsewhere = len(cuts.pop(_ELSEWHERE, ()))
+    if shared := sum(trip.from_elsewhere for trip in trips):
+        notes.doubts.append(
+            f"This line shares its trains with another route, from which they come for {shared:,} of its "
+            f"trips{f', and blocks are cut there ({elsewhere:,})' if elsewhere else ''}. Import the routes "
+            "together for their true fleet."
+        )
     for cause, places in cuts.items():
         before, after = places[0]
         notes.doubts.append(
             f'Blocks are cut {cause} ({len(places):,}), as in block "{before.block}" between trip '
             f'"{before.id}" to {before.visits[-1].station} and "{after.id}" from {after.visits[0].station}. '
             "The train counts as pulling in there, so the fleet may differ from the operator's."
-        )
-    if shared := sum(trip.from_elsewhere for trip in trips):
-        notes.doubts.append(
-            f"This line shares its trains with another route, from which they come for {shared:,} of its "
-            "trips. Import the routes together for their true fleet."
         )
     return chains, inferred
 
@@ -57,7 +65,7 @@ def _cause_of_cut(before: Trip, after: Trip, least: int) -> str | None:
     if wait < 0:
         return _OVERLAP
     if after.from_elsewhere:
-        return "where the train runs another route"
+        return _ELSEWHERE
     if before.visits[-1].station != after.visits[0].station:
         return "where the train moves to another station by a run that the source leaves out"
     if wait < least:

@@ -40,6 +40,7 @@ class _Turn(NamedTuple):
     station: str
     before: str
     after: str
+    inferred: bool
 
     def __str__(self) -> str:
         return f'{self.station} {duration(self.seconds)} (trip "{self.before}" to "{self.after}")'
@@ -70,7 +71,7 @@ def find_chains(trips: Sequence[Trip], notes: Notes, *, turnaround: int | None =
 def _turns(chains: Iterable[Chain]) -> list[_Turn]:
     """Shortest first."""
     return sorted(
-        _Turn(after.departure - before.arrival, after.visits[0].station, before.id, after.id)
+        _Turn(after.departure - before.arrival, after.visits[0].station, before.id, after.id, not after.block)
         for chain in chains
         for before, after in pairwise(chain)
     )
@@ -80,6 +81,8 @@ def _limits(
     turns: Sequence[_Turn], least: int, notes: Notes
 ) -> tuple[tuple[int, int], dict[str, tuple[int, int]]]:
     common = turns[int(_USUAL_SHARE * (len(turns) - 1))].seconds if turns else 0
+    # An inferred turnaround is no news about its terminal.
+    common = max([common, *(turn.seconds for turn in turns if turn.inferred)])
     most = _whole_minutes(max(Limits().turnaround[1], 2 * least, min(common, _MAX_USUAL_TURNAROUND)))
     quickest = {turn.station: turn for turn in reversed(turns) if turn.seconds < least}
     slowest = {turn.station: turn for turn in turns if turn.seconds > most}

@@ -1,7 +1,7 @@
 """The trains that leave one place one way, seen as a service: when it runs, and at what headway."""
 
 from collections.abc import Iterable
-from statistics import median_low
+from statistics import mean, median_low
 
 import numpy as np
 
@@ -34,8 +34,8 @@ class Departures:
             if at < len(gaps) and regular[at]:
                 lengths.append(gaps[at])
                 continue
-            before = [gap for gap in gaps[first:at] if gap][-_NEARBY:]
-            lengths.append(min([median_low(before or [last]), *gaps[at : at + 1]]))
+            before = [gap for gap in gaps[first:at] if gap][-2:]
+            lengths.append(min([round(mean(before or [last])), *gaps[at : at + 1]]))
             self.spells.append((int(self.times[first]), int(time) + lengths[-1]))
             first = at + 1
         self._lengths = np.array(lengths, dtype=float)
@@ -58,7 +58,9 @@ class Departures:
         commonest = median_low(self._lengths[inside > 0].tolist())
         choices = (commonest, _rounded(running / trains))
         fitting = (each for each in choices if abs((end - start) / each - trains) <= _SLACK)
-        return int(min(next(fitting, _rounded((end - start) / trains)), LONGEST_DURATION))
+        # A service that begins as the interval ends still has its first train in it.
+        overall = min(_rounded((end - start) / trains), max(end - start, commonest))
+        return int(min(next(fitting, overall), LONGEST_DURATION))
 
 
 def _is_break(gaps: list[int], at: int) -> bool:
@@ -69,5 +71,5 @@ def _is_break(gaps: list[int], at: int) -> bool:
 
 
 def _rounded(headway: float) -> int:
-    step = 5 if headway >= 300 else 1
+    step = 5 if headway >= 200 else 1
     return max(1, round(headway / step) * step)

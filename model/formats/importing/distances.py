@@ -82,11 +82,12 @@ def measured_posts(
         notes.assumptions.append(
             "Distances are estimates: straight lines between stations, a little short of the track."
         )
-    measured = stated > 0 if unit else known & [name in points for name in layout.names[1:]]
-    if guessed := [layout.names[at + 1] for at in np.flatnonzero(~measured)]:
+    located = np.array([name in points for name in layout.names])
+    measured = stated > 0 if unit else known & located[1:] & located[layout.parents[1:]]
+    if guessed := [layout.section_name(at) for at in np.flatnonzero(~measured).tolist()]:
         notes.assumptions.append(
-            f"Stations whose km is estimated from the map or the running times, as the source gives none "
-            f"({len(guessed)}): {some(guessed)}."
+            f"Sections that the source does not measure are estimated from the others ({len(guessed)}): "
+            f"{some(guessed, 4)}."
         )
     lengths = np.where(known, lengths, runs * lengths.sum() / runs[known].sum())
     posts = [0.0]

@@ -1,12 +1,14 @@
 """From a day of trips to a scenario of format 2, and a timetable that keeps every trip to the second."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any
 
+from model.core.clock import DAY, clock
 from model.core.fields import LONGEST_NAME
 from model.core.interval import NO_SERVICE
 from model.core.plan import Plan
-from model.core.scenario import Limits, Scenario, Train
+from model.core.scenario import MAX_SERVICES, Limits, Scenario, Train
 from model.evaluate.check import check
 from model.evaluate.measure import Measures, measure
 from model.formats.importing.chains import Chains, find_chains
@@ -22,6 +24,8 @@ from model.formats.importing.trip_groups import served, trip_groups
 from model.validation.errors import MAX_FAULTS, InputError
 
 PLAN_NAME = "Today"
+MAX_TRIPS = 2 * MAX_SERVICES
+MAX_DAYS = 7
 
 _SCENARIO, _TIMETABLE = "The imported scenario", "The imported timetable"
 
@@ -31,8 +35,7 @@ def import_day(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -
 
     Raises `InputError` for a day that cannot be kept exactly.
     """
-    if not day.trips:
-        raise InputError("There are no trips to import")
+    _refuse_size(day.trips)
     notes = Notes(list(notes.doubts), list(notes.assumptions))
     groups = trip_groups(day.trips)
     layout = find_track(groups, day.sites, notes)
@@ -41,9 +44,8 @@ def import_day(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -
     plan = _plan(layout, chains)
     patterns, pattern_of = find_patterns(layout, groups, notes)
     draft = _draft(day, layout, stations, chains, patterns, find_areas(layout, groups))
-    _refuse_faults(
-        [f'station "{name}" needs a tidy name' for name in layout.names if name not in draft.track.index]
-    )
+    renamed = [(old, new) for old, new in zip(layout.names, draft.track.names, strict=True) if old != new]
+    _refuse_faults([f'station "{old}" would be renamed "{new}"' for old, new in renamed])
     intervals = interval_rows(draft, plan, pattern_of)
     scenario = draft.changed(
         interval=intervals,
@@ -56,6 +58,19 @@ def import_day(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -
     return Imported(
         scenario, plan, tuple(notes.doubts), tuple(notes.assumptions), len(day.trips), len(blocks)
     )
+
+
+def _refuse_size(trips: Sequence[Trip]) -> None:
+    if not trips:
+        raise InputError("There are no trips to import")
+    if len(trips) > MAX_TRIPS:
+        raise InputError(f"The day has {len(trips):,} trips; the limit is {MAX_TRIPS:,}")
+    first, last = min(trips, key=attrgetter("departure")), max(trips, key=attrgetter("arrival"))
+    if last.arrival - first.departure > MAX_DAYS * DAY:
+        raise InputError(
+            f'Trip "{first.id}" leaves at {clock(first.departure)}, and trip "{last.id}" arrives at '
+            f"{clock(last.arrival)}; a timetable may last {MAX_DAYS} days at most"
+        )
 
 
 def _plan(layout: Layout, chains: Chains) -> Plan:
@@ -156,11 +171,11 @@ def _note_figures(plan: Plan, measures: Measures, notes: Notes) -> None:
         )
     closed = sum(bool(service.closed) for service in plan.services)
     for count, what in (
-        (measures.empty_runs, "run empty"),
+        (measures.empty_runs, "run empty, and still take a train"),
         (closed, "have calls that are closed to passengers"),
     ):
         if count:
-            notes.assumptions.append(f"Trips that {what}, and still take a train there: {count:,}.")
+            notes.assumptions.append(f"Trips that {what}: {count:,}.")
     notes.assumptions += [
         f"The fleet of {measures.fleet:,}, for {measures.pull_outs:,} pull-outs, is counted as a plan's is: "
         "a train that pulls in may leave the same station again, and none moves to another unseen.",

@@ -33,7 +33,9 @@ def interval_rows(scenario: Scenario, plan: Plan, pattern_of: Mapping[str, str])
     }
     starts, taken, usual = _trip_times(scenario, plan)
     excess = np.append(0, (taken - usual).cumsum() / usual.mean() * _TRAINS_PER_FACTOR)
-    every = [each for ways in services.values() for each in ways.values()]
+    every = [each for ways in services.values() for each in ways.values() if each.spells]
+    # Where all trains start within areas, the day still needs its hours.
+    every = every or [Departures(starts)]
     edges = interval_edges(every, [lambda moments: excess[starts.searchsorted(moments)]])
     named = [service for service in plan.services if service.id in pattern_of]
     rows = []

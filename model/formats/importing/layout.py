@@ -35,6 +35,9 @@ class Layout(Tree):
         """In travel order."""
         return tuple(max(pair) - 1 for pair in pairwise(self.walk(origin, destination).stations))
 
+    def section_name(self, section: int) -> str:
+        return f"{self.names[self.parents[section + 1]]} to {self.names[section + 1]}"
+
     def direction(self, origin: str, destination: str) -> Direction:
         return self.walk(origin, destination).directions[0]
 

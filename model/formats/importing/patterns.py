@@ -77,12 +77,18 @@ def _turning_stations(layout: Layout, rides: Counter[tuple[str, ...]]) -> set[st
 
 
 def _short_names(stations: Sequence[str]) -> dict[str, str]:
-    """Long names lose their asides and last words, unless two would then be the same."""
+    """Names lose a last word that most share, such as "Station", and long ones more, unless two then meet."""
+    endings = Counter(name.rpartition(" ")[2] for name in stations)
+    ending = next((f" {word}" for word, uses in endings.items() if uses > max(2, 0.8 * len(stations))), "")
     short = {}
     for name in stations:
-        words = (name if len(name) <= _MAX_LETTERS else _ASIDE.split(name)[0] or name).split()
+        stem = name.removesuffix(ending)
+        words = (stem if len(stem) <= _MAX_LETTERS else _ASIDE.split(stem)[0] or stem).split()
         while len(words) > 1 and len(" ".join(words)) > _MAX_LETTERS:
             words.pop()
+            # Nor should it end on "and", "of" or "&".
+            if len(words) > 1 and (words[-1].islower() or words[-1] == "&"):
+                words.pop()
         short[name] = " ".join(words)
     uses = Counter(short.values())
     return {

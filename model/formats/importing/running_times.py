@@ -60,9 +60,7 @@ def line_times(layout: Layout, groups: Sequence[TripGroup], notes: Notes) -> Lin
         ),
         (set(range(len(shares))).difference(*runs.values()), f"Untimed sections take {_RUN_IF_UNKNOWN} s"),
     ):
-        if names := [
-            f"{layout.names[layout.parents[at + 1]]} to {layout.names[at + 1]}" for at in sorted(sections)
-        ]:
+        if names := [layout.section_name(at) for at in sorted(sections)]:
             notes.assumptions.append(f"{what} ({len(names)}): {some(names, 4)}.")
     return times
 

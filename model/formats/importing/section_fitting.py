@@ -8,6 +8,8 @@ from model.core.arrays import Floats
 from model.formats.importing.layout import Layout
 
 _ROUNDS = 200
+# The weight of the first round, which keeps apart two stations that face each other on parallel streets.
+_SPREAD = 0.3
 
 # By two stations at which a trip calls one after the other, in the up direction.
 Hops = Mapping[tuple[str, str], float]
@@ -23,11 +25,11 @@ def fit_sections(layout: Layout, hops: Hops, guess: Floats) -> Floats:
     for row, hop in enumerate(finest):
         covers[row, layout.sections(*hop)] = 1
     wanted, uses = np.array([hops[hop] for hop in finest]), np.maximum(covers.sum(axis=0), 1)
-    lengths = guess
+    rounds = [guess]
     # Each round scales a section by the mean of what its hops ask for, which keeps it above 0.
     for _ in range(_ROUNDS):
-        lengths = lengths * ((wanted / (covers @ lengths)) @ covers) / uses
-    return lengths
+        rounds.append(rounds[-1] * ((wanted / (covers @ rounds[-1])) @ covers) / uses)
+    return rounds[-1] + _SPREAD * (rounds[1] - rounds[-1])
 
 
 def _has_finer(layout: Layout, hops: Hops, hop: tuple[str, str]) -> bool:

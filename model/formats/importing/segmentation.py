@@ -9,10 +9,12 @@ from model.core.arrays import Floats, Ints
 from model.core.scenario import MAX_INTERVALS
 from model.formats.importing.departures import Departures
 
-_GRID = 15  # minutes between the edges that are always tried
+_GRID = 5  # minutes between the edges that are always tried
 _MAX_CANDIDATES = MAX_INTERVALS
 # What one more interval must save, in minutes times the square of the trains by which a count is out.
-_PRICE = 15.0
+_PRICE = 5.0
+_ODD_EDGE = 1.4  # times that price, unless an edge is on a quarter hour, or a service starts or ends there
+_IDLE_UNIT = 900  # seconds without service that cost 1, if their interval asks for some
 
 # Gives a running total at each of some moments, in seconds.
 Total = Callable[[Floats], Floats]
@@ -30,8 +32,11 @@ def interval_edges(services: Sequence[Departures], also: Sequence[Total] = ()) -
     totals = [each.passed for each in services if each.spells]
     curves = np.array([total(60 * minutes.astype(float)) for total in (*totals, *also)])
     candidates = _candidates(first, last, spells) - first
-    chosen = _cheapest(_misfits(curves, candidates) + _PRICE * math.sqrt(len(totals)))
-    return (60 * minutes[candidates[chosen]]).tolist()
+    natural = (minutes[candidates] % 15 == 0) | np.isin(minutes[candidates], spells)
+    prices = _PRICE * math.sqrt(len(totals)) * np.where(natural, 1, _ODD_EDGE)
+    moments = 60 * minutes[candidates]
+    chosen = _cheapest(_misfits(curves, candidates) + _idle_costs(services, moments) + prices)
+    return moments[chosen].tolist()
 
 
 def _candidates(first: int, last: int, spells: Sequence[tuple[int, int]]) -> Ints:
@@ -41,7 +46,10 @@ def _candidates(first: int, last: int, spells: Sequence[tuple[int, int]]) -> Int
 
 
 def _misfits(curves: Floats, at: Ints) -> Floats:
-    """From each candidate to each later one: the sum of the curves' squared distances from their chords."""
+    """From each candidate to each later one: the sum of the curves' squared distances from their chords.
+
+    Each chord is first raised to its curve's mean level: uneven gaps keep a curve to one side all day.
+    """
     steps = np.arange(curves.shape[1])
 
     def before(values: Floats) -> Floats:
@@ -58,8 +66,19 @@ def _misfits(curves: Floats, at: Ints) -> Floats:
         total = plain[:, ends] - plain[:, here]
         rises = squared[:, ends] - squared[:, here] - 2 * base * total + length * base**2
         crossed = weighted[:, ends] - weighted[:, here] - at[start] * total - base * offsets
-        misfits[start, ends] = (rises - 2 * slope * crossed + slope**2 * squares).sum(axis=0)
+        level = (total - length * base - slope * offsets) ** 2 / length
+        misfits[start, ends] = (rises - 2 * slope * crossed + slope**2 * squares - level).sum(axis=0)
     return misfits
+
+
+def _idle_costs(services: Sequence[Departures], moments: Ints) -> Floats:
+    """From each moment to each later one: the cost of asking for a service through a time without one."""
+    costs = np.zeros((len(moments), len(moments)))
+    for each in services:
+        idle = moments - sum(np.clip(moments, start, end) for start, end in each.spells)
+        trains = each.times.searchsorted(moments)
+        costs += (trains > trains[:, None]) * ((idle - idle[:, None]) / _IDLE_UNIT) ** 2
+    return costs
 
 
 def _cheapest(costs: Floats) -> list[int]:
