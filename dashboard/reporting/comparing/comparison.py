@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from dashboard.reporting.comparing.coverage import share_areas
+from dashboard.reporting.comparing.coverage import share_areas, share_passengers
 from dashboard.reporting.comparing.differences import Difference, differences
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.comparing.verdict import verdict
@@ -42,21 +42,20 @@ class Comparison:
     @property
     def note(self) -> str:
         """What a reader needs to be told under the table. It may be empty."""
-        notes = {
-            "Area 2 is the zone, area 1 the rest.": all(side.scenario.has_zone for side in self.sides),
-            "The peak is the time of the shortest target headway.": all(
-                side.has_zone_service for side in self.sides
-            ),
-            "The sides have different areas, so their deviations are not compared.": not share_areas(
-                *self.sides
-            ),
-            "A figure with est. rests on inferred chains.": any(
-                side.solved.plan.chains_inferred for side in self.sides
-            ),
-            "Est.: from estimated demand, not counts.": any(side.estimated for side in self.sides)
-            and all(side.passengers for side in self.sides),
-        }
-        return " ".join(note for note, holds in notes.items() if holds)
+        sides, notes = self.sides, []
+        if all(side.scenario.has_zone for side in sides):
+            notes.append("Area 2 is the zone, area 1 the rest.")
+        if all(side.has_zone_service for side in sides):
+            notes.append("The peak is the time of the shortest target headway.")
+        if not share_areas(*sides):
+            notes.append("The sides have different areas, so their deviations are not compared.")
+        if any(side.solved.plan.chains_inferred for side in sides):
+            notes.append("A figure with est. rests on inferred chains.")
+        if share_passengers(*sides):
+            notes += ["Est.: from estimated demand, not counts."] * any(side.estimated for side in sides)
+        elif any(side.passengers for side in sides):
+            notes.append("The sides do not have demand for the same stations, so loads are not compared.")
+        return " ".join(notes)
 
     @property
     def span(self) -> tuple[int, int]:

@@ -19,6 +19,13 @@ def share_areas(left: Side, right: Side) -> bool:
     return _area_ends(left) == _area_ends(right)
 
 
+def share_passengers(left: Side, right: Side) -> bool:
+    """Whether both have demand, and neither counts only the passengers of a part of the other's line."""
+    if not (left.passengers and right.passengers):
+        return False
+    return set(left.scenario.track.names) == set(right.scenario.track.names) or not on_one_line(left, right)
+
+
 def left_out(side: Side, other: Side) -> tuple[list[str], int]:
     """The stations that only `other` serves, and how many of its services call at any of them."""
     served = {name for names, _ in side.stopping_patterns for name in names}

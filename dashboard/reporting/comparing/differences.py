@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from dashboard.reporting.comparing.coverage import share_areas
+from dashboard.reporting.comparing.coverage import share_areas, share_passengers
 from dashboard.reporting.comparing.side import Side
 from model.core.clock import duration
 
@@ -16,7 +16,7 @@ _DURATION = "min:s"
 
 
 class Quantity(NamedTuple):
-    """`part_of` labels the figure that this one is a share of. It is `inferred` if its chains are."""
+    """`part_of` labels the figure under which this one stands. It is `inferred` if its chains are."""
 
     label: str
     value: float
@@ -31,7 +31,7 @@ class Quantity(NamedTuple):
 
 
 class Difference(NamedTuple):
-    """A row of the table, as text. A `part` is one share of the last row that is not one."""
+    """A row of the table, as text. A `part` belongs under the last row that is not one."""
 
     label: str
     left: str
@@ -58,7 +58,8 @@ def _figures(side: Side, left: Side, right: Side) -> Iterator[Quantity]:
         yield Quantity("Outside the zone", side.peak.outside.run, decimals=1, part_of="Peak trains an hour")
     else:
         yield Quantity("Trains in the busiest hour", side.busiest_hour)
-    yield from _passenger_figures(side, estimated=left.estimated or right.estimated)
+    if share_passengers(left, right):
+        yield from _passenger_figures(side, estimated=left.estimated or right.estimated)
 
 
 def _train_figures(side: Side, both: Sequence[Side]) -> Iterator[Quantity]:
@@ -77,7 +78,9 @@ def _train_figures(side: Side, both: Sequence[Side]) -> Iterator[Quantity]:
         yield Quantity("Train-km", measures.train_km)
     yield Quantity("Train-hours", measures.train_hours, decimals=1, inferred=inferred)
     if side.median_turnaround is not None:
-        yield Quantity("Median turnaround", side.median_turnaround, _DURATION, inferred=inferred)
+        yield Quantity(
+            "Median turnaround", side.median_turnaround, _DURATION, part_of="Train-hours", inferred=inferred
+        )
 
 
 def _depot_rows(both: Sequence[Side]) -> list[tuple[str, list[str]]]:

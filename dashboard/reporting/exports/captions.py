@@ -8,7 +8,7 @@ def title(solved: Solved) -> str:
     return f"{solved.scenario.name}: {solved.plan.title}"
 
 
-def headlines(solved: Solved) -> dict[str, str]:
+def headlines(solved: Solved, *, deviation: bool = True) -> dict[str, str]:
     measures, estimated = solved.measures, " (est.)" * solved.plan.chains_inferred
     shorts = measures.short_services
     return {
@@ -20,6 +20,6 @@ def headlines(solved: Solved) -> dict[str, str]:
             else {}
         ),
         f"Pull-outs{estimated}": f"{measures.pull_outs:,}",
-        "Headway deviation": wording.seconds(measures.deviation),
+        **({"Headway deviation": wording.seconds(measures.deviation)} if deviation else {}),
         "Services": f"{measures.services:,}" + (f" ({shorts:,} short)" if shorts else ""),
     }

@@ -1,6 +1,7 @@
 """A comparison as one HTML file that opens offline."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from plotly.graph_objects import Figure
 
@@ -32,7 +33,7 @@ def html(comparison: Comparison) -> bytes:
         zoned=any(side.scenario.has_zone for side in sides),
         estimated=any(side.estimated for side in sides),
         size={"width": WIDTH, "height": GRAPH_HEIGHT},
-        headlines=captions.headlines,
+        headlines=partial(captions.headlines, deviation=share_areas(*sides)),
         quality=quality,
     ).encode()
 

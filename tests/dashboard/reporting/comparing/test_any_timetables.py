@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from dashboard.reporting import wording
 from dashboard.reporting.comparing.comparison import Comparison, Side
 from dashboard.reporting.comparing.side import ON_SCREEN, TODAY
@@ -10,8 +12,9 @@ from dashboard.reporting.exports import report
 from dashboard.reporting.solved import Solved
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.passengers.demand import Demand
 from tests.fork import WAYS, fork, fork_day, fork_tables, run, timetable
-from tests.lines import interval
+from tests.lines import START, interval
 
 MAIN, AIRPORT = WAYS.values()
 DAY = Side(TODAY, Solved(fork(), fork_day()))
@@ -59,6 +62,20 @@ def test_sides_with_different_areas_share_every_other_row():
         "Trains in the busiest hour": ("4", "1", "+3"),
     }
     assert "different areas" in Comparison(DAY, on_the_main_path()).note
+
+
+def test_passengers_are_compared_only_over_the_same_stations(monkeypatch):
+    def first_two_stations(scenario):
+        trips = np.zeros((1, *[len(scenario.track.names)] * 2))
+        trips[0, 0, 1] = 60
+        return Demand(np.array([[START, START + 600]]), trips, False)
+
+    monkeypatch.setattr("dashboard.reporting.solved.demand_for", first_two_stations)
+    day = Side(TODAY, Solved(fork(), fork_day()))
+    # They wait half of the 5 minutes between trains.
+    assert rows(day, day)["Mean wait"] == ("150 s", "150 s", "0 s")
+    assert "Mean wait" not in rows(day, on_the_main_path())
+    assert "loads are not compared" in Comparison(day, on_the_main_path()).note
 
 
 def test_sides_with_the_same_areas_compare_their_deviations():
