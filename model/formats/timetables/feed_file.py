@@ -86,7 +86,7 @@ def _stops(track: Track) -> pd.DataFrame:
 
 
 def _trips(plan: Plan) -> pd.DataFrame:
-    blocks = block_names({chain: [each.block for each in run] for chain, run in chains(plan).items()})
+    blocks = block_names(chains(plan))
     return pd.DataFrame(
         {
             "route_id": ROUTE,

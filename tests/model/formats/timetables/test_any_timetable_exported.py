@@ -11,7 +11,7 @@ import pytest
 from model.formats.coordinates_table import with_coordinates
 from model.formats.tables.workbook import workbook_cells
 from model.formats.timetables import printed_sheet
-from model.formats.timetables.block_names import block_names
+from model.formats.timetables.block_names import Leg, block_names
 from model.formats.timetables.feed_details import ServiceDates, lacks
 from model.formats.timetables.feed_file import plan_feed
 from model.formats.timetables.plan_workbook import plan_workbook
@@ -79,9 +79,17 @@ def test_the_feed_is_valid_and_marks_closed_calls_empty_runs_and_blocks(tmp_path
     assert [float(call["shape_dist_traveled"]) for call in calls[-5:]] == [0, 1.5, 3, 4, 5]
 
 
-def test_no_two_chains_share_a_block():
-    stated = {1: ["B"], 2: ["B", "B"], 3: ["B-1"], 4: ["C", "D"], 5: [None], 6: ["5"]}
-    assert block_names(stated) == {1: "B-2", 2: "B-3", 3: "B-1", 4: "4", 5: "5-1", 6: "5-2"}
+def test_chains_share_a_block_only_where_an_import_would_cut_it():
+    out, back = ("Alder", "Fir", 100, 200), ("Fir", "Alder", 300, 400)
+    chains = {
+        1: [Leg("Moves", *out)],
+        2: [Leg("Moves", "Elm", "Alder", 300, 400)],
+        3: [Leg("Stays", *out)],
+        4: [Leg("Stays", *back)],
+        5: [Leg("Stays-1", *out)],
+        6: [Leg("One", *out), Leg("Other", *back)],
+    }
+    assert block_names(chains) == {1: "Moves", 2: "Moves", 3: "Stays-2", 4: "Stays-3", 5: "Stays-1", 6: "6"}
 
 
 def test_stations_on_a_branch_need_and_take_coordinates():
