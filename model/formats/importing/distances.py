@@ -74,7 +74,9 @@ def measured_posts(
     lengths = np.where(stated > 0, stated * _KM_IN[unit], straight) if unit else straight
     known = lengths > 0
     if 2 * known.sum() < len(known):
-        notes.assumptions.append("Too few stations have a position of their own, so no distances are given.")
+        notes.assumptions.append(
+            "The line has no distances: too few stations have a km or a position of their own."
+        )
         return None
     if unit:
         notes.assumptions.append(f"Distances are the source's own, which the map shows to be in {unit}.")

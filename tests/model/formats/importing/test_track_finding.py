@@ -42,9 +42,17 @@ def test_the_main_path_is_the_busiest():
     assert shape(imported([*both_ways(3600, "ABCD"), *both_ways(300, "ABX")])) == ("ABX", {("B", "up", "CD")})
 
 
+def test_where_two_lines_cross_the_main_path_is_one_of_them():
+    assert shape(imported([*both_ways(600, "ABCJD"), *both_ways(900, "WJXYZ")])) == (
+        "ABCJD",
+        {("J", "down", "W"), ("J", "up", "XYZ")},
+    )
+
+
 def test_an_express_skips_stations_though_it_is_the_commonest():
     result = imported([*both_ways(300, "ACE"), trip("EDCBA", "23:00")])
     assert shape(result) == ("ABCDE", set())
+    assert "taken to pass through them: 48." in said(result)
     assert [(each.between, each.skips) for each in result.scenario.patterns] == [
         (("A", "E"), ("B", "D")),
         (("A", "E"), None),
@@ -77,6 +85,13 @@ def test_one_way_streets_are_one_path_in_the_order_of_their_times():
     assert track.stretch("B", "C").arrivals[-1] == 100
     assert "call in one direction only (3): X, C, Y." in said(result)
     assert [area.between for area in result.scenario.areas] == [("A", "E")]
+
+
+def test_km_outrank_times_in_ordering_alternate_stops():
+    trips = [*every(600, "DBA", run=[60, 300]), *every(600, "DCA", run=[300, 60])]
+    result = imported(trips, {name: Site(km=at) for at, name in enumerate("ABCD")})
+    assert shape(result) == ("ABCD", set())
+    assert [station.km for station in result.scenario.line.stations] == [0, 1, 2, 3]
 
 
 def test_a_depot_beyond_the_terminus_is_a_branch():
