@@ -25,17 +25,19 @@ def load_scenario(source: str | Path) -> Scenario:
     path = _locate(str(source))
     data = read_bytes(path)
     if is_workbook(data):
-        return scenario_from_workbook(data, path.name, lambda: str(path.absolute()))
+        scenario = scenario_from_workbook(data, path.name, lambda: str(path.absolute()))
+        named = scenario.timetable
+        return scenario.changed(timetable=_file_beside(path, named)) if named else scenario
     tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
     _warn_of_guess(data, path.name)
     faults = Faults()
     if stations := _text_at(tables, "line", "stations"):
         tables["line"]["stations"] = _stations(_beside(path, stations), faults)
     demand = _text_at(tables, "passengers", "demand")
-    if demand and demand != _BUNDLED_DEMAND and not is_kept(demand):
-        tables["passengers"]["demand"] = str(_beside(path, demand))
-    if isinstance(timetable := tables.get("timetable"), str) and not is_kept(timetable):
-        tables["timetable"] = str(_beside(path, timetable))
+    if demand and demand != _BUNDLED_DEMAND:
+        tables["passengers"]["demand"] = _file_beside(path, demand)
+    if isinstance(timetable := tables.get("timetable"), str):
+        tables["timetable"] = _file_beside(path, timetable)
     return validated(Scenario, tables, path.name, faults)
 
 
@@ -128,6 +130,11 @@ def _tables(text: str, source: str) -> dict[str, Any]:
 def _text_at(tables: dict[str, Any], table: str, key: str) -> str | None:
     value = tables[table].get(key) if isinstance(tables.get(table), dict) else None
     return value if isinstance(value, str) else None
+
+
+def _file_beside(scenario_path: Path, reference: str) -> str:
+    """An upload's reference stays as it is."""
+    return reference if is_kept(reference) else str(_beside(scenario_path, reference))
 
 
 def _beside(scenario_path: Path, name: str) -> Path:

@@ -2,29 +2,21 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial, reduce
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from model.core.clock import clock
-from model.core.fields import DIRECTIONS
 from model.core.scenario import Scenario
 from model.formats.demand.reading import read_demand
 from model.formats.demand.sources import demand_for, is_bundled
 from model.formats.scenario_workbook import layout
-from model.formats.scenario_workbook.layout import DEMAND, EMPTY_LIST, SETTINGS, STATIONS, Key
+from model.formats.scenario_workbook.branches import read_branches
+from model.formats.scenario_workbook.layout import BRANCHES, DEMAND, EMPTY_LIST, SETTINGS, STATIONS
+from model.formats.scenario_workbook.meanings import meaning_of
+from model.formats.scenario_workbook.records import headed_table, read_records
 from model.formats.station_table import station_entries, station_table_in
-from model.formats.tables.cells import (
-    Cell,
-    decimal_mark,
-    duration_reader,
-    is_remarks,
-    key_of,
-    number,
-    text_of,
-    time_of_day,
-)
+from model.formats.tables.cells import is_remarks, key_of, text_of
 from model.formats.tables.table import Sheet, Table, read_sheets
 from model.validation.errors import Faults, InputError
 from model.validation.messages import UNREADABLE, validated
@@ -54,7 +46,7 @@ def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
     """The tables of a scenario file, with `UNREADABLE` for each value or sheet in `faults`."""
     tables: Tables = {"line": {"short_turn": UNREADABLE}}
     with faults:
-        settings = _table(sheets[key_of(SETTINGS)], ["setting", "value", "second value"])
+        settings = headed_table(sheets[key_of(SETTINGS)], ["setting", "value", "second value"])
         tables = _settings(settings)
         faults += settings.faults
     tables["line"]["stations"] = UNREADABLE
@@ -62,19 +54,17 @@ def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
         stations = station_table_in([sheets[key_of(STATIONS)]], name)
         tables["line"]["stations"] = station_entries(stations)
         faults += stations.faults
-    for title, (key, columns) in layout.record_sheets().items():
+    version = 2 if tables.get("format") == 2 else 1
+    if version == 2 and (branches := sheets.get(key_of(BRANCHES))):
+        tables["branch"] = UNREADABLE
+        with faults:
+            tables["branch"] = read_branches(branches, faults) or None
+    for title, (key, columns) in layout.record_sheets(version).items():
         if sheet := sheets.get(key_of(title)):
             tables[key] = UNREADABLE
             with faults:
-                tables[key] = _records(sheet, columns, faults) or None
+                tables[key] = read_records(sheet, columns, faults) or None
     return {key: table for key, table in tables.items() if table is not None}
-
-
-def _table(sheet: Sheet, columns: list[str]) -> Table:
-    table = sheet.table(dict.fromkeys(columns, ()), columns[0])
-    if table is None:
-        raise InputError(f'{sheet.source}: no header row found; its first column is "{columns[0]}"')
-    return table
 
 
 def _settings(table: Table) -> Tables:
@@ -92,7 +82,7 @@ def _settings(table: Table) -> Tables:
         elif len(places) > 1 and not key.is_list:
             table.fault(row, places[1], f"{key.label} takes one value")
         else:
-            meaning = _meaning(key, [row.at(at) for at in places])
+            meaning = meaning_of(key, [row.at(at) for at in places])
             values = [table.value(row, at, meaning) for at in places]
             holder = reduce(lambda outer, step: outer.setdefault(step, {}), key.path[:-1], tables)
             holder[key.path[-1]] = ([] if values == [EMPTY_LIST] else values) if key.is_list else values[0]
@@ -106,52 +96,6 @@ def _value_places(table: Table) -> list[int]:
     named = [table.columns.index(each) for each in ("value", "second value") if each in table.columns]
     headings = list(enumerate(table.header.cells))[named[0] :]
     return named + [at for at, cell in headings if not (table.columns[at] or is_remarks(cell))]
-
-
-def _records(sheet: Sheet, keys: list[Key], faults: Faults) -> list[Tables]:
-    headings = [heading for key in keys for heading in key.columns]
-    table = _table(sheet, headings)
-    table.find_misspelt(headings)
-    rows = list(table.rows())
-    records: list[Tables] = [{} for _ in rows]
-    for key in keys:
-        places = {each: table.columns.index(each) for each in key.columns if each in table.columns}
-        meaning = _meaning(key, [row.at(at) for row in rows for at in places.values()])
-        for row, record in zip(rows, records, strict=True):
-            given = {each: table.value(row, at, meaning) for each, at in places.items() if row.at(at) != ""}
-            if key.is_list and len(given) == 1:
-                table.fault(row, None, f"give both {' and '.join(key.columns)}, or neither")
-            elif given:
-                record[key.label] = _joined(key, given)
-    faults += table.faults
-    return records
-
-
-def _joined(key: Key, given: dict[str, Any]) -> Any:
-    """The value of a field, from its cells by their headings."""
-    if key.is_list:
-        return list(given.values())
-    if list(given) == [key.label]:
-        return given[key.label]
-    return {way: given[each] for way, each in zip(DIRECTIONS, key.columns, strict=True) if each in given}
-
-
-def _meaning(key: Key, cells: list[Cell]) -> Callable[[Cell], Any]:
-    """How to read these cells of one field."""
-    if key.is_duration:
-        return duration_reader(cells)
-    if key.is_clock:
-        return lambda cell: clock(time_of_day(cell))
-    if int in key.types:
-        return partial(_whole_number, mark=decimal_mark(cells))
-    if float in key.types:
-        return partial(number, mark=decimal_mark(cells) or ".")
-    return text_of
-
-
-def _whole_number(cell: Cell, mark: str | None) -> float:
-    """A lone mark, as in 1,440, can only set off thousands."""
-    return number(cell, mark or ("." if "," in str(cell) else ","))
 
 
 def _has_rows(sheet: Sheet | None) -> bool:

@@ -6,10 +6,13 @@ from functools import reduce
 from typing import Any
 
 from model.core.clock import clock, duration
+from model.core.interval import NO_SERVICE
 from model.core.scenario import Scenario
 from model.formats.demand.reading import ESTIMATE
 from model.formats.demand.sources import demand_for, is_bundled
 from model.formats.scenario_workbook import layout
+from model.formats.scenario_workbook.branches import BRANCH_COLUMNS, branch_rows
+from model.formats.scenario_workbook.guidance import MEANINGS, sheet_notes
 from model.formats.scenario_workbook.layout import Key
 from model.formats.station_table import CELL_COLUMNS, station_cells
 from model.formats.tables.cells import Cell
@@ -18,53 +21,6 @@ from model.validation.errors import InputError
 
 MAX_TRIP_ROWS = 300_000  # beyond this, the workbook could not be opened again
 
-_DOWN = "Fill a _down column only where that direction differs."
-_NOTES = {
-    layout.SETTINGS: [
-        "Edit the sheets, save, and open this workbook on Turnback's Line screen.",
-        "Write a duration as 2:30 or 150 (seconds). An empty value takes the default.",
-    ],
-    layout.STATIONS: [
-        "A row for each station, in the up direction. Only name and run are required.",
-        f"A run is the time from the row above, so the first row has none. {_DOWN}",
-        "Under can_turn, write yes where trains can turn back, or no where they cannot. Empty means all can.",
-    ],
-    "Terminals": [
-        "Optional. A row for each station that has limits of its own when trains turn there.",
-        "Berths: the most trains standing at once. An empty turnaround takes the one in Settings.",
-    ],
-    "Intervals": [
-        "The day, back to back. Area 2 is the zone; area 1 is the rest of the line.",
-        f"Empty the services columns when you change times or headways. {_DOWN}",
-    ],
-    layout.DEMAND: ["Optional. Passengers by the time at which they reach their origin."],
-}
-_MEANINGS = {
-    "format": "The version of this layout; leave it",
-    "name": "The title of pages and reports",
-    "line > short_turn": "The two stations between which short services run",
-    "line > depots": "Stations with a depot, one to a cell; empty for every terminal",
-    "line > coordinates_credit": "Where lat and lon come from",
-    "limits > headway": "Least and most time between trains",
-    "limits > turnaround": "Least and most time for a train to turn",
-    "limits > max_fleet": "The most trains that a plan may need",
-    "limits > balanced": "true if each depot must end the day as it began",
-    "objective > deviation_weight": "From 0 (fewest trains) to 1 (most even headways)",
-    "objective > scales": "F1 and F2 of the objective; best left empty",
-    "train > capacity": "Passengers on board at a load factor of 1",
-    "operator > name": "For a GTFS export: who runs the line",
-    "operator > url": "Its web address",
-    "operator > timezone": "Such as Europe/Paris",
-    "passengers > demand": "A bundled demand, used while the Demand sheet is unchanged",
-    "passengers > demand_times": "entry or exit: when the Demand sheet's trips are timed",
-    "passengers > crush_load": "The load factor at which nobody else can board",
-    "passengers > longest_wait": "Those who would wait longer are unserved",
-    "passengers > change_share": "Share who take a short service and change at its end",
-    "passengers > growth": "A factor on all demand",
-    "passengers > target_load_factor": "What headways set from demand aim for",
-    "passengers > stations_shown": "For the load charts: a station of area 1, then of area 2",
-}
-
 
 def scenario_to_workbook(scenario: Scenario) -> bytes:
     import xlsxwriter
@@ -72,17 +28,32 @@ def scenario_to_workbook(scenario: Scenario) -> bytes:
     tables, demand = _contents(scenario)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        _add_sheet(book, layout.SETTINGS, ["setting", "meaning", "value", "second value"], _settings(tables))
-        stations = map(station_cells, scenario.line.stations)
-        rows = [[cells.get(column, "") for column in CELL_COLUMNS] for cells in stations]
-        _add_sheet(book, layout.STATIONS, CELL_COLUMNS, rows)
-        for name, (table, keys) in layout.record_sheets().items():
-            header = [column for key in keys for column in key.columns]
-            _add_sheet(book, name, header, [_record(each, keys) for each in tables.get(table, ())])
+        for name, header, rows in _sheets(scenario, tables):
+            _add_sheet(book, name, header, rows, sheet_notes(name, scenario.format))
         header = ["start", "end", "origin", "destination", "passengers"]
-        basis = [f"{ESTIMATE} {demand.label}"] if demand and demand.estimated else []
-        _add_sheet(book, layout.DEMAND, header, _trips(demand, scenario) if demand else [], basis)
+        notes = [f"{ESTIMATE} {demand.label}"] if demand and demand.estimated else []
+        notes += sheet_notes(layout.DEMAND, scenario.format)
+        _add_sheet(book, layout.DEMAND, header, _trips(demand, scenario) if demand else [], notes)
     return file.getvalue()
+
+
+def _sheets(
+    scenario: Scenario, tables: dict[str, Any]
+) -> Iterator[tuple[str, Sequence[str], Iterable[list[Cell]]]]:
+    """The name, header and rows of each sheet but Demand."""
+    yield layout.SETTINGS, ["setting", "meaning", "value", "second value"], _settings(tables)
+    stations = map(station_cells, scenario.line.stations)
+    yield (
+        layout.STATIONS,
+        CELL_COLUMNS,
+        [[cells.get(each, "") for each in CELL_COLUMNS] for cells in stations],
+    )
+    if not scenario.has_zone:
+        yield layout.BRANCHES, BRANCH_COLUMNS, branch_rows(scenario.branches or ())
+    areas = [area.name for area in scenario.areas or ()]
+    for name, (table, keys) in layout.record_sheets(scenario.format).items():
+        header = [column for key in keys for column in key.columns(areas)]
+        yield name, header, [_record(each, keys, areas) for each in tables.get(table, ())]
 
 
 def _contents(scenario: Scenario) -> tuple[dict[str, Any], Demand | None]:
@@ -98,21 +69,27 @@ def _contents(scenario: Scenario) -> tuple[dict[str, Any], Demand | None]:
 
 
 def _settings(tables: dict[str, Any]) -> Iterator[list[Cell]]:
-    for key in layout.setting_keys():
+    for key in layout.setting_keys(tables["format"]):
         value: Any = reduce(lambda table, step: table.get(step, {}), key.path, tables)
         values = (value or [layout.EMPTY_LIST]) if isinstance(value, list) else [value]
-        yield [key.label, _MEANINGS.get(key.label, ""), *(_cell(each, key) for each in values)]
+        yield [key.label, MEANINGS.get(key.label, ""), *(_cell(each, key) for each in values)]
 
 
-def _record(record: dict[str, Any], keys: list[Key]) -> list[Cell]:
-    cells = []
+def _record(record: dict[str, Any], keys: list[Key], areas: list[str]) -> list[Cell]:
+    values = []
     for key in keys:
         value = record.get(key.label)
-        if isinstance(value, dict):
-            value = list(value.values())
-        parts = value if isinstance(value, list) else [value, None][: len(key.columns)]
-        cells += [_cell(each, key) for each in parts]
-    return cells
+        if key.is_by_area:
+            values += [(each, key) for area in areas for each in _spread(record[key.label][area], 2)]
+        else:
+            values += [(each, key) for each in _spread(value, len(key.columns()))]
+    return [_cell(value, key) for value, key in values]
+
+
+def _spread(value: Any, columns: int) -> list[Any]:
+    if isinstance(value, dict):
+        return list(value.values())
+    return (value or [layout.EMPTY_LIST]) if isinstance(value, list) else [value, None][:columns]
 
 
 def _cell(value: Any, key: Key) -> Cell:
@@ -120,11 +97,11 @@ def _cell(value: Any, key: Key) -> Cell:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
-    return duration(value) if key.is_duration else value
+    return duration(value) if (key.is_duration or key.is_by_area) and value != NO_SERVICE else value
 
 
 def _trips(demand: Demand, scenario: Scenario) -> Iterator[list[Cell]]:
-    names, filled = scenario.line.names, demand.trips.nonzero()
+    names, filled = scenario.track.names, demand.trips.nonzero()
     if len(filled[0]) > MAX_TRIP_ROWS:
         raise InputError(f"the demand needs {len(filled[0]):,} rows, and a workbook takes {MAX_TRIP_ROWS:,}")
     times = [[clock(start), clock(end)] for start, end in demand.bands.tolist()]
@@ -133,10 +110,9 @@ def _trips(demand: Demand, scenario: Scenario) -> Iterator[list[Cell]]:
 
 
 def _add_sheet(
-    book: Any, name: str, header: Sequence[str], body: Iterable[list[Cell]], more_notes: Sequence[str] = ()
+    book: Any, name: str, header: Sequence[str], body: Iterable[list[Cell]], notes: Sequence[str]
 ) -> None:
     sheet, rows = book.add_worksheet(name), list(body)
-    notes = [*more_notes, *_NOTES.get(name, ())]
     top = len(notes) + 1
     # In a cell formatted as text, Excel leaves a typed 2:30 alone.
     text = book.add_format({"num_format": "@"})

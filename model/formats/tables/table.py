@@ -73,7 +73,7 @@ class Table:
     body: list[Row]
     faults: Faults = field(default_factory=Faults)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, *, totals_too: bool = False) -> Iterator[Row]:
         """The rows of data, without units, totals, comments and repeats of the header."""
         for column in dict.fromkeys(filter(None, self.columns)):
             if self.columns.count(column) > 1:
@@ -82,7 +82,8 @@ class Table:
         for row in self.body[self._has_units() :]:
             if len(self.faults) >= MAX_FAULTS:
                 return
-            if row.cells == self.header.cells or any(map(total, row.cells[:4])) or _is_comment(row):
+            is_a_total = not totals_too and any(map(total, row.cells[:4]))
+            if row.cells == self.header.cells or is_a_total or _is_comment(row):
                 continue
             if self.sheet.separator and any(row.cells[len(self.columns) :]):
                 self.fault(row, None, EXTRA_CELLS)
