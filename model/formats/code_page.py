@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 GBK, WESTERN = "gb18030", "cp1252"
+_EVERYDAY_CHINESE = "gb2312"
 NAMES = {GBK: "GBK (Chinese)", WESTERN: "Windows-1252 (Western European)"}
 
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
@@ -25,13 +26,17 @@ _ALPHABETS = (
     r"[\u060c\u0621-\u06d3\u06f0-\u06f9][\u060c-\u06ff]*",  # Arabic
 )
 _REAL_WORD = re.compile("|".join(_ALPHABETS))
-_BETWEEN_WORDS = re.compile("[\xa0¡¿«»°·]")
+_BETWEEN_WORDS = re.compile("[\xa0¡¿«»°·ʹʻʼ\u0300-\u0308]")
 _FEW_LETTERS = 40
 
 
 def is_utf8_by_chance(data: bytes) -> bool:
     """A few Chinese characters in GBK can pass for UTF-8, but then as a jumble of alphabets."""
-    if len(data) - len(data.decode("ascii", errors="ignore")) > 2 * _FEW_LETTERS or not _decoded(data, GBK):
+    letters = (len(data) - len(data.decode("ascii", errors="ignore"))) / 2
+    if letters > _FEW_LETTERS or not _decoded(data, GBK):
+        return False
+    # A whole word of valid UTF-8 is doubted only if it would be everyday Chinese, as few capitals would.
+    if letters > 2 and _decoded(data, "utf-8") and not _decoded(data, _EVERYDAY_CHINESE):
         return False
     text = unicodedata.normalize("NFC", data.decode(errors="surrogateescape"))
     words = [word for word in _WORD.findall(_BETWEEN_WORDS.sub(" ", text)) if not word.isascii()]

@@ -2,6 +2,6 @@
 
 from model.formats.gtfs.day import read_day
 from model.formats.gtfs.importing import Imported, import_feed
-from model.formats.gtfs.routes import RouteListing, list_routes
+from model.formats.gtfs.listing import RouteListing, list_routes
 
 __all__ = ["Imported", "RouteListing", "import_feed", "list_routes", "read_day"]

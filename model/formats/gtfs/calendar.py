@@ -1,7 +1,6 @@
-"""When trips run: on which dates (calendar.txt, calendar_dates.txt), and how often (frequencies.txt)."""
+"""The dates on which trips run: calendar.txt and calendar_dates.txt."""
 
 from collections import defaultdict
-from collections.abc import Container
 from datetime import date
 from typing import NamedTuple
 
@@ -48,16 +47,3 @@ class Calendar:
             ends = {*days[:_DAYS_LISTED_AT_EACH_END], *days[-_DAYS_LISTED_AT_EACH_END:]}
             candidates.update(map(date.fromordinal, ends))
         return [day for day in candidates if self.runs(service, day)]
-
-
-def frequency_bands(feed: Feed, only: Container[str] | None = None) -> dict[str, set[range]]:
-    """The departures of each trip that is a template. None leaves at a band's end time."""
-    bands = defaultdict(set)
-    for row in feed.rows("frequencies.txt", "trip_id", "start_time", "end_time", "headway_secs", only=only):
-        with feed.faults:
-            start, end = row.time("start_time"), row.time("end_time")
-            if end < start:
-                raise row.wrong("end_time", "after start_time (past midnight, count on: 25:00:00 for 01:00)")
-            headway = round(row.number("headway_secs", least=1))
-            bands[row["trip_id"]].add(range(start, max(end, start + 1), headway))
-    return dict(bands)

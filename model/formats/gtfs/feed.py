@@ -3,25 +3,27 @@
 import io
 import unicodedata
 import zipfile
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from model.formats.gtfs.records import READ_ERRORS, records
+from model.formats.gtfs.records import LONGEST_LINE, READ_ERRORS, records
 from model.formats.gtfs.row import FeedRow
 from model.formats.tables.table import EXTRA_CELLS
 from model.formats.text import MEGABYTE
 from model.validation.errors import Faults, InputError
 
 Source = str | Path | bytes
+_Records = Iterator[tuple[int, list[str]]]
 
 # Unpacked sizes. The more of a file is kept in memory, the smaller it must be.
 _LARGEST_MEGABYTES = {
     "stop_times.txt": 8192,
     "trips.txt": 1024,
     "stops.txt": 1024,
+    "transfers.txt": 1024,
     "calendar_dates.txt": 200,
     "frequencies.txt": 50,
     "calendar.txt": 20,
@@ -58,37 +60,67 @@ class Feed:
     def has(self, file: str) -> bool:
         return file in self._files
 
-    def rows(self, file: str, *needed: str, only: Container[str] | None = None) -> Iterator[FeedRow]:
-        """The rows of a file, if it is there; with `only`, those whose first `needed` value is in it."""
+    def size(self, file: str) -> int:
+        """In bytes, unpacked."""
+        return self._files[file][1]
+
+    def rows(
+        self, file: str, *needed: str, only: Container[str] | None = None, unchecked: Container[str] = ()
+    ) -> Iterator[FeedRow]:
+        """The rows of a file, if it is there; with `only`, those whose first `needed` value is in it.
+
+        Those whose value is in `unchecked` come too, whatever their faults.
+        """
+        with self._table(file, needed) as (header, lines):
+            key = header.index(needed[0]) if needed and header else 0
+            kept, value = 0, None
+            checked = wanted = True
+            for line, cells in lines:
+                # A trip's rows lie together, so the last answer mostly holds.
+                if only is not None and (own := cells[key] if key < len(cells) else None) != value:
+                    value = own
+                    checked = own is None or _tidy(own) in only
+                    wanted = checked or _tidy(own or "") in unchecked
+                if not wanted:
+                    continue
+                row = FeedRow(file, line, dict(zip(header, _tidied(cells), strict=False)))
+                if checked and len(cells) > len(header):
+                    self._check_extra(row, cells[len(header) :])
+                if only is not None and (kept := kept + len(cells) + sum(map(len, cells))) > LARGEST_ROUTE:
+                    raise row.fault(f"the route's own rows pass the limit of {LARGEST_ROUTE // MEGABYTE} MB")
+                if any(row.cells.values()):
+                    yield row
+
+    def columns(self, file: str, *wanted: str, needed: int = 0) -> Iterator[list[str]]:
+        """Some values of every row, quickly and unchecked. The file must have the first `needed` columns."""
+        with self._table(file, wanted[:needed]) as (header, lines):
+            places = [header.index(column) if column in header else LONGEST_LINE for column in wanted]
+            for _, cells in lines:
+                yield _tidied([cells[at] if at < len(cells) else "" for at in places])
+
+    def header(self, file: str) -> list[str]:
+        with self._table(file, ()) as (header, _):
+            return header
+
+    @contextmanager
+    def _table(self, file: str, needed: Sequence[str]) -> Iterator[tuple[list[str], _Records]]:
         try:
-            if self.has(file):
-                yield from self._rows(file, needed, only)
+            lines = records(partial(self._open, file), file, self.notes) if self.has(file) else iter(())
+            _, header = next(lines, (0, []))
+            header = [column.strip().lower() for column in header]
+            missing = [column for column in needed if column not in header]
+            if missing and (header or file in _NEEDED):
+                cause = f"the header has no column {' or '.join(missing)}" if header else "the file is empty"
+                raise InputError(f"{file}, row 1: {cause}")
+            yield header, lines
         except InputError as error:
             # Without the rest of this file, later faults would be false ones.
             self.faults.add(error)
             self.faults.refuse()
 
-    def _rows(self, file: str, needed: tuple[str, ...], only: Container[str] | None) -> Iterator[FeedRow]:
-        lines = records(partial(self._open, file), file, self.notes)
-        _, header = next(lines, (0, []))
-        header = [column.strip().lower() for column in header]
-        if not header and file not in _NEEDED:
-            return
-        if missing := [column for column in needed if column not in header]:
-            cause = f"the header has no column {' or '.join(missing)}" if header else "the file is empty"
-            raise InputError(f"{file}, row 1: {cause}")
-        key = header.index(needed[0]) if needed else 0
-        kept = 0
-        for line, cells in lines:
-            if only is not None and key < len(cells) and _tidy(cells[key]) not in only:
-                continue
-            row = FeedRow(file, line, dict(zip(header, map(_tidy, cells), strict=False)))
-            if any(map(str.strip, cells[len(header) :])):
-                self.faults.add(row.fault(EXTRA_CELLS))
-            if only is not None and (kept := kept + len(cells) + sum(map(len, cells))) > LARGEST_ROUTE:
-                raise row.fault(f"the route's own rows pass the limit of {LARGEST_ROUTE // MEGABYTE} MB")
-            if any(row.cells.values()):
-                yield row
+    def _check_extra(self, row: FeedRow, extra: Sequence[str]) -> None:
+        if any(map(str.strip, extra)):
+            self.faults.add(row.fault(EXTRA_CELLS))
 
     def _open(self, file: str) -> IO[bytes]:
         place, _ = self._files[file]
@@ -161,6 +193,10 @@ def _feed_files(sizes: dict[str, int], label: str) -> dict[str, tuple[str, int]]
     if len(best) > 1:
         raise InputError(f"{label}: holds several feeds ({', '.join(map(str, best[:5]))}); give one of them")
     return files
+
+
+def _tidied(cells: Sequence[str]) -> list[str]:
+    return list(map(str.strip if "".join(cells).isascii() else _tidy, cells))
 
 
 def _tidy(cell: str) -> str:

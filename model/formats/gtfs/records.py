@@ -10,8 +10,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import IO
 
+from model.formats.gtfs.quotes import loose_cells
 from model.formats.text import MEGABYTE, encoding_notes, encoding_of
 from model.validation.errors import InputError
+from model.validation.phrases import some
 
 LONGEST_LINE = 100_000
 # RuntimeError is how zipfile reports a password, or a kind of compression that it lacks.
@@ -24,20 +26,45 @@ _OPEN_QUOTE = "a quotation mark is not closed"
 
 def records(opened: Callable[[], IO[bytes]], file: str, notes: list[str]) -> Iterator[tuple[int, list[str]]]:
     """Each record that is not blank, with the line on which it starts. `notes` gains any guess."""
-    line = 1
+    line, last = 1, ""
+    bare: list[str] = []
+
+    def lines(text: IO[str]) -> Iterator[str]:
+        """Stops before an endless line or row can fill the memory."""
+        nonlocal last
+        for number, last in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), start=1):
+            if number - line > _MAX_LINES_IN_A_ROW:
+                raise csv.Error(_OPEN_QUOTE)
+            if len(last) == LONGEST_LINE:
+                raise csv.Error(f"the line is longer than {LONGEST_LINE:,} characters")
+            yield last
+
     try:
         with opened() as stream:
             sample = _sample(stream)
-        encoding, separator = _dialect(sample, file)
-        notes += [note for note in encoding_notes(sample, file) if note not in notes]
+        encoding, separator = _dialect(sample, file, notes)
         with io.TextIOWrapper(opened(), encoding, errors="replace", newline="") as text:
-            reader = csv.reader(_lines(text, lambda: line), delimiter=separator, skipinitialspace=True)
-            for cells in reader:
-                if reader.line_num > line and any(cell.count(separator) > 3 for cell in cells):
-                    raise csv.Error(_OPEN_QUOTE)
-                if any(cells):
-                    yield line, cells
-                line = reader.line_num + 1
+            reader = csv.reader(lines(text), delimiter=separator, skipinitialspace=True, strict=True)
+            while True:
+                try:
+                    for cells in reader:
+                        if reader.line_num > line and any(cell.count(separator) > 3 for cell in cells):
+                            raise csv.Error(_OPEN_QUOTE)
+                        if any(cells):
+                            yield line, cells
+                        line = reader.line_num + 1
+                    break
+                except csv.Error:
+                    if len(last) == LONGEST_LINE:
+                        raise
+                    if reader.line_num > line or not (loose := loose_cells(last, separator)):
+                        raise csv.Error(_OPEN_QUOTE) from None
+                    bare += [str(line)] * loose[1]
+                    yield line, loose[0]
+                    line += 1
+        if bare:
+            what = "Quotation marks that are not doubled are read as part of their value"
+            _add(notes, [f"{what}: {file}, row {some(bare)}."])
     except csv.Error as error:
         raise InputError(f"{file}, row {line}: cannot be read as CSV: {error}") from None
     except READ_ERRORS as error:
@@ -51,18 +78,22 @@ def _sample(stream: IO[bytes]) -> bytes:
     return sample.rstrip(bytes(range(128, 256))) if cut else sample
 
 
-def _dialect(sample: bytes, file: str) -> tuple[str, str]:
+def _dialect(sample: bytes, file: str, notes: list[str]) -> tuple[str, str]:
     """The encoding and separator. GTFS asks for UTF-8 and commas, but a spreadsheet may have saved it."""
-    encoding = encoding_of(sample, file)
+    encoding = "utf-8" if _is_utf8(sample) else encoding_of(sample, file)
+    if encoding != "utf-8":
+        _add(notes, encoding_notes(sample, file))
     header = re.split(r"[\r\n]", sample[:4096].decode(encoding, errors="replace").lstrip("\ufeff\r\n "))[0]
     return "utf-8-sig" if encoding == "utf-8" else encoding, max(",;\t", key=header.count)
 
 
-def _lines(text: IO[str], row_start: Callable[[], int]) -> Iterator[str]:
-    """The lines of a file, stopping before an endless line or row can fill the memory."""
-    for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), start=1):
-        if number - row_start() > _MAX_LINES_IN_A_ROW:
-            raise csv.Error(_OPEN_QUOTE)
-        if len(line) == LONGEST_LINE:
-            raise csv.Error(f"the line is longer than {LONGEST_LINE:,} characters")
-        yield line
+def _is_utf8(sample: bytes) -> bool:
+    try:
+        return "\0" not in sample.decode()
+    except UnicodeDecodeError:
+        return False
+
+
+def _add(notes: list[str], new: list[str]) -> None:
+    """A file may be read more than once."""
+    notes += [note for note in new if note not in notes]

@@ -4,6 +4,7 @@ import datetime
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from model.core.clock import DAY, parse_clock
 from model.core.fields import LONGEST_NAME
@@ -12,9 +13,11 @@ from model.validation.errors import InputError
 LATEST_TIME = 7 * DAY
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# Most times are written twice in a row, as an arrival and a departure.
+_parsed_clock = lru_cache(maxsize=1024)(parse_clock)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class FeedRow:
     """A column that the file lacks reads as empty. A value that cannot be read raises `InputError`."""
 
@@ -38,7 +41,7 @@ class FeedRow:
 
     def time(self, column: str) -> int:
         try:
-            seconds = parse_clock(self[column])
+            seconds = _parsed_clock(self[column])
         except ValueError:
             raise self.wrong(column, "a time like 07:05:00") from None
         if seconds > LATEST_TIME:

@@ -1,18 +1,19 @@
 """Which station each stop belongs to."""
 
-import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from model.core.fields import LONGEST_NAME
 from model.core.line import MAX_STATIONS
 from model.formats.gtfs.feed import Feed
 from model.formats.gtfs.row import FeedRow
+from model.formats.importing.geography import Point, straight_km
+from model.formats.importing.source_day import Notes
 from model.validation.errors import Faults, InputError
 from model.validation.phrases import some
 
-_EARTH_RADIUS_KM = 6371.0
 _SAME_NAME_KM = 0.5
 _SAME_SPOT_KM = 0.05
 _MAX_STOPS = 5 * MAX_STATIONS
@@ -27,41 +28,57 @@ class FeedStation:
 
     id: str
     name: str
-    lat: float | None
-    lon: float | None
+    point: Point | None
     declared: bool
 
     def km_to(self, other: "FeedStation") -> float | None:
-        """The great-circle distance."""
-        if self.lat is None or self.lon is None or other.lat is None or other.lon is None:
-            return None
-        here, there, across = map(math.radians, (self.lat, other.lat, other.lon - self.lon))
-        chord = (
-            math.sin((there - here) / 2) ** 2 + math.cos(here) * math.cos(there) * math.sin(across / 2) ** 2
-        )
-        return 2 * _EARTH_RADIUS_KM * math.asin(min(1, math.sqrt(chord)))
+        return straight_km(self.point, other.point) if self.point and other.point else None
+
+
+def station_rows(feed: Feed, trips: Iterable[Iterable[FeedRow]]) -> dict[str, tuple[FeedRow, FeedRow]]:
+    """For each stop in these trips' stop times: its parent's row, or else its own; and its own."""
+    rows = _rows(feed, {row["stop_id"] for trip in trips for row in trip})
+    wanted = {row["parent_station"] for row in rows.values()} - {""}
+    parents = _rows(feed, wanted) if wanted else {}
+    return {stop: (parents.get(row["parent_station"], row), row) for stop, row in rows.items()}
+
+
+def station_name(row: FeedRow) -> str:
+    name = row.name("stop_name")
+    return (name if row["location_type"] == "1" else _PLATFORM.sub("", name)) or row["stop_id"]
 
 
 def read_places(
-    feed: Feed, patterns: Collection[tuple[str, ...]], notes: list[str]
+    feed: Feed,
+    rows: Mapping[str, tuple[FeedRow, FeedRow]],
+    patterns: Collection[tuple[str, ...]],
+    notes: Notes,
 ) -> dict[str, FeedStation]:
-    """The station, under a name of its own, of each stop in these patterns that stops.txt has."""
+    """The station, under a name of its own, of each stop in these patterns that has `station_rows`."""
     used = {stop for pattern in patterns for stop in pattern}
     if len(used) > _MAX_STOPS:
         raise InputError(f"stop_times.txt: the route has {len(used):,} stops; the limit is {_MAX_STOPS:,}")
-    stops = _rows(feed, used)
-    parents = _rows(feed, {row["parent_station"] for row in stops.values()} - {""})
+    by_id: dict[str, FeedStation] = {}
     places = {
-        stop: _place(parents.get(row["parent_station"], row), feed.faults) for stop, row in stops.items()
+        stop: by_id.setdefault(parent["stop_id"], _place(parent, own, feed.faults))
+        for stop, (parent, own) in rows.items()
+        if stop in used
     }
     patterns_at = defaultdict(set)
     for number, pattern in enumerate(patterns):
         for stop in places.keys() & pattern:
             patterns_at[places[stop]].add(number)
-    merged = _merged(list(dict.fromkeys(places.values())), patterns_at)
+    merged = _merged(list(by_id.values()), patterns_at)
     if twice := sorted({station.name for place, station in merged.items() if place != station}):
-        notes.append(f"Stops with one name or on one spot are taken as one station: {some(twice)}.")
+        notes.assumptions.append(
+            f"Stops with one name or on one spot are taken as one station ({len(twice)}): {some(twice)}."
+        )
     named = _named_apart(set(merged.values()))
+    unplaced = sorted(station.name for station in named.values() if not station.point)
+    if 0 < len(unplaced) < len(named):
+        notes.assumptions.append(
+            f"Stations at 0, 0 or without coordinates have no position ({len(unplaced)}): {some(unplaced)}."
+        )
     return {stop: named[merged[place]] for stop, place in places.items()}
 
 
@@ -69,17 +86,18 @@ def _rows(feed: Feed, stops: set[str]) -> dict[str, FeedRow]:
     return {row["stop_id"]: row for row in feed.rows("stops.txt", "stop_id", "stop_name", only=stops)}
 
 
-def _place(row: FeedRow, faults: Faults) -> FeedStation:
-    declared = row["location_type"] == "1"
-    name = row.name("stop_name")
-    name = (name if declared else _PLATFORM.sub("", name)) or row["stop_id"]
+def _place(row: FeedRow, platform: FeedRow, faults: Faults) -> FeedStation:
+    point = _point(row, faults) or _point(platform, faults)
+    return FeedStation(row["stop_id"], station_name(row), point, row["location_type"] == "1")
+
+
+def _point(row: FeedRow, faults: Faults) -> Point | None:
     with faults:
         if row["stop_lat"] and row["stop_lon"]:
-            lat, lon = row.number("stop_lat", -90, 90), row.number("stop_lon", -180, 180)
+            point = row.number("stop_lat", -90, 90), row.number("stop_lon", -180, 180)
             # Feeds write 0, 0 for a position that nobody knows.
-            if lat or lon:
-                return FeedStation(row["stop_id"], name, lat, lon, declared)
-    return FeedStation(row["stop_id"], name, None, None, declared)
+            return point if any(point) else None
+    return None
 
 
 def _merged(
@@ -104,7 +122,7 @@ def _named_apart(stations: Collection[FeedStation]) -> dict[FeedStation, FeedSta
     """Different stations of one name get their ids added."""
     uses = Counter(station.name.casefold() for station in stations)
     return {
-        station: replace(station, name=f"{station.name} ({station.id})")
+        station: replace(station, name=f"{station.name} ({station.id})"[-LONGEST_NAME:].strip())
         if uses[station.name.casefold()] > 1
         else station
         for station in stations

@@ -12,7 +12,25 @@ def test_unicode_reads_the_same_however_it_was_saved(encoding, line_end):
     assert decode(TEXT.replace("\n", line_end).encode(encoding), "a.csv") == TEXT
 
 
-@pytest.mark.parametrize("name", ["é", "Δ", "«Сокол»", "Hālawaʻi", "Երևան", "西苑", "Київ", "Çığ", "СПб"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Лукʼянівська",
+        "Обʼїзна",
+        "Ба\u0301уманская",
+        "Πλ·Νίκης",
+        "Км²",
+        "é",
+        "Δ",
+        "«Сокол»",
+        "Hālawaʻi",
+        "Երևան",
+        "西苑",
+        "Київ",
+        "Çığ",
+        "СПб",
+    ],
+)
 def test_utf8_that_is_also_valid_gbk_stays_utf8(name):
     assert decode(name.encode(), "a.csv") == name
 

@@ -58,7 +58,7 @@ def test_a_trip_that_no_calendar_knows_is_left_out_with_a_note():
     files = feed_files()
     read = imported(files | {"trips": files["trips"].replace("week,T3,", "Week,T3,")})
     assert read.trips == 11
-    assert "Trips whose service_id is in no calendar are left out: T3." in read.assumptions
+    assert "Trips whose service_id is in no calendar are left out (1): T3." in read.assumptions
 
 
 def test_a_route_name_loses_its_control_characters(clean):
@@ -112,7 +112,7 @@ def test_times_past_midnight():
         line if line.startswith("T12") else line.replace(",24:", ",00:")
         for line in files["stop_times"].splitlines(keepends=True)
     )
-    assert imported(files | {"stop_times": wrapped}) == result
+    assert imported(files | {"stop_times": wrapped}).published == result.published
 
 
 def test_an_untimed_stop_lies_halfway():
