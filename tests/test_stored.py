@@ -9,8 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from dashboard.state.feeds import imports
+from dashboard.state.imports import store
+from dashboard.state.imports.format_1 import ImportOfFormat1
 from model import check, load_scenario
+from model.evaluate.measure import measure
 from model.formats.demand.sources import demand_for
 from model.formats.plan_file import load_plan
 
@@ -87,6 +89,46 @@ def test_a_plan_opens_whole_and_keeps_the_rules():
 
 def test_an_import_opens_whole():
     (path,) = (STORED / "imports").iterdir()
-    kept, written = imports.listing()[path.stem], json.loads(path.read_bytes())
-    assert cut_to(kept.model_dump(mode="json", by_alias=True), written) == written
-    assert (kept.published.stations, len(kept.published.trips)) == (tuple("ABCDE"), 12)
+    kept, written = store.listing()[path.stem], json.loads(path.read_bytes())
+    assert cut_to(kept.stored.model_dump(mode="json", by_alias=True), written) == written
+    assert_same_trips(kept.plan, written["published"]["trips"])
+    assert (measure(kept.scenario, kept.plan).fleet, kept.plan.chains_inferred) == (
+        written["published"]["fleet"],
+        True,
+    )
+    assert check(kept.scenario, kept.plan) == []
+
+
+def assert_same_trips(plan, trips):
+    found = {each["id"]: each for each in plan.to_dict()["services"]}
+    keys = ("id", "origin", "destination", "departure", "arrival")
+    assert [[found[trip["id"]][key] for key in keys] for trip in trips] == [
+        [trip[key] for key in keys] for trip in trips
+    ]
+    assert all(call in found[trip["id"]]["calls"] for trip in trips for call in trip["calls"])
+    pairs = {(trip["chain"], found[trip["id"]]["chain"]) for trip in trips}
+    assert len(pairs) == len({old for old, _ in pairs}) == len({new for _, new in pairs})
+
+
+def import_with(change):
+    """The stored import, with its last trip as the release would have kept another kind."""
+    (path,) = (STORED / "imports").iterdir()
+    written = json.loads(path.read_bytes())
+    change(written["published"]["trips"][-1])
+    return ImportOfFormat1(written), written["published"]["trips"]
+
+
+def test_an_imports_trip_onto_a_branch_keeps_its_own_end():
+    kept, trips = import_with(lambda trip: trip.update(destination="X", calls=trip["calls"][:3]))
+    assert_same_trips(kept.plan, trips)
+    assert [branch.junction for branch in kept.scenario.branches] == ["C"]
+
+
+def test_an_imports_trip_out_and_back_is_shown_as_two_with_a_doubt():
+    def back_again(trip):
+        back = [trip["calls"][-2][0], trip["arrival"] + 200, trip["arrival"] + 200]
+        trip.update(destination=back[0], arrival=back[1], calls=[*trip["calls"], back])
+
+    kept, _ = import_with(back_again)
+    assert len(kept.plan.services) == 13
+    assert "Its 12 trips, which needed 4 trains, are shown as their 13 runs" in kept.doubts[0]

@@ -4,7 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from model import (
+    from turnback.api import (
+        Call,
+        Imported,
         InfeasibleError,
         InputError,
         Plan,
@@ -13,6 +15,10 @@ if TYPE_CHECKING:
         TurnbackError,
         Violation,
         check,
+        compare,
+        import_gtfs,
+        import_timetable,
+        load_plan,
         load_scenario,
         solve,
         trade_off,
@@ -21,6 +27,8 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 
 __all__ = [
+    "Call",
+    "Imported",
     "InfeasibleError",
     "InputError",
     "Plan",
@@ -29,6 +37,10 @@ __all__ = [
     "TurnbackError",
     "Violation",
     "check",
+    "compare",
+    "import_gtfs",
+    "import_timetable",
+    "load_plan",
     "load_scenario",
     "solve",
     "trade_off",
@@ -38,7 +50,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """Load the model on first use. The commands import this package before they can catch Ctrl-C."""
     if name in __all__:
-        return getattr(import_module("model"), name)
+        return getattr(import_module("turnback.api"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

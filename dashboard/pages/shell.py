@@ -8,16 +8,17 @@ from dashboard.components import panels, themes
 from dashboard.components.controls import headways, limits, picker, section, settings, weight
 from dashboard.pages import compare, headlines, line, passengers, plan, variants
 from dashboard.pages.downloads import menu
+from dashboard.pages.plan import today_section
 from dashboard.pages.presentation import deck
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import HAS_ZONE, SCENARIO, stores
 
 SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
-SECTIONS = (picker.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
+SECTIONS = (picker.SECTION, today_section.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
 
 
 def layout() -> Component:
-    scenario = catalogue().scenarios[catalogue().opening]
+    scenario = catalogue().opening_scenario
     shell = dmc.AppShell(
         [
             dmc.AppShellHeader(_bar(), className="bar"),

@@ -13,6 +13,9 @@ from model.passengers.demand import Demand
 from model.passengers.loads import Loads
 from model.validation.errors import InputError
 
+_RULES_OF_FIT = ("route", "calls", "unique-ids")
+_MAX_MISFITS_NAMED = 3
+
 
 def demand_of(scenario: Scenario) -> Demand:
     """The scenario's demand. Raises an `InputError` that says how to add some."""
@@ -23,6 +26,18 @@ def demand_of(scenario: Scenario) -> Demand:
             "under Demand on the Passengers screen."
         )
     return demand
+
+
+def with_demand_of(lender: Scenario, scenario: Scenario) -> Scenario:
+    """A scenario without demand, with another's passengers and trains if they can be read for its line."""
+    if scenario.passengers.demand is not None or lender.passengers.demand is None:
+        return scenario
+    borrowed = scenario.model_copy(update={"passengers": lender.passengers, "train": lender.train})
+    try:
+        demand_for(borrowed)
+    except InputError:
+        return scenario
+    return borrowed
 
 
 @dataclass(frozen=True)
@@ -39,6 +54,11 @@ class Solved:
     @cached_property
     def violations(self) -> list[Violation]:
         return check(self.scenario, self.plan)
+
+    def refuse_misfit(self, source: str) -> None:
+        """Raise `InputError` if it breaks a rule without which it cannot be drawn or measured."""
+        if misfits := [each.message for each in self.violations if each.rule in _RULES_OF_FIT]:
+            raise InputError(f"{source} does not fit this line:", *misfits[:_MAX_MISFITS_NAMED])
 
     @cached_property
     def demand(self) -> Demand:

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from flask import Flask, abort, request
 
-from dashboard.state.feeds.uploads import LARGEST_FEED
+from dashboard.state.imports.uploads import LARGEST_FEED
 from model.formats.text import MEGABYTE
 
 # The largest upload in Base64, with room for the settings that go with it.

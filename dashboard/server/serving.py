@@ -78,7 +78,7 @@ def _warm_up(site: Flask) -> None:
     """Ask what the first tab will ask, so that the optimiser is loaded and searching before it does."""
     script_loading.lazy_plotly()
     offered = site.config["CATALOGUE"]
-    question = {"tab": "warm-up", "scenario": offered.scenarios[offered.opening].to_dict()}
+    question = {"tab": "warm-up", "scenario": offered.opening_scenario.to_dict()}
     site.test_client().post(plan_requests.ROUTE, json=question)
     # Going through the libraries' objects for garbage would hold up an answer now and then by 0.1 s.
     gc.freeze()

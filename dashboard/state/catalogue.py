@@ -7,7 +7,9 @@ from flask import current_app
 
 from model.core.scenario import Scenario
 from model.formats.bundled import DEFAULT_SCENARIO, bundled_scenarios
+from model.formats.demand.sources import demand_for
 from model.formats.kept_files import is_kept
+from model.formats.plan_file import timetable_for
 from model.formats.scenario_file import load_scenario
 from model.validation.errors import InputError
 
@@ -26,6 +28,10 @@ class Catalogue:
             if self.opening == OWN:
                 self.scenarios = {OWN: own, **self.scenarios}
 
+    @property
+    def opening_scenario(self) -> Scenario:
+        return self.scenarios[self.opening]
+
     def accept(self, data: Any) -> Scenario:
         """Validate what a browser sent. It may name only uploads, and files that the server began with."""
         scenario = Scenario.from_dict(data)
@@ -37,6 +43,21 @@ class Catalogue:
                     "start Turnback with the scenario file that names it"
                 )
         return scenario
+
+    def within_reach(self, scenario: Scenario) -> tuple[Scenario, dict[str, InputError]]:
+        """The scenario less any file that this dashboard cannot use, and why: by "timetable" or "demand"."""
+        bare = scenario.changed(timetable=None, passengers={"demand": None})
+        lacking = {}
+        for key, tables, read in (
+            ("timetable", {"timetable": scenario.timetable}, timetable_for),
+            ("demand", {"passengers": {"demand": scenario.passengers.demand}}, demand_for),
+        ):
+            try:
+                read(fuller := self.accept(bare.changed(**tables).to_dict()))
+                bare = fuller
+            except InputError as error:
+                lacking[key] = error
+        return bare, lacking
 
 
 def catalogue() -> Catalogue:

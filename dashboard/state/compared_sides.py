@@ -2,20 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import ON_SCREEN, TODAY, Side
-from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import STRATEGY_NAMES
-from dashboard.state.feeds import imports
-from dashboard.state.result import Result
+from dashboard.reporting.solved import with_demand_of
+from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
+from dashboard.state.imports import store as imports
+from dashboard.state.result import Result, solved_of
 from dashboard.state.variants import store
-from model.core.plan import STRATEGIES, Plan, Strategy
-from model.core.published import Published
-from model.core.scenario import Scenario
-from model.validation.errors import InputError
+from model.core.plan import STRATEGIES, Strategy
+from model.validation.errors import InfeasibleError, InputError, TurnbackError
+
+NOTHING_YET = "Nothing yet"
+TIMETABLE_ON_SCREEN = "On screen"
+NO_SECOND_SIDE = (
+    "Choose a second timetable above. Another day, a plan file or a table of stop times can be imported on "
+    "the Line screen; “Plan it with one zone”, on the left, makes a plan."
+)
 
 
 class Source(NamedTuple):
@@ -27,8 +31,13 @@ class Source(NamedTuple):
 
 
 def _on_screen(key: str, result: Result) -> Side:
+    """Today's timetable stands where the short-turn plan would."""
     strategy = _strategy(key)
-    return Side(STRATEGY_NAMES[strategy], result.solved(strategy), result.curve(strategy))
+    if result.is_searched:
+        return Side(STRATEGY_NAMES[strategy], result.solved(strategy), result.curve(strategy))
+    if strategy == "full-length":
+        raise NoSecondSideError(NO_SECOND_SIDE)
+    return Side(plan_name(result.lead.plan), result.lead)
 
 
 def _offer_saved() -> dict[str, str]:
@@ -37,65 +46,107 @@ def _offer_saved() -> dict[str, str]:
         f"{strategy}:{key}": _saved_label(variant.name, strategy)
         for strategy in STRATEGIES
         for key, variant in variants.items()
-        if strategy in variant.plans
+        if variant.holds(strategy)
     }
 
 
 def _saved(key: str, _result: Result) -> Side:
     kind, _, variant_key = key.partition(":")
     strategy, variant = _strategy(kind), store.load(variant_key)
-    if strategy not in variant.plans:
+    if not variant.holds(strategy):
         raise InputError(f"“{variant.name}” has no {strategy} plan.")
-    solved = _solved(variant.settings.scenario, variant.plans[strategy])
-    return Side(_saved_label(variant.name, strategy), solved, variant.curves.get(strategy, ()))
+    return Side(
+        _saved_label(variant.name, strategy), variant.solved(strategy), variant.curves.get(strategy, ())
+    )
 
 
-def _offer_published() -> dict[str, str]:
-    return {key: _published_label(kept.published) for key, kept in imports.listing().items()}
+def _offer_imported() -> dict[str, str]:
+    return {key: kept.name for key, kept in imports.listing().items()}
 
 
-def _published(key: str, _result: Result) -> Side:
+def _imported(key: str, _result: Result) -> Side:
     kept = imports.load(key)
-    return Side(_published_label(kept.published), _solved(kept.scenario, kept.plan))
+    return Side(kept.name, solved_of(kept.scenario, kept.plan))
 
 
 SOURCES = {
     "screen": Source("On screen", lambda: {each: STRATEGY_NAMES[each] for each in STRATEGIES}, _on_screen),
     "saved": Source("Saved variants", _offer_saved, _saved),
-    "published": Source("Published timetables", _offer_published, _published),
+    "published": Source("Imported timetables", _offer_imported, _imported),
 }
 # A choice is the name of a source and a key within it.
 USUAL_CHOICES = ("screen:short-turn", "screen:full-length")
 
 
-def published_choice(key: str) -> str:
+class NoSecondSideError(InputError):
+    """Today's timetable is on screen, and nothing has been chosen to set against it."""
+
+
+def imported_choice(key: str) -> str:
     return f"published:{key}"
 
 
-def offered() -> dict[str, dict[str, str]]:
-    """Under each source's title, the label of each choice."""
+def offered(*, has_zone: bool = True) -> dict[str, dict[str, str]]:
+    """Under each source's title, the label of each choice. Without a zone, one timetable is on screen."""
     groups = {
         source.title: {f"{name}:{key}": label for key, label in source.offer().items()}
         for name, source in SOURCES.items()
     }
+    if not has_zone:
+        groups[SOURCES["screen"].title] = dict(zip(USUAL_CHOICES, (TODAY, NOTHING_YET), strict=True))
     return {title: choices for title, choices in groups.items() if choices}
 
 
 def side_of(result: Result, choice: str, other: str) -> Side:
-    """The side for a choice, labelled to be told from `other`. Raises a `TurnbackError` if it has no plan."""
-    name, _, key = choice.partition(":")
-    if name not in SOURCES:
-        raise InputError("Choose a plan to compare.")
-    side = SOURCES[name].find(key, result)
-    if name == "published" and not other.startswith(name):
-        return replace(side, label=TODAY)
-    return (
-        replace(side, label=ON_SCREEN) if choice == USUAL_CHOICES[0] and other not in USUAL_CHOICES else side
-    )
+    """The side for a choice, labelled to be told from `other`. Raises a `TurnbackError` if it has no plan.
+
+    A side without demand takes the other's, so that both are measured alike.
+    """
+    side = _found(result, choice)
+    if choice in USUAL_CHOICES and other in USUAL_CHOICES:
+        return side
+    try:
+        facing = _found(result, other)
+    except TurnbackError:
+        return side
+    solved = solved_of(with_demand_of(facing.scenario, side.scenario), side.solved.plan)
+    return replace(side, label=_label(choice, side, facing), solved=solved)
 
 
 def comparison_of(result: Result, left: str, right: str) -> Comparison:
     return Comparison(side_of(result, left, right), side_of(result, right, left))
+
+
+def sides_of(result: Result, left: str, right: str) -> list[Side]:
+    """Those that have a plan, since one alone still makes a chart. With neither, raises the reason."""
+    sides, faults = [], []
+    for choice, other in ((left, right), (right, left)):
+        try:
+            sides.append(side_of(result, choice, other))
+        except (InfeasibleError, NoSecondSideError) as error:
+            faults.append(error)
+    if not sides:
+        raise faults[0]
+    return sides
+
+
+def _found(result: Result, choice: str) -> Side:
+    name, _, key = choice.partition(":")
+    if name not in SOURCES:
+        raise InputError("Choose a plan to compare.")
+    return SOURCES[name].find(key, result)
+
+
+def _label(choice: str, side: Side, facing: Side) -> str:
+    """A timetable goes by its own short name, such as "Today", unless the one that it faces has that too."""
+    own, theirs = side.solved.plan.name, facing.solved.plan.name
+    if choice.startswith("saved:"):
+        return side.label
+    if own and own != theirs:
+        return own
+    if choice == USUAL_CHOICES[0]:
+        return ON_SCREEN if side.solved.plan.strategy else TIMETABLE_ON_SCREEN
+    return side.label
 
 
 def _strategy(key: str) -> Strategy:
@@ -104,13 +155,3 @@ def _strategy(key: str) -> Strategy:
 
 def _saved_label(name: str, strategy: Strategy) -> str:
     return name if strategy == "short-turn" else f"{name}, full-length"
-
-
-def _published_label(published: Published) -> str:
-    return f"Published {published.date}: {published.route}"
-
-
-@lru_cache(maxsize=8)
-def _solved(scenario: Scenario, plan: Plan) -> Solved:
-    """Shared between views, so that passengers are boarded once."""
-    return Solved(scenario, plan)

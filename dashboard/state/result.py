@@ -74,7 +74,11 @@ class Result:
     @property
     def lead(self) -> Solved:
         """The timetable on the Plan screen. Raises a `TurnbackError` that says why there is none."""
-        return self.solved("short-turn") if self.is_searched else today_of(self.scenario)
+        return self.chosen("short-turn")
+
+    def chosen(self, strategy: Strategy) -> Solved:
+        """A strategy's plan; or today's timetable, where there is no strategy to choose."""
+        return self.solved(strategy) if self.is_searched else today_of(self.scenario)
 
     @property
     def shown(self) -> dict[str, Solved]:
@@ -102,16 +106,8 @@ def today_of(scenario: Scenario) -> Solved:
     """The timetable that a scenario of format 2 names. It may break a rule that was changed since."""
     if scenario.timetable is None:
         raise InputError(NO_TIMETABLE)
-    return solved_at(scenario, scenario.timetable)
-
-
-def solved_at(scenario: Scenario, reference: str) -> Solved:
-    """A stored timetable on a scenario. Raises `InputError` if it is not for that line."""
-    solved = solved_of(scenario, timetable_at(reference))
-    if misfits := [
-        each.message for each in solved.violations if each.rule in ("route", "calls", "unique-ids")
-    ]:
-        raise InputError("The timetable does not fit this line:", *misfits[:3])
+    solved = solved_of(scenario, timetable_at(scenario.timetable))
+    solved.refuse_misfit("The timetable")
     return solved
 
 

@@ -74,7 +74,7 @@ class Dashboard:
         self.page.get_by_role("option", name=option, exact=True).click()
 
     def show(self, panel):
-        tab = self.page.get_by_role("tab", name=panel)
+        tab = self.page.get_by_role("tab", name=panel, exact=True)
         tab.click()
         expect(tab).to_have_attribute("aria-selected", "true")
         return self.settled()

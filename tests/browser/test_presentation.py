@@ -26,7 +26,7 @@ def test_a_presenter_steps_through_the_comparison_and_changes_a_headway(serve, v
     # Full-length trains every 5:00 miss area 1's target by 300 s, eight times each way. The short-turn
     # plan is that of tests/lines.py.
     expect(step(board, "ArrowRight", "Full-length")).to_contain_text("6 trains for 18 services, with 4,800 s")
-    board.expect_graph("slide-full-length", services=18, chains=6)
+    board.expect_graph("slide-right", services=18, chains=6)
     slide = step(board, "ArrowRight", "Short-turn")
     expect(slide).to_contain_text("6 trains for 18 services, 8 of them short, with 0 s")
     assert slide.locator(".ytick text").first.bounding_box()["height"] >= 17

@@ -20,10 +20,11 @@ commands = typer.Typer()
 def check(
     name: ScenarioName,
     plan_file: Annotated[
-        str, typer.Argument(metavar="PLAN.json", help="A plan, as `solve --json` writes it.")
+        str,
+        typer.Argument(metavar="PLAN.json", help="Any timetable, as `solve --json` or an import writes it."),
     ],
 ) -> None:
-    """List the rules that a plan breaks."""
+    """List the rules that a timetable breaks."""
     faults = Faults()
     with faults:
         scenario = load_scenario(name)
@@ -33,8 +34,9 @@ def check(
     violations = violations_of(scenario, plan)
     if not violations:
         found = measure(scenario, plan)
-        figures = f"fleet {found.fleet}, pull-outs {found.pull_outs}, deviation {seconds(found.deviation)}"
-        say(f"The plan keeps every rule: {figures}.", "green")
+        estimate = " (an estimate, from inferred chains)" * plan.chains_inferred
+        figures = f"fleet {found.fleet}{estimate}, pull-outs {found.pull_outs}"
+        say(f"The plan keeps every rule: {figures}, deviation {seconds(found.deviation)}.", "green")
         return
     broken = len({violation.rule for violation in violations})
     say(f"The plan breaks {broken} rule{'' if broken == 1 else 's'}.", "bold red")

@@ -15,18 +15,20 @@ from model.core.scenario import Scenario
 from model.formats.saving import check_writable, save
 from model.optimise import planning
 from model.optimise.budget import DEFAULT_TIME_LIMIT
-from model.validation.errors import InfeasibleError
+from model.validation.errors import InfeasibleError, InputError
 from turnback.cli import feed_options as feed
 from turnback.cli.console import announce_search, say
 from turnback.cli.options import (
     FullLength,
     PlanFile,
+    PlanFiles,
     ScenarioName,
     TimeLimit,
     Weight,
+    compared_files,
     scenario_with,
     sound_plan,
-    strategy_of,
+    timetable_of,
 )
 
 commands = typer.Typer()
@@ -42,6 +44,7 @@ def export(
     weight: Weight = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     plan_file: PlanFile = None,
+    plans: PlanFiles = None,
     operator: feed.OperatorName = None,
     url: feed.OperatorUrl = None,
     timezone: feed.Timezone = None,
@@ -49,9 +52,11 @@ def export(
     start_date: feed.StartDate = None,
     end_date: feed.EndDate = None,
 ) -> None:
-    """Write a plan, or the comparison of both strategies, to a file."""
+    """Write a timetable, or a comparison, to a file."""
     path = Path(output)
     kind = format_of(path)
+    if plans and (plan_file is not None or not kind.compares):
+        raise InputError("--plans: only the report (.html) holds two timetables, and it then takes no --plan")
     check_writable(path)
     if kind.needs_browser:
         find_browser()
@@ -61,13 +66,14 @@ def export(
         answers = {"name": operator, "url": url, "timezone": timezone}
         completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date))
         scenario, details = completed.scenario, [completed.dates]
-    plan = sound_plan(scenario, plan_file, full_length=full_length) if plan_file is not None else None
-    if kind.compares or plan is None:
-        announce_search(time_limit)
-    if kind.compares:
+    if plans:
+        content = kind.write(compared_files(scenario, plans))
+    elif kind.compares:
+        given = scenario.timetable if plan_file is None else plan_file
+        plan = None if given is None else sound_plan(scenario, given, full_length=full_length)
         content = _of_comparison(kind, scenario, plan, time_limit)
     else:
-        plan = plan or planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
+        plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
         content = _of_plan(kind, scenario, plan, *details)
     save(path, content)
     say(f"Wrote {path}")
@@ -80,10 +86,20 @@ def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> 
 
 
 def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:
-    """A `given` plan stands for its own strategy. Both curves are searched for all the same."""
+    """A `given` plan of the paper's stands for its own strategy; any other faces the short-turn plan."""
     from dashboard.reporting.comparing.comparison import Comparison, Side
     from dashboard.reporting.solved import Solved
 
+    scenario.require_zone()
+    announce_search(time_limit)
+    if given and given.format > 1:
+        found = _plans(scenario, "short-turn", time_limit)
+        facing = Side(given.name or "Timetable", Solved(scenario, given))
+        return kind.write(
+            Comparison(
+                Side(STRATEGY_NAMES["short-turn"], Solved(scenario, _best(found)), _curve(found)), facing
+            )
+        )
     deadline = time.monotonic() + time_limit
     # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
     full = _plans(scenario, "full-length", time_limit / 2)
@@ -91,9 +107,13 @@ def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_li
     sides = []
     for strategy, found in zip(STRATEGIES, (short, full), strict=True):
         own = [given] if given and given.strategy == strategy else []
-        best = min(own or found, key=lambda plan: (plan.objective, plan.deviation))
+        best = _best(own or found)
         sides.append(Side(STRATEGY_NAMES[strategy], Solved(scenario, best), _curve([*found, *own])))
     return kind.write(Comparison(*sides))
+
+
+def _best(plans: list[Plan]) -> Plan:
+    return min(plans, key=lambda plan: (plan.objective, plan.deviation))
 
 
 def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Plan]:

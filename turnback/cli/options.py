@@ -9,13 +9,14 @@ from model.core.plan import Plan, Strategy
 from model.core.scenario import DemandTimes, Scenario
 from model.evaluate.check import check
 from model.formats.bundled import bundled_scenarios
-from model.formats.plan_file import timetable_at
+from model.formats.plan_file import load_plan, timetable_at
 from model.formats.scenario_file import load_scenario
 from model.optimise.planning import Method, solve
 from model.validation.errors import Faults, InputError
 from turnback.cli.console import ExitStatus, announce_search, complain, note
 
 if TYPE_CHECKING:
+    from dashboard.reporting.comparing.comparison import Comparison
     from model.formats.demand.reading import DemandReading
 
 
@@ -50,6 +51,12 @@ SolveMethod = Annotated[
 ]
 PlanFile = Annotated[
     str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this timetable, and search for none.")
+]
+PlanFiles = Annotated[
+    tuple[str, str] | None,
+    typer.Option(
+        "--plans", metavar="A.json B.json", help="Compare these two timetables, and search for none."
+    ),
 ]
 DemandFile = Annotated[
     str | None,
@@ -120,6 +127,19 @@ def sound_plan(scenario: Scenario, path: str, *, full_length: bool = False) -> P
             complain(f"  {violation}")
         raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
     return plan
+
+
+def compared_files(scenario: Scenario, paths: tuple[str, str]) -> "Comparison":
+    """The timetables of `--plans`. One that breaks a rule is compared all the same, with a warning."""
+    from turnback.comparing import comparison_between
+
+    comparison = comparison_between(scenario, [load_plan(path) for path in paths], paths)
+    for path, side in zip(paths, comparison.sides, strict=True):
+        if violations := side.solved.violations:
+            complain(
+                f"{path} breaks the scenario's rules; `check` lists them all. The first: {violations[0]}"
+            )
+    return comparison
 
 
 def overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) -> Scenario:

@@ -1,6 +1,7 @@
 """The commands that run the optimiser: `solve`, `front` and `compare`."""
 
 import time
+from pathlib import Path
 
 import typer
 
@@ -14,15 +15,20 @@ from turnback.cli import reports
 from turnback.cli.console import ExitStatus, announce_search, complain, show_json
 from turnback.cli.options import (
     AsJson,
+    DemandFile,
     FullLength,
     MaxFleet,
+    PlanFiles,
     Scales,
     ScenarioName,
     SolveMethod,
     TimeLimit,
+    TimesOfDemand,
     Weight,
+    compared_files,
     scenario_with,
     strategy_of,
+    with_demand,
 )
 
 commands = typer.Typer()
@@ -41,6 +47,7 @@ def solve(
 ) -> None:
     """Find one plan."""
     scenario = scenario_with(name, weight, scales, max_fleet)
+    scenario.require_zone()
     announce_search(time_limit)
     plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit, method=method)
     if as_json:
@@ -58,6 +65,7 @@ def front(
 ) -> None:
     """Find the best plan for each number of trains."""
     scenario = scenario_with(name)
+    scenario.require_zone()
     announce_search(time_limit)
     plans = planning.trade_off(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
     if as_json:
@@ -71,10 +79,21 @@ def compare(
     name: ScenarioName,
     weight: Weight = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    plans: PlanFiles = None,
+    demand_file: DemandFile = None,
+    demand_times: TimesOfDemand = None,
     as_json: AsJson = False,
 ) -> None:
-    """Set short-turn and full-length operation side by side."""
+    """Set short-turn and full-length operation side by side, or any two timetables."""
     scenario = scenario_with(name, weight)
+    if demand_file or demand_times:
+        scenario, _ = with_demand(scenario, demand_file, demand_times)
+    if demand_file:
+        scenario = scenario.changed(passengers={"demand": str(Path(demand_file).absolute())})
+    if plans:
+        reports.show_timetables(compared_files(scenario, plans), as_json=as_json)
+        return
+    scenario.require_zone()
     announce_search(time_limit)
     # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
     began = time.monotonic()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from dashboard.reporting.wording import (
     TERMINAL_HEADINGS,
@@ -16,7 +17,10 @@ from model.core.clock import clock, duration
 from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.evaluate.measure import measure
-from turnback.cli.console import say, show_table
+from turnback.cli.console import say, show_json, show_table
+
+if TYPE_CHECKING:
+    from dashboard.reporting.comparing.comparison import Comparison
 
 
 def show_plan(scenario: Scenario, plan: Plan) -> None:
@@ -36,6 +40,18 @@ def show_comparison(scenario: Scenario, short: Plan, full: Plan) -> None:
     say(Comparison.of_strategies(Solved(scenario, short), Solved(scenario, full)).verdict, "bold")
     for plan in (short, full):
         say(f"{plan_name(plan)}: {quality(scenario, plan)}.")
+
+
+def show_timetables(comparison: "Comparison", *, as_json: bool) -> None:
+    from turnback.comparing import as_dict
+
+    if as_json:
+        show_json(as_dict(comparison))
+        return
+    say(comparison.left.scenario.name, "bold")
+    rows = [("  " * row.part + row.label, row.left, row.right, row.change) for row in comparison.differences]
+    show_table(["", *(side.label for side in comparison.sides), "Difference"], rows)
+    say(comparison.verdict, "bold")
 
 
 def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
@@ -71,7 +87,7 @@ def _show_figures(scenario: Scenario, plans: Sequence[Plan]) -> None:
 
 def _show_terminals(scenario: Scenario, plan: Plan) -> None:
     measured = measure(scenario, plan)
-    rows = [(name, *terminal_figures(scenario, measured, name)) for name in scenario.line.terminals]
+    rows = [(name, *terminal_figures(scenario, measured, name)) for name in scenario.track.terminals]
     show_table(("Terminal", *TERMINAL_HEADINGS), rows)
     say(overnight(measured.overnight_moves))
 

@@ -1,7 +1,8 @@
-// The GTFS tab of the Line screen. See dashboard/pages/line/feed_tab.py.
+// The Import tab of the Line screen. See dashboard/pages/line/import_tab.py.
 (() => {
   function choose(route, feed) {
-    return [feed?.busiest[route] ?? null, !feed, !route, !route];
+    const noRoutes = !feed?.busiest;
+    return [feed?.busiest?.[route] ?? null, feed?.together?.[route] ?? [], noRoutes, noRoutes, noRoutes, !feed];
   }
 
   // Dash drops a file that is too large without a word.

@@ -11,7 +11,7 @@ from model.core.fields import LONGEST_DURATION
 from model.core.scenario import MAX_SERVICES, Scenario
 
 
-def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
+def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
     cap = field(
         "limits",
         "max_fleet",
@@ -23,7 +23,7 @@ def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
     )
     return [
         html.Div([html.Span(), html.Span("Least"), html.Span("Longest")], className="limit hint"),
-        _range("headway", "The time between one train and the next.", least=1 if scenario.has_zone else 0),
+        _range("headway", "The time between one train and the next.", least=1),
         _range("turnaround", "The time a train stands at a terminal before it runs back.", least=0),
         _row("Fleet cap", "The most trains that a plan may need.", cap),
         dmc.Checkbox(id="balanced", label="Each depot ends the day as it began", size="xs", mt=8),

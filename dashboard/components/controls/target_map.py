@@ -8,7 +8,7 @@ from model.core.fields import DIRECTIONS, Direction
 from model.core.scenario import Scenario
 from model.core.track import TrackArea
 
-HINT = "Each area's day, one way above the other. The stronger the colour, the more trains an hour."
+HINT = "A strip for each direction. Stronger colour means more trains an hour."
 # So that the thinnest service still shows against none.
 LIGHTEST = 0.12
 
@@ -27,7 +27,7 @@ def _row(scenario: Scenario, area: TrackArea, shortest: int) -> Component:
     least = min(filter(None, wanted), default=None)
     heading = [
         html.Span(area.name, title=area.name),
-        html.Span(f"{duration(least)} at best" if least else "No service", className="hint"),
+        html.Span(f"from {duration(least)}" if least else "No service", className="hint"),
     ]
     strips = [
         html.Div(className="target-strip", style={"background": _shades(scenario, area, way, shortest)})

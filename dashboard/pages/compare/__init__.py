@@ -11,15 +11,12 @@ from dashboard.components.panels import Panel
 from dashboard.components.views import View
 from dashboard.pages.compare import picture_tabs, sides
 from dashboard.reporting.wording import no_comparison
-from dashboard.state.compared_sides import comparison_of
+from dashboard.state.compared_sides import NoSecondSideError, comparison_of
 from dashboard.state.result import Result
 from model.validation.errors import InfeasibleError, TurnbackError
 
 VERDICT = View("verdict")
 TABLE = View("differences")
-
-KEY = "Area 2 is the zone, area 1 the rest. The peak is the time of the shortest target headway."
-ESTIMATED = " Est.: from estimated demand, not counts."
 
 
 def _layout() -> Component:
@@ -46,6 +43,8 @@ def _layout() -> Component:
 def _draw_verdict(result: Result, left: str, right: str, _saved: Any) -> list[str]:
     try:
         return [comparison_of(result, left, right).verdict]
+    except NoSecondSideError as error:
+        return [str(error)]
     except InfeasibleError:
         return [no_comparison(list(result.feasible))]
     except TurnbackError as error:
@@ -57,7 +56,7 @@ def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]
         comparison = comparison_of(result, left, right)
     except TurnbackError:
         raise TurnbackError("The differences appear here once both sides have a plan.") from None
-    return [difference_table(comparison), KEY + ESTIMATED * any(side.estimated for side in comparison.sides)]
+    return [difference_table(comparison), comparison.note]
 
 
 def _register(app: Dash) -> None:

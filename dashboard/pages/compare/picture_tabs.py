@@ -10,13 +10,12 @@ from dashboard.components import load_charts
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
-from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.trade_off import trade_off_chart
-from dashboard.state.compared_sides import side_of
+from dashboard.state.compared_sides import comparison_of, side_of, sides_of
 from dashboard.state.result import CURVES, Result
 from model.core.plan import STRATEGIES
-from model.validation.errors import InfeasibleError, TurnbackError
+from model.validation.errors import TurnbackError
 
 GRAPHS = (View("left-graph"), View("right-graph"))
 CURVES_VIEW = View("both-curves", needs=(*STRATEGIES, CURVES))
@@ -35,12 +34,22 @@ def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) 
     choice, other = ((left, right), (right, left))[place]
     side = side_of(result, choice, other)
     title = [html.H2(side.label), html.Span(side.summary, className="hint")]
-    return [title, side.graph(720, 240, _key(choice))]
+    return [title, side.graph(720, 240, _key(choice, result), _span(result, left, right))]
 
 
-def _key(choice: str) -> str:
-    """The plans on screen share their selection with the Plan screen, which knows them by strategy."""
-    return choice.removeprefix("screen:")
+def _span(result: Result, left: str, right: str) -> tuple[int, int] | None:
+    """The hours of both graphs, so that they line up."""
+    try:
+        return comparison_of(result, left, right).span
+    except TurnbackError:
+        return None
+
+
+def _key(choice: str, result: Result) -> str:
+    """The plans on screen share their selection with the Plan screen, by strategy or as today's."""
+    return (
+        "today" if choice.startswith("screen:") and not result.is_searched else choice.removeprefix("screen:")
+    )
 
 
 def _register_graphs(app: Dash) -> None:
@@ -54,7 +63,7 @@ def _curves() -> Component:
 
 
 def _draw_curves(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
-    sides = _with_a_plan(result, left, right)
+    sides = sides_of(result, left, right)
     points = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
     return [trade_off_chart({side.label: side.curve or [points[side.label]] for side in sides}, points)]
 
@@ -68,29 +77,14 @@ def _loads() -> Component:
 
 
 def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any) -> list[Any]:
-    sides = _with_a_plan(result, left, right)
+    sides = sides_of(result, left, right)
     if len({side.solved.scenario.line.names for side in sides}) > 1:
         raise TurnbackError("These plans are for different lines, so their loads cannot be overlaid.")
-    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left))
+    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left, result))
 
 
 def _register_loads(app: Dash) -> None:
     LOADS_VIEW.connect(app, _draw_loads, LOAD_CHARTS.outputs, [*INPUTS, *LOAD_CHARTS.inputs])
-
-
-def _with_a_plan(result: Result, left: str, right: str) -> list[Side]:
-    """One side alone still makes a chart. With neither, raises the reason."""
-    sides, faults = [], []
-    for choice, other in ((left, right), (right, left)):
-        try:
-            sides.append(side_of(result, choice, other))
-        except InfeasibleError as error:
-            faults.append(error)
-    if not sides:
-        raise faults[0]
-    if plans := [side for side in sides if isinstance(side, Side)]:
-        return plans
-    raise TurnbackError("A published timetable has no trade-off curve and no loads. Choose a plan as well.")
 
 
 TABS = (

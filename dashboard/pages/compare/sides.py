@@ -6,8 +6,9 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
+from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, offered
-from dashboard.state.stores import FOOTING, SAVED
+from dashboard.state.stores import FOOTING, HAS_ZONE, SAVED
 
 SIDES = {"compare-left": "Compare", "compare-right": "with"}
 # A view takes these as its left choice, its right one, and a cue to redraw when a variant is renamed.
@@ -21,11 +22,12 @@ FOOTING_MEANING = (
 
 
 def layout() -> Component:
+    options = _options(has_zone=catalogue().opening_scenario.has_zone)
     sides = [
         dmc.Select(
             id=name,
             label=label,
-            data=_options(),
+            data=options,
             value=choice,
             size="xs",
             allowDeselect=False,
@@ -50,17 +52,18 @@ def register(app: Dash) -> None:
         Input(SAVED, "data"),
         # A choice that is kept over a reload may have been deleted since.
         Input("screens", "value"),
+        Input(HAS_ZONE, "data"),
         [State(side, "value") for side in SIDES],
         prevent_initial_call=True,
     )
-    def offer(_saved: Any, _screen: str, *chosen: str) -> list[Any]:
+    def offer(_saved: Any, _screen: str, has_zone: bool, *chosen: str) -> list[Any]:
         """A side whose variant has gone falls back to the plan on screen."""
         choices = {choice for group in offered().values() for choice in group}
         kept = [
             no_update if choice in choices else usual
             for choice, usual in zip(chosen, USUAL_CHOICES, strict=True)
         ]
-        return [*[_options()] * len(SIDES), *kept]
+        return [*[_options(has_zone=has_zone)] * len(SIDES), *kept]
 
     app.clientside_callback(
         ClientsideFunction("compare", "footing"),
@@ -74,8 +77,8 @@ def register(app: Dash) -> None:
     )
 
 
-def _options() -> list[Any]:
+def _options(*, has_zone: bool) -> list[Any]:
     return [
         {"group": title, "items": [{"value": choice, "label": label} for choice, label in choices.items()]}
-        for title, choices in offered().items()
+        for title, choices in offered(has_zone=has_zone).items()
     ]

@@ -89,7 +89,7 @@ def register(app: Dash) -> None:
     )
     def make(_clicks: int, stored: Any, strategy: Strategy, *answers: str | None) -> tuple[Any, str | None]:
         try:
-            return _made(Result(stored).solved(strategy), *(answer or "" for answer in answers)), None
+            return _made(Result(stored).chosen(strategy), *(answer or "" for answer in answers)), None
         except TurnbackError as error:
             return no_update, str(error)
 

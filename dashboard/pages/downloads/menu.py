@@ -74,7 +74,7 @@ def register(app: Dash) -> None:
         kind = FORMATS[f".{ctx.triggered_id['download']}"]
         try:
             if kind.asks:
-                feed_dialog.ask(Result(stored).solved(strategy).scenario, filled_from)
+                feed_dialog.ask(Result(stored).chosen(strategy).scenario, filled_from)
                 set_props("download-menu", {"opened": False})
                 return no_update, no_update, None
             return *_made(kind, Result(stored), strategy, sides), None
@@ -101,8 +101,8 @@ def _made(kind: Format, result: Result, strategy: Strategy, sides: Sequence[str]
         comparison = comparison_of(result, *sides)
         name = kind.file_name(comparison.left.scenario.name, "comparison")
         return dcc.send_bytes(kind.write(comparison), name), no_update
-    solved = result.solved(strategy)
-    name = kind.file_name(solved.scenario.name, strategy)
+    solved = result.chosen(strategy)
+    name = kind.file_name(solved.scenario.name, solved.plan.strategy or "timetable")
     if kind.picture:
         return no_update, {"figure": picture(solved), "name": name}
     return dcc.send_bytes(kind.write(solved), name), no_update

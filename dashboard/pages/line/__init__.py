@@ -4,9 +4,9 @@ from dash import Dash, html
 from dash.development.base_component import Component
 
 from dashboard.components import panels
-from dashboard.pages.line import feed_tab, stations_tab, terminals_tab
+from dashboard.pages.line import import_tab, stations_tab, terminals_tab
 
-TABS = (stations_tab.TAB, terminals_tab.TAB, feed_tab.TAB)
+TABS = (stations_tab.TAB, terminals_tab.TAB, import_tab.TAB)
 
 
 def _layout() -> Component:

@@ -26,9 +26,11 @@ def layout() -> Component:
     typed: dict[str, Any] = {"debounce": True, "size": "xs"}
     fields = [
         dmc.TextInput(id="line-name", label="Name of the line", **typed),
-        dmc.Select(id="zone-first", label="Short services run from", **station),
-        dmc.Select(id="zone-last", label="and turn at", **station),
-        dmc.CheckboxGroup([], id="line-depots", label="Depots, besides both ends", value=[], size="xs"),
+        dmc.Select(id="zone-first", label="Short services run from", className="of-zone", **station),
+        dmc.Select(id="zone-last", label="and turn at", className="of-zone", **station),
+        dmc.CheckboxGroup(
+            [], id="line-depots", label="Depots, besides both ends", value=[], size="xs", className="of-zone"
+        ),
         dmc.NumberInput(
             id="line-capacity", label="Train capacity, in passengers", allowDecimal=False, min=1, **typed
         ),
@@ -41,7 +43,7 @@ def layout() -> Component:
 def values(scenario: Scenario) -> list[Any]:
     """For `OUTPUTS`."""
     names = list(scenario.line.names)
-    boxes = [dmc.Checkbox(label=name, value=name, size="xs") for name in scenario.line.terminals[1:-1]]
+    boxes = [dmc.Checkbox(label=name, value=name, size="xs") for name in _inner_terminals(scenario)]
     return [*_fields(scenario), names, names, boxes, _fields(scenario)]
 
 
@@ -59,23 +61,25 @@ def register(app: Dash) -> None:
         scenario = valid_scenario(data)
         name, first, last, depots, capacity = typed
         try:
-            line = _line(scenario, [first, last], depots)
+            line = _line(scenario, [first, last], depots) if scenario.has_zone else {}
             return [scenario.changed(name=name, line=line, train={"capacity": capacity}).to_dict(), None]
         except InputError as error:
             return [no_update, f"Not applied: {error}".replace("line: short_turn", "the zone")]
 
 
 def _fields(scenario: Scenario) -> list[Any]:
-    line = scenario.line
-    depots = [name for name in line.terminals[1:-1] if line.has_depot(name)]
-    return [scenario.name, *line.zone_ends, depots, scenario.train.capacity]
+    depots = list(filter(scenario.track.has_depot, _inner_terminals(scenario)))
+    return [scenario.name, *(scenario.line.short_turn or (None, None)), depots, scenario.train.capacity]
+
+
+def _inner_terminals(scenario: Scenario) -> tuple[str, ...]:
+    return scenario.track.terminals[1:-1] if scenario.has_zone else ()
 
 
 def _line(scenario: Scenario, zone: list[str], ticked: list[str]) -> dict[str, Any]:
     """Only a tick that changed alters the depots."""
-    line = scenario.line
-    offered = line.terminals[1:-1]
-    if set(ticked) == set(filter(line.has_depot, offered)):
+    track, offered = scenario.track, _inner_terminals(scenario)
+    if set(ticked) == set(filter(track.has_depot, offered)):
         return {"short_turn": zone}
-    depots = [name for name in line.terminals if name in ticked or name not in offered]
-    return {"short_turn": zone, "depots": None if len(depots) == len(line.terminals) else depots}
+    depots = [name for name in track.terminals if name in ticked or name not in offered]
+    return {"short_turn": zone, "depots": None if len(depots) == len(track.terminals) else depots}

@@ -7,9 +7,19 @@ from model.core.scenario import Operator, Scenario
 from model.formats.demand.sources import demand_for
 from model.validation.errors import InputError
 
+NAMES_ARE_FIXED = (
+    "This line's timetable, patterns and areas name its stations, so they cannot be added, removed or "
+    "renamed here. To describe another line, first choose a bundled scenario on the left."
+)
+
 
 def with_stations(scenario: Scenario, stations: Sequence[Station]) -> tuple[Scenario, list[str]]:
     line, names = scenario.line, [station.name for station in stations]
+    listed = [station.model_dump(exclude_none=True) for station in stations]
+    if not scenario.has_zone:
+        if tuple(names) != line.names:
+            raise InputError(NAMES_ARE_FIXED)
+        return scenario.changed(line={"stations": listed}), []
     now = _successors(line.names, names)
     notes = []
     zone = [now[name] for name in line.zone_ends if name in now]
@@ -26,7 +36,6 @@ def with_stations(scenario: Scenario, stations: Sequence[Station]) -> tuple[Scen
     shown = [now[name] for name in scenario.passengers.stations_shown or () if name in now]
     if scenario.passengers.stations_shown and len(shown) < 2:
         notes.append("The load charts now show other stations.")
-    listed = [station.model_dump(exclude_none=True) for station in stations]
     changed = scenario.changed(
         line={"stations": listed, "short_turn": zone, "depots": depots or None if lost else depots},
         terminal=terminals or None,

@@ -61,11 +61,11 @@ def rows_of(line: Line) -> Rows:
     return [{column: text_of(each.get(column, "")) for column in COLUMNS} for each in cells]
 
 
-def read_rows(rows: Rows) -> Reading:
+def read_rows(rows: Rows, fewest: int = 3) -> Reading:
     """Every fault at once: those of single cells, and those of the list as a whole."""
     grid = _grid(rows)
-    if not 3 <= len(grid.body) <= MAX_STATIONS:
-        return Reading([], [f"A line has 3 to {MAX_STATIONS} stations, not {len(grid.body):,}."], [])
+    if not fewest <= len(grid.body) <= MAX_STATIONS:
+        return Reading([], [f"A line has {fewest} to {MAX_STATIONS} stations, not {len(grid.body):,}."], [])
     try:
         stations = stations_in(grid)
     except InputError:

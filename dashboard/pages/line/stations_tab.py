@@ -91,7 +91,7 @@ def _register(app: Dash) -> None:
             raise PreventUpdate
         scenario = valid_scenario(data)
         shown = {"stations": data["line"]["stations"], "rows": station_draft.rows_of(scenario.line)}
-        return [shown, sketch.sketch(scenario.line), *line_fields.values(scenario)]
+        return [shown, sketch.sketch(scenario), *line_fields.values(scenario)]
 
     app.callback(
         Output("stations-answer", "data"),
@@ -125,7 +125,7 @@ def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Componen
     reply = {"number": request["number"], "marks": []}
     try:
         rows, notes = _acted_on(request)
-        reading = station_draft.read_rows(rows)
+        reading = station_draft.read_rows(rows, fewest=3 if data["format"] == 1 else 2)
         reply |= {"rows": None if rows == request["rows"] else rows, "marks": reading.marks}
         if reading.faults:
             raise InputError(*reading.faults)

@@ -12,7 +12,6 @@ from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
-from model.formats.demand.sources import demand_for
 from model.formats.scenario_file import scenario_from_bytes
 from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.validation.errors import InputError
@@ -66,12 +65,10 @@ def register(app: Dash) -> None:
 
 
 def _opened(content: bytes, name: str) -> dict[str, Any]:
-    """A demand that cannot be used, such as the last line's, does not hold up the rest."""
-    scenario = scenario_from_bytes(content, name)
-    try:
-        demand_for(catalogue().accept(scenario.to_dict()))
-    except InputError as error:
-        notices.complain(f"Opened {name} without its demand", error)
-        return scenario.changed(passengers={"demand": None}).to_dict()
-    notices.tell(f"Opened {name}.")
+    """A demand or timetable that cannot be used, such as the last line's, does not hold up the rest."""
+    scenario, lacking = catalogue().within_reach(scenario_from_bytes(content, name))
+    for key, error in lacking.items():
+        notices.complain(f"Opened {name} without its {key}", error)
+    if not lacking:
+        notices.tell(f"Opened {name}.")
     return scenario.to_dict()

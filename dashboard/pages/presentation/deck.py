@@ -3,14 +3,17 @@
 The drawer of sliders is the page's own column of controls, so there is nothing to keep in step.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, html
+from dash import Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard.components import panels
-from dashboard.pages.presentation.slides import SLIDES
+from dashboard.pages.compare.sides import SIDES
+from dashboard.pages.presentation.slides import SLIDES, headings
+from dashboard.state.stores import HAS_ZONE
 
 
 def button() -> Component:
@@ -20,7 +23,7 @@ def button() -> Component:
 def layout() -> Component:
     footer = html.Footer(
         [
-            panels.labels(SLIDES),
+            html.Div(panels.labels(SLIDES), id="slide-steps"),
             html.Span("← → to step", className="hint"),
             dmc.Button("Sliders (S)", id="show-sliders", variant="default", size="compact-xs"),
             dmc.Button("Leave (Esc)", id="stop-presenting", variant="default", size="compact-xs"),
@@ -32,5 +35,21 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
+    @app.callback(
+        Output("slide-steps", "children"),
+        Output("slides", "value"),
+        *(Output(f"{slide.name}-title", "children") for slide in SLIDES),
+        Input("present", "n_clicks"),
+        State(HAS_ZONE, "data"),
+        *(State(side, "value") for side in SIDES),
+        State("slides", "value"),
+        prevent_initial_call=True,
+    )
+    def name_slides(_clicks: int, has_zone: bool, left: str, right: str, on_show: str) -> list[Any]:
+        shown = headings(left, right, has_zone=has_zone)
+        steps = [replace(slide, label=shown[slide.name][0]) for slide in SLIDES if slide.name in shown]
+        titles = [shown[slide.name][1] if slide.name in shown else no_update for slide in SLIDES]
+        return [panels.labels(steps), no_update if on_show in shown else steps[0].name, *titles]
+
     for slide in SLIDES:
         slide.register(app)

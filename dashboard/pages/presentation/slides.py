@@ -1,4 +1,4 @@
-"""The comparison, a step to a slide."""
+"""The comparison that is chosen on the Compare screen, a step to a slide."""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,107 +12,140 @@ from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.presentation.slide import slide
 from dashboard.reporting import wording
-from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.line_diagram import line_diagram
+from dashboard.reporting.figures.theme import shortened
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.reporting.figures.train_graph import train_graph
-from dashboard.reporting.wording import STRATEGY_NAMES
+from dashboard.state.compared_sides import USUAL_CHOICES, comparison_of, offered, side_of, sides_of
 from dashboard.state.result import CURVES, Result
-from model.core.fields import AREAS
-from model.core.plan import STRATEGIES, Strategy
-from model.validation.errors import TurnbackError
+from model.core.plan import STRATEGIES
+from model.core.scenario import Scenario
+from model.validation.errors import InfeasibleError, TurnbackError
+from model.validation.phrases import listed
 
 LOADS = load_charts.LoadCharts("slide-load")
+# The two charts and their titles; a slide has no choices.
+LOAD_OUTPUTS = 4
+LONGEST_LABEL = 90
 
 
-def _chart_slide(view: View, label: str, title: str, draw: Callable[[Result], list[Any]]) -> Panel:
+def _chart_slide(view: View, label: str, title: str, draw: Callable[..., list[Any]]) -> Panel:
     return slide(view, label, title, partial(graph, view.name), draw, [Output(view.name, "figure")])
 
 
-def _line(result: Result) -> list[Any]:
+def _line(result: Result, _left: str, _right: str) -> list[Any]:
     scenario = result.scenario
-    line = scenario.line
-    first, last = line.zone
+    return [[html.B(scenario.name), f". {_described(scenario)}"], line_diagram(scenario)]
+
+
+def _described(scenario: Scenario) -> str:
+    track = scenario.track
+    if not scenario.has_zone:
+        counts = {"station": len(track.names), "branch": len(track.branches), "pattern": len(track.patterns)}
+        parts = [
+            f"{count} {kind}{'' if count == 1 else 'es' if kind == 'branch' else 's'}"
+            for kind, count in counts.items()
+            if count
+        ]
+        return f"It has {listed(parts)} of service."
+    first, last = scenario.line.zone
+    return (
+        f"Short services turn back at {track.names[first]} and {track.names[last]}, "
+        f"and serve {last - first + 1} of the {len(track.names)} stations. "
+        "That zone is area 2; the rest of the line is area 1."
+    )
+
+
+def _operation(result: Result, choice: str, other: str) -> list[Any]:
+    solved = side_of(result, choice, other).solved
+    measures, short = solved.measures, solved.measures.short_services
+    services = f"{measures.services:,} services" + (f", {short:,} of them short" if short else "")
     lead = [
-        html.B(scenario.name),
-        f". Short services turn back at {line.names[first]} and {line.names[last]}, "
-        f"and serve {last - first + 1} of the {len(line.names)} stations. "
-        "That zone is area 2; the rest of the line is area 1.",
+        html.B(wording.trains(measures.fleet)),
+        " (an estimate, from inferred chains)" * solved.plan.chains_inferred,
+        f" for {services}, with {wording.seconds(measures.deviation)} of deviation from the target headways.",
     ]
-    return [lead, line_diagram(scenario)]
+    return [lead, train_graph(solved.scenario, solved.plan, width=830, height=380)]
 
 
-def _operation(strategy: Strategy, result: Result) -> list[Any]:
-    solved = result.solved(strategy)
-    plan, short = solved.plan, solved.measures.short_services
-    services = f"{len(plan.services):,} services" + (f", {short:,} of them short" if short else "")
-    lead = [
-        html.B(wording.trains(solved.measures.fleet)),
-        f" for {services}, with {wording.seconds(solved.measures.deviation)} of deviation "
-        "from the target headways.",
-    ]
-    return [lead, train_graph(solved.scenario, plan, width=830, height=380)]
-
-
-def _verdict(result: Result) -> list[Any]:
-    plans = result.feasible
-    if len(plans) < len(STRATEGIES):
-        return [None, html.P(wording.no_comparison(list(plans)))]
-    comparison = Comparison.of_strategies(plans["short-turn"], plans["full-length"])
+def _verdict(result: Result, left: str, right: str) -> list[Any]:
+    try:
+        comparison = comparison_of(result, left, right)
+    except InfeasibleError:
+        return [None, html.P(wording.no_comparison(list(result.feasible)))]
     table = html.Table(difference_table(comparison, parts=False), className="figures")
     return [None, [html.P(comparison.verdict), table]]
 
 
-def _loads(result: Result) -> list[Any]:
+def _loads(result: Result, left: str, right: str) -> list[Any]:
     lead = "Each mark is a train. Above a load factor of 1, it carries more people than it is built for."
-    return [lead, *load_charts.draw(result, None, *(None for _ in AREAS))[: 2 * len(AREAS)]]
+    plans = {side.label: side.solved for side in sides_of(result, left, right)}
+    return [lead, *load_charts.overlay(plans, None, None, None)[:LOAD_OUTPUTS]]
 
 
-def _trade_off(result: Result) -> list[Any]:
-    plans = {STRATEGY_NAMES[strategy]: solved.plan for strategy, solved in result.feasible.items()}
-    if not plans:
-        raise TurnbackError("Neither strategy has a plan, so there is no trade-off to show.")
-    curves = {STRATEGY_NAMES[strategy]: result.curve(strategy) for strategy in result.feasible}
-    picked = {name: CurvePoint.of(plan) for name, plan in plans.items()}
+def _trade_off(result: Result, left: str, right: str) -> list[Any]:
+    try:
+        sides = sides_of(result, left, right)
+    except InfeasibleError:
+        raise TurnbackError("Neither strategy has a plan, so there is no trade-off to show.") from None
+    picked = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
     lead = "Each point is a plan; lower and further left is better. A ring marks the plan on these slides."
-    return [lead, trade_off_chart(curves, picked)]
+    return [lead, trade_off_chart({side.label: side.curve or [picked[side.label]] for side in sides}, picked)]
+
+
+# Each slide's label and title, while the two strategies are compared.
+USUAL_HEADINGS = {
+    "slide-line": ("Line", "The line and its short-turn zone"),
+    "slide-right": ("Full-length", "Full-length: every train runs from end to end"),
+    "slide-left": ("Short-turn", "Short-turn: some trains turn back early"),
+    "slide-verdict": ("Verdict", "Is short turning worth it?"),
+    "slide-loads": ("Loads", "How full are the trains?"),
+    "slide-trade-off": ("Trade-off", "What does each train saved cost?"),
+}
+
+
+def headings(left: str, right: str, *, has_zone: bool) -> dict[str, tuple[str, str]]:
+    """The slides that have something to show for these choices, each with its label and title."""
+    if has_zone and (left, right) == USUAL_CHOICES:
+        return USUAL_HEADINGS
+    names = {choice: name for group in offered(has_zone=has_zone).values() for choice, name in group.items()}
+    shown = USUAL_HEADINGS | {"slide-verdict": ("Verdict", "How do they compare?")}
+    for name, choice in (("slide-left", left), ("slide-right", right)):
+        if choice in names and (has_zone or choice != USUAL_CHOICES[1]):
+            shown[name] = (shortened(names[choice], LONGEST_LABEL), names[choice])
+        else:
+            del shown[name]
+            shown.pop("slide-verdict", None)
+    if not has_zone:
+        shown["slide-line"] = ("Line", "The line and its services")
+        del shown["slide-trade-off"]
+    return shown
 
 
 SLIDES = (
-    _chart_slide(View("slide-line"), "Line", "The line and its short-turn zone", _line),
+    _chart_slide(View("slide-line"), *USUAL_HEADINGS["slide-line"], _line),
     _chart_slide(
-        View("slide-full-length", needs=("full-length",)),
-        "Full-length",
-        "Full-length: every train runs from end to end",
-        partial(_operation, "full-length"),
+        View("slide-right"),
+        *USUAL_HEADINGS["slide-right"],
+        lambda result, left, right: _operation(result, right, left),
     ),
-    _chart_slide(
-        View("slide-short-turn", needs=("short-turn",)),
-        "Short-turn",
-        "Short-turn: some trains turn back early",
-        partial(_operation, "short-turn"),
-    ),
+    _chart_slide(View("slide-left"), *USUAL_HEADINGS["slide-left"], _operation),
     slide(
         View("slide-verdict"),
-        "Verdict",
-        "Is short turning worth it?",
+        *USUAL_HEADINGS["slide-verdict"],
         partial(html.Div, id="slide-verdict", className="slide-verdict"),
         _verdict,
         [Output("slide-verdict", "children")],
     ),
     slide(
         View("slide-loads"),
-        "Loads",
-        "How full are the trains?",
+        *USUAL_HEADINGS["slide-loads"],
         LOADS.charts,
         _loads,
-        LOADS.outputs[: 2 * len(AREAS)],
+        LOADS.outputs[:LOAD_OUTPUTS],
     ),
     _chart_slide(
-        View("slide-trade-off", needs=(*STRATEGIES, CURVES)),
-        "Trade-off",
-        "What does each train saved cost?",
-        _trade_off,
+        View("slide-trade-off", needs=(*STRATEGIES, CURVES)), *USUAL_HEADINGS["slide-trade-off"], _trade_off
     ),
 )

@@ -14,8 +14,6 @@ from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import FOOTING, OPENED, PICK, SCENARIO
 from dashboard.state.variants.settings import Settings, from_link, to_link
-from model.core.scenario import Scenario
-from model.formats.demand.sources import demand_for
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.text import encoding_notes
 from model.validation.errors import InputError
@@ -27,7 +25,11 @@ LINK = "link-followed"
 # What `settings_of` takes.
 SETTINGS = (State(SCENARIO, "data"), State(PICK, "data"), State(FOOTING, "data"))
 
-SHARED = "Both hold the settings alone; the plan is searched for again."
+SEPARATE_FILES = {
+    "timetable": "its timetable, which is a separate file. Upload that under Import on the Line screen",
+    "demand": "its passenger demand, which is a separate file. Upload that on the Passengers screen",
+}
+SHARED = "Both hold the settings alone: a plan is searched for again, and today's timetable is its own file."
 
 
 def layout() -> Component:
@@ -59,16 +61,13 @@ def settings_of(scenario: Any, pick: Any, footing: Any) -> Settings:
 
 def put_on_screen(settings: Settings, source: str, *, variant: str | None = None) -> None:
     """Call from within a callback. Undo brings back the settings that this replaces."""
-    scenario = _within_reach(settings.scenario)
+    scenario, lacking = catalogue().within_reach(settings.scenario)
     stores = {SCENARIO: scenario.to_dict(), PICK: settings.pick, FOOTING: settings.footing, OPENED: variant}
     for store, data in stores.items():
         set_props(store, {"data": data})
     set_props(DRAWER, {"opened": False})
-    if scenario == settings.scenario:
-        notices.tell(f"Opened {source}.")
-    else:
-        lack = "its passenger demand, which is a separate file. Upload that on the Passengers screen"
-        notices.tell(f"Opened {source} without {lack}.", stay=True)
+    notes = [f"Opened {source} without {SEPARATE_FILES[key]}." for key in lacking]
+    notices.tell(" ".join(notes) or f"Opened {source}.", stay=bool(notes))
 
 
 def register(app: Dash) -> None:
@@ -132,12 +131,3 @@ def _register_files(app: Dash) -> None:
                 notices.tell(note, stay=True)
         except InputError as error:
             notices.complain("The file was not opened", error)
-
-
-def _within_reach(scenario: Scenario) -> Scenario:
-    """The scenario, less a demand that this dashboard does not have."""
-    try:
-        demand_for(catalogue().accept(scenario.to_dict()))
-    except InputError:
-        return scenario.changed(passengers={"demand": None})
-    return scenario

@@ -13,6 +13,7 @@ from dashboard.state.stores import SAVED
 from dashboard.state.variants import store
 from dashboard.state.variants.variant import Variant
 from model.core.fields import LONGEST_NAME
+from model.validation.errors import InputError
 
 # Set to have the list read again; assets/js/variants/variants.js does so when the user comes back to the tab.
 REFRESH = "variants-refresh"
@@ -59,8 +60,7 @@ def _list(renaming: str | None) -> list[Component]:
 
 
 def _row(key: str, variant: Variant, *actions: str) -> Component:
-    plan, saved = variant.lead.figures, variant.saved.astimezone()
-    figures = f"{wording.trains(plan.fleet)}, {wording.seconds(plan.deviation)} of deviation"
+    figures, saved = _figures(variant), variant.saved.astimezone()
     return html.Li(
         [
             html.B(variant.name),
@@ -70,6 +70,15 @@ def _row(key: str, variant: Variant, *actions: str) -> Component:
         ],
         key=key,
     )
+
+
+def _figures(variant: Variant) -> str:
+    try:
+        lead = variant.lead
+    except InputError:
+        return "Its timetable is missing"
+    fleet = wording.trains(lead.measures.fleet) + " (estimate)" * lead.plan.chains_inferred
+    return f"{fleet}, {wording.seconds(lead.measures.deviation)} of deviation"
 
 
 def _renaming(key: str, variant: Variant) -> Component:

@@ -1,4 +1,7 @@
-"""A named variant: settings, with the very plans and curves that were on screen. It mirrors its file."""
+"""A named variant: settings, with the very plans and curves that were on screen. It mirrors its file.
+
+In format 2 it may have no plans of its own, as its scenario names a timetable in the data folder.
+"""
 
 from datetime import UTC, datetime
 from pathlib import Path
@@ -7,13 +10,15 @@ from typing import Self
 from pydantic import AwareDatetime, Field, model_validator
 
 from dashboard.reporting.curves import CurvePoint
-from dashboard.state.result import Result
+from dashboard.reporting.solved import Solved
+from dashboard.state.result import Result, solved_of, today_of
 from dashboard.state.variants.settings import Settings
 from model.core.fields import Format, Name
-from model.core.plan import Plan, Strategy
+from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.evaluate.check import check
 from model.formats.demand.store import keep_demand
+from model.formats.plan_file import keep_timetable, timetable_at
 from model.formats.text import read_bytes
 from model.optimise.front import search_key
 from model.validation.errors import InputError
@@ -26,7 +31,7 @@ class Variant(Frozen):
     name: Name
     saved: AwareDatetime
     settings: Settings
-    plans: dict[Strategy, Plan] = Field(min_length=1)
+    plans: dict[Strategy, Plan]
     curves: dict[Strategy, tuple[CurvePoint, ...]] = Field(default_factory=dict)
 
     @classmethod
@@ -34,21 +39,30 @@ class Variant(Frozen):
         """What is on screen. Raises `InputError` if there is no plan for these settings."""
         if not _planned_alike(settings.scenario, result.scenario):
             raise InputError("The plan for these settings is still on its way. Save it once it shows.")
-        if not result.feasible:
+        if not (result.feasible or settings.scenario.timetable):
             raise InputError("These settings have no plan to save. You can download them as a scenario file.")
         content = {
+            "format": settings.scenario.format,
             "name": name,
             "saved": datetime.now(UTC),
-            "settings": settings.model_copy(update={"scenario": _with_demand_kept(settings.scenario)}),
+            "settings": settings.model_copy(update={"scenario": _with_files_kept(settings.scenario)}),
             "plans": {strategy: solved.plan for strategy, solved in result.feasible.items()},
             "curves": {strategy: result.curve(strategy) for strategy in result.feasible},
         }
         return validated(cls, content)
 
+    def holds(self, strategy: Strategy) -> bool:
+        """Today's timetable stands where the short-turn plan would."""
+        return strategy in self.plans or (strategy == "short-turn" and bool(self.settings.scenario.timetable))
+
+    def solved(self, strategy: Strategy) -> Solved:
+        scenario = self.settings.scenario
+        return solved_of(scenario, self.plans[strategy]) if strategy in self.plans else today_of(scenario)
+
     @property
-    def lead(self) -> Plan:
-        """The plan that the variant's name stands for."""
-        return self.plans.get("short-turn") or self.plans["full-length"]
+    def lead(self) -> Solved:
+        """The timetable that the variant's name stands for."""
+        return self.solved("short-turn" if self.holds("short-turn") else "full-length")
 
     def narrowed_to(self, asked: Settings) -> Self | None:
         """A copy with only the plans that still answer a tab's settings. None if they are other settings."""
@@ -64,6 +78,7 @@ class Variant(Frozen):
 
     @model_validator(mode="after")
     def _sound(self) -> Self:
+        refuse([] if any(map(self.holds, STRATEGIES)) else ["it holds no plan"])
         for strategy, plan in self.plans.items():
             faults = check(self.settings.scenario, plan)[:1]
             refuse([f"its {strategy} plan breaks a rule ({fault})" for fault in faults])
@@ -74,8 +89,12 @@ def _planned_alike(one: Scenario, other: Scenario) -> bool:
     return search_key(one, "short-turn") == search_key(other, "short-turn")
 
 
-def _with_demand_kept(scenario: Scenario) -> Scenario:
-    """A variant must outlast a demand file that is moved or edited, so it takes a copy."""
+def _with_files_kept(scenario: Scenario) -> Scenario:
+    """A variant must outlast a timetable or demand file that is moved or edited, so it takes a copy."""
+    if scenario.timetable and Path(scenario.timetable).is_absolute():
+        scenario = scenario.changed(
+            timetable=keep_timetable(timetable_at(scenario.timetable), scenario.timetable)
+        )
     path = Path(scenario.passengers.demand or "")
     if not path.is_absolute():
         return scenario

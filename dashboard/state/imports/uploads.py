@@ -1,4 +1,4 @@
-"""The last few uploaded feeds, held in memory under the hash of their content, so that each is sent once."""
+"""The last few uploads, held in memory under the hash of their content, so that each is sent once."""
 
 import hashlib
 import threading
@@ -10,7 +10,7 @@ LARGEST_FEED = 50 * MEGABYTE
 MAX_HELD = 3
 TOO_LARGE = (
     f"An upload may be up to {LARGEST_FEED // MEGABYTE} MB. For a larger feed, or a folder, run "
-    "“turnback import-gtfs FEED --route R --output line.toml” and open that file."
+    "“turnback import-gtfs FEED --route R --output line.toml --plan today.json”, then “turnback line.toml”."
 )
 
 _held: dict[str, bytes] = {}
@@ -30,5 +30,5 @@ def hold(feed: bytes) -> str:
 
 def held(key: str) -> bytes:
     if (feed := _held.get(key)) is None:
-        raise InputError("Turnback no longer holds this feed. Upload it again.")
+        raise InputError("Turnback no longer holds this file. Upload it again.")
     return feed

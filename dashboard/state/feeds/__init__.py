@@ -1,1 +1,0 @@
-"""GTFS feeds that were uploaded, and the published timetables that were imported from them."""

@@ -1,0 +1,1 @@
+"""Timetables that were imported in the page, and the uploads that wait to be."""
