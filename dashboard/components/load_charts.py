@@ -88,4 +88,7 @@ def overlay(plans: Mapping[str, Solved], direction: Any, *chosen: Any, key: str 
     labels = (
         [CHOICES[f"station-{chart}"] for chart in CHARTS] if lead.scenario.has_zone else ["Left", "Right"]
     )
-    return [*charts, *loads.titles(places), *options, *values, *labels]
+    titles = [
+        [text, html.Span(f" {detail}")] if detail else text for text, detail in map(loads.title, places)
+    ]
+    return [*charts, *titles, *options, *values, *labels]

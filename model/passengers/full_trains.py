@@ -14,7 +14,7 @@ import numpy as np
 from model.core.arrays import Flags, Floats
 
 
-class Leaving(NamedTuple):
+class Departures(NamedTuple):
     """The trains that leave a platform, in order. Tables are queue by train, and count passengers.
 
     As a train leaves, `come` have joined a queue, `gone` are those who came too long ago, and `cleared` are
@@ -28,7 +28,7 @@ class Leaving(NamedTuple):
     cleared: Floats
 
 
-def cut_full_trains(joined: Floats, leaving: Leaving, filling: Sequence[int]) -> Floats:
+def cut_full_trains(joined: Floats, leaving: Departures, filling: Sequence[int]) -> Floats:
     """The place at which each train is full, or infinity if it takes everyone.
 
     `filling` are the trains that fill even with nobody left over from another. Trains are stepped through
@@ -83,7 +83,7 @@ def cut_full_trains(joined: Floats, leaving: Leaving, filling: Sequence[int]) ->
 class _QueueSets(dict[int, tuple[list[Any], Any]]):
     """For a set of queues, held as bits: each one's number and rows, and how many have joined them all."""
 
-    def __init__(self, joined: Floats, leaving: Leaving) -> None:
+    def __init__(self, joined: Floats, leaving: Departures) -> None:
         self._joined = joined
         self._queues = [
             (at, *_plain(*rows))

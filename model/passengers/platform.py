@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from model.core.arrays import Flags, Floats, Ints
-from model.passengers.full_trains import Leaving, cut_full_trains
+from model.passengers.full_trains import Departures, cut_full_trains
 
 
 class Parties(NamedTuple):
@@ -46,7 +46,7 @@ class Platform:
         self._filling = (self._wanting.sum(axis=0) > room).nonzero()[0].tolist()
         cuts = come
         if self._filling:
-            leaving = Leaving(useful, room, have_come, self._have_gone, self._cleared)
+            leaving = Departures(useful, room, have_come, self._have_gone, self._cleared)
             cuts = np.minimum(come, cut_full_trains(joined, leaving, self._filling))
         self.backs = cuts * useful
         self.fronts = np.maximum(_before(self.backs)[:, :-1], gone)

@@ -7,10 +7,10 @@ import pandas as pd
 from model.core.scenario import Scenario
 from model.passengers.loads import Loads
 
-Choices = tuple[Sequence[str], Sequence[str]]
+Offered = tuple[Sequence[str], Sequence[str]]
 
 
-def stations_offered(scenario: Scenario, among: Collection[str]) -> Choices:
+def stations_offered(scenario: Scenario, among: Collection[str]) -> Offered:
     """Those of `among` that each chart may show: on the paper's line area 1's and area 2's, or else any."""
     names = scenario.track.names
     areas = names, names
@@ -22,7 +22,7 @@ def stations_offered(scenario: Scenario, among: Collection[str]) -> Choices:
 
 
 def stations_shown(
-    scenario: Scenario, loads: Loads | None = None, offered: Choices | None = None
+    scenario: Scenario, loads: Loads | None = None, offered: Offered | None = None
 ) -> tuple[str, str]:
     """The stations that the scenario names, if they are offered.
 

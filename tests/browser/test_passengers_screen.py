@@ -62,9 +62,7 @@ def test_a_forked_day_shows_its_areas_and_says_what_needs_a_zone(visit, serve, t
     board = visit(serve(fork(timetable=str(plan), passengers={"demand": str(counts)})))
     page = board.page
     board.show("Passengers")
-    expect(page.locator("#station-load-title-1")).to_have_text(
-        "Leaving Birch to Dogwood or Fir (area: Trunk)"
-    )
+    expect(page.locator("#station-load-title-1")).to_have_text("Leaving Birch to Dogwood or Fir · area Trunk")
     expect(page.locator("#passenger-totals tbody tr")).to_have_count(7)
     expect(page.locator("#passenger-totals thead th").last).to_have_text("No train goes there")
     expect(page.locator("#passenger-totals tbody tr").first.locator("td").last).to_have_text("7")

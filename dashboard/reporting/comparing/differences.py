@@ -60,6 +60,9 @@ def _figures(side: Side, left: Side, right: Side) -> Iterator[Quantity]:
         yield Quantity("Trains in the busiest hour", side.busiest_hour)
     if share_passengers(left, right):
         yield from _passenger_figures(side, estimated=left.estimated or right.estimated)
+        if side.passengers and any(each.passengers and each.passengers.no_service for each in (left, right)):
+            note = " (est.)" * (left.estimated or right.estimated)
+            yield Quantity(f"No train goes there{note}", side.passengers.no_service)
 
 
 def _train_figures(side: Side, both: Sequence[Side]) -> Iterator[Quantity]:

@@ -55,6 +55,5 @@ def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:
     overlay = LoadOverlay(
         {side.label: side.solved for side in loaded if shared_stations(loaded[0].solved, side.solved)}
     )
-    places = overlay.places()
-    for title, place in zip(overlay.titles(places), places, strict=True):
-        yield title, overlay.chart(place, WIDTH)
+    for place in overlay.places():
+        yield " ".join(filter(None, overlay.title(place))), overlay.chart(place, WIDTH)

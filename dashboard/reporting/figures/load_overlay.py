@@ -20,6 +20,13 @@ class Leaving(NamedTuple):
     direction: Direction
 
 
+class Title(NamedTuple):
+    """A real line's names are too long for one line, so its direction and area are a `detail` below."""
+
+    text: str
+    detail: str
+
+
 class LoadOverlay:
     """The labelled timetables that have demand, at stations that they all have. The first of them leads.
 
@@ -58,21 +65,20 @@ class LoadOverlay:
             self.lead.scenario, series, *place, estimated=self._estimated, plans=plans, width=width
         )
 
-    def titles(self, places: Sequence[Leaving]) -> list[str]:
-        missing = "".join(f" · no demand for “{name}”" for name in self._left_out)
-        return [self._title(*place) + missing for place in places]
-
-    def _title(self, station: str, direction: Direction) -> str:
-        scenario = self.lead.scenario
+    def title(self, place: Leaving) -> Title:
+        scenario, (station, direction) = self.lead.scenario, place
         track = scenario.track
         at = track.index[station]
-        leaving = f"{station} {heading_from(track, at, direction)}"
+        heading = heading_from(track, at, direction)
+        missing = [f"no demand for “{name}”" for name in self._left_out]
         if scenario.has_zone:
             first, last = scenario.line.zone
-            return f"Area {2 if first <= at <= last else 1}: leaving {leaving}"
+            return Title(
+                f"Area {2 if first <= at <= last else 1}: leaving {station} {heading}", " · ".join(missing)
+            )
         ahead = {number for number, section in enumerate(track.sections) if section.ends(direction)[0] == at}
-        areas = [area.name for area in track.areas if not ahead.isdisjoint(area.sections)]
-        return f"Leaving {leaving}" + (f" (area: {', '.join(areas)})" if areas else "")
+        areas = [f"area {area.name}" for area in track.areas if not ahead.isdisjoint(area.sections)]
+        return Title(f"Leaving {station}", " · ".join([heading, *missing, *areas]))
 
 
 def shared_stations(*plans: Solved) -> set[str]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from dashboard.reporting.figures import theme
 from model.core.fields import Direction
 from model.core.track import Track
-from model.passengers.loads import sections_along
+from model.passengers.section_rows import sections_along
 
 
 class SectionAxis(NamedTuple):

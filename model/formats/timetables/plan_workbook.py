@@ -99,6 +99,8 @@ def _load_figures(loads: "Loads", estimated: bool) -> Iterator[Figure]:
     yield f"Outside the hours{mark}", round(totals.outside_hours), "Came before or after the plan's service"
     missed = totals.long_gap + totals.left_behind
     yield f"Unserved within the hours{mark}", round(missed), "Found no train with room in time"
+    if totals.no_service:
+        yield f"No train goes there{mark}", round(totals.no_service), "Not even with one change"
     yield f"Mean wait in seconds{mark}", round(loads.mean_wait), "Of those who are carried"
     yield f"Peak load factor{mark}", round(loads.peak_load_factor, 2), f"1 is {loads.capacity:,} on board"
 

@@ -5,7 +5,6 @@ import pytest
 from pytest import approx
 
 from model.core.plan import Plan
-from model.core.running_order import terminals
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from model.validation.errors import InputError
@@ -101,7 +100,7 @@ def random_plan(random, line):
         route = line.route(direction)
         for number, time in enumerate(START + 30 * random.integers(1, 30, random.integers(1, 15)).cumsum()):
             short = random.random() < 0.5
-            origin, destination = terminals(route, short=short)
+            origin, destination = (route.stations[end] for end in route.ends(short=short))
             departure = int(time) + route.departures[route.stations.index(origin)]
             trip = {"origin": origin, "destination": destination, "departure": departure, "arrival": 0}
             services.append({"id": f"{direction}{number}", "direction": direction, "chain": 1, **trip})

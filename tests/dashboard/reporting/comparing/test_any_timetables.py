@@ -12,6 +12,7 @@ from dashboard.reporting.exports import report
 from dashboard.reporting.solved import Solved
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.formats.demand.store import keep_demand
 from model.passengers.demand import Demand
 from tests.fork import WAYS, fork, fork_day, fork_tables, run, timetable
 from tests.lines import START, interval
@@ -122,3 +123,12 @@ def test_the_report_has_a_curve_only_if_a_side_has_one():
 
 def test_a_timetable_without_a_status_is_not_called_the_best_found():
     assert wording.quality(fork(), fork_day()) == "Not claimed to be the best"
+
+
+def test_passengers_whom_no_train_serves_are_counted_against_a_side():
+    counts = keep_demand(b"start,end,origin,destination,passengers\n6:00,6:05,Alder,Fir,40\n", "counts.csv")
+    scenario = fork(passengers={"demand": counts})
+    cut = Side("Cut", Solved(scenario, timetable(run("M1", MAIN, "06:00", 1))))
+    whole = Side(TODAY, Solved(scenario, fork_day()))
+    assert rows(cut, whole)["No train goes there"] == ("40", "0", "+40")
+    assert "No train goes there" not in rows(whole, whole)

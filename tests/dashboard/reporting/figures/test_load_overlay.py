@@ -32,10 +32,10 @@ def one_zone(names, passengers):
 
 def test_a_title_names_the_ends_ahead_and_the_real_area(today):
     places = [Leaving("Birch", "up"), Leaving("Elm", "up"), Leaving("Cedar", "down")]
-    assert LoadOverlay({"Today": today}).titles(places) == [
-        "Leaving Birch to Dogwood or Fir (area: Trunk)",
-        "Leaving Elm to Fir (area: Spur)",
-        "Leaving Cedar to Alder (area: Trunk)",
+    assert list(map(LoadOverlay({"Today": today}).title, places)) == [
+        ("Leaving Birch", "to Dogwood or Fir · area Trunk"),
+        ("Leaving Elm", "to Fir · area Spur"),
+        ("Leaving Cedar", "to Alder · area Trunk"),
     ]
 
 
@@ -53,7 +53,7 @@ def test_two_scenarios_of_a_line_are_overlaid_at_stations_that_both_have(today, 
 def test_a_side_without_demand_is_left_out_and_named(today):
     overlay = LoadOverlay({"Planned": one_zone(WAYS["Dogwood"], {}), "Today": today})
     assert list(overlay.plans) == ["Today"]
-    assert all(title.endswith("no demand for “Planned”") for title in overlay.titles(overlay.places()))
+    assert all("no demand for “Planned”" in overlay.title(place).detail for place in overlay.places())
     with pytest.raises(TurnbackError, match="no passenger demand"):
         LoadOverlay({"Today": Solved(fork(), fork_day())})
 
