@@ -22,7 +22,7 @@
       return [`${service} · chain ${chain}`, `${kind}, to ${ends[1]}`, `${stations[stops[corner]]}: ${there}`];
     };
     const ends = [stations[stops[0]], stations[stops.at(-1)]];
-    return { kind: "service", dash, breaks, service, train, chain, points, ends, describe };
+    return { kind: kind === "Short" ? "short" : "full", dash, breaks, service, train, chain, points, ends, describe };
   }
 
   // A course, with the `times` of its corners after the first. See `course_outlines` in train_paths.py.

@@ -13,7 +13,8 @@ from model.core.track import Track
 
 # Between two bands there is room for the turnarounds and depot marks of the upper one.
 GAP = 0.115
-MAX_GAPS = 0.4
+# All the gaps together take no more of the graph than this.
+MAX_GAPS = 0.45
 # A band is stretched to this share of the track's length, so that both of its ends can be named.
 LEAST_BAND = 0.06
 
@@ -55,7 +56,7 @@ def bands_of(track: Track) -> Bands:
     depths = [[abs(track.positions[at] - track.positions[band[0]]) for at in band] for band in members]
     least = LEAST_BAND * sum(depth[-1] for depth in depths)
     lengths = [max(least, depth[-1]) for depth in depths]
-    gap = min(GAP, MAX_GAPS / len(members))
+    gap = min(GAP, MAX_GAPS / max(1, len(track.branches)))
     scale = (1 - gap * len(track.branches)) / sum(lengths)
     rows, top = [], 0.0
     for band, depth, length in zip(members, depths, lengths, strict=True):
