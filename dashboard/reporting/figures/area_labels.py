@@ -48,7 +48,7 @@ def _names(scenario: Scenario, area: TrackArea) -> list[tuple[str, int]]:
     return [
         (
             f"<b>{theme.escape(name)}</b>{more}",
-            round((BOLD_WIDENING if more else 1) * theme.text_width(name + more)),
+            round(BOLD_WIDENING * theme.text_width(name + more)),
         )
         for name, more in dict.fromkeys(forms)
     ]
