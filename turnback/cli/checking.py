@@ -7,9 +7,9 @@ import typer
 from dashboard.reporting.wording import seconds
 from model.evaluate.check import check as violations_of
 from model.evaluate.measure import measure
-from model.formats.plan_file import load_plan
+from model.formats.plan_file import load_plan, timetable_for
 from model.formats.scenario_file import load_scenario
-from model.validation.errors import Faults
+from model.validation.errors import Faults, InputError
 from turnback.cli.console import ExitStatus, say
 from turnback.cli.options import ScenarioName
 
@@ -20,17 +20,23 @@ commands = typer.Typer()
 def check(
     name: ScenarioName,
     plan_file: Annotated[
-        str,
-        typer.Argument(metavar="PLAN.json", help="Any timetable, as `solve --json` or an import writes it."),
-    ],
+        str | None,
+        typer.Argument(
+            metavar="PLAN.json", help="Any timetable; by default the one that the scenario names."
+        ),
+    ] = None,
+    option: Annotated[str | None, typer.Option("--plan", hidden=True)] = None,
 ) -> None:
     """List the rules that a timetable breaks."""
     faults = Faults()
     with faults:
         scenario = load_scenario(name)
     with faults:
-        plan = load_plan(plan_file)
+        plan = None if (path := plan_file or option) is None else load_plan(path)
     faults.refuse()
+    plan = plan or timetable_for(scenario)
+    if plan is None:
+        raise InputError("PLAN.json is missing, and the scenario names no timetable of its own")
     violations = violations_of(scenario, plan)
     if not violations:
         found = measure(scenario, plan)

@@ -78,8 +78,6 @@ def _loads() -> Component:
 
 def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any) -> list[Any]:
     sides = sides_of(result, left, right)
-    if len({side.solved.scenario.line.names for side in sides}) > 1:
-        raise TurnbackError("These plans are for different lines, so their loads cannot be overlaid.")
     return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left, result))
 
 

@@ -81,7 +81,8 @@ def imported(turnback, tmp_path, monkeypatch):
 def test_a_day_is_imported_checked_boarded_and_exported_with_the_same_times(turnback, imported, tmp_path):
     assert imported.items() >= {"trips": 24, "stations": 7, "blocks": 0}.items()
     assert imported["fleet"] == load_plan("plans/today.json").fleet
-    assert turnback("check", "fork.toml", "plans/today.json").status == 0
+    for plan in (["plans/today.json"], ["--plan", "plans/today.json"], []):
+        assert turnback("check", "fork.toml", *plan).status == 0
 
     (tmp_path / "trips.csv").write_text("start,end,origin,destination,passengers\n06:05,06:55,A,Y,500\n")
     loads = json.loads(

@@ -22,6 +22,7 @@ from model.formats.bundled import DATA
         ("solve line4-a --max-fleet 0", "--max-fleet: must be above 0"),
         ("front line4-a --time-limit 0", "--time-limit"),
         ("solve line4-a --time-limit nan", "--time-limit"),
+        ("check line4-a", "PLAN.json is missing"),
         ("check line4-a absent.json", "no such file"),
         ("serve --port 70000", "--port"),
     ],
