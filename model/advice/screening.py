@@ -54,7 +54,7 @@ class Need:
         loads = headway_pairs_from_demand(scenario, SectionFlows(self._flows.intervals, riding))
         circulation = Circulation(scenario)
         # With no depot at either of its ends, no train can join the zone's short services.
-        stocked = any(map(line.has_depot, zone or ()))
+        stocked = any(map(self.scenario.track.has_depot, zone or ()))
         choices = [[pair for pair in each if stocked or pair.ratio == 1] for each in loads]
         pairs = leanest(circulation, choices)
         peaks = np.array([each[pair] for each, pair in zip(loads, pairs, strict=True)])

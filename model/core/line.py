@@ -75,11 +75,6 @@ class Line(CrossChecked):
         return self.short_turn
 
     @property
-    def terminals(self) -> tuple[str, ...]:
-        """The stations where services start and finish, in the up direction."""
-        return tuple(self.stations[at].name for at in sorted({0, *self.zone, len(self.stations) - 1}))
-
-    @property
     def turn_backs(self) -> tuple[str, ...]:
         """The stations that can turn trains: the line's two ends, and the others by their `can_turn`.
 
@@ -103,11 +98,6 @@ class Line(CrossChecked):
             marks = [station.km or 0.0 for station in self.stations]
             return tuple(abs(mark - marks[0]) for mark in marks)
         return tuple(accumulate(self._runs("up"), initial=0.0))
-
-    def has_depot(self, terminal: str) -> bool:
-        """Whether trains may pull out and in here. The line's two ends always have stabling."""
-        ends = (self.stations[0].name, self.stations[-1].name)
-        return self.depots is None or terminal in self.depots or terminal in ends
 
     def heading(self, direction: Direction) -> str:
         """A direction as passengers know it: "to Tiangongyuan"."""

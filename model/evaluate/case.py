@@ -6,10 +6,10 @@ from functools import cached_property
 
 from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan, Service
-from model.core.running_order import Slot, running_order
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
 from model.evaluate.measure import Measures, chains, measure
+from model.evaluate.running_order import Slot, running_order
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from operator import attrgetter
 
 from model.core.clock import clock, duration
 from model.core.fields import AREAS, DIRECTIONS
-from model.core.running_order import terminals
 from model.evaluate.case import Case, Rule
 from model.evaluate.headways import headways
+from model.evaluate.running_order import terminals
 
 MAX_SHORTS_RUNNING = 2
 

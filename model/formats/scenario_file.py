@@ -7,7 +7,8 @@ from typing import Any
 
 from model.core.scenario import Scenario
 from model.formats.bundled import bundled_scenarios
-from model.formats.demand.store import is_kept, keep_demand
+from model.formats.demand.store import keep_demand
+from model.formats.kept_files import is_kept
 from model.formats.scenario_workbook.reading import scenario_from_workbook
 from model.formats.station_table import find_station_table, station_entries
 from model.formats.tables.workbook import is_workbook

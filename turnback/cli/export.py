@@ -2,14 +2,14 @@
 
 import time
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.exports.browser import find_browser
 from dashboard.reporting.exports.formats import FORMATS, Format, format_of
-from dashboard.reporting.wording import STRATEGY_NAMES
+from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.formats.saving import check_writable, save
@@ -30,6 +30,9 @@ from turnback.cli.options import (
     sound_plan,
     timetable_of,
 )
+
+if TYPE_CHECKING:
+    from dashboard.reporting.comparing.side import Side
 
 commands = typer.Typer()
 
@@ -67,11 +70,11 @@ def export(
         completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date))
         scenario, details = completed.scenario, [completed.dates]
     if plans:
-        content = kind.write(compared_files(scenario, plans))
+        content = kind.write(*compared_files(scenario, plans).sides)
     elif kind.compares:
         given = scenario.timetable if plan_file is None else plan_file
         plan = None if given is None else sound_plan(scenario, given, full_length=full_length)
-        content = _of_comparison(kind, scenario, plan, time_limit)
+        content = kind.write(*_reported(scenario, plan, time_limit))
     else:
         plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
         content = _of_plan(kind, scenario, plan, *details)
@@ -85,31 +88,32 @@ def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> 
     return kind.write(Solved(scenario, plan), *details)
 
 
-def _of_comparison(kind: Format, scenario: Scenario, given: Plan | None, time_limit: float) -> bytes:
-    """A `given` plan of the paper's stands for its own strategy; any other faces the short-turn plan."""
-    from dashboard.reporting.comparing.comparison import Comparison, Side
+def _reported(scenario: Scenario, given: Plan | None, time_limit: float) -> list["Side"]:
+    """A `given` plan of the paper's stands for its own strategy; any other faces the short-turn plan.
+
+    Where there is no search, it stands alone.
+    """
+    from dashboard.reporting.comparing.side import Side
     from dashboard.reporting.solved import Solved
 
+    def side(strategy: Strategy, found: list[Plan], own: list[Plan]) -> Side:
+        return Side(STRATEGY_NAMES[strategy], Solved(scenario, _best(own or found)), _curve([*found, *own]))
+
+    if given and not scenario.has_zone:
+        return [Side(plan_name(given), Solved(scenario, given))]
     scenario.require_zone()
     announce_search(time_limit)
     if given and given.format > 1:
-        found = _plans(scenario, "short-turn", time_limit)
-        facing = Side(given.name or "Timetable", Solved(scenario, given))
-        return kind.write(
-            Comparison(
-                Side(STRATEGY_NAMES["short-turn"], Solved(scenario, _best(found)), _curve(found)), facing
-            )
-        )
+        planned = side("short-turn", _plans(scenario, "short-turn", time_limit), [])
+        return [planned, Side(given.name or "Timetable", Solved(scenario, given))]
     deadline = time.monotonic() + time_limit
     # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
     full = _plans(scenario, "full-length", time_limit / 2)
     short = _plans(scenario, "short-turn", max(time_limit / 2, deadline - time.monotonic()))
-    sides = []
-    for strategy, found in zip(STRATEGIES, (short, full), strict=True):
-        own = [given] if given and given.strategy == strategy else []
-        best = _best(own or found)
-        sides.append(Side(STRATEGY_NAMES[strategy], Solved(scenario, best), _curve([*found, *own])))
-    return kind.write(Comparison(*sides))
+    return [
+        side(strategy, found, [given] if given and given.strategy == strategy else [])
+        for strategy, found in zip(STRATEGIES, (short, full), strict=True)
+    ]
 
 
 def _best(plans: list[Plan]) -> Plan:

@@ -9,10 +9,11 @@ from dash.development.base_component import Component
 
 from dashboard.pages.compare.sides import SIDES
 from dashboard.pages.downloads import feed_dialog
+from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.exports.formats import FORMATS, Format
 from dashboard.reporting.exports.pictures import picture
 from dashboard.reporting.wording import STRATEGY_NAMES
-from dashboard.state.compared_sides import comparison_of
+from dashboard.state.compared_sides import NoSecondSideError, comparison_of, sides_of
 from dashboard.state.result import Result
 from dashboard.state.stores import RESULT
 from model.core.plan import Strategy
@@ -95,12 +96,20 @@ def _button(kind: Format) -> Component:
     return html.Button([words, html.Span(short.upper(), className="hint")], id={"download": short})
 
 
+def _reported(result: Result, left: str, right: str) -> Sequence[Side]:
+    """Today's timetable is reported alone, until something is set against it."""
+    try:
+        return comparison_of(result, left, right).sides
+    except NoSecondSideError:
+        return sides_of(result, left, right)
+
+
 def _made(kind: Format, result: Result, strategy: Strategy, sides: Sequence[str]) -> tuple[Any, Any]:
     """The file, or else the figure that assets/js/downloads/downloads.js makes it from."""
     if kind.compares:
-        comparison = comparison_of(result, *sides)
-        name = kind.file_name(comparison.left.scenario.name, "comparison")
-        return dcc.send_bytes(kind.write(comparison), name), no_update
+        reported = _reported(result, *sides)
+        name = kind.file_name(reported[0].scenario.name, "comparison" if reported[1:] else "report")
+        return dcc.send_bytes(kind.write(*reported), name), no_update
     solved = result.chosen(strategy)
     name = kind.file_name(solved.scenario.name, solved.plan.strategy or "timetable")
     if kind.picture:

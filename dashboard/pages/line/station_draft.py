@@ -45,7 +45,7 @@ class _Grid(Table):
 
     marks: list[tuple[int, str]] = field(default_factory=list)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, *, totals_too: bool = False) -> Iterator[Row]:
         return iter(self.body)
 
     def where(self, row: Row, place: int | None = None) -> str:

@@ -15,7 +15,7 @@ LONGEST_NAME = 50
 class Format:
     """`writer` names a function of this package that returns the file; it is imported only when used.
 
-    It is given a `Solved`, or, if the format `compares`, a `Comparison`.
+    It is given a `Solved`, or, if the format `compares`, the one or two `Side`s to report.
     One that `asks` for what a GTFS feed needs is also given the `ServiceDates`.
     A `picture` needs a browser only on the command line: the page has the user's own.
     """
@@ -57,6 +57,7 @@ FORMATS = {
         ),
         Format(".xlsx", "Timetable workbook", "With chains, depots and loads", "timetables:workbook"),
         Format(".csv", "Stop times", "A row for each stop", "timetables:csv"),
+        Format(".json", "Plan file", "To open again, or for scripts", "timetables:plan_file"),
         Format(".zip", "GTFS feed", "For other transit software", "timetables:feed", asks=True),
         Format(".html", "Comparison report", "One file that opens offline", "report:html", compares=True),
     )

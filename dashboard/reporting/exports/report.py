@@ -1,4 +1,4 @@
-"""A comparison as one HTML file that opens offline."""
+"""A comparison, or one timetable alone, as one HTML file that opens offline."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -18,22 +18,24 @@ from dashboard.reporting.wording import quality
 WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
-def html(comparison: Comparison) -> bytes:
-    sides = comparison.sides
+def html(*sides: Side) -> bytes:
+    comparison = Comparison(*sides) if len(sides) > 1 else None
+    span = comparison.span if comparison else None
     return page(
         "report.html",
         title=" and ".join(dict.fromkeys(side.scenario.name for side in sides)),
+        sides=sides,
         comparison=comparison,
         graphs=[
-            side.graph(WIDTH, GRAPH_HEIGHT, key, comparison.span)
-            for side, key in zip(sides, ("left", "right"), strict=True)
+            side.graph(WIDTH, GRAPH_HEIGHT, key, span)
+            for side, key in zip(sides, ("left", "right"), strict=False)
         ],
-        curves=_curves(comparison),
+        curves=comparison and _curves(comparison),
         loads=dict(_load_charts(sides)),
         zoned=any(side.scenario.has_zone for side in sides),
         estimated=any(side.estimated for side in sides),
         size={"width": WIDTH, "height": GRAPH_HEIGHT},
-        headlines=partial(captions.headlines, deviation=share_areas(*sides)),
+        headlines=partial(captions.headlines, deviation=share_areas(sides[0], sides[-1])),
         quality=quality,
     ).encode()
 

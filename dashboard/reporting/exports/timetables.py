@@ -1,6 +1,7 @@
 """The files that hold a plan's times."""
 
 from dashboard.reporting.solved import Solved
+from model.formats.plan_file import plan_bytes
 from model.formats.timetables.feed_details import ServiceDates
 from model.formats.timetables.feed_file import plan_feed
 from model.formats.timetables.plan_workbook import plan_workbook
@@ -9,6 +10,10 @@ from model.formats.timetables.stop_times_file import stop_times_csv
 
 def csv(solved: Solved) -> bytes:
     return stop_times_csv(solved.scenario, solved.plan)
+
+
+def plan_file(solved: Solved) -> bytes:
+    return plan_bytes(solved.plan.model_copy(update={"fleet": solved.measures.fleet}))
 
 
 def workbook(solved: Solved) -> bytes:

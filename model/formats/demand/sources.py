@@ -11,7 +11,8 @@ from model.core.track import Track
 from model.formats.bundled import DATA
 from model.formats.demand.night import night_of, with_night_at_the_end
 from model.formats.demand.reading import DemandReading, read_demand
-from model.formats.demand.store import is_kept, keep_demand, kept_file
+from model.formats.demand.store import keep_demand, kept_file
+from model.formats.kept_files import is_kept
 from model.formats.text import read_bytes
 from model.passengers.demand import Demand
 from model.passengers.gravity import Gravity

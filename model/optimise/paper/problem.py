@@ -54,7 +54,7 @@ class Problem:
         self.area1_targets, self.area2_targets = (
             np.array([*scenario.targets("up", area), *scenario.targets("down", area)]) for area in (1, 2)
         )
-        self.terminals = tuple(map(self._terminal, scenario.line.terminals))
+        self.terminals = tuple(map(self._terminal, scenario.track.terminals))
 
     @property
     def day(self) -> int:
@@ -111,7 +111,7 @@ class Problem:
             - outward.departures[outward.stations.index(name)],
             least=least,
             most=most,
-            has_depot=line.has_depot(name),
+            has_depot=self.scenario.track.has_depot(name),
             berths=rules.berths,
             depot_capacity=rules.depot_capacity,
         )

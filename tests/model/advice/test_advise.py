@@ -108,7 +108,7 @@ def test_depots_and_terminal_rules_stay_at_their_stations():
     scenario = seven_stations(marked("D"), line={"depots": ["B"]}, terminal=rules)
     best = advise(scenario, demand(AD=1200), Budget()).options[0]
     assert best.short_turn == ("A", "D")
-    assert (best.scenario.line.has_depot("D"), best.scenario.turnaround_at("D")) == (False, (400, 900))
+    assert (best.scenario.track.has_depot("D"), best.scenario.turnaround_at("D")) == (False, (400, 900))
     assert check(best.scenario, best.plan) == []
 
 

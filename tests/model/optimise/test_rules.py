@@ -29,11 +29,11 @@ def with_rules(scenario, seed, *, trains):
             **sometimes(0.4, berths=random.randint(1, 2)),
             **sometimes(0.3, depot_capacity=random.randint(1, trains)),
         }
-        for name in scenario.line.terminals
+        for name in scenario.track.terminals
     ]
     return scenario.changed(
         terminal=terminals,
-        line=sometimes(0.5, depots=[name for name in scenario.line.terminals if random.random() < 0.3]),
+        line=sometimes(0.5, depots=[name for name in scenario.track.terminals if random.random() < 0.3]),
         limits=sometimes(0.25, balanced=True)
         | sometimes(0.25, max_fleet=random.randint(trains + 1, 2 * trains)),
     )

@@ -114,11 +114,11 @@ def test_the_least_used_of_many_depots_share_a_row():
 
 
 def test_the_report_has_a_curve_only_if_a_side_has_one():
-    plain = report.html(Comparison(DAY, on_the_main_path()))
+    plain = report.html(DAY, on_the_main_path())
     assert b"needs 1 train" in plain
     assert b"Trains against even headways" not in plain
     curved = replace(on_the_main_path(), curve=(CurvePoint(1, 1, 0),))
-    assert b"Trains against even headways" in report.html(Comparison(DAY, curved))
+    assert b"Trains against even headways" in report.html(DAY, curved)
 
 
 def test_a_timetable_without_a_status_is_not_called_the_best_found():
