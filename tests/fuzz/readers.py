@@ -19,15 +19,21 @@ from model.evaluate.measure import measure
 from model.formats.data_folder import write_atomically
 from model.formats.demand.reading import read_demand
 from model.formats.gtfs import import_feed, list_routes
+from model.formats.importing.exact import import_day
 from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
+from model.formats.stop_times import read_timetable
 from model.formats.tables.workbook import workbook_cells
 from model.formats.text import decode
+from model.formats.timetables.plan_workbook import plan_workbook
+from model.formats.timetables.stop_times_file import stop_times_csv
 from model.passengers.boarding import board
 from tests.feeds import every_ten_minutes, feed_files, zipped
+from tests.fork import fork
 from tests.fuzz.mutations import in_archive, in_bytes, in_rows, in_table, in_tree
 from tests.lines import five_station_plan, five_stations, interval
+from tests.mixed_day import mixed_day
 from tests.tables import read_stations
 
 SCENARIO = five_stations(
@@ -45,6 +51,15 @@ DEMANDS = [
     "station,start,end,entries,exits\nAlder,6:00,6:30,90,10\nCedar,6:00,6:30,20,50\nElm,6:30,7:00,10,60\n",
     ",Alder,Cedar,Elm\nAlder,0,5,9\nCedar,4,0,2\nElm,8,1,0\nhour,share\n6,3\n7,1\n",
     "station,hour,entries,exits\nA,6,5,5\nElm,6,5,5\ncode,name\nA,Alder\n",
+]
+TIMETABLES = [
+    "trip_id,stop_sequence,station,km,arrival_time,departure_time,direction,block\n"
+    "1,1,Alder,0,,23:50,up,B\n1,2,Birch,1,,,up,B\n1,3,Elm,2.5,23:58,23:59,up,B\n"
+    "2,1,Elm,2.5,,00:05,down,B\n2,2,Alder,0,00:12,,down,B\n",
+    "train,station,time\n1,Alder,7:00 am\n2,Elm,7:02 am\n1,Elm,7:05 am\n2,Alder,7:09 am\n",
+    "Up\nStation,km,,1,3\nAlder,0,dep,7:00,7:30\nBirch,1,arr,7:03,|\n,,dep,7:04,|\nElm,2,arr,7:10,7:38\n"
+    "Block,,,A,B\n\nDown\nStation,,,2\nElm,,,7:20\nAlder,,,7:30\n",
+    "Train,Alder,,Birch,,Elm\n,arr,dep,arr,dep,arr\n1,,0700,0703,0704,0710\n2,0730,,0725,0726,0720\n",
 ]
 FEED = zipped(
     feed_files(
@@ -92,6 +107,27 @@ def workbook(random):
     use(scenario_from_bytes(damage(random, _workbook())))
 
 
+def forked_workbook(random):
+    scenario = scenario_from_bytes(_in_sheets(random, _forked_workbook()))
+    assert scenario_from_bytes(scenario_to_toml(scenario).encode()) == scenario
+
+
+def timetable_table(random):
+    use_timetable(in_table(random, random.choice(TIMETABLES)))
+
+
+def timetable_workbook(random):
+    use_timetable(_in_sheets(random, _timetable_workbook()))
+
+
+def use_timetable(data):
+    imported = import_day(*read_timetable(data, "timetable"))
+    again, _ = read_timetable(stop_times_csv(imported.scenario, imported.plan), "export")
+    assert {trip.id: tuple(visit[:3] for visit in trip.visits) for trip in again.trips} == {
+        service.id: service.calls for service in imported.plan.services
+    }
+
+
 def feed(random):
     if random.random() < 0.15:
         data = in_bytes(random, FEED)
@@ -127,7 +163,7 @@ def variant(random):
 
 READERS = [
     *(scenario_tables, scenario_file, plan_file, station_table, demand_table),
-    *(workbook, feed, link, variant),
+    *(workbook, forked_workbook, timetable_table, timetable_workbook, feed, link, variant),
 ]
 
 
@@ -150,6 +186,16 @@ def _damaged_json(random, data):
 @cache
 def _workbook():
     return scenario_to_workbook(SCENARIO)
+
+
+@cache
+def _forked_workbook():
+    return scenario_to_workbook(fork())
+
+
+@cache
+def _timetable_workbook():
+    return plan_workbook(fork(), mixed_day())
 
 
 def _in_sheets(random, data):

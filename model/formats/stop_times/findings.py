@@ -17,6 +17,7 @@ from model.validation.phrases import some
 
 MAX_TRIPS = 2 * MAX_SERVICES
 _MAX_QUOTED = 40
+_MAX_NAMED = 20
 
 
 class Spot(NamedTuple):
@@ -82,7 +83,7 @@ class Findings:
     def notes(self) -> Notes:
         notes = Notes()
         for (is_doubt, sentence), examples in self._remarks.items():
-            text = f"{sentence}: {some(examples, 12)}." if examples else sentence
+            text = f"{sentence}: {some(examples, _MAX_NAMED)}." if examples else sentence
             (notes.doubts if is_doubt else notes.assumptions).append(text)
         return notes
 

@@ -77,6 +77,8 @@ class Page:
         in_row, in_column = Counter(spot.row for spot in left), Counter(spot.column for spot in left)
         used_rows, used_columns = ({spot[axis] for spot in self.used} for axis in (0, 1))
         named: set[str] = set()
+        timed: set[str] = set()
+        of_sheet = f' of sheet "{self.sheet.name}"' if self.sheet.name else ""
         for spot, cell in left.items():
             text = text_of(cell)
             by_column = spot.row in used_rows and (
@@ -86,6 +88,17 @@ class Page:
             if part not in named:
                 named.add(part)
                 findings.pass_over(self.sheet, part, text)
+            # A short time may be how long a journey takes.
+            if (
+                self.kind(cell) == "time"
+                and ":" in text
+                and not text.startswith(("0:", "00:"))
+                and part not in timed
+            ):
+                timed.add(part)
+                findings.doubt(
+                    "These hold times, but were not read as trains or stations", f"{part}{of_sheet}"
+                )
             findings.name_days(text)
             if _REPEATS.search(text):
                 findings.doubt("Only the trains that are listed were read, in spite of", quoted(text))

@@ -1,22 +1,25 @@
 """Read a printed grid of trains against stations."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from model.formats.importing.source_day import Trip
-from model.formats.stop_times.findings import Findings, quoted
+from model.formats.stop_times.findings import Findings, Spot, quoted
 from model.formats.stop_times.grid_blocks import PrintedTable, StationRow, printed_tables
 from model.formats.stop_times.grid_cells import Grid, Page
 from model.formats.stop_times.grid_turning import grids
 from model.formats.stop_times.midnight import in_printed_order
 from model.formats.stop_times.sites import add_sites
 from model.formats.stop_times.visits import Stamp, journey
-from model.formats.stop_times.words import direction_named, event_of, is_no_call, topic_of
-from model.formats.tables.cells import text_of
+from model.formats.stop_times.words import direction_named, event_of, is_no_call, label_of, topic_of
 from model.formats.tables.table import Row, Sheet
 from model.validation.errors import InputError
+
+#: The cells that say up or down, in the sheet's order.
+Titles = Sequence[tuple[Spot, str]]
 
 
 def read_grid(sheet: Sheet, findings: Findings) -> bool:
@@ -35,7 +38,13 @@ def read_grid(sheet: Sheet, findings: Findings) -> bool:
         return False
     findings.refuse_more_than_fit(sum(len(reader.trains) for reader in readers))
     findings.take_notation(page.times)
-    titles = [row for row in page.rows if not page.has_times(row)]
+    titles = [
+        (Spot(row.number, at), way)
+        for row in page.rows
+        if not page.has_times(row)
+        for at, cell in enumerate(row.cells)
+        if isinstance(cell, str) and (way := direction_named(cell))
+    ]
     for reader in readers:
         findings.trips += reader.trips(titles)
     page.account_for_the_rest(findings)
@@ -51,7 +60,7 @@ class _Reader:
         self.page, self.grid, self.table, self.findings = page, grid, table, findings
         self.trains = self._trains()
 
-    def trips(self, titles: Sequence[Row]) -> list[Trip]:
+    def trips(self, titles: Titles) -> list[Trip]:
         stations = list(self._named_stations())
         self._read_km(stations)
         ways: dict[bool, list[Trip]] = defaultdict(list)
@@ -105,7 +114,7 @@ class _Reader:
             return ""
         labels = [at for at in self.table.panel.columns[:8] if topic_of(row.cells[at]) in (topic, "station")]
         self._use(row, *columns, *labels)
-        return next((text_of(row.cells[at]) for at in columns if not is_no_call(row.cells[at])), "")
+        return next((label_of(row.cells[at]) for at in columns if not is_no_call(row.cells[at])), "")
 
     def _named_stations(self) -> Iterator[StationRow]:
         """The rows, each with its station's name. None may come twice, but for an arrival and a departure."""
@@ -159,12 +168,11 @@ class _Reader:
                 if add_sites("km", entries, self.page.sheet, self.findings):
                     self.page.used.update([self.grid.spot(row, at), *(spot for *_, spot in entries)])
 
-    def _titled_direction(self, titles: Sequence[Row]) -> str:
+    def _titled_direction(self, titles: Titles) -> str:
         """Up or down, if the nearest title above the table says so, or else the sheet's name."""
         spots = [self.grid.spot(each.row, at) for each in self.table.stations for at in self.trains[0]]
         top, right = min(spot.row for spot in spots), max(spot.column for spot in spots)
-        for row in reversed([row for row in titles if row.number < top]):
-            texts = [text_of(cell) for cell in row.cells[: right + 1] if self.page.kind(cell) == "text"]
-            if named := [way for text in texts[-2:] if (way := direction_named(text))]:
-                return named[-1]
-        return direction_named(self.page.sheet.name)
+        above = (titles[at] for at in reversed(range(bisect_left(titles, (Spot(top, 0), "")))))
+        return next(
+            (way for spot, way in above if spot.column <= right), direction_named(self.page.sheet.name)
+        )

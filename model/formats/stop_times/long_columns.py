@@ -111,7 +111,15 @@ def long_table(sheet: Sheet) -> LongTable | None:
         if twice:
             heading = text_of(row.at(places[twice[0]]))
             raise InputError(f'{sheet.source}: row {row.number}: the column "{heading}" is there twice')
-        return LongTable(sheet, row, places, sheet.rows[at + 1 :])
+        rows = sheet.rows[at + 1 :]
+        # Under the heading Stop, 1 and 2 count a trip's calls.
+        if (
+            "station" in places
+            and keys[places["station"]] == "stop"
+            and _counts_from_one(rows, places["station"])
+        ):
+            del places["station"]
+        return LongTable(sheet, row, places, rows)
     return None
 
 
@@ -135,6 +143,10 @@ def pass_over_columns(table: LongTable, rows: Sequence[Row], findings: Findings)
             findings.pass_over(table.sheet, f"column {quoted(text_of(table.header.at(at)) or str(at + 1))}")
 
 
+def _counts_from_one(rows: Sequence[Row], at: int) -> bool:
+    return [text_of(row.at(at)) for row in rows[:2]] == ["1", "2"]
+
+
 def _places(row: Row) -> dict[str, int]:
     places: dict[str, int] = {}
     left = Row(row.number, list(row.cells))
@@ -144,4 +156,6 @@ def _places(row: Row) -> dict[str, int]:
             left.cells[at] = ""
     if "km" in places and _NOT_KM.search(text_of(row.at(places["km"]))):
         places["distance"] = places.pop("km")
+    elif "km" not in places and "distance" in places and "km" in key_of(row.at(places["distance"])):
+        places["km"] = places.pop("distance")
     return places

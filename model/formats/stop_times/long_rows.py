@@ -9,19 +9,19 @@ from model.core.clock import DAY, clock
 from model.formats.stop_times.findings import Findings, Spot, quoted
 from model.formats.stop_times.long_columns import TIME_COLUMNS, LongTable, refuse_several_days
 from model.formats.stop_times.visits import Stamp
-from model.formats.tables.cells import Cell, text_of
+from model.formats.tables.cells import Cell, key_of, text_of
 from model.formats.tables.table import EXTRA_CELLS, Row
 from model.formats.timetables.stop_times_file import without_apostrophe
 
 UNTIMED = -1
 
 
-def trip_rows(table: LongTable, findings: Findings) -> dict[tuple[str, str], list[Row]]:
-    """The rows of each trip, by its id and direction: some operators give both ways one number."""
+def trip_rows(table: LongTable, findings: Findings) -> list[tuple[str, list[Row]]]:
+    """Each trip's id and rows."""
     sheet, places, width = table.sheet, table.places, len(table.header.cells)
     timed = [places[column] for column in TIME_COLUMNS if column in places]
-    trips: dict[tuple[str, str], list[Row]] = defaultdict(list)
-    key = ("", "")
+    trips: dict[str, list[Row]] = defaultdict(list)
+    trip = ""
     for row in sheet.rows[: len(sheet.rows) - len(table.rows) - 1]:
         findings.pass_over_title(sheet, row)
     for row in table.rows:
@@ -29,23 +29,34 @@ def trip_rows(table: LongTable, findings: Findings) -> dict[tuple[str, str], lis
         has_time = any(letter.isdigit() for at in timed for letter in text_of(row.at(at)))
         if row.cells == table.header.cells:
             continue
-        if not has_time and (station == "" or (name == "" and not key[0]) or _is_lone(row)):
+        if not has_time and (station == "" or (name == "" and not trip) or _is_lone(row)):
             findings.pass_over_title(sheet, row)
         elif sheet.separator and any(row.cells[width:]):
             findings.fault(sheet, f"row {row.number}", EXTRA_CELLS)
-        elif station == "" or (name == "" and not key[0]):
+        elif station == "" or (name == "" and not trip):
             column = "station" if station == "" else "trip"
             findings.fault(sheet, Spot(row.number, places[column]), f"has a time but no {column}")
         else:
-            direction = text_of(row.at(places["direction"])) if "direction" in places else ""
             if name == "":
                 findings.assume("A row that names no trip was taken as part of the trip above it.")
-            name = without_apostrophe(text_of(name)) or key[0]
-            key = (name, direction or (key[1] if name == key[0] else ""))
-            trips[key].append(row)
+            trip = without_apostrophe(text_of(name)) or trip
+            trips[trip].append(row)
             findings.refuse_more_than_fit(len(trips))
     refuse_several_days(table, [row for rows in trips.values() for row in rows])
-    return trips
+    return [(name, way) for name, rows in trips.items() for way in _each_way(table, rows)]
+
+
+def _each_way(table: LongTable, rows: list[Row]) -> list[list[Row]]:
+    """Some operators give a trip and its return one number."""
+    if "direction" not in table.places:
+        return [rows]
+    ways: dict[str, list[Row]] = defaultdict(list)
+    way = ""
+    for row in rows:
+        way = key_of(row.at(table.places["direction"])) or way
+        ways[way].append(row)
+    calls = [{row.at(table.places["station"]) for row in each} for each in ways.values()]
+    return list(ways.values()) if len(ways) == 2 and len(calls[0] & calls[1]) > 1 else [rows]
 
 
 def in_sequence(

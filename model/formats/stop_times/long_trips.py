@@ -9,7 +9,7 @@ from model.formats.stop_times.long_rows import UNTIMED, in_sequence, in_time_ord
 from model.formats.stop_times.sites import SITE_HEADINGS, add_sites, decimals
 from model.formats.stop_times.times import Times
 from model.formats.stop_times.visits import Stamp, journey
-from model.formats.stop_times.words import event_of, is_no_call
+from model.formats.stop_times.words import event_of, is_no_call, is_passing, label_of
 from model.formats.tables.cells import Cell, key_of, text_of
 from model.formats.tables.table import Row
 from model.formats.timetables.stop_times_file import CSV_COLUMNS, without_apostrophe
@@ -20,18 +20,19 @@ _NOBODY = ("1", "1.0", 1.0)  # as GTFS's pickup_type and drop_off_type
 
 def read_long_table(table: LongTable, findings: Findings) -> None:
     by_trip = trip_rows(table, findings)
-    if not (rows := [row for each in by_trip.values() for row in each]):
+    if not (rows := [row for _, each in by_trip for row in each]):
         return
-    _drop_idle_columns(table, by_trip)
+    _drop_idle_columns(table, [each for _, each in by_trip])
     reader = _Reader(table, rows, findings)
-    findings.trips += [trip for key, each in by_trip.items() if (trip := reader.trip(*key, each))]
+    reader.read_sites(rows, longest=max((each for _, each in by_trip), key=len))
+    findings.trips += [trip for name, each in by_trip if (trip := reader.trip(name, each))]
     pass_over_columns(table, rows, findings)
 
 
-def _drop_idle_columns(table: LongTable, by_trip: dict[tuple[str, str], list[Row]]) -> None:
+def _drop_idle_columns(table: LongTable, trips: list[list[Row]]) -> None:
     """Take the columns that add nothing out of `table.places`."""
     places = table.places
-    idle = {"day", *(key for key in _NUMBERS if key in places and _is_blank(by_trip, places[key]))}
+    idle = {"day", *(key for key in _NUMBERS if key in places and _is_blank(trips, places[key]))}
     if {"arrival", "departure"} <= places.keys():
         idle.add("time")
     if {"sequence", "direction"} <= places.keys() - idle:
@@ -40,14 +41,14 @@ def _drop_idle_columns(table: LongTable, by_trip: dict[tuple[str, str], list[Row
         idle |= {"pickup type", "drop off type"}
     if table.heading("block") in TRAIN_HEADINGS:
         # A train number that no two trips share is the trip's second name, and tells nothing of the fleet.
-        trains = [rows[0].at(places["block"]) for rows in by_trip.values()]
+        trains = [rows[0].at(places["block"]) for rows in trips]
         idle |= {"block"} if len(set(trains)) == len(trains) else set()
     for column in idle:
         places.pop(column, None)
 
 
-def _is_blank(by_trip: dict[tuple[str, str], list[Row]], at: int) -> bool:
-    return all(row.at(at) == "" for rows in by_trip.values() for row in rows)
+def _is_blank(trips: list[list[Row]], at: int) -> bool:
+    return all(row.at(at) == "" for rows in trips for row in rows)
 
 
 class _Reader:
@@ -65,14 +66,13 @@ class _Reader:
             findings.assume("Stations are named by their ids, and two ids are two stations.")
         if table.heading("block") in TRAIN_HEADINGS:
             findings.assume("Trips with the same train number were taken to be run by one train.")
-        self._read_sites(rows)
         self.numbers = {
             key: decimals(row.at(self.places[key]) for row in rows) for key in _NUMBERS if key in self.places
         }
         self.order = next((key for key in ("sequence", "station order") if key in self.places), None)
         self.ranks = {row.number: rank for rank, row in enumerate(sorted(rows))}
 
-    def trip(self, name: str, direction: str, rows: list[Row]) -> Trip | None:
+    def trip(self, name: str, rows: list[Row]) -> Trip | None:
         table, findings, label = self.table, self.findings, f"trip {quoted(name)}"
         known_faults = len(findings.faults)
         together = self.ranks[rows[-1].number] - self.ranks[rows[0].number] < len(rows)
@@ -92,7 +92,8 @@ class _Reader:
                 "Trips whose calls are listed last to first were read in time order", quoted(name)
             )
         ends = (rows[-1], rows[0]) if found.upward else (rows[0], rows[-1])
-        return Trip(name, block, direction or self._direction(*ends), found.visits)
+        written = (label_of(cell) for row in rows if not is_no_call(cell := self._cell(row, "direction")))
+        return Trip(name, block, next(written, "") or self._direction(*ends), found.visits)
 
     def _cell(self, row: Row, column: str) -> Cell:
         return row.at(self.places[column]) if column in self.places else ""
@@ -100,15 +101,19 @@ class _Reader:
     def _station(self, row: Row) -> str:
         return without_apostrophe(text_of(row.at(self.places["station"])))
 
-    def _read_sites(self, rows: Sequence[Row]) -> None:
+    def read_sites(self, rows: Sequence[Row], longest: Sequence[Row]) -> None:
         for key in [key for key in SITE_HEADINGS if key in self.places]:
-            at = self.places[key]
-            entries = [(self._station(row), row.at(at), Spot(row.number, at)) for row in rows]
-            if not add_sites(key, entries, self.table.sheet, self.findings):
+            if self._add_sites(key, rows):
+                continue
+            if key == "km" and self._add_sites(key, longest):
+                self.findings.assume("The km differ from trip to trip, so those of the longest were used.")
+            else:
                 del self.places[key]
-                # Where a station has several km, they count from the start of each trip.
-                if key == "km":
-                    self.places.setdefault("distance", at)
+
+    def _add_sites(self, key: str, rows: Sequence[Row]) -> bool:
+        at = self.places[key]
+        entries = [(self._station(row), row.at(at), Spot(row.number, at)) for row in rows]
+        return add_sites(key, entries, self.table.sheet, self.findings)
 
     def _number(self, row: Row, column: str) -> float | None:
         try:
@@ -136,6 +141,9 @@ class _Reader:
         station, distance = self._station(row), self._number(row, "distance")
         closed = self._cell(row, "pickup type") in _NOBODY and self._cell(row, "drop off type") in _NOBODY
         given = [(at, event) for at, event in self.timed if not is_no_call(row.at(at))]
+        if any(is_passing(row.at(at)) for at, _ in self.timed) or is_passing(self._cell(row, "event")):
+            self.findings.assume("Rows that say pass are not calls, and any times in them were not used.")
+            return
         if not given:
             yield Stamp(station, None, UNTIMED, Spot(row.number, self.timed[0][0]), distance, not closed)
         for at, event in given:
@@ -150,7 +158,7 @@ class _Reader:
                 )
 
     def _block(self, label: str, rows: Sequence[Row]) -> str:
-        blocks = {text_of(cell): row for row in rows if not is_no_call(cell := self._cell(row, "block"))}
+        blocks = {label_of(cell): row for row in rows if not is_no_call(cell := self._cell(row, "block"))}
         if len(blocks) > 1:
             (one, _), (other, row), *_ = blocks.items()
             cause = f"{label} is in both {quoted(one)} and {quoted(other)}; one train runs a whole trip"

@@ -17,7 +17,7 @@ MAX_HOUR = 47
 _MAX_DATED_SPAN = 30 * HOUR
 _NOON = 12 * HOUR
 _CLOCK = re.compile(
-    r"(?:(\d{4}-\d\d-\d\d)[ T])?(\d{1,2})(?:([:.h]?)(\d\d)(?:[:.](\d\d)(?:[.,]0+)?)?)?"
+    r"(?:(\d{4}-\d\d-\d\d)[ T])?(\d{1,2})(?:([:.h]?)(\d\d)(?:[:.](\d\d)(?:[.,](0+\d{0,4}|999\d*))?)?)?"
     r"( ?1⁄2)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs|uhr)?",
     re.IGNORECASE,
 )
@@ -108,7 +108,7 @@ def _on_the_clock(text: str) -> _Stated | None:
     """A time that no number looks like: 7:05, 7h05, 7.05.30 or 7.05 pm."""
     if not (found := _CLOCK.fullmatch(text)):
         return None
-    day, hours, mark, minutes, seconds, half, meridiem = found.groups()
+    day, hours, mark, minutes, seconds, fraction, half, meridiem = found.groups()
     if not (mark in (":", "h", "H") or seconds or (meridiem and (mark or "m" in text.lower()))):
         return None
     hour = int(hours)
@@ -122,7 +122,8 @@ def _on_the_clock(text: str) -> _Stated | None:
     except ValueError:
         return None
     time = _checked(hour, int(minutes or 0), int(seconds or (30 if half else 0)))
-    return time and _Stated(time.seconds, bool(meridiem), dated)
+    # A spreadsheet's 07:05:00 may come out as 07:04:59.999.
+    return time and _Stated(time.seconds + round(float(f"0.{fraction or 0}")), bool(meridiem), dated)
 
 
 def _checked(hours: int, minutes: int, seconds: int) -> _Stated | None:

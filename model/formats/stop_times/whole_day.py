@@ -62,7 +62,7 @@ def _folded(name: str) -> str:
 
 
 def _with_direction_ids(trips: Sequence[Trip], findings: Findings) -> list[Trip]:
-    written = list(dict.fromkeys(trip.direction_id.casefold() for trip in trips if trip.direction_id))
+    written = list(dict.fromkeys(filter(None, (key_of(trip.direction_id) for trip in trips))))
     ids = {each: direction_named(each) or {"u": "0", "d": "1"}.get(each, "") for each in written}
     if set(written) <= {"0", "1"}:
         ids = {each: each for each in written}
@@ -73,7 +73,7 @@ def _with_direction_ids(trips: Sequence[Trip], findings: Findings) -> list[Trip]
         findings.assume(
             f"The directions {some(unknown, 4)} were not used; the order of the calls gives them."
         )
-    directed = [replace(trip, direction_id=ids.get(trip.direction_id.casefold(), "")) for trip in trips]
+    directed = [replace(trip, direction_id=ids.get(key_of(trip.direction_id), "")) for trip in trips]
     if not any(ids.values()) and not any(site.km is not None for site in findings.sites.values()):
         directed[0] = replace(directed[0], direction_id="0")
         first, *_, last = directed[0].stations

@@ -11,7 +11,7 @@ Topic = Literal["trip", "block", "direction", "station", "km", "other"]
 
 _NUMBER = "(no|nr|num|number|nummer|id|name|code|号|番号)?"
 _TRIP = f"((train|trip|service|run|journey|working|course|zug|fahrt|tren|车次|列车|列車)s?{_NUMBER})"
-_STATION = f"((station|stop|location|bahnhof|haltestelle|gare|estación|车站|站名|駅)s?{_NUMBER})"
+_STATION = f"((station|stop|location|haltestelle|车站|站名|駅)s?{_NUMBER})"
 _TOPICS: dict[Topic, re.Pattern[str]] = {
     "trip": re.compile(f"{_TRIP}{_STATION}?|no|nr|number|id|headcode"),
     "block": re.compile(f"(block|chain|diagram|vehicle|unit|set|trainset|rake|umlauf|车底|表号){_NUMBER}"),
@@ -33,12 +33,14 @@ _INITIALS: dict[Cell, Event] = {"a": "arrival", "a.": "arrival", "d": "departure
 _WITH_EVENT = re.compile(r"(.+?)[\s,:(\[–-]+(\w+\.?)[)\]]?")
 _NO_CALL = re.compile(r"[-–—−|¦│｜.…·:_/\\~<>↓↑→←▼▲‖=*ǁ⋮レ\s]+|pass(es|ing)?|skips?|n/?a|nan|null|none", re.I)
 _UP_OR_DOWN = {"0": re.compile(r"\bup\b|上行|上り", re.I), "1": re.compile(r"\b(down|dn)\b|下行|下り", re.I)}
+# "Sun Valley" is no day.
 _DAY_KINDS = {
     "weekdays": re.compile(r"\b(week ?days?|mon(day)?s?\W+(to\W+)?fri(day)?s?)\b|工作日|平日", re.I),
-    "Saturdays": re.compile(r"\bsat(urday)?s?\b", re.I),
-    "Sundays": re.compile(r"\bsun(day)?s?\b", re.I),
-    "weekends": re.compile(r"\bweekends?\b|双休日|周末|休日", re.I),
+    "Saturdays": re.compile(r"\b(saturdays?\b|weekends?\b|sat\b(?! \w))|周末|休日", re.I),
+    "Sundays": re.compile(r"\b(sundays?\b|weekends?\b|sun\b(?! \w))|周末|休日", re.I),
 }
+_WHOLE = re.compile(r"^(\d+)\.0$")
+_DENIAL = re.compile(r"\b(no|not|except)\b", re.I)
 
 
 @lru_cache(maxsize=4096)
@@ -65,6 +67,16 @@ def is_no_call(cell: Cell) -> bool:
     return isinstance(cell, str) and (not cell or _NO_CALL.fullmatch(cell) is not None)
 
 
+def label_of(cell: Cell) -> str:
+    """The name of a block, train or direction. A program may have written 7 as 7.0."""
+    return _WHOLE.sub(r"\1", text_of(cell))
+
+
+def is_passing(cell: Cell) -> bool:
+    """Whether this says that a time beside it is when the train passes."""
+    return isinstance(cell, str) and cell.lower() in ("pass", "passes", "passing")
+
+
 def direction_named(text: str) -> str:
     """A trip's `direction_id`, if the text says up or down and not both."""
     named = [direction for direction, pattern in _UP_OR_DOWN.items() if pattern.search(text)]
@@ -72,4 +84,6 @@ def direction_named(text: str) -> str:
 
 
 def days_named(text: str) -> frozenset[str]:
+    if _DENIAL.search(text):
+        return frozenset()
     return frozenset(days for days, pattern in _DAY_KINDS.items() if pattern.search(text))

@@ -41,6 +41,8 @@ def way(request):
         PLAIN.replace("7:", "7h"),
         "Station,101,103\nAlder,7:00 am,7:30a\nBirch,7.03 a.m.,\nCedar,07:10:00 AM,7:38 am\n",
         "Station,101,103\nAlder,0.291667,0.3125\nBirch,0.29375,\nCedar,0.298611,0.318056\n",
+        "Alder,7:00,7:30\nBirch,7:03,\nCedar,7:10,7:38\nTrain,101,103",
+        PLAIN.replace("Station", "Service,Local,Local\nZug").replace("Service", "Type"),
         ",101,103\nAlder,7:00,7:30\n\nBirch,7:03,|\n\nCedar,7:10,7:38\n",
         "Seq,,Station,101,103,\n1,A1,Alder,7:00,7:30,lift\n2,B2,Birch,7:03,,\n3,C3,Cedar,7:10,7:38,ramp",
         "Train,101,103\nType,Local,Express\nAlder,7:00,7:30\nBirch,7:03,\nCedar,7:10,7:38\n"
@@ -70,6 +72,14 @@ def test_both_directions_on_one_sheet(text, way):
 def test_stations_may_stand_between_the_two_directions():
     day, _ = read("101,Station,102\n7:00,Alder,7:25\n7:03,Birch,7:22\n7:10,Cedar,7:15\n")
     assert calls(day) == {"101": UP, "102": DOWN}
+
+
+def test_a_stop_may_be_called_station(way):
+    assert calls(read(way(PLAIN.replace("Birch", "Station")))[0])["101"] == UP.replace("Birch", "Station")
+
+
+def test_trains_may_be_named_by_their_times(way):
+    assert calls(read(way(PLAIN.replace("101,103", "7:00,7:30")))[0]) == {"7:00": UP, "7:30": EXPRESS}
 
 
 def test_titles_give_directions_and_are_named(way):
@@ -146,6 +156,7 @@ def test_codes_on_both_sides_are_told_apart_only_by_the_corner():
         (PLAIN.replace("103", "101"), 'Several trips have the number "101"'),
         (f"{PLAIN}\n{PLAIN}", 'listed twice were used once: "101", "103"'),
         (f"{PLAIN}\n{PLAIN.replace(',10', ',20')}", "with the very times of another were kept"),
+        (PLAIN.replace("Birch", "Via"), "hold times, but were not read"),
         (PLAIN.replace("7:38", ""), 'fewer than two calls were left out: train "103"'),
         (PLAIN.replace("7:30", "4:30").replace("7:38", "4:38").replace("7:", "8:"), "suggests a 12-hour one"),
     ],
@@ -159,6 +170,7 @@ def test_what_could_change_the_fleet_is_a_doubt(text, doubt, way):
     [
         (PLAIN.replace("7:03", "7:03x"), '"7:03x" is not a time of day'),
         (PLAIN.replace("|", "soon").replace("7:03", "7:02"), '"soon" is not a time of day'),
+        (PLAIN.replace("7:03,|", "7;03,7;33"), '"7;03" is not a time of day'),
         (PLAIN.replace("7:03", "7:13"), "goes back in time"),
         (PLAIN + "Birch,7:20,7:45\n", '"Birch" comes again'),
         (

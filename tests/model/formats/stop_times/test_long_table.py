@@ -32,6 +32,8 @@ PLAIN = """trip,station,time
         PLAIN.replace(",7:", ",2026-03-02 07:"),
         PLAIN.replace("102,Birch", "102,BIRCH"),
         PLAIN + "Total,,\n",
+        PLAIN.replace("7:03", "07:02:59.999"),
+        PLAIN.replace("\n", ",up\n").replace("time,up", "time,direction").replace("7:00,up", "7:00,Upp"),
         "time,station,trip\n7:25,Alder,102\n7:00,Alder,101\n7:22,Birch,102\n7:03,Birch,101\n7:15,Cedar,102\n"
         "7:10,Cedar,101",
         "trip,seq,station,time\n102,30,Alder,7:25\n101,2,Birch,7:03\n102,4,Cedar,7:15\n101,10,Cedar,7:10\n"
@@ -81,6 +83,15 @@ def test_an_arrival_and_a_departure_may_have_a_row_each():
     assert calls(day) == {"1": "Alder 07:00, Birch 07:03-07:04, Cedar 07:10"}
 
 
+def test_a_passing_time_is_no_call_and_km_may_count_from_each_trips_start():
+    day, _ = read(
+        "trip,station,arr,dep,Distance (km)\n1,Alder,,7:00,0\n1,Birch,pass,7:03,1.5\n1,Cedar,7:10,,4\n"
+        "2,Cedar,,7:15,0\n2,Alder,7:25,,4"
+    )
+    assert calls(day)["1"] == "Alder 07:00, Cedar 07:10"
+    assert day.sites == {"Alder": Site(km=0), "Cedar": Site(km=4)}
+
+
 def test_a_train_column_gives_blocks_only_if_trips_share_a_train():
     table = "trip,train,station,time\n1,7,Alder,7:00\n1,7,Birch,7:03\n2,{0},Birch,7:08\n2,{0},Alder,7:11"
     assert [trip.block for trip in read(table.format(7))[0].trips] == ["7", "7"]
@@ -117,6 +128,7 @@ def test_a_workbook_may_have_time_cells_a_sheet_of_stations_and_others():
         (PLAIN.replace("101,Birch", "101,Birch, West"), "put a name with a comma in quotes"),
         (PLAIN.replace("trip,", "thing,"), 'row 1 has no column "trip"'),
         ("trip,origin,destination,departure,arrival\n1,Alder,Birch,7:00,7:03", 'has no column "station"'),
+        ("trip,stop,time\n1,1,7:00\n1,2,7:03", 'has no column "station"'),
         ("trip,station,time,time\n1,A,7:00,7:01", 'the column "time" is there twice'),
         ("trip,station,time\n1,A,7:00\n2,A,7:05\n1,B,7:00\n2,B,7:06", "their order is in doubt"),
         ("trip,seq,station,time\n1,1,A,7:00\n1,2,B,7:03\n1,1,B,7:10", "has the number 1 in row 2 too"),

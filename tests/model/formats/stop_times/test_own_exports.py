@@ -1,9 +1,15 @@
 """Turnback's CSV file and workbook, read back."""
 
+from datetime import date
+
 import pytest
 
+from model.formats.gtfs import read_day
+from model.formats.importing.exact import import_day
 from model.formats.stop_times import read_timetable
 from model.formats.tables.workbook import workbook_cells
+from model.formats.timetables.feed_details import ServiceDates
+from model.formats.timetables.feed_file import ROUTE, plan_feed
 from model.formats.timetables.plan_workbook import plan_workbook
 from model.formats.timetables.stop_times_file import stop_times_csv
 from model.validation.errors import InputError
@@ -13,6 +19,7 @@ from tests.odd_line import ODD_NAMES, odd_line_at_midnight
 from tests.stop_times import calls
 from tests.tables import workbook
 
+DATES = ServiceDates(date(2027, 3, 1), date(2027, 3, 2))
 EXPORTS = [stop_times_csv, plan_workbook]
 
 
@@ -58,6 +65,16 @@ def test_the_workbook_keeps_closed_calls_empty_runs_and_places_and_the_csv_says_
     assert (day.name, day.sites["Fir"].km, day.sites["Alder"].lat) == ("Fork", 5, 48)
     _, notes = read_timetable(stop_times_csv(fork(), mixed_day()), "plan.csv")
     assert any("cannot mark closed calls or empty runs" in note for note in notes.assumptions)
+
+
+@pytest.mark.parametrize(
+    "export", [plan_workbook, lambda *both: plan_feed(*both, DATES)], ids=["book", "feed"]
+)
+def test_an_import_of_the_export_has_the_very_same_services(export):
+    plan = mixed_day()
+    data = export(placed_fork(), plan)
+    day = read_timetable(data, "plan.xlsx") if export is plan_workbook else read_day(data, [ROUTE])
+    assert import_day(*day).plan.services == plan.services
 
 
 def test_edits_to_a_timetable_sheet_are_followed():
