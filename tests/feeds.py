@@ -24,6 +24,10 @@ def every_ten_minutes(stops, hour=6, minute=0):
     return [trip(way, f"{hour}:{tens}{minute}") for way in (stops, stops[::-1]) for tens in range(6)]
 
 
+def every(headway, stops, first, count):
+    return [(list(stops), parse_clock(first) + headway * number, "") for number in range(count)]
+
+
 def feed_files(runs=None, **files):
     """Route 01, on the weekdays of March 2026, with trips T0, T1... A file set to None is left out."""
     trips = ["route_id,service_id,trip_id,direction_id,block_id"]
@@ -46,6 +50,23 @@ def feed_files(runs=None, **files):
         "stop_times": "\n".join(times) + "\n",
     }
     return {name: text for name, text in (texts | files).items() if text is not None}
+
+
+def retimed(files, offset):
+    """`offset` gives the seconds after its start at which trip number n calls at its k-th stop, from 0."""
+    header, *rows = (row.split(",") for row in files["stop_times"].splitlines())
+    starts = {row[0]: parse_clock(row[2]) for row in reversed(rows)}
+    for row in rows:
+        time = starts[row[0]] + offset(int(row[0][1:]), int(row[4]) - 1)
+        row[1:3] = [clock(time, always_seconds=True)] * 2
+    return files | {"stop_times": "".join(",".join(row) + "\n" for row in [header, *rows])}
+
+
+def closed_at(files, is_closed):
+    """Nobody boards or alights where `is_closed`, given a trip's id and a stop's."""
+    header, *rows = files["stop_times"].splitlines()
+    rows = [row + (",1,1" if is_closed(row.split(",")[0], row.split(",")[3]) else ",,") for row in rows]
+    return files | {"stop_times": "\n".join([header + ",pickup_type,drop_off_type", *rows]) + "\n"}
 
 
 def zipped(files, folder="", encoding="utf-8"):

@@ -63,8 +63,7 @@ class Measures:
 
     @property
     def lacks_empty_runs(self) -> bool:
-        """Whether the fleet is so far above the most trains out at once that empty runs must be missing."""
-        return self.fleet > _USUAL_RESERVE * self.most_out_at_once + 2
+        return lacks_empty_runs(self.fleet, self.most_out_at_once)
 
     @property
     def closing_stock(self) -> dict[str, int]:
@@ -74,6 +73,11 @@ class Measures:
             depot: self.fleet_by_depot.get(depot, 0) - outs.get(depot, 0) + ins.get(depot, 0)
             for depot in outs | ins
         }
+
+
+def lacks_empty_runs(fleet: int, most_out: int) -> bool:
+    """Whether the fleet is so far above the most trains out at once that empty runs must be missing."""
+    return fleet > _USUAL_RESERVE * most_out + 2
 
 
 def measure(scenario: Scenario, plan: Plan) -> Measures:

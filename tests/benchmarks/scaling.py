@@ -12,7 +12,8 @@ import numpy as np
 from dashboard.reporting.figures.train_graph import train_graph
 from model import check, solve
 from model.core.clock import clock
-from model.formats.gtfs import import_feed
+from model.formats.gtfs import read_day
+from model.formats.importing.zone import one_zone
 from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_text, scenario_to_toml
 from model.passengers.boarding import board
@@ -57,7 +58,7 @@ def jobs(scenario):
         "Checking": lambda: check(scenario, plan),
         "Boarding": lambda: board(scenario, plan, demand).totals(),
         "Train graph": lambda: train_graph(scenario, plan),
-        "GTFS import": lambda: import_feed(feed, "01"),
+        "GTFS import": lambda: one_zone(*read_day(feed, ["01"])),
     }
 
 

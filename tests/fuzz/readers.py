@@ -18,8 +18,9 @@ from model import InfeasibleError, InputError, Scenario, check, solve
 from model.evaluate.measure import measure
 from model.formats.data_folder import write_atomically
 from model.formats.demand.reading import read_demand
-from model.formats.gtfs import import_feed, list_routes
+from model.formats.gtfs import list_routes, read_day
 from model.formats.importing.exact import import_day
+from model.formats.importing.zone import one_zone
 from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
@@ -135,7 +136,9 @@ def feed(random):
         data = in_archive(random, FEED, lambda random, file: in_table(random, file.decode()))
     with suppress(InputError):
         list_routes(data)
-    use(import_feed(data, "01").scenario)
+    day, notes = read_day(data, ["01"])
+    import_day(day, notes)
+    use(one_zone(day, notes).scenario)
 
 
 def link(random):

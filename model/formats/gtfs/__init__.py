@@ -1,7 +1,6 @@
-"""Read a GTFS feed: which routes it has, and one route's day as a scenario and a published timetable."""
+"""Read a GTFS feed: which routes it has, and the trips that some of them run on one day."""
 
 from model.formats.gtfs.day import read_day
-from model.formats.gtfs.importing import Imported, import_feed
 from model.formats.gtfs.listing import RouteListing, list_routes
 
-__all__ = ["Imported", "RouteListing", "import_feed", "list_routes", "read_day"]
+__all__ = ["RouteListing", "list_routes", "read_day"]

@@ -1,112 +1,106 @@
-"""The scenario's line: stations, distances, running and dwell times, and the zone."""
+"""The scenario's line: its stations, its zone, and the one running time that it has all day."""
 
-import math
-from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from statistics import median
 from typing import Any
 
-from model.core.fields import DIRECTIONS, Direction, opposite
-from model.formats.importing.source_day import Site
-from model.formats.importing.zone.globe import km_between
-from model.formats.importing.zone.path import Leg
-from model.validation.phrases import some
+from model.core.fields import DIRECTIONS, Direction
+from model.core.line import Line
+from model.formats.importing.layout import Layout
+from model.formats.importing.source_day import Notes, Site
+from model.formats.importing.station_rows import station_rows
+from model.formats.importing.trip_groups import trip_groups
+from model.formats.importing.zone.path import Run, Span, proposed_zone
+from model.validation.messages import validated
 
-Samples = defaultdict[tuple[Direction, int], list[int]]
+SOURCE = "The imported scenario"
 
-_KM_IN = {"metres": 0.001, "kilometres": 1.0, "miles": 1.609344, "feet": 0.0003048}
-_USUAL_DETOUR = 1.1  # track length over the straight lines between stations
-_UNIT_TOLERANCE = 1.4
-_RUN_IF_UNKNOWN = 30
-_REGULAR_PAIRS, _REGULAR_SHARE = 3, 0.05  # short trips that reach either are a service
+_SLIGHT_SECONDS, _SLIGHT_SHARE = 60, 0.03  # a trip is slower than the line if it is by more than both
 
 
-def station_rows(sites: Mapping[str, Site], legs: Sequence[Leg], notes: list[str]) -> list[dict[str, Any]]:
-    """The stations as a scenario file lists them."""
-    runs, dwells = _timings(legs)
-    notes.append("Running and dwell times are the medians of the day's trips, each way.")
-    if not any(median(times) for times in dwells.values()):
-        notes.append("The feed gives no dwell times, so they are part of the running times.")
-    names, places = list(sites), list(sites.values())
-    marks = _kilometres(places, legs, notes)
-    rows: list[dict[str, Any]] = []
-    for at, place in enumerate(places):
-        row = {"name": names[at], "km": marks[at] if marks else None, "lat": place.lat, "lon": place.lon}
-        run = {way: _typical(runs, way, at) or _RUN_IF_UNKNOWN for way in DIRECTIONS} if at else None
-        rows.append(row | {"run": run, "dwell": {way: _typical(dwells, way, at) for way in DIRECTIONS}})
-    sections = {at: f"{names[at - 1]} to {names[at]}" for at in range(1, len(places))}
-    if one_way := [name for at, name in sections.items() if bool(runs["up", at]) != bool(runs["down", at])]:
-        notes.append(f"Sections timed one way only take the same time the other way: {some(one_way)}.")
-    if untimed := [
-        name for at, name in sections.items() if not all(_typical(runs, way, at) for way in DIRECTIONS)
-    ]:
-        notes.append(
-            f"Sections that take no time in the feed are given {_RUN_IF_UNKNOWN} s: {some(untimed)}."
+def one_line(
+    path: Sequence[str], runs: Sequence[Run], sites: Mapping[str, Site], zone: Span | None, notes: Notes
+) -> Line:
+    """`zone` is today's, if trains turn short today."""
+    stations = station_rows(Layout(path), trip_groups(run.trip for run in runs), sites, notes)
+    first, last = (path[at] for at in zone or proposed_zone(len(path)))
+    if zone:
+        short = sum(run.span == zone for run in runs)
+        notes.assumptions.append(
+            f"The zone is where most short trips run today, {first} to {last}: {short:,} trips."
         )
-    return rows
-
-
-def zone_of_today(stations: int, legs: Sequence[Leg]) -> tuple[int, int] | None:
-    """The stretch that most short trips run, both ways. A few, to or from a depot, do not make a zone."""
-    uses = Counter((leg.span, leg.direction) for leg in legs if leg.span != (0, stations - 1))
-    pairs = {span: min(uses[span, "up"], uses[span, "down"]) for span, _ in uses}
-    zone = max(pairs, key=lambda span: pairs[span], default=None)
-    return zone if zone and pairs[zone] >= min(_REGULAR_PAIRS, _REGULAR_SHARE * len(legs) / 2) else None
-
-
-def proposed_zone(stations: int) -> tuple[int, int]:
-    """The middle of the line, without about a fifth of the stations at each end."""
-    margin = max(1, round(stations / 5))
-    return (margin, stations - 1 - margin) if stations > 3 else (0, 1)
-
-
-def _timings(legs: Sequence[Leg]) -> tuple[Samples, Samples]:
-    """Runs and dwells, by direction and station. A section goes by its station further up."""
-    runs: Samples = defaultdict(list)
-    dwells: Samples = defaultdict(list)
-    for leg in legs:
-        calls = list(zip(leg.places, leg.visits, strict=True))
-        for (here, before), (there, after) in pairwise(calls):
-            if abs(there - here) == 1:
-                runs[leg.direction, max(here, there)].append(after.arrival - before.departure)
-        for place, visit in calls[1:-1]:
-            dwells[leg.direction, place].append(visit.departure - visit.arrival)
-    return runs, dwells
-
-
-def _typical(samples: Samples, direction: Direction, place: int) -> int:
-    return round(median(samples[direction, place] or samples[opposite(direction), place] or [0]))
-
-
-def _kilometres(places: Sequence[Site], legs: Sequence[Leg], notes: list[str]) -> list[float] | None:
-    straight = [km_between(before, after) or 0.0 for before, after in pairwise(places)]
-    if min(straight) < 0.002:
-        notes.append("Some stations have no position of their own, so no distances are given.")
-        return None
-    lengths = _stated_lengths(len(places), legs)
-    unit = _unit(sum(lengths), sum(straight)) if min(lengths) > 0 else None
-    if unit and min(lengths) * _KM_IN[unit] >= 0.002:
-        notes.append(f"Distances are the feed's shape_dist_traveled, which the map shows to be in {unit}.")
-        sections = [length * _KM_IN[unit] for length in lengths]
     else:
-        notes.append("Distances are estimates: straight lines between stations, a little short of the track.")
-        sections = straight
-    return [round(km, 3) for km in accumulate(sections, initial=0.0)]
+        notes.assumptions.append(
+            f"No regular service turns short today, so a zone is proposed: {first} to {last}, chosen without "
+            "knowing demand or where the track lets trains turn. Both areas have today's headways; lengthen "
+            "area 1's to see what turning short saves."
+        )
+    if other := sum(run.span not in (zone, (0, len(path) - 1)) for run in runs):
+        notes.doubts.append(
+            "Format 1 runs only the whole line and one zone, so trips that start or end elsewhere are "
+            f"lengthened to one of those: {other:,} of {len(runs):,}."
+        )
+    tables = {"stations": stations, "short_turn": [first, last]}
+    usual = validated(Line, tables, SOURCE)
+    busiest = _busiest_moment(runs)
+    for way in DIRECTIONS:
+        _keep_slow_running(stations, usual, [run for run in runs if run.direction == way], busiest, notes)
+    return validated(Line, tables, SOURCE)
 
 
-def _stated_lengths(stations: int, legs: Sequence[Leg]) -> list[float]:
-    """Each section's length in the feed's own unit, or 0 where it gives none."""
-    samples = defaultdict(list)
-    for leg in legs:
-        for (here, before), (there, after) in pairwise(zip(leg.places, leg.visits, strict=True)):
-            if abs(there - here) == 1 and before.distance is not None and after.distance is not None:
-                samples[max(here, there)].append(after.distance - before.distance)
-    return [median(samples[at] or [0.0]) for at in range(1, stations)]
+def _busiest_moment(runs: Sequence[Run]) -> int:
+    """The middle one of those at which the most trips are under way."""
+    changes = sorted(each for run in runs for each in ((run.trip.departure, 1), (run.trip.arrival, -1)))
+    under_way = list(accumulate(change for _, change in changes))
+    most = max(under_way)
+    moments = [time for (time, _), count in zip(changes, under_way, strict=True) if count == most]
+    return moments[len(moments) // 2]
 
 
-def _unit(stated: float, straight_km: float) -> str | None:
-    """GTFS leaves the unit open. It is the one that fits the map, if any does."""
-    misfit = {unit: abs(math.log(stated * km / (straight_km * _USUAL_DETOUR))) for unit, km in _KM_IN.items()}
-    best = min(misfit, key=lambda unit: misfit[unit])
-    return best if misfit[best] < math.log(_UNIT_TOLERANCE) else None
+def _keep_slow_running(
+    stations: list[dict[str, Any]], usual: Line, runs: Sequence[Run], busiest: int, notes: Notes
+) -> None:
+    """The peak's trips set the fleet, so where they are slower than the median trip, the line is too."""
+    if not runs:
+        return
+    way = runs[0].direction
+    route = usual.route(way)
+    place, whole = {name: at for at, name in enumerate(route.stations)}, route.arrivals[-1]
+    excess = [
+        run.trip.arrival
+        - run.trip.departure
+        - route.arrivals[place[run.trip.visits[-1].station]]
+        + route.departures[place[run.trip.visits[0].station]]
+        for run in runs
+    ]
+    slight = max(_SLIGHT_SECONDS, _SLIGHT_SHARE * whole)
+    in_peak = [
+        extra
+        for run, extra in zip(runs, excess, strict=True)
+        if run.trip.departure <= busiest < run.trip.arrival
+    ]
+    added = round(median(in_peak or [0]))
+    if added > slight:
+        _lengthen(stations, way, added)
+        notes.doubts.append(
+            f"Format 1 has one running time all day. Trips {usual.heading(way)} take {whole + added:,} s "
+            f"in the peak, which sets the fleet, so all {len(runs):,} are given that; the median takes "
+            f"{whole:,} s."
+        )
+    else:
+        added = 0
+    if slower := sum(extra > added + slight for extra in excess):
+        notes.doubts.append(
+            f"Format 1 has one running time all day, {whole + added:,} s {usual.heading(way)}, but some "
+            f"trips ({slower:,}) are slower and take up to {whole + max(excess):,} s. A plan may need more "
+            "trains than it shows."
+        )
+
+
+def _lengthen(stations: list[dict[str, Any]], way: Direction, seconds: int) -> None:
+    """Each section gets its share."""
+    marks = list(accumulate((row["run"][way] for row in stations[1:]), initial=0))
+    added = [round(seconds * mark / marks[-1]) for mark in marks]
+    for at in range(1, len(stations)):
+        stations[at]["run"][way] += added[at] - added[at - 1]

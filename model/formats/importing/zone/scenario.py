@@ -1,22 +1,24 @@
 """From an operator's day to a scenario of format 1."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from model.core.clock import duration
-from model.core.fields import LONGEST_DURATION
-from model.core.line import Line
+from model.core.fields import DIRECTIONS, LONGEST_DURATION, LONGEST_NAME
 from model.core.scenario import Limits, Scenario, Train
-from model.formats.importing.source_day import Notes, Site, SourceDay, Trip
-from model.formats.importing.zone import chaining
-from model.formats.importing.zone import line as track
+from model.evaluate.measure import lacks_empty_runs
+from model.evaluate.stabling import peak
+from model.formats.importing.chains import Chains, find_chains
+from model.formats.importing.source_day import Notes, SourceDay
 from model.formats.importing.zone.intervals import interval_rows
-from model.formats.importing.zone.path import Leg, legs_of, main_path, path_notes
-from model.validation.messages import validated
-
-_SOURCE = "The scenario made from the feed"
+from model.formats.importing.zone.legs import passenger_legs
+from model.formats.importing.zone.line import SOURCE, one_line
+from model.formats.importing.zone.path import main_path, runs_along, zone_of_today
+from model.formats.importing.zone.sequences import service_sequences
+from model.validation.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -34,62 +36,79 @@ class OneZone:
 
 
 def one_zone(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -> OneZone:
-    """`turnaround` is the least, in seconds. `notes` are the reader's, and stay as they are."""
-    said, trips = list(notes.assumptions), day.trips
-    path = main_path(trips)
-    legs = {trip.id: legs_of(trip, path) for trip in trips}
-    said += path_notes(trips, path, legs)
-    sites = {name: day.sites.get(name, Site()) for name in path}
-    tables = _service(sites, [leg for each in legs.values() for leg in each], said)
-    blocks = chaining.block_chains(trips)
-    limits = _limits(tables["interval"], chaining.turnarounds(blocks), turnaround, said)
-    tables |= {"name": day.name, "limits": limits, "operator": dict(day.operator)}
-    scenario = Scenario.from_dict(tables, _SOURCE)
-    fleet = _fleet(_chains(trips, blocks, limits["turnaround"], said), limits["turnaround"][0], said)
-    said.append(
-        f"GTFS says nothing of depots or capacity: each terminal is given a depot, and a train "
-        f"{Train().capacity:,} places."
-    )
-    block_ids = {trip.block for trip in trips} - {""}
-    inferred = sum(map(len, blocks)) < len(trips)
-    return OneZone(
-        scenario, tuple(notes.doubts), tuple(said), len(trips), len(path), len(block_ids), fleet, inferred
-    )
+    """`notes` are the reader's, and lead the result's. `turnaround` is the least at every terminal.
 
-
-def _service(places: Mapping[str, Site], legs: Sequence[Leg], notes: list[str]) -> dict[str, Any]:
-    """The line and its intervals, as tables of the scenario file."""
-    stations = track.station_rows(places, legs, notes)
-    today = track.zone_of_today(len(places), legs)
-    first, last = (list(places)[at] for at in today or track.proposed_zone(len(places)))
-    if today:
-        short = sum(leg.span == today for leg in legs)
-        notes.append(f"The zone is where most short trips run today, {first} to {last}: {short:,} trips.")
-    else:
-        notes.append(
-            f"No regular service turns short today, so a zone is proposed: {first} to {last}, chosen without "
-            "knowing demand or where the track lets trains turn. Both areas have today's headways; lengthen "
-            "area 1's to see what turning short saves."
+    Raises `InputError` for a day that is no line.
+    """
+    if not day.trips:
+        raise InputError("There are no trips to import")
+    notes = Notes(list(notes.doubts), list(notes.assumptions))
+    legs = passenger_legs(day.trips, notes)
+    path = main_path(legs, day.sites)
+    runs = runs_along(path, legs, notes)
+    zone = zone_of_today(len(path), runs)
+    line = one_line(path, runs, day.sites, zone, notes)
+    intervals, longest = interval_rows(service_sequences(line, runs, notes, zoned=zone is not None))
+    notes.assumptions.append(
+        "Each interval's headways and services are the published ones, evened out and reckoned at the first "
+        "station of each direction."
+    )
+    if zone:
+        notes.assumptions.append(
+            "Area 1 headways follow the trips that run beyond the zone. They are at most three times area "
+            "2's, since at most two short services may run in a row."
         )
-    line = {"stations": stations, "short_turn": [first, last]}
-    intervals = interval_rows(validated(Line, line, _SOURCE), legs, notes, zoned=today is not None)
-    return {"line": line, "interval": intervals}
+    # The chains' assumptions are about limits for each terminal, which this scenario does not have.
+    chains = find_chains(day.trips, Notes(notes.doubts), turnaround=turnaround)
+    tables = {
+        "name": day.name[:LONGEST_NAME],
+        "line": line.model_dump(mode="json", exclude_none=True),
+        "limits": _limits(intervals, longest, chains, turnaround, notes),
+        "operator": dict(day.operator),
+    }
+    scenario = _with_intervals(tables, intervals)
+    if scenario.intervals[0].services:
+        notes.assumptions.append(
+            "The intervals state their services. To change an area 2 headway, change or remove its count too."
+        )
+    _note_fleet(chains, notes)
+    blocks = {trip.block for trip in day.trips} - {""}
+    counts = len(day.trips), len(path), len(blocks), chains.fleet
+    return OneZone(scenario, tuple(notes.doubts), tuple(notes.assumptions), *counts, chains.inferred)
+
+
+def _with_intervals(tables: dict[str, Any], intervals: Sequence[dict[str, Any]]) -> Scenario:
+    """Counts are stated only if the headways do not give them."""
+    counted = Scenario.from_dict(tables | {"interval": intervals}, SOURCE)
+    bare = tuple(interval.model_copy(update={"services": None}) for interval in counted.intervals)
+    plain = counted.model_copy(update={"intervals": bare})
+    return (
+        plain
+        if all(plain.service_counts(way) == counted.service_counts(way) for way in DIRECTIONS)
+        else counted
+    )
 
 
 def _limits(
-    intervals: Sequence[dict[str, Any]], turnarounds: Sequence[int], given: int | None, notes: list[str]
+    intervals: Sequence[dict[str, Any]], longest: int, chains: Chains, least: int | None, notes: Notes
 ) -> dict[str, tuple[int, int]]:
     """The usual limits, widened to leave room around the targets and to admit today's turnarounds."""
     usual = Limits()
     shortest = min(min(row["area2_headway"].values()) for row in intervals)
-    longest = max(max(row["area1_headway"].values()) for row in intervals)
-    headway = max(1, min(usual.headway[0], shortest * 3 // 4)), _at_least(usual.headway[1], 1.5 * longest)
+    widest = max(1.5 * longest, *(1.1 * max(row["area1_headway"].values()) for row in intervals))
+    headway = max(1, min(usual.headway[0], shortest * 3 // 4)), _at_least(usual.headway[1], widest)
+    turns = sorted(
+        after.departure - before.arrival
+        for chain in chains.chains
+        for before, after in pairwise(chain)
+        if after.block
+    )
     # The odd few are pull-ins and long layovers, not turnarounds.
-    odd = len(turnarounds) // 20
-    quick, slow = (turnarounds[odd], turnarounds[-1 - odd]) if turnarounds else usual.turnaround
-    least = min(usual.turnaround[0], quick) if given is None else given
+    odd = len(turns) // 20
+    quick, slow = (turns[odd], turns[-1 - odd]) if turns else usual.turnaround
+    least = min(usual.turnaround[0], quick) if least is None else least
     turnaround = least, _at_least(usual.turnaround[1], max(slow, least + longest))
-    notes.append(
+    notes.assumptions.append(
         f"Headways may run from {duration(headway[0])} to {duration(headway[1])} and turnarounds from "
         f"{duration(turnaround[0])} to {duration(turnaround[1])} (minutes and seconds): the usual limits, "
         "widened where this service needs it. Check them against the signalling and the terminals."
@@ -101,30 +120,16 @@ def _at_least(usual: int, needed: float) -> int:
     return min(LONGEST_DURATION, max(usual, math.ceil(needed / 60) * 60))
 
 
-def _chains(
-    trips: Sequence[Trip], blocks: list[chaining.Chain], turnaround: tuple[int, int], notes: list[str]
-) -> list[chaining.Chain]:
-    in_blocks = {trip.id for chain in blocks for trip in chain}
-    loose = [trip for trip in trips if trip.id not in in_blocks]
-    if blocks:
-        notes.append(
-            "Published chains follow block_id; trips that a block runs on other routes are not seen."
+def _note_fleet(chains: Chains, notes: Notes) -> None:
+    out = peak(move for chain in chains.chains for move in ((chain[0].departure, 1), (chain[-1].arrival, -1)))
+    if lacks_empty_runs(chains.fleet, out):
+        notes.doubts.append(
+            f"The published fleet of {chains.fleet:,} is far above the {out:,} trains that are out at once, "
+            "as empty runs or other routes' trips are missing. A plan with fewer trains may be no saving."
         )
-    if loose:
-        notes.append(
-            f"{len(loose):,} of {len(trips):,} published trips have no usable block_id, so their chains are "
-            "inferred: each takes the train that has waited longest, within the turnaround limits."
-        )
-    return sorted(
-        [*blocks, *chaining.inferred_chains(loose, turnaround)], key=lambda chain: chain[0].departure
-    )
-
-
-def _fleet(chains: Sequence[chaining.Chain], least_turnaround: int, notes: list[str]) -> int:
-    fleet = chaining.fleet(chains, least_turnaround)
-    notes.append(
-        f"The published fleet of {fleet}, for {len(chains)} pull-outs, is counted as a plan's is: a train "
-        "that pulls in may leave the same station again, and none runs empty to another. "
-        f"At most {chaining.most_at_once(chains)} are out at once."
-    )
-    return fleet
+    notes.assumptions += [
+        f"The published fleet of {chains.fleet:,}, for {len(chains.chains):,} pull-outs, is counted as a "
+        "plan's is: a train that pulls in may leave the same station again, and none runs empty to another. "
+        f"At most {out:,} are out at once.",
+        f"Each terminal is given a depot, and a train {Train().capacity:,} places.",
+    ]

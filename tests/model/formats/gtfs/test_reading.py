@@ -5,7 +5,8 @@ from datetime import date
 
 import pytest
 
-from model.formats.gtfs import RouteListing, feed, import_feed, list_routes
+from model.formats.gtfs import RouteListing, feed, list_routes, read_day
+from model.formats.importing.zone import one_zone
 from model.validation.errors import InputError
 from tests.feeds import DAY, STOPS, every_ten_minutes, feed_files, trip, zipped
 
@@ -13,18 +14,22 @@ EXCEPTIONS = "service_id,date,exception_type\n"
 BANDS = "trip_id,start_time,end_time,headway_secs\n"
 
 
+def read(files, route="01", day=DAY):
+    return read_day(zipped(files), [route], day)
+
+
 def imported(files, route="01", day=DAY):
-    return import_feed(zipped(files), route, day)
+    return one_zone(*read(files, route, day))
+
+
+def imported_from(content, route, day):
+    return one_zone(*read_day(content, [route], day))
 
 
 def edited(file, old, new):
     files = feed_files()
     assert old in files[file]
     return files | {file: files[file].replace(old, new)}
-
-
-def first_calls(result):
-    return result.published.trips[0].calls
 
 
 @pytest.fixture(scope="module")
@@ -56,9 +61,9 @@ def test_the_nearest_route_is_suggested(name, nearest):
 
 def test_a_trip_that_no_calendar_knows_is_left_out_with_a_note():
     files = feed_files()
-    read = imported(files | {"trips": files["trips"].replace("week,T3,", "Week,T3,")})
-    assert read.trips == 11
-    assert "Trips whose service_id is in no calendar are left out (1): T3." in read.assumptions
+    day, notes = read(files | {"trips": files["trips"].replace("week,T3,", "Week,T3,")})
+    assert len(day.trips) == 11
+    assert notes.doubts == ["Trips whose service_id is in no calendar are left out (1): T3."]
 
 
 def test_a_route_name_loses_its_control_characters(clean):
@@ -77,8 +82,8 @@ def test_a_removed_date_has_no_trips():
 
 def test_frequencies_repeat_a_template_until_before_the_end():
     bands = BANDS + "T0,7:00:00,7:30:00,600\nT0,7:30:00,7:39:00,300\n" * 2 + "T1,7:00:00,7:30:00,900\n"
-    result = imported(feed_files([trip("ABCDE", "0:00", "b"), trip("EDCBA", "0:00")], frequencies=bands))
-    ups = [each for each in result.published.trips if each.direction == "up"]
+    day, notes = read(feed_files([trip("ABCDE", "0:00", "b"), trip("EDCBA", "0:00")], frequencies=bands))
+    result, ups = one_zone(day, notes), [each for each in day.trips if each.direction_id == "0"]
     assert [(each.departure - 7 * 3600) // 60 for each in ups] == [0, 10, 20, 30, 35]
     assert (result.trips, result.blocks, ups[0].arrival) == (7, 0, 7 * 3600 + 570)
 
@@ -95,9 +100,9 @@ def test_frequencies_repeat_a_template_until_before_the_end():
 )
 def test_one_station_under_two_stop_ids(platforms):
     runs = every_ten_minutes("ABCDE")[:6] + every_ten_minutes(["A", "B", "C1", "D", "E"])[6:]
-    result = imported(feed_files(runs, stops=STOPS + platforms))
-    assert result.stations == 5
-    assert {len(each.calls) for each in result.published.trips} == {5}
+    day, _ = read(feed_files(runs, stops=STOPS + platforms))
+    assert len(day.sites) == 5
+    assert {len(each.visits) for each in day.trips} == {5}
 
 
 def test_distant_stations_of_one_name_stay_apart():
@@ -112,13 +117,13 @@ def test_times_past_midnight():
         line if line.startswith("T12") else line.replace(",24:", ",00:")
         for line in files["stop_times"].splitlines(keepends=True)
     )
-    assert imported(files | {"stop_times": wrapped}).published == result.published
+    assert read(files | {"stop_times": wrapped})[0] == read(files)[0]
 
 
 def test_an_untimed_stop_lies_halfway():
     # Between leaving A at 06:00:00 and reaching C at 06:04:30.
-    result = imported(edited("stop_times", "T0,06:02:00,06:02:30", "T0,,"))
-    assert first_calls(result)[1] == ("B", 6 * 3600 + 135, 6 * 3600 + 135)
+    day, _ = read(edited("stop_times", "T0,06:02:00,06:02:30", "T0,,"))
+    assert day.trips[0].visits[1][:3] == ("B", 6 * 3600 + 135, 6 * 3600 + 135)
 
 
 @pytest.mark.parametrize("per_km", [1, 1000, 1 / 1.609344, 1 / 0.0003048])
@@ -140,23 +145,22 @@ def test_without_direction_id(clean):
 
 def test_doubled_and_shuffled_rows(clean):
     files = {name: text + "".join(text.splitlines(True)[:0:-1]) for name, text in feed_files().items()}
-    result = imported(files)
-    assert (result.scenario, result.published) == (clean.scenario, clean.published)
+    assert (imported(files).scenario, read(files)[0]) == (clean.scenario, read(feed_files())[0])
 
 
 def test_a_folder_and_a_zip_with_a_folder_inside(tmp_path, clean):
     for name, text in feed_files().items():
         (tmp_path / f"{name}.txt").write_text(text, encoding="utf-8")
-    assert import_feed(tmp_path, "01", DAY) == clean
-    assert import_feed(zipped(feed_files(), "export/gtfs/"), "01", DAY) == clean
+    assert imported_from(tmp_path, "01", DAY) == clean
+    assert imported_from(zipped(feed_files(), "export/gtfs/"), "01", DAY) == clean
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_files_saved_by_a_spreadsheet(encoding, clean):
     files = {name: text.replace(",", " ;").replace("\n", "\r\n\r\n") for name, text in feed_files().items()}
-    read = import_feed(zipped(files, encoding=encoding), "01", DAY)
-    assert (read.scenario, read.published) == (clean.scenario, clean.published)
-    assert ("read as Windows-1252" in read.assumptions[0]) == (encoding == "cp1252")
+    day, notes = read_day(zipped(files, encoding=encoding), ["01"], DAY)
+    assert (one_zone(day, notes).scenario, day) == (clean.scenario, read(feed_files())[0])
+    assert any("read as Windows-1252" in note for note in notes.assumptions) == (encoding == "cp1252")
 
 
 def test_other_routes_stop_times_are_not_kept(clean):
@@ -164,7 +168,7 @@ def test_other_routes_stop_times_are_not_kept(clean):
     files["stop_times"] += f"{'bus' * 300},06:00:00,06:00:00,A,1,\n" * 20_000  # 18 MB
     content = zipped(files)
     tracemalloc.start()
-    result = import_feed(content, "01", DAY)
+    result = imported_from(content, "01", DAY)
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert result == clean
@@ -231,7 +235,7 @@ def test_damage_anywhere_in_a_zip_is_an_input_error_or_harmless():
     refused = 0
     for at in range(0, len(content), 13):
         try:
-            assert import_feed(content[:at] + b"\xff" + content[at + 1 :], "01", DAY).trips == 12
+            assert imported_from(content[:at] + b"\xff" + content[at + 1 :], "01", DAY).trips == 12
         except InputError:
             refused += 1
     assert refused > 50

@@ -8,7 +8,9 @@ import pytest
 
 from model.evaluate.measure import chains
 from model.formats.coordinates_table import with_coordinates
-from model.formats.gtfs import import_feed
+from model.formats.gtfs import read_day
+from model.formats.importing.exact import import_day
+from model.formats.importing.zone import one_zone
 from model.formats.timetables.feed_details import ServiceDates, lacks
 from model.formats.timetables.feed_file import ROUTE, plan_feed
 from model.validation.errors import InputError
@@ -54,9 +56,10 @@ def by_chain(timetable):
 
 def test_the_feed_imports_back_to_the_same_trips_chains_and_line(feed):
     scenario, plan = odd_line_at_midnight()
-    imported = import_feed(feed, ROUTE, DATES.last)
-    assert (imported.trips, imported.stations, imported.blocks, imported.published.fleet) == (18, 5, 6, 6)
-    assert by_chain(plan.model_copy(update={"services": imported.published.trips})) == by_chain(plan)
+    day, notes = read_day(feed, [ROUTE], DATES.last)
+    imported = one_zone(day, notes)
+    assert (imported.trips, imported.stations, imported.blocks, imported.fleet) == (18, 5, 6, 6)
+    assert by_chain(import_day(day, notes).plan) == by_chain(plan)
     line = imported.scenario.line
     assert (line.route("up"), line.route("down")) == (scenario.line.route("up"), scenario.line.route("down"))
     assert (line.positions, imported.scenario.operator) == ((0, 1, 2, 3, 4), scenario.operator)
