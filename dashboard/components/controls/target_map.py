@@ -26,7 +26,7 @@ def _row(scenario: Scenario, area: TrackArea, shortest: int) -> Component:
     wanted = [each.target(area, way) for each in scenario.intervals for way in DIRECTIONS]
     least = min(filter(None, wanted), default=None)
     heading = [
-        html.Span(area.name, title=area.name),
+        html.Span(f"{area.number}. {area.name}", title=area.name),
         html.Span(f"from {duration(least)}" if least else "No service", className="hint"),
     ]
     strips = [
