@@ -1,9 +1,10 @@
 """Brief messages in a corner of the page, for what has no view of its own to speak in."""
 
 import uuid
+from collections.abc import Sequence
 
 import dash_mantine_components as dmc
-from dash import set_props
+from dash import html, set_props
 from dash.development.base_component import Component
 
 from model.validation.errors import TurnbackError
@@ -12,7 +13,14 @@ SHOWN_FOR_MS = 5000
 
 
 def layout() -> Component:
-    return dmc.NotificationContainer(id="notices", position="bottom-left", limit=3)
+    dialog = dmc.Modal(id="explanation", size="lg", closeButtonProps={"aria-label": "Close"})
+    return html.Div([dmc.NotificationContainer(id="notices", position="bottom-left", limit=3), dialog])
+
+
+def explain(title: str, lead: str, points: Sequence[str]) -> None:
+    """A dialog, for more than a corner can hold. Call from within a callback."""
+    body = html.Div([html.P(lead), html.Ul(list(map(html.Li, points)))], className="explanation")
+    set_props("explanation", {"title": title, "children": body, "opened": True})
 
 
 def tell(message: str, *, stay: bool = False) -> None:

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from model.core.clock import HOUR, clock, duration
+from model.core.clock import HOUR, clock
 from model.core.fields import DIRECTIONS, Direction
 from model.core.scenario import Scenario
 from model.core.track import TrackArea
@@ -27,7 +27,7 @@ def _row(scenario: Scenario, area: TrackArea, shortest: int) -> Component:
     least = min(filter(None, wanted), default=None)
     heading = [
         html.Span(f"{area.number}. {area.name}", title=area.name),
-        html.Span(f"from {duration(least)}" if least else "No service", className="hint"),
+        html.Span(f"peak {HOUR / least:.0f}/h" if least else "No service", className="hint"),
     ]
     strips = [
         html.Div(className="target-strip", style={"background": _shades(scenario, area, way, shortest)})

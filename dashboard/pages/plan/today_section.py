@@ -25,6 +25,7 @@ from model.validation.errors import InputError
 
 MAX_BREACHES_SHOWN = 20
 AS_GIVEN = "Shown exactly as it was given. The limits and targets below are what it is checked against."
+WAY_BACK = "Compare sets the plan against today, and Undo brings today back."
 ONE_ZONE = "Turnback searches a simpler line: the main path, with one short-turn zone."
 
 
@@ -76,8 +77,12 @@ def _register(app: Dash) -> None:
         today = today_of(catalogue().accept(data))
         pressed = in_one_zone(today)
         key = _kept(today)
-        ending = "Compare sets the plan against today, and Undo brings today back."
-        notices.tell(" ".join([*pressed.doubts, ending]), stay=bool(pressed.doubts))
+        if pressed.doubts:
+            notices.explain(
+                "What one zone cannot hold", f"{WAY_BACK} These could change the fleet:", pressed.doubts
+            )
+        else:
+            notices.tell(WAY_BACK)
         return [pressed.scenario.to_dict(), offered(), USUAL_CHOICES[0], imported_choice(key)]
 
 

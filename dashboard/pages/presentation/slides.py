@@ -61,10 +61,12 @@ def _operation(result: Result, choice: str, other: str) -> list[Any]:
     solved = side_of(result, choice, other).solved
     measures, short = solved.measures, solved.measures.short_services
     services = f"{measures.services:,} services" + (f", {short:,} of them short" if short else "")
+    # A real line's targets were read from its timetable, so the deviation tells an audience nothing.
+    deviation = f", with {wording.seconds(measures.deviation)} of deviation from the target headways"
     lead = [
         html.B(wording.trains(measures.fleet)),
         " (an estimate, from inferred chains)" * solved.plan.chains_inferred,
-        f" for {services}, with {wording.seconds(measures.deviation)} of deviation from the target headways.",
+        f" for {services}{deviation * solved.scenario.has_zone}.",
     ]
     return [lead, train_graph(solved.scenario, solved.plan, width=830, height=380)]
 
