@@ -3,20 +3,20 @@
 import io
 import unicodedata
 import zipfile
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from model.formats.gtfs.records import LONGEST_LINE, READ_ERRORS, records
+from model.formats.gtfs.records import LONGEST_LINE, READ_ERRORS, Records
 from model.formats.gtfs.row import FeedRow
 from model.formats.tables.table import EXTRA_CELLS
 from model.formats.text import MEGABYTE
 from model.validation.errors import Faults, InputError
 
 Source = str | Path | bytes
-_Records = Iterator[tuple[int, list[str]]]
+_Table = tuple[list[str], Iterator[tuple[int, list[str]]], Callable[[str], None]]
 
 # Unpacked sizes. The more of a file is kept in memory, the smaller it must be.
 _LARGEST_MEGABYTES = {
@@ -71,7 +71,7 @@ class Feed:
 
         Those whose value is in `unchecked` come too, whatever their faults.
         """
-        with self._table(file, needed) as (header, lines):
+        with self._table(file, needed) as (header, lines, skip_alike):
             key = header.index(needed[0]) if needed and header else 0
             kept, value = 0, None
             checked = wanted = True
@@ -82,6 +82,8 @@ class Feed:
                     checked = own is None or _tidy(own) in only
                     wanted = checked or _tidy(own or "") in unchecked
                 if not wanted:
+                    if key == 0:
+                        skip_alike(cells[0])
                     continue
                 row = FeedRow(file, line, dict(zip(header, _tidied(cells), strict=False)))
                 if checked and len(cells) > len(header):
@@ -93,26 +95,28 @@ class Feed:
 
     def columns(self, file: str, *wanted: str, needed: int = 0) -> Iterator[list[str]]:
         """Some values of every row, quickly and unchecked. The file must have the first `needed` columns."""
-        with self._table(file, wanted[:needed]) as (header, lines):
+        with self._table(file, wanted[:needed]) as (header, lines, _):
             places = [header.index(column) if column in header else LONGEST_LINE for column in wanted]
             for _, cells in lines:
                 yield _tidied([cells[at] if at < len(cells) else "" for at in places])
 
     def header(self, file: str) -> list[str]:
-        with self._table(file, ()) as (header, _):
+        with self._table(file, ()) as (header, _, _):
             return header
 
     @contextmanager
-    def _table(self, file: str, needed: Sequence[str]) -> Iterator[tuple[list[str], _Records]]:
+    def _table(self, file: str, needed: Sequence[str]) -> Iterator[_Table]:
+        """The header, the other records, and `Records.skip_alike`."""
         try:
-            lines = records(partial(self._open, file), file, self.notes) if self.has(file) else iter(())
+            records = Records(partial(self._open, file), file, self.notes)
+            lines = iter(records if self.has(file) else ())
             _, header = next(lines, (0, []))
             header = [column.strip().lower() for column in header]
             missing = [column for column in needed if column not in header]
             if missing and (header or file in _NEEDED):
                 cause = f"the header has no column {' or '.join(missing)}" if header else "the file is empty"
                 raise InputError(f"{file}, row 1: {cause}")
-            yield header, lines
+            yield header, lines, records.skip_alike
         except InputError as error:
             # Without the rest of this file, later faults would be false ones.
             self.faults.add(error)

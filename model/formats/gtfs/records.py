@@ -24,51 +24,70 @@ _MAX_LINES_IN_A_ROW = 100
 _OPEN_QUOTE = "a quotation mark is not closed"
 
 
-def records(opened: Callable[[], IO[bytes]], file: str, notes: list[str]) -> Iterator[tuple[int, list[str]]]:
+class Records:
     """Each record that is not blank, with the line on which it starts. `notes` gains any guess."""
-    line, last = 1, ""
-    bare: list[str] = []
 
-    def lines(text: IO[str]) -> Iterator[str]:
-        """Stops before an endless line or row can fill the memory."""
-        nonlocal last
-        for number, last in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), start=1):
-            if number - line > _MAX_LINES_IN_A_ROW:
-                raise csv.Error(_OPEN_QUOTE)
-            if len(last) == LONGEST_LINE:
-                raise csv.Error(f"the line is longer than {LONGEST_LINE:,} characters")
-            yield last
+    def __init__(self, opened: Callable[[], IO[bytes]], file: str, notes: list[str]) -> None:
+        self._opened, self._file, self._notes = opened, file, notes
+        self._separator = ","
+        # The line on which the record starts, and the last line read, with its number.
+        self._start, self._number, self._line = 0, 0, ""
+        self._skipped: str | tuple[()] = ()
 
-    try:
-        with opened() as stream:
-            sample = _sample(stream)
-        encoding, separator = _dialect(sample, file, notes)
-        with io.TextIOWrapper(opened(), encoding, errors="replace", newline="") as text:
-            reader = csv.reader(lines(text), delimiter=separator, skipinitialspace=True, strict=True)
-            while True:
-                try:
-                    for cells in reader:
-                        if reader.line_num > line and any(cell.count(separator) > 3 for cell in cells):
-                            raise csv.Error(_OPEN_QUOTE)
-                        if any(cells):
-                            yield line, cells
-                        line = reader.line_num + 1
+    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        try:
+            with self._opened() as stream:
+                sample = _sample(stream)
+            encoding, self._separator = _dialect(sample, self._file, self._notes)
+            with io.TextIOWrapper(self._opened(), encoding, errors="replace", newline="") as text:
+                yield from self._records(text)
+        except csv.Error as error:
+            raise InputError(f"{self._file}, row {self._start}: cannot be read as CSV: {error}") from None
+        except READ_ERRORS as error:
+            raise InputError(f"{self._file}: is damaged or locked, and cannot be read ({error})") from None
+
+    def skip_alike(self, first_cell: str) -> None:
+        """Pass over the records that follow with this first cell, which is far quicker than reading them."""
+        forms = (f"{first_cell}{self._separator}", f'"{first_cell}"{self._separator}')
+        self._skipped = next(filter(self._line.startswith, forms), ())
+
+    def _records(self, text: IO[str]) -> Iterator[tuple[int, list[str]]]:
+        separator = self._separator
+        reader = csv.reader(self._lines(text), delimiter=separator, skipinitialspace=True, strict=True)
+        bare = []
+        while True:
+            self._start = 0
+            try:
+                if (cells := next(reader, None)) is None:
                     break
-                except csv.Error:
-                    if len(last) == LONGEST_LINE:
-                        raise
-                    if reader.line_num > line or not (loose := loose_cells(last, separator)):
-                        raise csv.Error(_OPEN_QUOTE) from None
-                    bare += [str(line)] * loose[1]
-                    yield line, loose[0]
-                    line += 1
+            except csv.Error:
+                cells, is_bare = self._loose_cells()
+                bare += [str(self._start)] * is_bare
+            if self._number > self._start and any(cell.count(separator) > 3 for cell in cells):
+                raise csv.Error(_OPEN_QUOTE)
+            if any(cells):
+                yield self._start, cells
         if bare:
             what = "Quotation marks that are not doubled are read as part of their value"
-            _add(notes, [f"{what}: {file}, row {some(bare)}."])
-    except csv.Error as error:
-        raise InputError(f"{file}, row {line}: cannot be read as CSV: {error}") from None
-    except READ_ERRORS as error:
-        raise InputError(f"{file}: is damaged or locked, and cannot be read ({error})") from None
+            _add(self._notes, [f"{what}: {self._file}, row {some(bare)}."])
+
+    def _lines(self, text: IO[str]) -> Iterator[str]:
+        """Stops before an endless line or row can fill the memory."""
+        for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), start=1):
+            is_whole = len(line) < LONGEST_LINE
+            if line.startswith(self._skipped) and is_whole and not (self._start or line.count('"') % 2):
+                continue
+            self._start, self._number, self._line = self._start or number, number, line
+            if number - self._start > _MAX_LINES_IN_A_ROW or not is_whole:
+                raise csv.Error
+            yield line
+
+    def _loose_cells(self) -> tuple[list[str], bool]:
+        if len(self._line) == LONGEST_LINE:
+            raise csv.Error(f"the line is longer than {LONGEST_LINE:,} characters")
+        if self._number > self._start or not (loose := loose_cells(self._line, self._separator)):
+            raise csv.Error(_OPEN_QUOTE)
+        return loose
 
 
 def _sample(stream: IO[bytes]) -> bytes:

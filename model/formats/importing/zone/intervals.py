@@ -1,6 +1,6 @@
 """The intervals of a format 1 scenario, whose headways and counts follow the published service."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from statistics import median_low
 from typing import Any, NamedTuple
@@ -11,17 +11,16 @@ from model.formats.importing.zone.cuts import interval_cuts
 from model.formats.importing.zone.sequences import Services
 
 _LONGEST_BLOCK = 3  # a full-length service and the short ones after it
-_NEARLY_WHOLE = 0.2
 _MAX_DRIFT = 0.25  # of a headway, by which targets may put a service off its published time
 
 
 class _Part(NamedTuple):
-    """One direction's share of an interval."""
+    """One direction's share of an interval. `through` counts its services that run beyond the zone."""
 
     start: int
     services: int
-    area2: int
-    area1: int
+    headway: int
+    through: int
     odd: bool
 
 
@@ -34,8 +33,8 @@ def interval_rows(services: Mapping[Direction, Services]) -> tuple[list[dict[str
     for pair in pairs:
         parts = dict(zip(DIRECTIONS, pair, strict=True))
         targets = {
-            "area2_headway": {way: part.area2 for way, part in parts.items()},
-            "area1_headway": {way: part.area1 for way, part in parts.items()},
+            "area2_headway": {way: part.headway for way, part in parts.items()},
+            "area1_headway": dict(zip(DIRECTIONS, _area1_headways(pair), strict=True)),
         }
         if not (rows and rows[-1].items() >= targets.items()):
             start = min(part.start for part in pair)
@@ -50,7 +49,21 @@ def interval_rows(services: Mapping[Direction, Services]) -> tuple[list[dict[str
         {"start": clock(start), "end": clock(end)} | row
         for (start, end), row in zip(hours, rows, strict=True)
     ]
-    return rows, max((part.area1 for pair in pairs for part in pair if not part.odd), default=0)
+    regular = [
+        headway
+        for pair in pairs
+        for part, headway in zip(pair, _area1_headways(pair), strict=True)
+        if not part.odd
+    ]
+    return rows, max(regular, default=0)
+
+
+def _area1_headways(pair: Sequence[_Part]) -> list[int]:
+    """Whole multiples of area 2's, which a plan can keep; alike both ways, as short trains come back."""
+    regular = [part for part in pair if not part.odd]
+    services, through = sum(part.services for part in regular), sum(part.through for part in regular)
+    ratio = round(services / max(through, services / _LONGEST_BLOCK)) if regular else 1
+    return [min(LONGEST_DURATION, part.headway * (1 if part.odd else ratio)) for part in pair]
 
 
 def _parts(services: Services, cuts: list[int]) -> Iterator[_Part]:
@@ -66,9 +79,5 @@ def _parts(services: Services, cuts: list[int]) -> Iterator[_Part]:
             # Making up the drift must not change a short interval's headway beyond recognition.
             headway = max(1, round(min(max((times[end] - planned) / count, 0.95 * mean), 1.05 * mean)))
         planned += count * headway
-        through = count if odd else sum(services.through[first:end])
-        ratio = count / max(through, count / _LONGEST_BLOCK)
-        # A whole ratio is a pattern that a plan can keep exactly.
-        ratio = round(ratio) if abs(ratio - round(ratio)) <= _NEARLY_WHOLE else ratio
-        targets = (min(LONGEST_DURATION, each) for each in (headway, round(headway * ratio)))
-        yield _Part(times[first], count, next(targets), next(targets), odd)
+        through = sum(services.through[first:end])
+        yield _Part(times[first], count, min(LONGEST_DURATION, headway), through, odd)

@@ -20,6 +20,8 @@ from model.formats.importing.zone.path import main_path, runs_along, zone_of_tod
 from model.formats.importing.zone.sequences import service_sequences
 from model.validation.errors import InputError
 
+_SLIGHT_SHARE = 0.02  # of the services
+
 
 @dataclass(frozen=True)
 class OneZone:
@@ -53,11 +55,6 @@ def one_zone(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -> 
         "Each interval's headways and services are the published ones, evened out and reckoned at the first "
         "station of each direction."
     )
-    if zone:
-        notes.assumptions.append(
-            "Area 1 headways follow the trips that run beyond the zone. They are at most three times area "
-            "2's, since at most two short services may run in a row."
-        )
     # The chains' assumptions are about limits for each terminal, which this scenario does not have.
     chains = find_chains(day.trips, Notes(notes.doubts), turnaround=turnaround)
     tables = {
@@ -67,6 +64,10 @@ def one_zone(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -> 
         "operator": dict(day.operator),
     }
     scenario = _with_intervals(tables, intervals)
+    if zone:
+        _note_short_services(
+            scenario, sum(zone[0] <= run.span[0] and run.span[1] <= zone[1] for run in runs), notes
+        )
     if scenario.intervals[0].services:
         notes.assumptions.append(
             "The intervals state their services. To change an area 2 headway, change or remove its count too."
@@ -118,6 +119,21 @@ def _limits(
 
 def _at_least(usual: int, needed: float) -> int:
     return min(LONGEST_DURATION, max(usual, math.ceil(needed / 60) * 60))
+
+
+def _note_short_services(scenario: Scenario, today: int, notes: Notes) -> None:
+    planned = sum(
+        1 - inside / outside
+        for way in DIRECTIONS
+        for inside, outside in zip(scenario.targets(way, 2), scenario.targets(way, 1), strict=True)
+    )
+    (
+        notes.doubts if abs(planned - today) > _SLIGHT_SHARE * scenario.total_services else notes.assumptions
+    ).append(
+        "Area 1 headways are one, two or three times area 2's, whichever is nearest to the trips that run "
+        f"beyond the zone. That makes about {planned:,.0f} short services, where {today:,} trips stay within "
+        "the zone today."
+    )
 
 
 def _note_fleet(chains: Chains, notes: Notes) -> None:

@@ -239,3 +239,15 @@ def test_damage_anywhere_in_a_zip_is_an_input_error_or_harmless():
         except InputError:
             refused += 1
     assert refused > 50
+
+
+def test_rows_keep_their_numbers_past_other_trips_rows():
+    others = (
+        "bus,06:00:00,06:00:00,A,1,\n" * 3 + 'bus,06:00:00,06:00:00,"A\nT0,B",2,\n' + '"bus",,,A,3,\n' * 2
+    )
+    files = edited("stop_times", "T0,06:02:00", others + "T0,soon")
+    with pytest.raises(InputError) as raised:
+        imported(files)
+    assert raised.value.faults == (
+        'stop_times.txt, row 10: arrival_time is "soon", and must be a time like 07:05:00',
+    )

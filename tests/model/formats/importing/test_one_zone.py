@@ -316,7 +316,7 @@ def test_real_feeds(feed, route, day, counts, turns_at):
     result = one_zone(*read_day(FEEDS / f"{feed}.zip", [route], day))
     assert (result.trips, result.stations, result.blocks) == counts
     assert turns_at is None or turns_at in result.scenario.line.short_turn
-    assert 6 <= len(result.scenario.intervals) <= 12
+    assert 5 <= len(result.scenario.intervals) <= 12
     for strategy in STRATEGIES:
         plan = solve(result.scenario, strategy=strategy, time_limit=0.2)
         assert len(plan.services) == pytest.approx(result.trips, rel=0.15)
