@@ -1,11 +1,13 @@
 """Read a printed grid of trains against stations."""
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from model.core.clock import HOUR
 from model.formats.importing.source_day import Trip
 from model.formats.stop_times.findings import Findings, Spot, quoted
 from model.formats.stop_times.grid_blocks import PrintedTable, StationRow, printed_tables
@@ -39,11 +41,11 @@ def read_grid(sheet: Sheet, findings: Findings) -> bool:
     findings.refuse_more_than_fit(sum(len(reader.trains) for reader in readers))
     findings.take_notation(page.times)
     titles = [
-        (Spot(row.number, at), way)
+        (Spot(row.number, at), cell)
         for row in page.rows
         if not page.has_times(row)
         for at, cell in enumerate(row.cells)
-        if isinstance(cell, str) and (way := direction_named(cell))
+        if isinstance(cell, str) and direction_named(cell)
     ]
     for reader in readers:
         findings.trips += reader.trips(titles)
@@ -68,6 +70,8 @@ class _Reader:
             name, block, direction = (self._head(topic, columns) for topic in ("trip", "block", "direction"))
             known_faults = len(self.findings.faults)
             stamps = [stamp for station in stations for stamp in self._stamps(station, columns)]
+            if not re.search(r"\d", name) and self._is_no_train(stamps, is_first=columns is self.trains[0]):
+                continue
             label = f"train {quoted(name)}" if name else f"the train at {stamps[0].spot if stamps else ''}"
             if len(self.findings.faults) == known_faults and (
                 found := journey(stamps, label, self.page.sheet, self.findings, either_way=True)
@@ -84,6 +88,23 @@ class _Reader:
             for upward in sorted(ways)
             for trip in in_printed_order(ways[upward], self.findings)
         ]
+
+    def _is_no_train(self, stamps: Sequence[Stamp], *, is_first: bool) -> bool:
+        """The stations' own numbers and running times look like a train that leaves at midnight."""
+        times, page = [stamp.time for stamp in stamps], self.page
+        is_bare = page.times.notation != "clock"
+        if (
+            is_bare
+            and times
+            and times == [times[0] * number for number in range(1, len(times) + 1)]
+            and times[0] in (60, HOUR)
+        ):
+            page.used.difference_update(stamp.spot for stamp in stamps)
+            return True
+        if times[:1] == [0] and (is_bare or "trip" in self.table.heads) and is_first:
+            cause = "could be a train at 00:00, or running times or km; give it a train number, or delete it"
+            self.findings.fault(page.sheet, stamps[0].spot, cause)
+        return False
 
     def _trains(self) -> list[list[int]]:
         """Each train's columns: one, or one for arrivals and one for departures."""
@@ -173,6 +194,8 @@ class _Reader:
         spots = [self.grid.spot(each.row, at) for each in self.table.stations for at in self.trains[0]]
         top, right = min(spot.row for spot in spots), max(spot.column for spot in spots)
         above = (titles[at] for at in reversed(range(bisect_left(titles, (Spot(top, 0), "")))))
-        return next(
-            (way for spot, way in above if spot.column <= right), direction_named(self.page.sheet.name)
-        )
+        spot, text = next((title for title in above if title[0].column <= right), (None, ""))
+        if spot:
+            self.page.used.add(spot)
+            self.findings.name_days(text)
+        return direction_named(text or self.page.sheet.name)

@@ -106,10 +106,13 @@ def _stations_run_down(page: Page, band: Sequence[Row]) -> bool | None:
     if side == top == Likeness.NAMES and varied[0] != varied[1]:
         return varied[0]
     corners = [str(cell) for row in heads for cell in row.cells[: columns[0]] if topic_of(cell)]
-    if any(_first_topic(corner) == "station" for corner in corners):
-        return True
-    if any(topic_of(corner) == "trip" and "station" in key_of(corner) for corner in corners):
-        return False
+    for corner in corners:
+        topic, names_both = topic_of(corner), all(word in key_of(corner) for word in ("station", "train"))
+        # One word may head the column under it, or the row beside it.
+        if topic == "station" and (names_both or side >= top):
+            return True
+        if topic == "trip" and (names_both or top > side > Likeness.NONE):
+            return False
     raise InputError(
         f"{page.sheet.source}: row {timed[0].number}: either the rows or the columns could be the stations; "
         'write "Station / Train" in the corner if the rows are, or "Train / Station" if the columns are'

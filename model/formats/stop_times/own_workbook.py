@@ -13,6 +13,7 @@ from model.formats.stop_times.words import direction_named, is_no_call
 from model.formats.tables.cells import duration_reader, key_of, text_of
 from model.formats.tables.table import TITLE_ROWS, Row, Sheet
 from model.formats.timetables.block_names import Leg, block_names
+from model.formats.timetables.plan_workbook import ESTIMATED
 from model.formats.timetables.timetable_sheets import CLOSED_CALLS, DWELLS, EMPTY_RUN, STATIONS
 
 _WORKED_OUT = ("Summary", "Chains", "Depots", "Overnight", "Loads", "Loads (estimate)")
@@ -35,6 +36,10 @@ def read_own_workbook(sheets: Sequence[Sheet], findings: Findings) -> None:
         elif sheet.name == CLOSED_CALLS:
             closed = {(text_of(row.at(0)), text_of(row.at(1))) for row in _table(sheet)[1]}
         elif sheet.name in _WORKED_OUT:
+            if any(row.at(0) == f"Fleet{ESTIMATED}" for row in sheet.rows[:TITLE_ROWS]):
+                findings.doubt(
+                    "The chains were inferred before this export, so the fleet is still an estimate."
+                )
             findings.assume("These sheets only follow from the timetable, and were not read", sheet.name)
         elif not (sheet.name == STATIONS and read_station_sheet(sheet, findings)):
             findings.doubt(

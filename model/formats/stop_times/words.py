@@ -22,6 +22,7 @@ _TOPICS: dict[Topic, re.Pattern[str]] = {
         "(note|remark|comment|day|platform|mile|min|minute|total|operator|origin|destination)s?|type|pattern"
         "|from|to|via|line|route|date|seq|order|dist|distance|dwell(time)?s?|headway|duration|formedby|forms"
         "|(train|service|trip)type|(run|running|journey|travel|trip|total)time(s|mins?)?"
+        "|(next|previous)(trip|train|service|departure|working).*|min(ute)?sfrom.*"
     ),
 }
 _EVENTS: dict[str, Event] = {

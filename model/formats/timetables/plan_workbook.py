@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 
 Figure = tuple[str, Value, str | None]
 
+ESTIMATED = " (estimate)"
+
 _QUALITIES = {
     "optimal": "Proven the best plan.",
     "feasible": "Best plan found, not proven best.",
@@ -66,7 +68,7 @@ def _summary(plan: Plan, figures: list[Figure]) -> PrintedSheet:
 
 
 def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterator[Figure]:
-    mark = " (estimate)" if plan.chains_inferred else ""
+    mark = ESTIMATED if plan.chains_inferred else ""
     fleet = "The trains that the line must own"
     if measures.lacks_empty_runs:
         fleet = "Too high: the timetable seems to lack its empty runs"
@@ -94,7 +96,7 @@ def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterato
 
 def _load_figures(loads: "Loads", estimated: bool) -> Iterator[Figure]:
     totals = loads.totals()
-    mark = " (estimate)" if estimated else ""
+    mark = ESTIMATED if estimated else ""
     yield f"Passengers{mark}", round(loads.passengers), "All who want to travel"
     yield f"Outside the hours{mark}", round(totals.outside_hours), "Came before or after the plan's service"
     missed = totals.long_gap + totals.left_behind

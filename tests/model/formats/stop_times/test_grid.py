@@ -43,6 +43,8 @@ def way(request):
         "Station,101,103\nAlder,0.291667,0.3125\nBirch,0.29375,\nCedar,0.298611,0.318056\n",
         "Alder,7:00,7:30\nBirch,7:03,\nCedar,7:10,7:38\nTrain,101,103",
         PLAIN.replace("Station", "Service,Local,Local\nZug").replace("Service", "Type"),
+        "No,Station,101,103\n1,Alder,0700,0730\n2,Birch,0703,\n3,Cedar,0710,0738",
+        PLAIN + "Next trip at,7:15,7:45",
         ",101,103\nAlder,7:00,7:30\n\nBirch,7:03,|\n\nCedar,7:10,7:38\n",
         "Seq,,Station,101,103,\n1,A1,Alder,7:00,7:30,lift\n2,B2,Birch,7:03,,\n3,C3,Cedar,7:10,7:38,ramp",
         "Train,101,103\nType,Local,Express\nAlder,7:00,7:30\nBirch,7:03,\nCedar,7:10,7:38\n"
@@ -146,6 +148,8 @@ def test_a_workbook_has_a_sheet_for_each_direction_and_time_cells():
 def test_codes_on_both_sides_are_told_apart_only_by_the_corner():
     codes = "{},P1,P2\nQ1,7:00,7:05\nQ2,7:10,7:15"
     assert "either the rows or the columns could be the stations" in refusal(codes.format("Train"))
+    assert "either the rows" in refusal(codes.format("Station").replace("Q", ""))
+    assert calls(read(codes.format("Train").replace("Q", ""))[0])["1"] == "P1 07:00, P2 07:05"
     assert calls(read(codes.format("Station / Train"))[0])["P1"] == "Q1 07:00, Q2 07:10"
     assert calls(read(codes.format("Train / Station"))[0])["Q1"] == "P1 07:00, P2 07:05"
 
@@ -179,6 +183,7 @@ def test_what_could_change_the_fleet_is_a_doubt(text, doubt, way):
         ),
         (",1,2\n,AM,PM\nAlder,7:00,7:00\nBirch,7:03,7:04", "stands apart from its times"),
         (",1,2\nAlder,12:30,1:00\nBirch,12:40,1:10", "could be at night or in the afternoon"),
+        (",,1,2\nAlder,0:00,7:00,7:30\nBirch,0:03,7:03,7:33", "could be a train at 00:00"),
         ("7:00,7:10\n7:05,7:15", "no timetable found"),
     ],
 )

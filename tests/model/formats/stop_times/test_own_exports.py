@@ -77,6 +77,11 @@ def test_an_import_of_the_export_has_the_very_same_services(export):
     assert import_day(*day).plan.services == plan.services
 
 
+def test_chains_that_were_inferred_are_still_in_doubt():
+    _, notes = read_timetable(plan_workbook(fork(), mixed_day(chains_inferred=True)), "plan.xlsx")
+    assert "still an estimate" in notes.doubts[0]
+
+
 def test_edits_to_a_timetable_sheet_are_followed():
     def edit(sheets):
         up = sheets["Timetable up"]
