@@ -32,7 +32,7 @@ def read_links(feed: Feed, trips: Collection[str]) -> list[Link]:
     links = {
         (before, after): None
         for before, after, kind in feed.columns("transfers.txt", *_LINK_COLUMNS)
-        if kind in _SAME_TRAIN and (before in trips or after in trips)
+        if kind.removesuffix(".0") in _SAME_TRAIN and (before in trips or after in trips)
     }
     return list(links)
 

@@ -46,7 +46,7 @@ def frequency_bands(feed: Feed, only: Container[str] | None = None) -> dict[str,
             if end < start:
                 raise row.wrong("end_time", "after start_time (past midnight, count on: 25:00:00 for 01:00)")
             times = start, max(end, start + 1), round(row.number("headway_secs", least=1))
-            bands[row["trip_id"]].setdefault(times, Band(*times, row["exact_times"] == "1", row.line))
+            bands[row["trip_id"]].setdefault(times, Band(*times, row.code("exact_times") == "1", row.line))
     return {trip: sorted(own.values()) for trip, own in bands.items()}
 
 

@@ -52,7 +52,7 @@ def rail_routes(routes: Mapping[str, FeedRow]) -> dict[str, FeedRow]:
 
 
 def is_rail(route: FeedRow) -> bool:
-    return route["route_type"] in _RAIL_TYPES
+    return route.code("route_type") in _RAIL_TYPES
 
 
 def _folded(name: str) -> str:

@@ -39,6 +39,10 @@ class FeedRow:
         """On one line, and fit to be a name in a scenario."""
         return " ".join(_CONTROL.sub(" ", self[column][:LONGEST_NAME]).split())
 
+    def code(self, column: str) -> str:
+        """A flag or a type. A program that took its column for decimals writes 1 as 1.0."""
+        return self.cells.get(column, "").removesuffix(".0")
+
     def time(self, column: str) -> int:
         try:
             seconds = _parsed_clock(self[column])
@@ -65,6 +69,6 @@ class FeedRow:
         return value
 
     def choice(self, column: str, *allowed: str) -> str:
-        if self[column] not in allowed:
+        if self.code(column) not in allowed:
             raise self.wrong(column, " or ".join(allowed))
-        return self[column]
+        return self.code(column)

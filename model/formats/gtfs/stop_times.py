@@ -62,7 +62,7 @@ def call_notes(stop_times: Mapping[str, Sequence[FeedRow]]) -> list[str]:
     passed = sum(map(_is_closed, untimed))
     # That nobody alights at the first stop, or boards at the last, is no restriction.
     restricted = sum(
-        bool({row["pickup_type"], row["drop_off_type"]} - {"", "0"})
+        bool({row.code("pickup_type"), row.code("drop_off_type")} - {"", "0"})
         for rows in stop_times.values()
         for row in [row for row in rows if not _is_closed(row)][1:-1]
     )
@@ -76,7 +76,7 @@ def call_notes(stop_times: Mapping[str, Sequence[FeedRow]]) -> list[str]:
 
 
 def _is_closed(row: FeedRow) -> bool:
-    return row["pickup_type"] == _FORBIDDEN == row["drop_off_type"]
+    return row.code("pickup_type") == _FORBIDDEN == row.code("drop_off_type")
 
 
 def _distance(row: FeedRow, faults: Faults) -> float | None:

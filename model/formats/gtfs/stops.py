@@ -45,7 +45,7 @@ def station_rows(feed: Feed, trips: Iterable[Iterable[FeedRow]]) -> dict[str, tu
 
 def station_name(row: FeedRow) -> str:
     name = row.name("stop_name")
-    return (name if row["location_type"] == "1" else _PLATFORM.sub("", name)) or row["stop_id"]
+    return (name if row.code("location_type") == "1" else _PLATFORM.sub("", name)) or row["stop_id"]
 
 
 def read_places(
@@ -88,7 +88,7 @@ def _rows(feed: Feed, stops: set[str]) -> dict[str, FeedRow]:
 
 def _place(row: FeedRow, platform: FeedRow, faults: Faults) -> FeedStation:
     point = _point(row, faults) or _point(platform, faults)
-    return FeedStation(row["stop_id"], station_name(row), point, row["location_type"] == "1")
+    return FeedStation(row["stop_id"], station_name(row), point, row.code("location_type") == "1")
 
 
 def _point(row: FeedRow, faults: Faults) -> Point | None:

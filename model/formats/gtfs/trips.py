@@ -31,7 +31,7 @@ def read_trips(
         Trip(
             trip,
             listed[trip]["block_id"],
-            listed[trip]["direction_id"],
+            listed[trip].code("direction_id"),
             read_visits(rows, places, feed.faults),
         )
         for trip, rows in stop_times.items()

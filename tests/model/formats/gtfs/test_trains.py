@@ -309,3 +309,9 @@ def test_valid_utf8_is_utf8(name):
 def test_no_route_is_refused():
     with pytest.raises(InputError, match="at least one route"):
         read_day(zipped(feed_files()), [])
+
+
+def test_flags_that_are_written_as_decimals():
+    files = closed_at(feed_files(), lambda _, stop: stop == "C")
+    decimal = changed(changed(files, "stop_times", ",1,1\n", ",1.0,1.0\n"), "trips", ",1,\n", ",1.0,\n")
+    assert read(changed(decimal, "calendar", "week,1,1,1", "week,1.0,1.0,1.0")) == read(files)

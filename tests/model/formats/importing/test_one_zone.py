@@ -2,6 +2,7 @@
 
 from datetime import date
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -9,6 +10,7 @@ from model import solve
 from model.core.clock import HOUR, clock
 from model.core.plan import STRATEGIES
 from model.core.timetable import stop_times
+from model.evaluate.check import check
 from model.formats.gtfs import read_day
 from model.formats.importing.exact import import_day
 from model.formats.importing.zone import one_zone
@@ -320,3 +322,26 @@ def test_real_feeds(feed, route, day, counts, turns_at):
     for strategy in STRATEGIES:
         plan = solve(result.scenario, strategy=strategy, time_limit=0.2)
         assert len(plan.services) == pytest.approx(result.trips, rel=0.15)
+
+
+def random_day(random):
+    """A few spells of some patterns, at any hour and headway, with or without a way back."""
+    runs = []
+    for _ in range(random.randint(1, 5)):
+        stops = random.choice(["ABCDE"] * 4 + ["BCD", "ABC", "ACE", "ABCXY"])
+        headway, start = random.choice([60, 264, 600, 3600]), random.randrange(20 * HOUR)
+        for way in random.choice([[stops], [stops, stops[::-1]], [stops, stops[::-1]]]):
+            runs += every(headway, way, clock(start + random.randrange(1800)), random.randint(1, 8))
+    return runs
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_day_can_be_planned_or_is_refused_for_what_it_is(seed):
+    try:
+        result = imported(random_day(Random(seed)))
+    except InputError as error:
+        refusal = str(error)
+    else:
+        assert not check(result.scenario, solve(result.scenario, time_limit=0.01))
+        return
+    assert "no two trips the same way" in refusal
