@@ -158,7 +158,7 @@ def variant(random):
     write_atomically(path, _damaged_json(random, VARIANT))
     try:
         saved = store.load(path.stem)
-        measure(saved.settings.scenario, saved.lead)
+        measure(saved.settings.scenario, saved.lead.plan)
         store.rename(path.stem, "Renamed")
     finally:
         path.unlink()

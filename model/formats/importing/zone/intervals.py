@@ -62,7 +62,7 @@ def _area1_headways(pair: Sequence[_Part]) -> list[int]:
     """Whole multiples of area 2's, which a plan can keep; alike both ways, as short trains come back."""
     regular = [part for part in pair if not part.odd]
     services, through = sum(part.services for part in regular), sum(part.through for part in regular)
-    ratio = round(services / max(through, services / _LONGEST_BLOCK)) if regular else 1
+    ratio = min(range(1, _LONGEST_BLOCK + 1), key=lambda size: abs(services / size - through))
     return [min(LONGEST_DURATION, part.headway * (1 if part.odd else ratio)) for part in pair]
 
 

@@ -72,6 +72,17 @@ def test_the_zone_is_where_trains_turn_today():
     assert [(each.area2_headway.up, each.area1_headway.down) for each in scenario.intervals] == [(300, 600)]
 
 
+def test_the_share_of_short_services_is_the_one_nearest_to_todays_count():
+    # Of 18 gaps each way, 12 follow a train that runs through: nearer to one in two (9) than to all (18).
+    runs = []
+    for number in range(19):
+        short, leaves = number % 3 == 1, 6 * 3600 + 300 * number
+        runs.append(trip("ABC" if short else "ABCDE", clock(leaves)))
+        runs.append(trip("CBA", clock(leaves + 300)) if short else trip("EDCBA", clock(leaves)))
+    intervals = imported(runs).scenario.intervals
+    assert [(each.area2_headway.up, each.area1_headway.up) for each in intervals] == [(300, 600)]
+
+
 def test_headways_follow_a_peak():
     runs = [each for hour in (6, 7, 8) for each in every_ten_minutes("ABCDE", hour)]
     scenario = imported(runs + every_ten_minutes("ABCDE", 7, 5)).scenario
