@@ -9,10 +9,13 @@ from model.evaluate.case import Case
 
 RULES_OF_ANY_TIMETABLE = operating_rules.RULES | stated_figures.RULES
 # The paper's `route` and `headway` are the stricter, and leave no service that has calls or could overtake.
-RULES_OF_THE_PAPER = paper_rules.RULES | {
-    name: rule
-    for name, rule in RULES_OF_ANY_TIMETABLE.items()
-    if name not in (*paper_rules.RULES, "calls", "overtaking")
+_WITH_THE_PAPERS = RULES_OF_ANY_TIMETABLE | paper_rules.RULES
+# Breaches are listed in this order, and then in that of the remaining rules.
+_FIRST = ("service-count", "unique-ids", "route", "trip-time", "first-and-last", "shorts-running", "strategy")
+RULES_OF_THE_PAPER = {
+    name: _WITH_THE_PAPERS[name]
+    for name in (*_FIRST, *_WITH_THE_PAPERS)
+    if name not in ("calls", "overtaking")
 }
 # A service on an unknown route has no place among the others, and the gap that it leaves is no second fault.
 _NEED_EVERY_SERVICE = {"first-and-last", "shorts-running", "headway", "deviation", "objective"}

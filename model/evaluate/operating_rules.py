@@ -23,17 +23,18 @@ def _route(case: Case) -> Iterator[str]:
 
 
 def _trip_time(case: Case) -> Iterator[str]:
-    for group in case.groups:
-        usual = group.stretch.arrivals[-1]
-        for service in group.services:
-            taken = service.arrival - service.departure
-            if service.calls or taken == usual:
-                continue
-            factor = case.scenario.running_factor(service.departure)
-            # Each run and each dwell may have been rounded by itself.
-            rounding = 0 if factor == 1 else len(group.stretch.sections)
-            if abs(taken - factor * usual) > rounding:
-                yield f"{service.id} takes {duration(taken)} for a trip of {duration(factor * usual)}"
+    stretches = {id(service): group.stretch for group in case.groups for service in group.services}
+    for service in case.plan.services:
+        if service.calls or (stretch := stretches.get(id(service))) is None:
+            continue
+        taken, usual = service.arrival - service.departure, stretch.arrivals[-1]
+        if taken == usual:
+            continue
+        factor = case.scenario.running_factor(service.departure)
+        # Each run and each dwell may have been rounded by itself.
+        rounding = 0 if factor == 1 else len(stretch.sections)
+        if abs(taken - factor * usual) > rounding:
+            yield f"{service.id} takes {duration(taken)} for a trip of {duration(factor * usual)}"
 
 
 def _calls(case: Case) -> Iterator[str]:

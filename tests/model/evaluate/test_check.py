@@ -96,3 +96,15 @@ def test_a_terminals_own_limits_replace_the_lines_there_and_nowhere_else():
 )
 def test_other_ways_to_break_a_rule(changes, plan, message):
     assert any(message in str(violation) for violation in check(five_stations(**changes), plan))
+
+
+def test_breaches_are_listed_by_rule_and_then_in_the_order_of_the_file():
+    # U1 is short, and comes before the full-length U2 in the file. U0 must be the first to leave, at 06:00.
+    plan = edited(U0={"departure": START - 1}, U1={"arrival": START + 571}, U2={"arrival": START + 1171})
+    breaches = [(each.rule, each.message[:2]) for each in check(five_stations(), plan)[:4]]
+    assert breaches == [
+        ("trip-time", "U0"),
+        ("trip-time", "U1"),
+        ("trip-time", "U2"),
+        ("first-and-last", "U0"),
+    ]
