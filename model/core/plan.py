@@ -6,7 +6,7 @@ An optimised plan, an operator's published day and an edited one differ only in 
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from model.core.fields import LONGEST_NAME, Direction, Format, Name
 from model.core.scenario import MAX_SERVICES, Scale, Scenario, Share
@@ -35,6 +35,12 @@ class Call(NamedTuple):
     departure: _Time
 
 
+def _three_values(call: Any) -> Any:
+    if isinstance(call, list | tuple) and len(call) == len(Call._fields):
+        return call
+    raise ValueError("must be a list of three values: [station, arrival, departure]")
+
+
 class Service(Frozen):
     """One trip. Times are seconds after midnight; services of one chain are run by one train.
 
@@ -56,7 +62,7 @@ class Service(Frozen):
     locked: bool = _optional(False)
     empty: bool = _optional(False)
     closed: tuple[_Text, ...] = _optional(())
-    calls: tuple[Call, ...] | None = _optional(None)
+    calls: tuple[Annotated[Call, BeforeValidator(_three_values)], ...] | None = _optional(None)
 
 
 class SearchFigures(NamedTuple):
@@ -120,6 +126,10 @@ class Plan(CrossChecked):
     def _service_faults(self) -> Iterator[str]:
         if self.format > 1 and not self.services:
             yield "services: must have at least one service"
+        if self.format > 1:
+            for number, service in enumerate(self.services, start=1):
+                if not service.id.strip():
+                    yield f"services {number} > id: must not be empty"
         # Only a program can get these past `_keys_of_its_format`, by making its own `Service` objects.
         if self.format == 1 and any(each.calls or each.closed or each.empty for each in self.services):
             yield "format: must be 2 for services that have calls, closed stations or no passengers"

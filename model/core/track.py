@@ -74,8 +74,9 @@ class Track:
         self.sections = tuple(map(self._section, range(1, len(self.names))))
         #: How far each station is up the track from station 0: in km, or else in seconds of running.
         self.positions = self._positions()
-        #: The ends of the main path and of each branch.
-        self.ends = frozenset([line.names[0], line.names[-1], *(each.stations[-1].name for each in branches)])
+        lowers, uppers = {each.lower for each in self.sections}, {each.upper for each in self.sections}
+        #: The stations beyond which the track goes no further, one way or the other.
+        self.ends = frozenset(self.names[at] for at in lowers ^ uppers)
         if line.short_turn:
             whole = (line.names[0], line.names[-1])
             patterns = (

@@ -135,6 +135,8 @@ def _place(path: tuple[int | str, ...], data: Any) -> str:
 def _keys_at(kind: type[BaseModel], path: list[int | str]) -> list[str]:
     fields = {field.alias or name: field for name, field in kind.model_fields.items()}
     steps = [step for step in path if isinstance(step, str)]
-    if not steps:
+    # Any other step is a name of the user's own, such as an area's among the headways.
+    if not steps or steps[0] not in fields:
         return list(fields)
-    return _keys_at(next(records_in(fields[steps[0]].annotation)), list(steps[1:]))
+    inner = next(records_in(fields[steps[0]].annotation), None)
+    return _keys_at(inner, list(steps[1:])) if inner else []

@@ -103,3 +103,18 @@ def test_a_faulty_value_does_not_hide_a_fault_of_the_track():
     with pytest.raises(InputError) as raised:
         Scenario.from_dict(tables)
     assert len(raised.value.faults) == 2
+
+
+def test_a_station_from_which_a_branch_runs_on_is_no_end_of_the_track():
+    tables = fork_tables()
+    tables["branch"].append({"junction": "Dogwood", "side": "up", "stations": stations(Gum=4)})
+    assert Scenario.from_dict(tables).track.ends == {"Alder", "Fir", "Gum"}
+
+
+@pytest.mark.parametrize("area", ["Trunk", "up"])
+def test_a_misspelt_direction_among_the_headways_is_named(area):
+    tables = fork_tables()
+    tables["area"][0]["name"] = area
+    tables["interval"][0]["headways"] = {area: {"up": 300, "donw": 300}, "North": 600, "Spur": 600}
+    with pytest.raises(InputError, match=f"headways > {area} > donw: is not a known key"):
+        Scenario.from_dict(tables)
