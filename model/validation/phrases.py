@@ -1,7 +1,12 @@
-"""Parts of messages: lists of things, and the name that was probably meant."""
+"""Parts of messages: counts and lists of things, and the name that was probably meant."""
 
 import difflib
 from collections.abc import Iterable, Sequence
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 trip` or `1,200 trips`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(phrases: Iterable[str]) -> str:

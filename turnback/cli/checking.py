@@ -10,6 +10,7 @@ from model.evaluate.measure import measure
 from model.formats.plan_file import load_plan, timetable_for
 from model.formats.scenario_file import load_scenario
 from model.validation.errors import Faults, InputError
+from model.validation.phrases import counted
 from turnback.cli.console import ExitStatus, say
 from turnback.cli.options import ScenarioName
 
@@ -45,7 +46,7 @@ def check(
         say(f"The plan keeps every rule: {figures}, deviation {seconds(found.deviation)}.", "green")
         return
     broken = len({violation.rule for violation in violations})
-    say(f"The plan breaks {broken} rule{'' if broken == 1 else 's'}.", "bold red")
+    say(f"The plan breaks {counted(broken, 'rule')}.", "bold red")
     for violation in violations:
         say(f"  {violation}")
     raise typer.Exit(ExitStatus.NO_SOUND_PLAN)

@@ -15,6 +15,7 @@ from model.formats.plan_file import plan_bytes
 from model.formats.saving import check_writable, save
 from model.formats.scenario_file import scenario_to_toml
 from model.validation.errors import InputError
+from model.validation.phrases import counted
 from turnback.cli.console import note, say, show_json
 
 if TYPE_CHECKING:
@@ -55,8 +56,8 @@ class Outcome:
         scenario = imported.scenario
         counts = {key: getattr(imported, key) for key in ("trips", "stations", "blocks", "fleet")}
         ending = (
-            f"The scenario has {scenario.total_services:,} services, on one path with one zone (format 1), "
-            "and keeps no trip's own times. To keep the day exactly, add --plan TODAY.json."
+            f"The scenario has {counted(scenario.total_services, 'service')}, on one path with one zone "
+            "(format 1), and keeps no trip's own times. To keep the day exactly, add --plan TODAY.json."
         )
         summary = f"{_summary(scenario, counts, imported.chains_inferred)} {ending}"
         return cls(scenario, None, counts, summary, _notes(imported))
@@ -111,10 +112,10 @@ def _path(flag: str, name: str | None, ending: str, kind: str) -> Path | None:
 
 
 def _summary(scenario: Scenario, counts: dict[str, int], chains_inferred: bool) -> str:
-    blocks = f"{counts['blocks']:,} blocks" if counts["blocks"] else "no blocks"
+    blocks = counted(counts["blocks"], "block") if counts["blocks"] else "no blocks"
     estimate = " (an estimate, from inferred chains)" * chains_inferred
     return (
-        f"{scenario.name}: {counts['trips']:,} trips, {counts['stations']} stations, {blocks}. "
+        f"{scenario.name}: {counted(counts['trips'], 'trip')}, {counts['stations']} stations, {blocks}. "
         f"The published timetable needs a fleet of {counts['fleet']}{estimate}."
     )
 

@@ -15,7 +15,7 @@ from model.formats.importing.blocks import block_chains
 from model.formats.importing.inferred_chains import Chain, joined
 from model.formats.importing.source_day import Notes, Trip
 from model.validation.errors import InputError
-from model.validation.phrases import some
+from model.validation.phrases import counted, some
 
 _USUAL_SHARE = 0.9  # of the turnarounds, which the line's own limit admits
 _MAX_USUAL_TURNAROUND = 1800
@@ -59,8 +59,9 @@ def find_chains(trips: Sequence[Trip], notes: Notes, *, turnaround: int | None =
     loose = [[trip] for trip in trips if not trip.block]
     if loose:
         notes.doubts.append(
-            f"{len(loose):,} of {len(trips):,} trips have no block, so the fleet is an estimate: the fewest "
-            f"trains that can run them with turnarounds of at least {duration(usual)}."
+            f"{len(loose):,} of {counted(len(trips), 'trip')} {'has' if len(loose) == 1 else 'have'} no "
+            "block, so the fleet is an estimate: the fewest trains that can run them with turnarounds of "
+            f"at least {duration(usual)}."
         )
     chains = [*blocks, *joined(loose, least.__getitem__, blocks)]
     chains.sort(key=lambda chain: (chain[0].departure, chain[0].id))

@@ -22,6 +22,7 @@ from model.formats.importing.station_rows import station_rows
 from model.formats.importing.track_finding import find_track
 from model.formats.importing.trip_groups import served, trip_groups
 from model.validation.errors import MAX_FAULTS, InputError
+from model.validation.phrases import counted
 
 PLAN_NAME = "Today"
 MAX_TRIPS = 2 * MAX_SERVICES
@@ -166,7 +167,7 @@ def _refuse_faults(faults: Sequence[str]) -> None:
 def _note_figures(plan: Plan, measures: Measures, notes: Notes) -> None:
     if measures.lacks_empty_runs:
         notes.doubts.append(
-            f"The fleet of {measures.fleet:,} is far above the {measures.most_out_at_once:,} trains that are "
+            f"The fleet of {measures.fleet:,} is far above the {counted(measures.most_out_at_once, 'train')} "
             "out at once, so the source must leave out empty runs. The difference is no saving."
         )
     closed = sum(bool(service.closed) for service in plan.services)
@@ -177,8 +178,9 @@ def _note_figures(plan: Plan, measures: Measures, notes: Notes) -> None:
         if count:
             notes.assumptions.append(f"Trips that {what}: {count:,}.")
     notes.assumptions += [
-        f"The fleet of {measures.fleet:,}, for {measures.pull_outs:,} pull-outs, is counted as a plan's is: "
-        "a train that pulls in may leave the same station again, and none moves to another unseen.",
+        f"The fleet of {measures.fleet:,}, for {counted(measures.pull_outs, 'pull-out')}, is counted as a "
+        "plan's is: a train that pulls in may leave the same station again, and none moves to another "
+        "unseen.",
         "Every station where a chain starts or ends is given a depot, and a train "
         f"{Train().capacity:,} places.",
     ]

@@ -148,3 +148,13 @@ def test_the_turnaround_is_the_least_at_every_terminal(turnback, feed, tmp_path)
     scenario = load_scenario(path)
     assert (scenario.format, json.loads(outcome.output)["fleet"]) == (2, 6)
     assert {scenario.turnaround_at(name)[0] for name in scenario.track.terminals} == {720}
+
+
+def test_one_of_a_thing_is_counted_in_the_singular(turnback, tmp_path):
+    path = tmp_path / "day.csv"
+    path.write_text("trip,block,station,time\nT,7,Alder,06:00\nT,7,Birch,06:03\n")
+    output = turnback("import-timetable", path).output
+    assert "1 trip, 2 stations, 1 block." in output
+    assert "for 1 pull-out," in output
+    path.write_text("trip,station,time\nT,Alder,06:00\nT,Birch,06:03\n")
+    assert "1 of 1 trip has no block" in turnback("import-timetable", path).output
