@@ -1,6 +1,7 @@
 import pytest
 
 from model.core.line import Line
+from model.core.track import Track
 from model.validation.errors import InputError
 from model.validation.messages import validated
 
@@ -35,7 +36,7 @@ def test_the_down_route_has_its_own_times():
 def test_a_zone_in_the_middle_named_backwards_makes_four_terminals():
     middle = line(short_turn=["Cedar", "Birch"])
     assert middle.zone == (1, 2)
-    assert middle.terminals == ("Alder", "Birch", "Cedar", "Dogwood")
+    assert Track(middle, (), (), ()).terminals == ("Alder", "Birch", "Cedar", "Dogwood")
 
 
 def test_positions_follow_km_counted_either_way_or_else_running_time():
@@ -44,8 +45,8 @@ def test_positions_follow_km_counted_either_way_or_else_running_time():
 
 
 def test_the_ends_of_the_line_always_have_depots():
-    assert line().has_depot("Cedar")
-    listed = line(depots=["Alder"])
+    assert Track(line(), (), (), ()).has_depot("Cedar")
+    listed = Track(line(depots=["Alder"]), (), (), ())
     assert [listed.has_depot(terminal) for terminal in listed.terminals] == [True, False, True]
 
 
