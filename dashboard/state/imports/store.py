@@ -44,8 +44,9 @@ class KeptImport(Frozen):
 
 def keep(imported: Imported, name: str | None = None) -> tuple[str, KeptImport]:
     """Gives the key for `load`, and the record, whose scenario names the timetable if it is of format 2."""
+    # A file's name is part of the key, so that a day's own plan file does not replace that day and its notes.
+    reference = keep_timetable(imported.plan, name or f"{imported.plan.title}.json")
     scenario, name = imported.scenario, name or imported.scenario.name
-    reference = keep_timetable(imported.plan, f"{imported.plan.title}.json")
     kept = KeptImport(
         name=name,
         scenario=scenario if scenario.has_zone else scenario.changed(timetable=reference),
