@@ -138,14 +138,16 @@ def _found(result: Result, choice: str) -> Side:
 
 
 def _label(choice: str, side: Side, facing: Side) -> str:
-    """A timetable goes by its own short name, such as "Today", unless the one that it faces has that too."""
+    """A timetable goes by its short name, such as "Today". If both have it, the one on screen keeps it."""
     own, theirs = side.solved.plan.name, facing.solved.plan.name
     if choice.startswith("saved:"):
         return side.label
     if own and own != theirs:
         return own
-    if choice == USUAL_CHOICES[0]:
-        return ON_SCREEN if side.solved.plan.strategy else TIMETABLE_ON_SCREEN
+    if choice == USUAL_CHOICES[0] and side.solved.plan.strategy:
+        return ON_SCREEN
+    if choice == USUAL_CHOICES[0] and side.label == facing.label:
+        return TIMETABLE_ON_SCREEN
     return side.label
 
 

@@ -54,6 +54,7 @@ def test_a_feed_opens_as_today_and_is_compared_with_a_plan(serve, visit):
     expect(page.locator("#imported-counts dd")).to_have_text(["12", "5", "1", "None", "4"])
 
     board.press("Plan it with one zone")
+    page.get_by_role("dialog", name="What one zone cannot hold").get_by_role("button", name="Close").click()
     expect(board.figure("saving")).to_be_visible()
     board.show("Compare")
     expect(page.locator("#differences thead")).to_contain_text("Today")
@@ -70,6 +71,9 @@ def test_every_tab_takes_a_day_on_a_fork(serve, visit, tmp_path):
     page = board.page
     expect(page.locator("#status")).to_have_text("The timetable keeps every operating rule")
     board.expect_graph("train-graph", services=8, chains=4)
+    # In the smallest window, no tab's own choices may cover the next tab.
+    page.set_viewport_size({"width": 1100, "height": 700})
+    expect(page.locator("#status")).to_be_in_viewport(ratio=1)
     for tab in (
         "Headways",
         "Train diagram",
@@ -101,18 +105,21 @@ def test_today_is_saved_presented_and_downloaded(serve, visit, tmp_path):
     board.show("Compare")
     expect(page.locator("#verdict")).to_contain_text("Choose a second timetable")
 
-    three = timetable(*(each for each in fork_day().to_dict()["services"] if each["chain"] != 4))
+    first, *others = (each for each in fork_day().to_dict()["services"] if each["chain"] != 4)
+    three = timetable(first | {"closed": ["Birch"]}, *others)
     bring_in(board, "three.json", dump_plan(three).encode())
     board.expect_graph("train-graph", services=6, chains=3)
     # The variant took a copy.
     (tmp_path / "today.json").unlink()
     board.show("Compare").choose("compare-right", "As run")
     expect(board.row("Fleet")).to_have_text(["3", "4", "−1"])
+    expect(page.locator("#differences thead th")).to_have_text(["Today", "As run", "Difference"])
 
     board.press("Download")
     with page.expect_download() as download:
         page.get_by_role("button", name="Stop times").click()
     assert download.value.path().read_text(encoding="utf-8-sig").count("\nA1,") == 5
+    expect(page.locator("#download-notice")).to_contain_text("lists 1 of its calls like any other")
     page.keyboard.press("Escape")
 
     board.press("Present")

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 
 from dashboard.pages.compare.sides import SIDES
 from dashboard.pages.downloads import feed_dialog
+from dashboard.pages.downloads.file_warnings import warnings_heard
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.exports.formats import FORMATS, Format
 from dashboard.reporting.exports.pictures import picture
@@ -78,7 +79,9 @@ def register(app: Dash) -> None:
                 feed_dialog.ask(Result(stored).chosen(strategy).scenario, filled_from)
                 set_props("download-menu", {"opened": False})
                 return no_update, no_update, None
-            return *_made(kind, Result(stored), strategy, sides), None
+            with warnings_heard() as warnings:
+                made = _made(kind, Result(stored), strategy, sides)
+            return *made, " ".join(warnings) or None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
             return no_update, no_update, f"{lead}{error}"

@@ -125,7 +125,7 @@ def _register_upload(app: Dash) -> None:
             return [None, _fault(f"{name} was not used.", error), *[no_update] * 5]
         held: dict[str, Any] = {"key": uploads.hold(content), "name": name}
         if not routes:
-            return [None, None, f"{name} is ready. Press Import.", held, [], [], None]
+            return [None, None, f"{name} is uploaded. Import reads it.", held, [], [], None]
         held["busiest"] = {each.id: each.busiest_date for each in routes}
         held["together"] = {each.id: each.together for each in routes}
         others = [{"value": each.id, "label": _name(each)} for each in routes]
