@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import ON_SCREEN, TODAY, Side
 from dashboard.reporting.solved import with_demand_of
-from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
+from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.imports import store as imports
 from dashboard.state.result import Result, solved_of
 from dashboard.state.variants import store
@@ -37,7 +37,7 @@ def _on_screen(key: str, result: Result) -> Side:
         return Side(STRATEGY_NAMES[strategy], result.solved(strategy), result.curve(strategy))
     if strategy == "full-length":
         raise NoSecondSideError(NO_SECOND_SIDE)
-    return Side(plan_name(result.lead.plan), result.lead)
+    return Side(result.lead.plan.name or TODAY, result.lead)
 
 
 def _offer_saved() -> dict[str, str]:
