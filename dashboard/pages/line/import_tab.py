@@ -15,6 +15,7 @@ from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, imported_choice, offered
 from dashboard.state.imports import store, uploads
 from dashboard.state.imports.reading import imported_day, imported_plan, kind_of
+from dashboard.state.result import today_of
 from dashboard.state.stores import SAVED, SCENARIO
 from model.core.clock import duration
 from model.core.fields import LONGEST_NAME
@@ -176,6 +177,8 @@ def _open(key: str, kept: store.KeptImport) -> None:
         for side, choice in zip(SIDES, (USUAL_CHOICES[0], imported_choice(key)), strict=True):
             set_props(side, {"value": choice})
     else:
+        # Read and checked once here, and not by each of the requests that follow at the same moment.
+        today_of(kept.scenario)
         set_props(SCENARIO, {"data": kept.scenario.to_dict()})
     set_props("screens", {"value": "compare" if kept.scenario.has_zone else "plan"})
 

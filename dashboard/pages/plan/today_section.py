@@ -25,6 +25,9 @@ from model.validation.errors import InputError
 
 MAX_BREACHES_SHOWN = 20
 AS_GIVEN = "Shown exactly as it was given. The limits and targets below are what it is checked against."
+LIMITS_OF_ONE_ZONE = (
+    "A line with one zone is what scenario files call format 1. These could change the fleet:"
+)
 WAY_BACK = "Compare sets the plan against today, and Undo brings today back."
 ONE_ZONE = "Turnback searches a simpler line: the main path, with one short-turn zone."
 
@@ -78,9 +81,7 @@ def _register(app: Dash) -> None:
         pressed = in_one_zone(today)
         key = _kept(today)
         if pressed.doubts:
-            notices.explain(
-                "What one zone cannot hold", f"{WAY_BACK} These could change the fleet:", pressed.doubts
-            )
+            notices.explain("What one zone cannot hold", f"{WAY_BACK} {LIMITS_OF_ONE_ZONE}", pressed.doubts)
         else:
             notices.tell(WAY_BACK)
         return [pressed.scenario.to_dict(), offered(), USUAL_CHOICES[0], imported_choice(key)]

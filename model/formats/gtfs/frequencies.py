@@ -11,7 +11,7 @@ from model.core.scenario import MAX_SERVICES
 from model.formats.gtfs.feed import Feed
 from model.formats.importing.source_day import Notes, Trip, Visit
 from model.validation.errors import InputError
-from model.validation.phrases import some
+from model.validation.phrases import counted, some
 
 MAX_TRIPS = 2 * MAX_SERVICES
 MAX_VISITS = 2_000_000
@@ -59,9 +59,9 @@ def expanded(trips: Sequence[Trip], bands: Bands, notes: Notes) -> list[Trip]:
     departures = _departures(templates, bands)
     repeats = [repeat for trip in templates for repeat in _repeats(trip, departures[trip.id])]
     notes.assumptions.append(
-        f"frequencies.txt gives headways in place of times for {len(repeats):,} trips. They leave once a "
-        "headway from the start of a band until just before its end; without exact_times, the headway runs "
-        "on from one band into the next."
+        f"frequencies.txt gives headways in place of times for {counted(len(repeats), 'trip')}. They leave "
+        "once a headway from the start of a band until just before its end; without exact_times, the "
+        "headway runs on from one band into the next."
     )
     if overlaps := [pair for trip in templates for pair in _overlaps(bands[trip.id])]:
         notes.doubts.append(

@@ -13,6 +13,7 @@ from model.formats.importing.station_rows import station_rows
 from model.formats.importing.trip_groups import trip_groups
 from model.formats.importing.zone.path import Run, Span, proposed_zone
 from model.validation.messages import validated
+from model.validation.phrases import counted
 
 SOURCE = "The imported scenario"
 
@@ -28,7 +29,7 @@ def one_line(
     if zone:
         short = sum(run.span == zone for run in runs)
         notes.assumptions.append(
-            f"The zone is where most short trips run today, {first} to {last}: {short:,} trips."
+            f"The zone is where most short trips run today, {first} to {last}: {counted(short, 'trip')}."
         )
     else:
         notes.assumptions.append(

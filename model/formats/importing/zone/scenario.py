@@ -19,6 +19,7 @@ from model.formats.importing.zone.line import SOURCE, one_line
 from model.formats.importing.zone.path import main_path, runs_along, zone_of_today
 from model.formats.importing.zone.sequences import service_sequences
 from model.validation.errors import InputError
+from model.validation.phrases import counted
 
 _SLIGHT_SHARE = 0.02  # of the services
 
@@ -144,8 +145,8 @@ def _note_fleet(chains: Chains, notes: Notes) -> None:
             "as empty runs or other routes' trips are missing. A plan with fewer trains may be no saving."
         )
     notes.assumptions += [
-        f"The published fleet of {chains.fleet:,}, for {len(chains.chains):,} pull-outs, is counted as a "
-        "plan's is: a train that pulls in may leave the same station again, and none runs empty to another. "
-        f"At most {out:,} are out at once.",
+        f"The published fleet of {chains.fleet:,}, for {counted(len(chains.chains), 'pull-out')}, is counted "
+        "as a plan's is: a train that pulls in may leave the same station again, and none runs empty to "
+        f"another. At most {out:,} are out at once.",
         f"Each terminal is given a depot, and a train {Train().capacity:,} places.",
     ]

@@ -62,8 +62,8 @@ def _line_times(
             found[way][time] = found[way].get(time, False) or through
     if early:
         notes.doubts.append(
-            "First trains that start along the line are left out, as from its end they would leave before "
-            f"the day's first train, at {clock(opening)}: {early:,}."
+            f"First trains that start along the line are left out ({early:,}), as from its end they would "
+            f"leave before the day's first train, at {clock(opening)}."
         )
     if alike := len(runs) - early - sum(map(len, found.values())):
         notes.doubts.append(f"Trips that keep the very times of another count as one with it: {alike:,}.")
