@@ -30,6 +30,7 @@ TURNAROUNDS = [
         for seconds in (60, 90, 120, 150, 180, 240, 300, 360)
     ),
 ]
+OPENED_DAY = "import-opened"
 REPLACES = "Import replaces the scenario on screen; Undo brings it back."
 
 
@@ -80,6 +81,7 @@ def _layout() -> Component:
         import_notes.layout(),
         # The key and name of the upload; for a feed, each route's busiest date and its companions.
         dcc.Store("feed"),
+        dcc.Store(OPENED_DAY),
     ]
     return html.Div(parts, className="feed-tab")
 
@@ -94,6 +96,12 @@ def _register(app: Dash) -> None:
         [Output(f"feed-{name}", "disabled") for name in ("route", "date", "together", "import")],
         Input("feed-route", "value"),
         Input("feed", "data"),
+        prevent_initial_call=True,
+    )
+    # Dash would first run every callback that may edit the scenario, and hold the graph up.
+    app.clientside_callback(
+        "(scenario) => void requestAnimationFrame(() => turnback.askAhead(scenario))",
+        Input(OPENED_DAY, "data"),
         prevent_initial_call=True,
     )
     import_notes.register(app, TAB.name)
@@ -136,6 +144,8 @@ def _register_upload(app: Dash) -> None:
 def _register_import(app: Dash) -> None:
     @app.callback(
         Output("feed-fault", "children", allow_duplicate=True),
+        Output("screens", "value", allow_duplicate=True),
+        Output(SCENARIO, "data", allow_duplicate=True),
         Input("feed-import", "n_clicks"),
         State("feed", "data"),
         *(State(name, "value") for name in ("feed-route", "feed-together", "feed-date", "import-turnaround")),
@@ -151,36 +161,33 @@ def _register_import(app: Dash) -> None:
         date: str | None,
         least: str,
         data: Any,
-    ) -> list[Component] | None:
+    ) -> list[Any]:
         try:
             content, name = uploads.held(held["key"]), held["name"]
             if kind_of(name) == "plan":
-                _open(
-                    *store.keep(imported_plan(content, name, catalogue().accept(data)), name[:LONGEST_NAME])
-                )
-            else:
-                routes, turnaround = (
-                    list(dict.fromkeys([route, *others])),
-                    int(least) if least.isdecimal() else None,
-                )
-                _open(*store.keep(imported_day(content, name, routes, date or None, turnaround)))
+                imported = imported_plan(content, name, catalogue().accept(data))
+                return [None, *_opened(*store.keep(imported, name[:LONGEST_NAME]))]
+            routes = list(dict.fromkeys([route, *others]))
+            imported = imported_day(
+                content, name, routes, date or None, int(least) if least.isdecimal() else None
+            )
+            return [None, *_opened(*store.keep(imported))]
         except InputError as error:
-            return _fault("Nothing was imported.", error)
-        return None
+            return [_fault("Nothing was imported.", error), no_update, no_update]
 
 
-def _open(key: str, kept: store.KeptImport) -> None:
-    """Show it as Today; or, where plans are searched for, beside the plan on screen."""
+def _opened(key: str, kept: store.KeptImport) -> list[Any]:
+    """The screen and the scenario: it shows as Today, or where plans are searched for, beside the plan."""
     set_props(import_notes.IMPORTED, {"data": key})
-    set_props(SAVED, {"data": offered()})
     if kept.scenario.has_zone:
+        set_props(SAVED, {"data": offered()})
         for side, choice in zip(SIDES, (USUAL_CHOICES[0], imported_choice(key)), strict=True):
             set_props(side, {"value": choice})
-    else:
-        # Read and checked once here, and not by each of the requests that follow at the same moment.
-        today_of(kept.scenario)
-        set_props(SCENARIO, {"data": kept.scenario.to_dict()})
-    set_props("screens", {"value": "compare" if kept.scenario.has_zone else "plan"})
+        return ["compare", no_update]
+    # Read and checked once here, and not by each of the requests that follow at the same moment.
+    today_of(kept.scenario)
+    set_props(OPENED_DAY, {"data": kept.scenario.to_dict()})
+    return ["plan", kept.scenario.to_dict()]
 
 
 def _note(name: str, routes: list[RouteListing]) -> str:
