@@ -251,7 +251,7 @@ def test_headways_that_are_near_one_another_stay_apart():
 def test_first_trains_that_start_along_the_line_do_not_open_the_day_earlier():
     result = imported([*every_ten_minutes("ABCDE"), trip("DE", "6:00"), trip("BA", "6:00")])
     assert (result.scenario.start, result.scenario.total_services) == (6 * HOUR, 12)
-    assert doubts(result, "at 06:00: 2.")
+    assert doubts(result, "are left out (2), as from its end") and doubts(result, "first train, at 06:00.")
 
 
 def test_running_times_add_up_though_their_medians_do_not():
