@@ -141,9 +141,17 @@ class Plan(CrossChecked):
         if not isinstance(data, dict) or data.get("format", 1) != 1:
             return data
         data = _without(data, _KEYS_OF_FORMAT_2)
-        if isinstance(services := data.get("services"), list):
+        services = data.get("services")
+        if isinstance(services, list) and _any_has(services, _SERVICE_KEYS_OF_FORMAT_2):
             return data | {"services": [_without(each, _SERVICE_KEYS_OF_FORMAT_2) for each in services]}
         return data
+
+
+def _any_has(tables: list[Any], keys: frozenset[str]) -> bool:
+    try:
+        return not all(map(keys.isdisjoint, tables))
+    except TypeError:  # one is no table, which validation will say
+        return True
 
 
 def _without(table: Any, keys: frozenset[str]) -> Any:

@@ -8,6 +8,7 @@ from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
+from model.evaluate.headways import Gaps, all_headways
 from model.evaluate.measure import Measures, chains, measure
 from model.evaluate.running_order import Slot, running_order
 
@@ -47,8 +48,12 @@ class Case:
         return chains(self.plan)
 
     @cached_property
+    def gaps(self) -> Gaps:
+        return all_headways(self.scenario, self.plan)
+
+    @cached_property
     def measured(self) -> Measures:
-        return measure(self.scenario, self.plan)
+        return measure(self.scenario, self.plan, self.gaps)
 
 
 # Gives a message for each breach.

@@ -1,6 +1,7 @@
 """The gaps between a timetable's services in each area, beside their targets."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from itertools import chain, pairwise, repeat
 from typing import NamedTuple
 
@@ -27,53 +28,69 @@ class Headway(NamedTuple):
         return 0 if self.target is None else abs(self.actual - self.target)
 
 
+# By direction and the area's number.
+Gaps = dict[tuple[Direction, int], list[Headway]]
+# A service, after the time at which it enters an area.
+Entries = list[tuple[int, Service]]
+
+
 def headways(scenario: Scenario, plan: Plan, direction: Direction, area: int) -> list[Headway]:
     """The gaps between the services that take passengers into an area at its first station, in time order."""
-    stretch = scenario.track.areas[area - 1]
-    entries = entering(scenario, plan, direction, stretch)
-    gaps = list(pairwise(entries))
-    if counted := _counted_targets(scenario, plan, direction, area):
-        targets = [counted.get(id(service)) for (_, service), _ in gaps]
-    else:
-        targets = _targets_by_the_clock(scenario, direction, stretch, [time for time, _ in entries])
-    return [
-        Headway(service, time, later - time, target)
-        for ((time, service), (later, _)), target in zip(gaps, targets, strict=True)
-    ]
+    return _one_way(scenario, plan, direction)[direction, area]
 
 
-def entering(
-    scenario: Scenario, plan: Plan, direction: Direction, area: TrackArea
-) -> list[tuple[int, Service]]:
-    """The services that take passengers into an area at its first station, each after its time, in order."""
-    track, section = scenario.track, area.entry(direction)
-    lead = 0
-    if scenario.has_zone:
-        route = scenario.line.route(direction)
-        lead = route.departures[route.stations.index(track.names[track.sections[section].ends(direction)[0]])]
-    found: list[tuple[int, Service]] = []
-    for group in service_groups(scenario, plan.services):
-        if group.direction == direction and section in group.stretch.sections:
+def all_headways(scenario: Scenario, plan: Plan) -> Gaps:
+    return _one_way(scenario, plan, "up") | _one_way(scenario, plan, "down")
+
+
+def entering(scenario: Scenario, plan: Plan, direction: Direction) -> list[Entries]:
+    """For each area, the services that take passengers into it at its first station, in time order."""
+    track = scenario.track
+    groups = [group for group in service_groups(scenario, plan.services) if group.direction == direction]
+    route = scenario.line.route(direction) if scenario.has_zone else None
+    by_area = []
+    for section in (area.entry(direction) for area in track.areas):
+        station = track.names[track.sections[section].ends(direction)[0]]
+        lead = route.departures[route.stations.index(station)] if route else 0
+        found: Entries = []
+        for group in (group for group in groups if section in group.stretch.sections):
             column = group.stretch.sections.index(section)
             if group.open[column] and group.open[column + 1 :].any():
                 found += zip((group.departures_from(column) - lead).tolist(), group.services, strict=True)
-    return sorted(found, key=lambda entry: (entry[0], entry[1].id))
+        by_area.append(sorted(found, key=lambda entry: (entry[0], entry[1].id)))
+    return by_area
 
 
-def _counted_targets(scenario: Scenario, plan: Plan, direction: Direction, area: int) -> dict[int, int]:
-    """The paper gives each service its target by its number. That needs just the services it asks for."""
+def _one_way(scenario: Scenario, plan: Plan, direction: Direction) -> Gaps:
+    by_area = entering(scenario, plan, direction)
+    numbers = _paper_numbers(scenario, plan, direction, by_area)
+    gaps: Gaps = {}
+    targets: Sequence[int | None]
+    for area, entries in zip(scenario.track.areas, by_area, strict=True):
+        if numbers:
+            # In a faulty plan with too many services, the surplus takes the last target.
+            asked = scenario.targets(direction, area.number)
+            counted = dict(zip(numbers, chain(asked, repeat(asked[-1])), strict=False))
+            targets = [counted.get(id(service)) for _, service in entries[:-1]]
+        else:
+            targets = _targets_by_the_clock(scenario, direction, area, [time for time, _ in entries])
+        gaps[direction, area.number] = [
+            Headway(service, time, later - time, target)
+            for ((time, service), (later, _)), target in zip(pairwise(entries), targets, strict=True)
+        ]
+    return gaps
+
+
+def _paper_numbers(scenario: Scenario, plan: Plan, direction: Direction, by_area: list[Entries]) -> list[int]:
+    """The paper gives targets by a service's number: each one's `id()` in order, if that can be done."""
     if not scenario.has_zone:
-        return {}
-    targets = scenario.targets(direction, area)
-    in_zone = entering(scenario, plan, direction, scenario.track.areas[1])
-    if plan.format > 1 and not len(targets) == len(in_zone) == sum(
-        each.direction == direction for each in plan.services
-    ):
-        return {}
-    # In a faulty plan with too many services, the surplus takes the last target.
-    return dict(
-        zip((id(service) for _, service in in_zone), chain(targets, repeat(targets[-1])), strict=False)
-    )
+        return []
+    in_zone = by_area[1]
+    if plan.format > 1:
+        running = sum(each.direction == direction for each in plan.services)
+        if not sum(scenario.service_counts(direction)) == len(in_zone) == running:
+            return []
+    return [id(service) for _, service in in_zone]
 
 
 def _targets_by_the_clock(

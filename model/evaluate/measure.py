@@ -12,7 +12,7 @@ from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
 from model.core.track import Track
-from model.evaluate.headways import headways
+from model.evaluate.headways import Gaps, all_headways
 from model.evaluate.stabling import (
     EmptyMove,
     fleet_shares,
@@ -80,10 +80,12 @@ def lacks_empty_runs(fleet: int, most_out: int) -> bool:
     return fleet > _USUAL_RESERVE * most_out + 2
 
 
-def measure(scenario: Scenario, plan: Plan) -> Measures:
+def measure(scenario: Scenario, plan: Plan, gaps: Gaps | None = None) -> Measures:
+    """`gaps` are its `all_headways`, for a caller that has them already."""
+    gaps = gaps or all_headways(scenario, plan)
     track, groups = scenario.track, service_groups(scenario, plan.services)
     errors = {
-        area.number: [gap.error for way in DIRECTIONS for gap in headways(scenario, plan, way, area.number)]
+        area.number: [gap.error for way in DIRECTIONS for gap in gaps[way, area.number]]
         for area in track.areas
     }
     trains = list(chains(plan).values())

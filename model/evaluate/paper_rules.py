@@ -8,7 +8,6 @@ from operator import attrgetter
 from model.core.clock import clock, duration
 from model.core.fields import AREAS, DIRECTIONS
 from model.evaluate.case import Case, Rule
-from model.evaluate.headways import headways
 from model.evaluate.running_order import terminals
 
 MAX_SHORTS_RUNNING = 2
@@ -65,7 +64,7 @@ def _headway(case: Case) -> Iterator[str]:
     least, most = case.scenario.limits.headway
     for direction in DIRECTIONS:
         for area in AREAS:
-            for headway in headways(case.scenario, case.plan, direction, area):
+            for headway in case.gaps[direction, area]:
                 if not least <= headway.actual <= most:
                     yield (
                         f"the area {area} headway after {headway.service.id} is {duration(headway.actual)}; "

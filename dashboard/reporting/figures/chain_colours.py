@@ -28,7 +28,7 @@ _ALIKE = (
 
 def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
     """A colour for each chain."""
-    entries = (entering(scenario, plan, way, area) for area in scenario.track.areas for way in DIRECTIONS)
+    entries = (each for way in DIRECTIONS for each in entering(scenario, plan, way))
     orders = ([service.chain for _, service in each] for each in entries)
     # A chain that enters no area is in no order, but needs a colour too.
     alone = ([chain] for chain in {service.chain for service in plan.services})

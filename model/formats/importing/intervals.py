@@ -25,10 +25,9 @@ _TRAINS_PER_FACTOR = 2  # a trip that takes twice its time weighs as this many t
 def interval_rows(scenario: Scenario, plan: Plan, pattern_of: Mapping[str, str]) -> list[dict[str, Any]]:
     """As a scenario file lists them. The scenario gives the track; `pattern_of` goes by service id."""
     track = scenario.track
+    entries = {way: entering(scenario, plan, way) for way in DIRECTIONS}
     services = {
-        area.name: {
-            way: Departures(time for time, _ in entering(scenario, plan, way, area)) for way in DIRECTIONS
-        }
+        area.name: {way: Departures(time for time, _ in entries[way][area.number - 1]) for way in DIRECTIONS}
         for area in track.areas
     }
     starts, taken, usual = _trip_times(scenario, plan)
