@@ -26,14 +26,20 @@ class Bounds:
         self._pull_outs = np.arange(problem.size + 1)
         # By number of pull-outs: the least deviation of a sound plan with no more than that.
         self._least = np.full(problem.size + 1, float(least_deviation))
+        # The same by fleet. Pull-outs are never below the fleet, so what raises this raises that too.
+        self._least_by_fleet = self._least.copy()
         self.least_fleet = 0
         self._needs_fleet(max(_trains_to_start(problem), _trains_to_cover(problem)))
 
     @property
     def floor(self) -> tuple[tuple[int, int], ...]:
         """As `Front.floor`, least deviation first. It is empty once it is proven that no plan is sound."""
-        corners = np.flatnonzero(self._least[1:] < self._least[:-1]) + 1
-        return tuple((corner, int(self._least[corner])) for corner in corners[::-1].tolist())
+        return _corners(self._least)
+
+    @property
+    def fleet_floor(self) -> tuple[tuple[int, int], ...]:
+        """Like `floor`: every sound plan has at least the fleet and the deviation of one of these pairs."""
+        return _corners(self._least_by_fleet)
 
     def estimate(self, front: list[Draft], prices: Sequence[float]) -> None:
         """Raise the floor near these prices of a train, in seconds of deviation. The drafts only guide it."""
@@ -106,7 +112,12 @@ class Bounds:
 
     def _needs_fleet(self, fleet: int) -> None:
         self.least_fleet = max(self.least_fleet, fleet)
-        self._least[: self.least_fleet] = np.inf
+        self._least[: self.least_fleet] = self._least_by_fleet[: self.least_fleet] = np.inf
+
+
+def _corners(least: Floats) -> tuple[tuple[int, int], ...]:
+    corners = np.flatnonzero(least[1:] < least[:-1]) + 1
+    return tuple((corner, int(least[corner])) for corner in corners[::-1].tolist())
 
 
 def _trains_to_start(problem: Problem) -> int:

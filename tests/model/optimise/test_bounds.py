@@ -69,7 +69,7 @@ def shared_case(name):
 def test_arithmetic_counts_the_trains_that_start_the_day():
     # No train can turn until 570 + 120 s have passed, and a second service must leave each end by 660 s.
     bounds = Bounds(Problem(five_stations(), "short-turn"), 0, unhurried())
-    assert bounds.floor == ((4, 0),)
+    assert bounds.floor == bounds.fleet_floor == ((4, 0),)
     assert bounds.least_fleet == 4
 
 
