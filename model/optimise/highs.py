@@ -4,40 +4,70 @@ Pyomo's own interface spends longer looking for changes than HiGHS spends solvin
 and redirects the whole process's standard output while it works.
 """
 
+import time
 from typing import Any
 
 import highspy
 import numpy as np
-from pyomo.core import ConcreteModel, Constraint, Objective, Var
-from pyomo.repn import generate_standard_repn
+from pyomo.core import ConcreteModel
 
-from model.core.arrays import Floats, Ints
+from model.core.arrays import Ints
 from model.optimise.budget import Budget, Cancelled
 from model.optimise.ctrl_c import held_ctrl_c
+from model.optimise.highs_loading import load
 
 Status = highspy.HighsModelStatus
 
-_ROWS_BETWEEN_PAUSES = 200
 _GRACE_SECONDS = 0.8
+_ERROR = highspy.HighsStatus.kError
+# Statuses that say nothing about the program, only that the arithmetic failed.
+_UNDECIDED = (Status.kSolveError, Status.kUnknown)
+
+
+class HighsFailure(RuntimeError):
+    """HiGHS refused a call, or could not finish a solve."""
+
+
+class _CheckedHighs:
+    """Has the methods of `highspy.Highs`, which raise `HighsFailure` where those return an error status."""
+
+    def __init__(self, highs: highspy.Highs) -> None:
+        self._highs = highs
+
+    def __getattr__(self, name: str) -> Any:
+        method = getattr(self._highs, name)
+        if not callable(method):
+            return method
+
+        def checked(*arguments: Any, **named: Any) -> Any:
+            result = method(*arguments, **named)
+            status = result[0] if type(result) is tuple else result
+            if type(status) is highspy.HighsStatus and status == _ERROR:
+                raise HighsFailure(f"HiGHS refused {name}{arguments!r:.200}")
+            return result
+
+        setattr(self, name, checked)
+        return checked
 
 
 class Program:
-    """A linear or mixed-integer program that minimises."""
+    """A linear or mixed-integer program that minimises. `load` says which models it takes."""
 
     def __init__(self, model: ConcreteModel, budget: Budget, **options: Any) -> None:
         self._budget = budget
-        self.highs = highspy.Highs()
-        for name, value in {"output_flag": False, "threads": 1, **options}.items():
+        self.highs = _CheckedHighs(highspy.Highs())
+        # HiGHS keeps the workers that a thread's first solve started, and refuses any other number of them.
+        threads = self.highs.getThreadSchedulerNumThreads() or 1
+        for name, value in {"output_flag": False, "threads": threads, **options}.items():
             self.highs.setOptionValue(name, value)
-        variables = list(model.component_data_objects(Var))
-        constraints = list(model.component_data_objects(Constraint))
-        self._places = {id(part): at for parts in (variables, constraints) for at, part in enumerate(parts)}
-        self._add_columns(variables, next(model.component_data_objects(Objective)))
-        self._add_rows(constraints)
+        self._places = load(model, self.highs, budget)
 
     def places(self, component: Any) -> Ints:
-        """The columns of an indexed variable, or the rows of an indexed constraint."""
-        return np.array([self._places[id(part)] for part in component.values()], dtype=np.int64)
+        """The columns of an indexed variable, or the rows of an indexed constraint that is active."""
+        try:
+            return np.array([self._places[id(part)] for part in component.values()], dtype=np.int64)
+        except KeyError:
+            raise ValueError(f"part of {component} was deactivated or absent at loading") from None
 
     def solution(self, columns: Ints) -> Ints:
         """The values of columns that are whole numbers at every vertex."""
@@ -46,70 +76,59 @@ class Program:
     def solve_linear(self, cutoff: float = np.inf) -> bool:
         """Whether there is an optimum no higher than `cutoff`."""
         self.highs.setOptionValue("objective_bound", float(cutoff))
-        self.highs.run()
-        return self.highs.getModelStatus() == Status.kOptimal and self.highs.getObjectiveValue() <= cutoff
+        status = self._run()
+        if status in _UNDECIDED:
+            # The basis that an earlier solve left may be the cause.
+            self.highs.clearSolver()
+            if (status := self._run()) in _UNDECIDED:
+                raise HighsFailure(f"HiGHS could not solve a linear program: {status.name}")
+        return status == Status.kOptimal and self.highs.getObjectiveValue() <= cutoff
 
     def solve_integer(self, *, essential: bool = False) -> float:
         """A proven lower bound. An `essential` solve may outlast the budget, to find a solution."""
+        started, allowed = time.monotonic(), self._budget.left
+
+        def follow_budget() -> None:
+            # HiGHS needs a limit for the stages in which it calls nobody, and its clock runs on in a pause.
+            if not essential:
+                limit = time.monotonic() - started + self._budget.left
+                self.highs.setOptionValue("time_limit", max(limit, 0.001))
 
         def interrupt(event: Any) -> None:
             try:
-                so_far = event.data_out
-                may_stop = so_far.mip_primal_bound < np.inf and so_far.running_time > _GRACE_SECONDS
-                if ctrl_c.is_set() or (self._budget.spent() and (may_stop or not essential)):
-                    event.interrupt()
+                spent = self._budget.spent()
             except Cancelled:
+                event.interrupt()
+                return
+            follow_budget()
+            has_solution = event.data_out.mip_primal_bound < np.inf
+            may_stop = not essential or (has_solution and allowed - self._budget.left > _GRACE_SECONDS)
+            if ctrl_c.is_set() or (spent and may_stop):
                 event.interrupt()
 
         self.highs.cbMipInterrupt.subscribe(interrupt)
-        if not essential:
-            self.highs.setOptionValue("time_limit", max(self._budget.left, 0.001))
-        with held_ctrl_c() as ctrl_c:
-            self.highs.run()
-        self.highs.cbMipInterrupt.clear()
+        follow_budget()
+        try:
+            with held_ctrl_c() as ctrl_c:
+                status = self._run()
+        finally:
+            self.highs.cbMipInterrupt.clear()
+            self.highs.setOptionValue("time_limit", np.inf)
         self._budget.spent()
-        if self.highs.getModelStatus() == Status.kInfeasible:
-            return np.inf
-        return self.highs.getInfo().mip_dual_bound
+        if status in _UNDECIDED:
+            if essential:
+                raise HighsFailure(f"HiGHS could not solve an integer program: {status.name}")
+            return -np.inf
+        return np.inf if status == Status.kInfeasible else self.highs.getInfo().mip_dual_bound
 
     @property
     def found(self) -> bool:
         return self.highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
 
-    def _add_columns(self, variables: list[Any], objective: Any) -> None:
-        self.highs.addVars(len(variables), *_limits([variable.bounds for variable in variables]))
-        whole = [at for at, variable in enumerate(variables) if variable.is_integer()]
-        self.highs.changeColsIntegrality(len(whole), whole, [highspy.HighsVarType.kInteger] * len(whole))
-        columns, costs, constant = self._terms(objective.expr)
-        self.highs.changeColsCost(len(columns), columns, costs)
-        self.highs.changeObjectiveOffset(constant)
-
-    def _add_rows(self, constraints: list[Any]) -> None:
-        starts: list[int] = []
-        columns: list[int] = []
-        coefficients: list[float] = []
-        limits, constants = [], []
-        for constraint in constraints:
-            if len(starts) % _ROWS_BETWEEN_PAUSES == 0:
-                self._budget.spent()
-            lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
-            row_columns, row_coefficients, constant = self._terms(body)
-            starts.append(len(columns))
-            columns += row_columns
-            coefficients += row_coefficients
-            limits.append((lower, upper))
-            constants.append(constant)
-        lowers, uppers = (limit - constants for limit in _limits(limits))
-        self.highs.addRows(len(starts), lowers, uppers, len(columns), starts, columns, coefficients)
-
-    def _terms(self, expression: Any) -> tuple[list[int], list[float], float]:
-        terms = generate_standard_repn(expression, quadratic=False)
-        columns = [self._places[id(variable)] for variable in terms.linear_vars]
-        return columns, list(terms.linear_coefs), float(terms.constant)
-
-
-def _limits(pairs: list[tuple[float | None, float | None]]) -> tuple[Floats, Floats]:
-    return (
-        np.array([-np.inf if lower is None else lower for lower, _ in pairs], dtype=float),
-        np.array([np.inf if upper is None else upper for _, upper in pairs], dtype=float),
-    )
+    def _run(self) -> Status:
+        try:
+            self.highs.run()
+        except HighsFailure:
+            if self.highs.getModelStatus() not in _UNDECIDED:
+                raise
+        return self.highs.getModelStatus()

@@ -71,7 +71,6 @@ def _whole_second_times(model: ConcreteModel, program: Program) -> Ints:
     values = program.solution(columns)
     program.highs.changeColsBounds(len(columns), columns, values, values)
     program.highs.setOptionValue("solve_relaxation", True)
-    program.highs.setOptionValue("time_limit", math.inf)
     program.highs.clearSolver()
     if not program.solve_linear():
         raise RuntimeError("the solver's types and connections have no timetable")
