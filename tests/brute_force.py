@@ -75,8 +75,8 @@ RULES = (keeps_fleet_cap, uses_only_depots, keeps_balance, keeps_berths, keeps_d
 
 
 @cache
-def best_front(scenario, strategy, rules=RULES):
-    """Every undominated (pull-outs, deviation), least deviation first; none if no plan keeps the rules.
+def best_front(scenario, strategy, rules=RULES, by="pull-outs"):
+    """Every undominated (trains, deviation), least deviation first; none if no plan keeps the rules.
 
     A rule is a predicate of the scenario and of a plan's `Station`s.
     """
@@ -85,14 +85,14 @@ def best_front(scenario, strategy, rules=RULES):
     for (up_deviation, up), (down_deviation, down) in product(ups, downs):
         deviation = up_deviation + down_deviation
         for stations in _chainings(scenario, up + down):
-            pull_outs = sum(len(station.pull_outs) for station in stations)
-            better = pull_outs not in least or deviation < least[pull_outs]
+            trains = sum(_stock(scenario, at) if by == "fleet" else len(at.pull_outs) for at in stations)
+            better = trains not in least or deviation < least[trains]
             if better and all(rule(scenario, stations) for rule in rules):
-                least[pull_outs] = deviation
+                least[trains] = deviation
     return [
-        (pull_outs, deviation)
-        for pull_outs, deviation in sorted(least.items(), reverse=True)
-        if all(least[fewer] > deviation for fewer in least if fewer < pull_outs)
+        (trains, deviation)
+        for trains, deviation in sorted(least.items(), reverse=True)
+        if all(least[fewer] > deviation for fewer in least if fewer < trains)
     ]
 
 

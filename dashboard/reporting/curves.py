@@ -1,17 +1,17 @@
 """The trade-off curve as the page knows it, and which of its points is on show."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from model.core.plan import Plan, Strategy
-from model.core.scenario import Scenario
+from model.core.scenario import Scenario, Trains
 from model.evaluate.measure import Measures
 from model.optimise.front import Front, Point
 from model.validation.errors import InfeasibleError
 
 # What the full-length plan has in common with the short-turn one, beyond the settings.
 Footing = Literal["services", "fleet"]
-# The pull-outs of the point that the user chose on each strategy's curve, in place of the weight's choice.
+# The trains of the point that the user chose on each strategy's curve, in place of the weight's choice.
 Pick = Mapping[Strategy, int]
 
 
@@ -25,12 +25,20 @@ class CurvePoint(NamedTuple):
         figures = plan.figures if isinstance(plan, Plan) else plan
         return cls(figures.pull_outs, figures.fleet, figures.deviation)
 
+    def trains(self, by: Trains) -> int:
+        return self.fleet if by == "fleet" else self.pull_outs
 
-def chosen(front: Front, scenario: Scenario, pull_outs: int | None) -> Point:
-    """The weight's choice, or else the best point within `pull_outs`: a pick improves with the search."""
-    if pull_outs is None:
+
+def counted_by(plans: Iterable[Plan]) -> Trains:
+    """What to count these plans' curves by, on one axis."""
+    return "fleet" if any(plan.trains_priced == "fleet" for plan in plans) else "pull-outs"
+
+
+def chosen(front: Front, scenario: Scenario, trains: int | None) -> Point:
+    """The weight's choice, or else the best point within `trains`: a pick improves with the search."""
+    if trains is None:
         return front.pick(scenario)
-    return next((point for point in front.points if point.pull_outs <= pull_outs), front.points[-1])
+    return next((point for point in front.points if front.trains(point) <= trains), front.points[-1])
 
 
 def within_fleet(front: Front, fleet: int) -> Point:

@@ -77,7 +77,8 @@ def weight_meaning(scenario: Scenario) -> str:
         return "Headways come first: a train is saved only if that adds no deviation."
     if math.isinf(price):
         return "Trains come first: as few as possible, whatever the deviation."
-    return f"One train is worth {seconds(price) if price >= 10 else f'{price:.2g} s'} of deviation."
+    train = "train to own" if scenario.trains_priced == "fleet" else "train"
+    return f"One {train} is worth {seconds(price) if price >= 10 else f'{price:.2g} s'} of deviation."
 
 
 def quality(scenario: Scenario, plan: Plan) -> str:

@@ -14,7 +14,6 @@ KEYS = {
     ("", "timetable"): (2, False),
     ("line", "short_turn"): (1, True),
     ("line", "overtaking"): (2, False),
-    ("objective", "trains"): (2, False),
     ("interval", "area2_headway"): (1, True),
     ("interval", "area1_headway"): (1, True),
     ("interval", "services"): (1, False),

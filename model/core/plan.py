@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from model.core.fields import LONGEST_NAME, Direction, Format, Name
-from model.core.scenario import MAX_SERVICES, Scale, Scenario, Share
+from model.core.scenario import MAX_SERVICES, Scale, Scenario, Share, Trains
 from model.validation.messages import validated
 from model.validation.records import CrossChecked, Frozen
 
@@ -70,12 +70,16 @@ class SearchFigures(NamedTuple):
     fleet: int
     deviation: int
 
+    def trains(self, by: Trains) -> int:
+        return self.fleet if by == "fleet" else self.pull_outs
+
 
 class Plan(CrossChecked):
     """A timetable, and what a search knows about it. Format 1 states every figure; format 2 need state none.
 
     `objective` is Z, `bound` a proven lower bound on Z, and `status` is optimal only when they meet.
-    `deviation_weight` and `scales` are those behind Z, which need not be the scenario file's.
+    `deviation_weight` and `scales` are those behind Z, which need not be the scenario file's. So is
+    `trains_priced`, which is stated only when it is the fleet.
     With `chains_inferred`, the source did not say which train runs what, so the fleet is an estimate.
     """
 
@@ -92,6 +96,7 @@ class Plan(CrossChecked):
     bound: float | None = None
     deviation_weight: Share | None = None
     scales: tuple[Scale, Scale] | None = None
+    trains_priced: Trains | None = None
     chains_inferred: bool = _optional(False)
     services: tuple[Service, ...] = Field(max_length=2 * MAX_SERVICES)
 

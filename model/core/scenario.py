@@ -68,10 +68,14 @@ class TerminalRules(Frozen):
 _NO_RULES = TerminalRules(name="any station")
 
 
+# What the weight saves: the trains to own, or the times that one leaves a depot.
+Trains = Literal["fleet", "pull-outs"]
+
+
 class Objective(Frozen):
     deviation_weight: Share = 0.9
     scales: tuple[Scale, Scale] | None = None
-    trains: Literal["fleet", "pull-outs"] | None = None
+    trains: Trains | None = None
 
 
 class Train(Frozen):
@@ -207,6 +211,11 @@ class Scenario(CrossChecked):
         return self.objective.scales or (SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS * services, services)
 
     @property
+    def trains_priced(self) -> Trains:
+        """`objective.trains`, or its format's default."""
+        return self.objective.trains or ("pull-outs" if self.format == 1 else "fleet")
+
+    @property
     def train_price(self) -> float:
         """The seconds of deviation that one train is worth: 0 at weight 1, infinite at weight 0."""
         weight = self.objective.deviation_weight
@@ -214,7 +223,7 @@ class Scenario(CrossChecked):
         return (1 - weight) / weight * deviation_scale / connection_scale if weight else float("inf")
 
     def objective_value(self, deviation: float, pull_outs: float) -> float:
-        """Z = w1 * deviation / F1 - w2 * connections / F2."""
+        """Z = w1 * deviation / F1 - w2 * connections / F2. To price the fleet, give it as `pull_outs`."""
         weight = self.objective.deviation_weight
         deviation_scale, connection_scale = self.scales
         connections = self.total_services - pull_outs

@@ -35,8 +35,9 @@ def _objective(case: Case) -> Iterator[str]:
     if weight is None or plan.objective is None or not (plan.scales or case.scenario.has_zone):
         return
     deviation_scale, connection_scale = plan.scales or case.scenario.scales
-    connections = len(plan.services) - case.measured.pull_outs
-    value = weight * case.measured.deviation / deviation_scale - (1 - weight) * connections / connection_scale
+    trains = case.measured.fleet if plan.trains_priced == "fleet" else case.measured.pull_outs
+    saved = len(plan.services) - trains
+    value = weight * case.measured.deviation / deviation_scale - (1 - weight) * saved / connection_scale
     if not _meet(plan.objective, value):
         yield f"the plan states objective {plan.objective:.9g}, but its services give {value:.9g}"
 

@@ -6,7 +6,7 @@ from itertools import count
 
 from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Service, Strategy
-from model.core.scenario import Scenario
+from model.core.scenario import Scenario, Trains
 from model.evaluate.check import check
 
 
@@ -24,24 +24,31 @@ class Point:
 
 @dataclass(frozen=True)
 class Front:
-    """`points` run from the least deviation to the fewest pull-outs, and none is dominated.
+    """`points` run from the least deviation to the fewest trains, and none is dominated.
 
-    `floor` is proven: every sound plan has at least the pull-outs and the deviation of one of its pairs.
+    `floor` is proven: every sound plan has at least the trains and the deviation of one of its pairs.
+    In both, trains are counted `by` pull-outs or by fleet.
     """
 
     strategy: Strategy
     points: tuple[Point, ...]
     floor: tuple[tuple[int, int], ...]
     finished: bool
+    by: Trains = "pull-outs"
+
+    def trains(self, point: Point) -> int:
+        return point.fleet if self.by == "fleet" else point.pull_outs
 
     def pick(self, scenario: Scenario) -> Point:
         """The best point at the scenario's weight. Ties go to less deviation."""
-        return min(self.points, key=lambda point: scenario.objective_value(point.deviation, point.pull_outs))
+        return min(
+            self.points, key=lambda point: scenario.objective_value(point.deviation, self.trains(point))
+        )
 
     def plan(self, point: Point, scenario: Scenario) -> Plan:
         """The point as a plan that has passed the checker, with Z and its bound at the scenario's weight."""
-        objective = scenario.objective_value(point.deviation, point.pull_outs)
-        bound = min(scenario.objective_value(deviation, pull_outs) for pull_outs, deviation in self.floor)
+        objective = scenario.objective_value(point.deviation, self.trains(point))
+        bound = min(scenario.objective_value(deviation, trains) for trains, deviation in self.floor)
         # Pairs that tie on Z may differ in the last digit.
         if math.isclose(bound, objective, rel_tol=1e-13, abs_tol=1e-15):
             bound = objective
@@ -55,6 +62,7 @@ class Front:
             bound=bound,
             deviation_weight=scenario.objective.deviation_weight,
             scales=scenario.scales,
+            trains_priced="fleet" if self.by == "fleet" else None,
             services=_services(point, scenario),
         )
         if violations := check(scenario, plan):
@@ -64,7 +72,8 @@ class Front:
 
 def search_key(scenario: Scenario, strategy: Strategy) -> str:
     """Equal for two scenarios when one front serves both."""
-    return strategy + scenario.model_dump_json(exclude={"name", "objective", "train", "passengers"})
+    settings = scenario.model_dump_json(exclude={"name", "objective", "train", "passengers"})
+    return strategy + scenario.trains_priced + settings
 
 
 def _services(point: Point, scenario: Scenario) -> tuple[Service, ...]:

@@ -3,7 +3,7 @@
 from typing import Literal, get_args
 
 from model.core.plan import STRATEGIES, Plan, Strategy
-from model.core.scenario import Scenario
+from model.core.scenario import Scenario, Trains
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
 from model.optimise.front import Front
 from model.validation.errors import InputError
@@ -24,9 +24,20 @@ def solve(
 
 
 def trade_off(
-    scenario: Scenario, *, strategy: Strategy = "short-turn", time_limit: float = DEFAULT_TIME_LIMIT
+    scenario: Scenario,
+    *,
+    strategy: Strategy = "short-turn",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    by: Trains | None = None,
 ) -> tuple[Plan, ...]:
-    """The best plan found for each number of pull-outs, from the least deviation to the fewest trains."""
+    """The best plan found for each number of trains, from the least deviation to the fewest trains.
+
+    Trains are counted `by` "fleet" or "pull-outs"; by default, as the scenario's `objective.trains` says.
+    """
+    if by is not None:
+        if by not in get_args(Trains):
+            raise InputError(f'trains are counted by "fleet" or "pull-outs", not by {by!r}')
+        scenario = scenario.changed(objective={"trains": by})
     front = _search(scenario, strategy, time_limit, focus=False)
     return tuple(front.plan(point, scenario) for point in front.points)
 

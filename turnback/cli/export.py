@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.exports.browser import find_browser
 from dashboard.reporting.exports.formats import FORMATS, Format, format_of
 from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
@@ -132,9 +132,10 @@ def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Pl
 
 
 def _curve(plans: list[Plan]) -> tuple[CurvePoint, ...]:
-    """The plans that no other beats on both pull-outs and deviation, least deviation first."""
+    """The plans that no other beats on both trains and deviation, least deviation first."""
     points: list[CurvePoint] = []
-    for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.pull_outs)):
-        if not points or plan.figures.pull_outs < points[-1].pull_outs:
+    by = counted_by(plans)
+    for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.figures.trains(by))):
+        if not points or plan.figures.trains(by) < points[-1].trains(by):
             points.append(CurvePoint.of(plan))
     return tuple(points)

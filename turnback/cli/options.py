@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from model.core.plan import Plan, Strategy
-from model.core.scenario import DemandTimes, Scenario
+from model.core.scenario import DemandTimes, Scenario, Trains
 from model.evaluate.check import check
 from model.formats.bundled import bundled_scenarios
 from model.formats.plan_file import load_plan, timetable_at
@@ -42,6 +42,7 @@ Scales = Annotated[
     tuple[float, float] | None,
     typer.Option(metavar="F1 F2", help="What deviation and connections are divided by in the objective."),
 ]
+CountedBy = Annotated[Trains | None, typer.Option(help="How to count trains, in place of objective.trains.")]
 MaxFleet = Annotated[int | None, typer.Option(metavar="N", help="The most trains that the plan may need.")]
 TimeLimit = Annotated[
     float, typer.Option(metavar="S", callback=_some_seconds, help="The most seconds to spend searching.")

@@ -15,6 +15,7 @@ from turnback.cli import reports
 from turnback.cli.console import ExitStatus, announce_search, complain, show_json
 from turnback.cli.options import (
     AsJson,
+    CountedBy,
     DemandFile,
     FullLength,
     MaxFleet,
@@ -60,11 +61,14 @@ def solve(
 def front(
     name: ScenarioName,
     full_length: FullLength = False,
+    by: CountedBy = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     as_json: AsJson = False,
 ) -> None:
     """Find the best plan for each number of trains."""
     scenario = scenario_with(name)
+    if by:
+        scenario = scenario.changed(objective={"trains": by})
     scenario.require_zone()
     announce_search(time_limit)
     plans = planning.trade_off(scenario, strategy=strategy_of(full_length), time_limit=time_limit)

@@ -15,7 +15,7 @@ from dashboard.reporting.wording import (
 )
 from model.core.clock import clock, duration
 from model.core.plan import Plan
-from model.core.scenario import Scenario
+from model.core.scenario import Scenario, Trains
 from model.evaluate.measure import measure
 from turnback.cli.console import say, show_json, show_table
 
@@ -57,17 +57,28 @@ def show_timetables(comparison: "Comparison", *, as_json: bool) -> None:
 def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
     _show_heading(scenario)
     best = min(plans, key=attrgetter("objective"))
+    by = scenario.trains_priced
+    other: Trains = "pull-outs" if by == "fleet" else "fleet"
+    measures = [measure(scenario, plan) for plan in plans]
     rows = [
         (
-            f"{'* ' if plan is best else ''}{plan.pull_outs}",
-            str(plan.fleet),
+            f"{'* ' if plan is best else ''}{plan.figures.trains(by)}",
+            str(plan.figures.trains(other)),
+            f"{measured.train_hours:,.1f}",
             seconds(plan.figures.deviation),
-            _cost_of_a_train(before, plan) if before else "",
-            duration(measure(scenario, plan).worst_headway_error),
+            _cost_of_a_train(before, plan, by) if before else "",
+            duration(measured.worst_headway_error),
         )
-        for before, plan in zip([None, *plans], plans, strict=False)
+        for before, plan, measured in zip([None, *plans], plans, measures, strict=False)
     ]
-    headings = ("Pull-outs", "Fleet", "Deviation", "Added per train saved", "Worst headway error")
+    headings = (
+        by.capitalize(),
+        other.capitalize(),
+        "Train-hours",
+        "Deviation",
+        "Added per train saved",
+        "Worst headway error",
+    )
     show_table(headings, rows, labelled=False)
     say(f"* The {best.strategy} plan chosen at this weight. {quality(scenario, best)}.")
 
@@ -96,6 +107,7 @@ def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
     measured = measure(scenario, plan)
     figures = {
         "Fleet (trains to own)": f"{plan.fleet:,}",
+        "Train-hours": f"{measured.train_hours:,.1f}",
         "Pull-outs": f"{plan.pull_outs:,}",
         **{f"  from {depot}": f"{count:,}" for depot, count in measured.pull_outs_by_depot.items()},
         "Deviation from target headways": seconds(plan.figures.deviation),
@@ -110,8 +122,8 @@ def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
     return figures
 
 
-def _cost_of_a_train(before: Plan, plan: Plan) -> str:
+def _cost_of_a_train(before: Plan, plan: Plan, by: Trains) -> str:
     return seconds(
         (plan.figures.deviation - before.figures.deviation)
-        / (before.figures.pull_outs - plan.figures.pull_outs)
+        / (before.figures.trains(by) - plan.figures.trains(by))
     )

@@ -13,6 +13,7 @@ from model.optimise.paper.bounds import Bounds
 from model.optimise.paper.causes import out_of_reach, plain_conflicts
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.effort import USUAL_PRICES, local_price, shared_out, steps_allowed
+from model.optimise.paper.fleet_moves import FleetMoves
 from model.optimise.paper.least_deviation import least_deviation
 from model.optimise.paper.moves import Moves
 from model.optimise.paper.problem import Problem
@@ -55,7 +56,7 @@ class _Search:
         self._first_pattern, self._least = least_deviation(problem, budget)
         self._bounds = Bounds(problem, self._least, budget)
         self._timing, self._archive = Timing(problem, budget), Archive()
-        self._moves = Moves(problem, self._timing, self._archive)
+        self._moves = (FleetMoves if problem.by_fleet else Moves)(problem, self._timing, self._archive)
         self._steps = steps_allowed(problem, budget.seconds)
         self._reported_at = math.inf
 
@@ -65,7 +66,8 @@ class _Search:
         self._report()
         self._descend()
         self._report()
-        self._bounds.estimate(self._archive.front(), self._prices)
+        if not self._problem.by_fleet:
+            self._bounds.estimate(self._archive.front(), self._prices)
         self._improve(
             until=max(self._steps // 2, self._steps - _STEPS_A_SERVICE_BEFORE_PROOF * self._problem.size)
         )
@@ -100,9 +102,9 @@ class _Search:
         """Save one train after another, with the types as they are."""
         failures = 0
         while failures < _FAILURES_IN_DESCENT and self._price != 0 and self._step(always=True):
-            fewest = self._archive.front()[-1].pull_outs
+            fewest = self._archive.front()[-1].trains
             self._moves.from_above(fewest - 1)
-            failures = 0 if self._archive.front()[-1].pull_outs < fewest else failures + 1
+            failures = 0 if self._archive.front()[-1].trains < fewest else failures + 1
 
     def _improve(self, until: int) -> None:
         """Sweep down the front and up again, so that a gain at one point is handed to its neighbours."""
@@ -110,26 +112,30 @@ class _Search:
         steps_a_sweep, downward = max((self._steps - until) // _SWEEPS, 20), True
         while True:
             front = archive.front()
-            shares = shared_out(steps_a_sweep, front, self._price) or {front[0].pull_outs: 1}
-            for pull_outs, steps in sorted(shares.items(), reverse=downward):
-                price = local_price(archive.front(), pull_outs)
+            shares = shared_out(steps_a_sweep, front, self._price) or {front[0].trains: 1}
+            for trains, steps in sorted(shares.items(), reverse=downward):
+                price = local_price(archive.front(), trains)
                 for step in range(min(steps, _MAX_STEPS_A_LEVEL)):
                     stale = moves.idle > _IDLE_STEPS_A_SERVICE * self._problem.size
                     if stale or self._steps <= until or not self._step():
                         return
                     if step == 0:
-                        (moves.from_above if downward else moves.from_below)(pull_outs)
-                    elif step % 2 and pull_outs == front[0].pull_outs and front[0].deviation > self._least:
+                        (moves.from_above if downward else moves.from_below)(trains)
+                    elif step % 2 and trains == front[0].trains and front[0].deviation > self._least:
                         moves.toward_targets(price)
                     else:
-                        moves.at_random(pull_outs, price)
+                        moves.at_random(trains, price)
             downward = not downward
+
+    @property
+    def _floor(self) -> tuple[tuple[int, int], ...]:
+        return self._bounds.fleet_floor if self._problem.by_fleet else self._bounds.floor
 
     def _is_settled(self) -> bool:
         """Whether the bounds show that nothing is left to find."""
         found, floor = (
-            [(draft.pull_outs, draft.deviation) for draft in self._archive.front()],
-            self._bounds.floor,
+            [(draft.trains, draft.deviation) for draft in self._archive.front()],
+            self._floor,
         )
         if self._price is None:
             return tuple(found) == floor
@@ -141,7 +147,7 @@ class _Search:
 
     def _prove(self, known: list[Draft]) -> list[Draft]:
         """Raise the bounds, and return any better drafts that turn up on the way."""
-        found = list(self._bounds.prove(known, self._prices[0]))
+        found = list(self._bounds.prove(known, None if self._problem.by_fleet else self._prices[0]))
         for draft in found:
             self._archive.offer(draft)
         return found
@@ -150,10 +156,10 @@ class _Search:
         drafts = self._archive.front()
         if self._price is not None:
             value = self._problem.scenario.objective_value
-            drafts = sorted(drafts, key=lambda draft: value(draft.deviation, draft.pull_outs))[:1]
+            drafts = sorted(drafts, key=lambda draft: value(draft.deviation, draft.trains))[:1]
         for draft in drafts:
             if not self._budget.spent():
-                self._archive.offer(self._timing.evened(draft))
+                self._archive.polish(draft, self._timing.evened(draft))
 
     def _step(self, *, always: bool = False) -> bool:
         """Count a step, and say whether it may be taken."""
@@ -165,7 +171,9 @@ class _Search:
 
     def _report(self, *, finished: bool = False) -> Front:
         points = tuple(draft.point for draft in self._archive.front())
-        front = Front(self._problem.strategy, points, self._bounds.floor, finished)
+        front = Front(
+            self._problem.strategy, points, self._floor, finished, self._problem.scenario.trains_priced
+        )
         self._reported_at = time.monotonic()
         if self._on_front:
             self._on_front(front)

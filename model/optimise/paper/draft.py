@@ -8,6 +8,7 @@ import numpy as np
 from model.core.arrays import Flags, Ints
 from model.optimise.front import Point
 from model.optimise.paper.problem import Problem
+from model.optimise.paper.stocks import without_idle_trains
 from model.optimise.paper.turns import Turns
 
 
@@ -32,6 +33,11 @@ class Draft:
     def fleet(self) -> int:
         return sum(turns.fleet for turns in self.turns)
 
+    @property
+    def trains(self) -> int:
+        """Those that the weight prices."""
+        return self.fleet if self._problem.by_fleet else self.pull_outs
+
     @cached_property
     def excess(self) -> float:
         """By how many trains the draft passes the fleet cap and the depots' capacities; 0 when it is sound.
@@ -48,15 +54,41 @@ class Draft:
         return over_cap + sum(turns.overflow for turns in self.turns)
 
     @property
-    def merit(self) -> tuple[int, ...]:
-        """Of two drafts with the same pull-outs, the lower is the better."""
-        return self.deviation, max(self.worst_by_area), self.worst_by_area[1], self.fleet
+    def unevenness(self) -> tuple[int, int, int]:
+        return self.deviation, max(self.worst_by_area), self.worst_by_area[1]
+
+    def is_better_than(self, other: "Draft") -> bool:
+        """Of two drafts with the same trains."""
+        if not self._problem.by_fleet:
+            return (*self.unevenness, self.fleet) < (*other.unevenness, other.fleet)
+        if self.deviation != other.deviation:
+            return self.deviation < other.deviation
+        return (self.train_seconds, self.unevenness) < (other.train_seconds, other.unevenness)
+
+    @cached_property
+    def train_seconds(self) -> int:
+        """From each pull-out of the draft's plan to its pull-in, added up."""
+        standing = sum(
+            int((each.depart[each.fed] - each.arrive[each.feeding]).sum()) for each in self._final_turns
+        )
+        return standing + int(
+            self._problem.trip_times[self.short.astype(int), np.arange(len(self.short))].sum()
+        )
+
+    @cached_property
+    def _final_turns(self) -> tuple[Turns, ...]:
+        """The plan's connections. Where pull-outs cost nothing, no train stands idle to save one."""
+        if not self._problem.by_fleet:
+            return self.turns
+        return tuple(without_idle_trains(turns, self._problem.most_headway) for turns in self.turns)
 
     @cached_property
     def point(self) -> Point:
-        pairs = (zip(*(side.tolist() for side in turns.connections), strict=True) for turns in self.turns)
+        pairs = (
+            zip(*(side.tolist() for side in turns.connections), strict=True) for turns in self._final_turns
+        )
         return Point(
-            self.pull_outs,
+            sum(turns.pull_outs for turns in self._final_turns),
             self.fleet,
             self.deviation,
             line_times=tuple(self.times.tolist()),

@@ -24,13 +24,13 @@ def steps_allowed(problem: Problem, time_limit: float) -> int:
 
 
 def shared_out(steps: int, front: Sequence[Draft], price: float | None) -> dict[int, int]:
-    """Steps for each number of pull-outs, most pull-outs first.
+    """Steps for each number of trains, most trains first.
 
     Most go where the front is nearly the best at `price`, or at some usual price when there is none.
     """
-    levels = np.arange(front[0].pull_outs, front[-1].pull_outs - 2, -1)
+    levels = np.arange(front[0].trains, front[-1].trains - 2, -1)
     known = front[::-1]
-    deviations = np.interp(levels, [draft.pull_outs for draft in known], [draft.deviation for draft in known])
+    deviations = np.interp(levels, [draft.trains for draft in known], [draft.deviation for draft in known])
     prices = np.clip(USUAL_PRICES if price is None else [price], 1e-3, 1e9)
     costs = levels + deviations / prices[:, None]
     costs[:, -1] = np.inf
@@ -45,8 +45,8 @@ def shared_out(steps: int, front: Sequence[Draft], price: float | None) -> dict[
     }
 
 
-def local_price(front: Sequence[Draft], pull_outs: int) -> float:
-    """The deviation that a train costs near these pull-outs."""
-    near = sorted(front, key=lambda draft: abs(draft.pull_outs - pull_outs))[:4]
-    trains = np.ptp([draft.pull_outs for draft in near])
-    return float(np.ptp([draft.deviation for draft in near]) / max(trains, 1))
+def local_price(front: Sequence[Draft], trains: int) -> float:
+    """The deviation that a train costs near these trains."""
+    near = sorted(front, key=lambda draft: abs(draft.trains - trains))[:4]
+    saved = np.ptp([draft.trains for draft in near])
+    return float(np.ptp([draft.deviation for draft in near]) / max(saved, 1))

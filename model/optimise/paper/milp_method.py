@@ -93,6 +93,7 @@ def _beyond_the_paper(problem: Problem) -> Iterator[str]:
     limits = problem.scenario.limits
     rules = {
         "cap on the fleet (max_fleet)": limits.max_fleet is not None,
+        'price on the fleet (trains = "fleet")': problem.by_fleet,
         "terminal without a depot (depots)": not all(terminal.has_depot for terminal in problem.terminals),
         "rule that depots end the day as they began (balanced)": limits.balanced,
         "limits for a single station (terminal)": bool(problem.scenario.terminals),

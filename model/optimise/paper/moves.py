@@ -1,5 +1,6 @@
 """One step of the search: change a draft's types or connections, and time it anew."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +23,8 @@ _RETYPE = 0.8
 
 
 class Moves:
+    """Trains are counted by pull-outs."""
+
     def __init__(self, problem: Problem, timing: Timing, archive: Archive) -> None:
         self._problem, self._timing, self._archive = problem, timing, archive
         self._random = np.random.default_rng(0)
@@ -30,32 +33,32 @@ class Moves:
         self._loosened: int | None = None
         self._can_retype = problem.longest_block > 1 and min(map(len, problem.ways.values())) > 2
 
-    def from_above(self, pull_outs: int) -> None:
+    def from_above(self, trains: int) -> None:
         """Save a train on the draft with one more."""
-        parent = self._archive.recent(pull_outs + 1)
-        self._attempt(parent.times, parent.short, pull_outs)
+        parent = self._archive.recent(trains + 1)
+        self._attempt(parent.times, parent.short, trains)
 
-    def from_below(self, pull_outs: int) -> None:
+    def from_below(self, trains: int) -> None:
         """Give a train back to the draft with one fewer."""
-        parent = self._archive.recent(pull_outs - 1)
-        self._attempt(parent.times, parent.short, pull_outs, loosen=True)
+        parent = self._archive.recent(trains - 1)
+        self._attempt(parent.times, parent.short, trains, loosen=True)
 
-    def at_random(self, pull_outs: int, price: float) -> None:
-        """`price` is about what a train costs in deviation at these pull-outs."""
+    def at_random(self, trains: int, price: float) -> None:
+        """`price` is about what a train costs in deviation at these trains."""
         recent, chance = self._archive.recent, self._random.random
         if chance() < _SPLICE and self._can_retype:
-            pair = recent(pull_outs), recent(pull_outs + int(self._random.choice([-3, -2, -1, 1, 2, 3])))
+            pair = recent(trains), recent(trains + int(self._random.choice([-3, -2, -1, 1, 2, 3])))
             if spliced := self._patterns.spliced(*(pair if chance() < 0.5 else pair[::-1])):
-                return self._attempt(*spliced, pull_outs)
+                return self._attempt(*spliced, trains)
         if chance() < _RETYPE and self._can_retype:
-            parent = recent(pull_outs + (chance() < 0.3))
+            parent = recent(trains + (chance() < 0.3))
             return self._attempt(
-                parent.times, self._patterns.varied(parent, price), pull_outs, loosen=chance() < 0.2
+                parent.times, self._patterns.varied(parent, price), trains, loosen=chance() < 0.2
             )
         if chance() < 0.4:
-            parent = recent(pull_outs)
-            return self._attempt(parent.times, parent.short, pull_outs, loosen=chance() < 0.7)
-        return self.from_above(pull_outs) if chance() < 0.5 else self.from_below(pull_outs)
+            parent = recent(trains)
+            return self._attempt(parent.times, parent.short, trains, loosen=chance() < 0.7)
+        return self.from_above(trains) if chance() < 0.5 else self.from_below(trains)
 
     def partnered(self, draft: Draft) -> Draft:
         """A draft near this one in which no short service needs a depot that is not there."""
@@ -78,7 +81,7 @@ class Moves:
             self._archive.offer(draft)
 
     def toward_targets(self, price: float) -> None:
-        """Seek less deviation at any cost in pull-outs, where the rules have pushed it above the least."""
+        """Seek less deviation at any cost in trains, where the rules have pushed it above the least."""
         parent, chance = self._archive.recent(self._problem.size), self._random.random
         short = (
             self._patterns.varied(parent, price) if self._can_retype and chance() < _RETYPE else parent.short
@@ -86,16 +89,16 @@ class Moves:
         turns = self._within_caps(self._needed(self._connections(parent.times, short, loosen=chance() < 0.3)))
         self._time(short, turns, self._problem.size)
 
-    def _attempt(self, times: Ints, short: Flags, pull_outs: int, *, loosen: bool = False) -> None:
+    def _attempt(self, times: Ints, short: Flags, trains: int, *, loosen: bool = False) -> None:
         turns = self._within_pull_outs(
-            self._within_caps(self._connections(times, short, loosen=loosen)), pull_outs
+            self._within_caps(self._connections(times, short, loosen=loosen)), trains
         )
         self._time(short, turns, sum(each.pull_outs for each in turns))
 
-    def _time(self, short: Flags, turns: list[Turns], pull_outs: int) -> None:
+    def _time(self, short: Flags, turns: list[Turns], trains: int) -> None:
         self.idle += 1
         tolerance = self._random.exponential(_TOLERANCE_SECONDS * (1 + self.idle / _PATIENCE))
-        draft = turns and self._timing.best(short, turns, self._archive.to_beat(pull_outs) + tolerance)
+        draft = turns and self._timing.best(short, turns, self._archive.to_beat(trains) + tolerance)
         if draft and self._archive.offer(draft):
             self.idle = 0
 
@@ -126,18 +129,21 @@ class Moves:
                 break
         return turns
 
-    def _within_pull_outs(self, turns: list[Turns], pull_outs: int) -> list[Turns]:
-        while sum(each.pull_outs for each in turns) > pull_outs:
+    def _within_pull_outs(self, turns: list[Turns], trains: int) -> list[Turns]:
+        while sum(each.pull_outs for each in turns) > trains:
             turns = self._take_one(
                 turns, [(at, [saving]) for at, each in enumerate(turns) for saving in each.savings]
             )
         return turns
 
-    def _within_caps(self, turns: list[Turns], excess: float = 0) -> list[Turns]:
-        """Save trains until the fleet cap and the depots' capacities are passed by no more than `excess`."""
-        cap = self._problem.scenario.limits.max_fleet
+    def _within_caps(self, turns: list[Turns], excess: float = 0, fleet: float = math.inf) -> list[Turns]:
+        """Save trains until the fleet cap and the depots' capacities are passed by no more than `excess`.
+
+        `fleet` is a further cap.
+        """
+        cap = min(self._problem.scenario.limits.max_fleet or math.inf, fleet)
         while True:
-            over_cap = max(0, sum(each.fleet for each in turns) - cap) if cap else 0
+            over_cap = max(0, sum(each.fleet for each in turns) - cap) if cap < math.inf else 0
             if over_cap + sum(each.overflow for each in turns) <= excess:
                 return turns
             # A depot needs a train fewer only when each of its highest peaks does.

@@ -8,6 +8,7 @@ from model.core.arrays import Flags, Floats, Ints
 from model.optimise.paper.blocks import block_costs
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.problem import LONGEST_BLOCK, Problem, Terminal
+from model.optimise.paper.stocks import least_stock
 from model.optimise.paper.turns import Turns
 
 _SCREENED = 128
@@ -94,17 +95,16 @@ class Patterns:
         if self._random.random() < _COUNTED:
             finalists = costs.argsort()[:_FINALISTS]
             candidates, costs = candidates[finalists], costs[finalists]
-            costs += (price + 2 * _NOISE_SECONDS) * self._pull_outs(draft, way, candidates)
+            costs += (price + 2 * _NOISE_SECONDS) * self._trains(draft, way, candidates)
         return ~candidates[costs.argmin()]
 
-    def _pull_outs(self, draft: Draft, way: range, candidates: Flags) -> Ints:
-        """Each candidate's pull-outs at the draft's times, at the terminals where types matter."""
+    def _trains(self, draft: Draft, way: range, candidates: Flags) -> Ints:
+        """Each candidate's trains at the draft's times, at the terminals where types matter."""
         patterns = np.tile(draft.short, (len(candidates), 1))
         patterns[:, way] = ~candidates
         terminals = [terminal for terminal in self._problem.terminals if terminal.serves != "all"]
-        return np.array(
-            [sum(Turns.most(each, draft.times, short).pull_outs for each in terminals) for short in patterns]
-        )
+        count = least_stock if self._problem.by_fleet else _least_pull_outs
+        return np.array([sum(count(each, draft.times, short) for each in terminals) for short in patterns])
 
     def _candidates(self, full: Flags) -> Flags:
         """Rows of which services are full-length, each with one stretch shifted or evenly spaced anew."""
@@ -139,3 +139,7 @@ class Patterns:
         )
         bases = np.bincount(rows, base + _RULED_OUT * (sizes > self._problem.longest_block))
         return bases + 2 * np.maximum(np.maximum(stretched, squeezed), 0).sum(axis=1)
+
+
+def _least_pull_outs(terminal: Terminal, times: Ints, short: Flags) -> int:
+    return Turns.most(terminal, times, short).pull_outs

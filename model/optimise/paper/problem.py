@@ -46,6 +46,7 @@ class Problem:
     def __init__(self, scenario: Scenario, strategy: Strategy) -> None:
         self.scenario = scenario
         self.strategy = strategy
+        self.by_fleet = scenario.trains_priced == "fleet"
         self.start, self.end = scenario.start, scenario.end
         self.least_headway, self.most_headway = scenario.limits.headway
         ups = sum(scenario.service_counts("up"))
@@ -64,6 +65,17 @@ class Problem:
     def followed(self) -> Ints:
         """Every service but the last of each direction: those that a headway follows."""
         return np.concatenate([np.arange(way.start, way.stop - 1) for way in self.ways.values()])
+
+    @cached_property
+    def trip_times(self) -> Ints:
+        """How long each service takes: a row for full-length, and a row for short."""
+        times = np.empty((2, self.size), dtype=np.int64)
+        for direction, way in self.ways.items():
+            route = self.scenario.line.route(direction)
+            for row, short in zip(times, (False, True), strict=True):
+                first, last = route.ends(short=short)
+                row[way] = route.arrivals[last] - route.departures[first]
+        return times
 
     @cached_property
     def longest_block(self) -> int:

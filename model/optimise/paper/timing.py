@@ -16,6 +16,7 @@ from model.optimise.budget import Budget
 from model.optimise.highs import Program
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.problem import Problem
+from model.optimise.paper.stocks import from_stock, has_room
 from model.optimise.paper.turns import Turns
 
 # Presolve, scaling and steepest-edge weights would be redone after every edit, at more cost than gain.
@@ -78,12 +79,18 @@ class Timing:
 
         Area 2 then gets a turn of its own, since one forced gap in area 1 would otherwise excuse any in it.
         """
-        self._bind(draft.short, [turns.centred(0.5) for turns in draft.turns])
+        self._bind(draft.short, [self._holding_trains(draft, turns) for turns in draft.turns])
         draft = self._bisect(draft, area1_limit=None)
         if draft.worst_by_area[1] <= draft.worst_by_area[0]:
             draft = self._bisect(draft, area1_limit=draft.worst_by_area[0])
         self._limit_errors((np.inf, np.inf))
         return draft
+
+    def _holding_trains(self, draft: Draft, turns: Turns) -> Turns:
+        """Connections that keep the draft's trains at one terminal, and leave its times room to move."""
+        if not self._problem.by_fleet:
+            return turns.centred(0.5)
+        return from_stock(turns.terminal, draft.times, draft.short) if has_room(turns.terminal) else turns
 
     def _bisect(self, draft: Draft, area1_limit: int | None) -> Draft:
         def worst(draft: Draft) -> int:

@@ -80,6 +80,13 @@ class Turns:
         return max(0, self.stabled - capacity) if capacity else 0
 
     @property
+    def keeps_berths(self) -> bool:
+        berths = self.terminal.berths
+        return not berths or bool(
+            (self.depart[self.fed[:-berths]] <= self.arrive[self.feeding[berths:]]).all()
+        )
+
+    @property
     def handovers(self) -> tuple[Ints, Ints]:
         """Each departure that must free a berth, and the arrival that then takes it."""
         earlier, later = self.connections
@@ -100,9 +107,8 @@ class Turns:
         wait = rules.least + aim * (rules.most - rules.least)
         fed = _nearest(self.depart, self.arrive[first_feeding] + wait, first_fed, last_fed)
         feeding = _nearest(self.arrive, self.depart[fed] - wait, first_feeding, last_feeding)
-        if rules.berths and (self.depart[fed[: -rules.berths]] > self.arrive[feeding[rules.berths :]]).any():
-            feeding, fed = first_feeding, first_fed
-        return replace(self, feeding=feeding, fed=fed)
+        centred = replace(self, feeding=feeding, fed=fed)
+        return centred if centred.keeps_berths else replace(self, feeding=first_feeding, fed=first_fed)
 
     @cached_property
     def savings(self) -> list[Saving]:
