@@ -6,7 +6,7 @@ from typing import Any
 from dash import ClientsideFunction, Dash, Input
 from flask import Flask
 
-from dashboard.compat import use_react_19
+from dashboard.compat import use_newest_react
 from dashboard.pages import shell
 from dashboard.server import failures, guards, plan_requests, script_loading
 from dashboard.server.solver import Solver
@@ -29,7 +29,7 @@ def create_app(
 
     `hosts` are the names that it answers to, besides those of loopback.
     """
-    use_react_19()
+    use_newest_react()
     app = script_loading.LeanDash(
         __name__,
         title="Turnback",

@@ -76,7 +76,7 @@ def _announce(listener: socket.socket) -> str:
 
 def _warm_up(site: Flask) -> None:
     """Ask what the first tab will ask, so that the optimiser is loaded and searching before it does."""
-    script_loading.lazy_plotly()
+    script_loading.plotly_bundle()
     offered = site.config["CATALOGUE"]
     question = {"tab": "warm-up", "scenario": offered.opening_scenario.to_dict()}
     site.test_client().post(plan_requests.ROUTE, json=question)

@@ -12,21 +12,10 @@
     }
   }
 
-  // See `lazy_plotly` in dashboard/haste.py.
-  const kinds = new Set(["scatter"]);
-  function setUp({ type }) {
-    while (!kinds.has(type) && Plotly.unregistered?.length) {
-      const kind = Plotly.unregistered.shift()();
-      Plotly.register(kind);
-      kinds.add(kind.name);
-    }
-  }
-
   async function draw(graph, { data, layout: { meta, ...settings } }, config) {
     // Plotly writes into the layout that it is given.
     const layout = { ...structuredClone(settings), meta };
     turnback.labelAhead(graph, layout);
-    data.forEach(setUp);
     await Plotly.react(graph, { data, layout, config });
     if (!graph.on || listening.has(graph.on)) return;
     listening.add(graph.on);

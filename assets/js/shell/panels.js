@@ -15,7 +15,7 @@
 
     if (!shown) return React.createElement("div", { ref: placeholder, className: "deferred" });
     // Marked as new, the content would be rendered as it was laid out, without what callbacks have set since.
-    return React.cloneElement(children, { _newRender: 0 });
+    return React.cloneElement(children, turnback.compat.NOT_NEW);
   }
 
   (window.turnback ??= {}).Deferred = Deferred;

@@ -1,15 +1,27 @@
+import mimetypes
 import re
+from importlib.resources import files
 
 from dashboard.server.app import create_app
 from dashboard.server.script_loading import PLOTLY
 
 
-def test_the_page_opens_without_the_scripts_that_it_does_not_need():
-    """Fails when a new Dash or Plotly is packed otherwise, which would only make the page slower."""
+def test_plotly_is_served_as_its_package_carries_it():
+    served = create_app().server.test_client().get(PLOTLY)
+    assert served.data == (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    assert "immutable" in served.headers["Cache-Control"]
+
+
+def test_types_are_right_where_the_system_has_them_wrong(monkeypatch):
+    types = {"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+    mimetypes.init()
+    for ending in types:
+        monkeypatch.setitem(mimetypes.types_map, f".{ending}", "text/plain")
+    assert mimetypes.guess_type("any.css")[0] == "text/plain"
     client = create_app().server.test_client()
-    scripts = " ".join(re.findall(r'<script[^>]* src="([^"]+)"', client.get("/").text))
-    assert "dash_renderer" in scripts
-    assert not re.findall("polyfill|dash_table|dash_ag_grid", scripts)
-    plotly = client.get(PLOTLY)
-    assert plotly.text.count(".unregistered=[") == 1
-    assert "immutable" in plotly.headers["Cache-Control"]
+    linked = re.findall(r'(?:src|href)="(/[^"?]+\.(css|js|svg))[?"]', client.get("/").text)
+    assert {ending for _, ending in linked} == set(types)
+    for address, ending in linked:
+        with client.get(address) as response:
+            assert response.mimetype == types[ending], address
+    assert client.get("/assets/absent.css").mimetype != "text/css"
