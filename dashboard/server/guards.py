@@ -1,5 +1,6 @@
 """Which requests the server takes. It has no log-in, so another site's page must not be able to use it."""
 
+import re
 import socket
 from collections.abc import Collection
 from ipaddress import IPv4Address, IPv6Address, ip_address
@@ -15,6 +16,7 @@ LARGEST_REQUEST = LARGEST_FEED * 4 // 3 + 4 * MEGABYTE
 # For assets/js/shell/uploads.js.
 UPLOAD_LIMIT = {"name": "largest-upload", "content": str(LARGEST_FEED)}
 _EVERY_ADDRESS = {"", "0.0.0.0", "::"}
+_NAME_AND_PORT = re.compile(r"[\w.-]+(:\d+)?", re.ASCII)
 
 
 def guard(server: Flask, hosts: Collection[str] = ()) -> None:
@@ -24,6 +26,9 @@ def guard(server: Flask, hosts: Collection[str] = ()) -> None:
 
     @server.before_request
     def refuse_strangers() -> None:
+        # Werkzeug blanks a name with an underscore, which browsers send and containers often have.
+        if not request.host and _NAME_AND_PORT.fullmatch(sent := request.headers.get("Host", "")):
+            request.host = sent
         if not _is_ours(_name_in(request.host), allowed):
             abort(400, "Turnback does not answer to this name. To allow it, start with --allow-host NAME.")
         if request.method not in ("GET", "HEAD") and _is_cross_site():

@@ -1,11 +1,14 @@
 """Where Turnback keeps a user's data on this computer."""
 
 import os
+import time
 import uuid
 from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
+
+_SECONDS_BETWEEN_TRIES = (0.01, 0.03, 0.1, 0.3, 0.6)
 
 
 def data_dir() -> Path:
@@ -23,7 +26,17 @@ def write_atomically(path: Path, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
+        _replace_when_free(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _replace_when_free(draft: Path, path: Path) -> None:
+    """Windows refuses while another process, such as a virus scanner, has either file open."""
+    for seconds in _SECONDS_BETWEEN_TRIES:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(seconds)
+    draft.replace(path)

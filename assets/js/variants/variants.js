@@ -14,7 +14,15 @@
     if (!document.querySelector("#variant-list input")) set("variants-refresh");
   }
 
+  // Over plain HTTP to another computer, the browser has no clipboard for the button to write to.
+  function copyBySelecting({ target }) {
+    if (navigator.clipboard || !target.closest("#link-copy")) return;
+    document.getElementById("link").select();
+    document.execCommand("copy");
+  }
+
   function start() {
+    document.addEventListener("click", copyBySelecting);
     window.addEventListener("hashchange", followLink);
     window.addEventListener("focus", refreshList);
     followLink();

@@ -28,6 +28,8 @@ _FLAGS = (
     "--disable-dev-shm-usage",
     "--disable-extensions",
     "--no-first-run",
+    # Started by a Windows administrator, Chrome would start a copy of itself and exit at once.
+    "--do-not-de-elevate",
     "--use-mock-keychain",
     "--password-store=basic",
     "--disable-background-networking",

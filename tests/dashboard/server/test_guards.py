@@ -92,6 +92,9 @@ def first_outcome(client, scenario):
         (["0.0.0.0"], "192.0.2.8:8050", 200),
         (["0.0.0.0"], "other.example", 400),
         (["0.0.0.0", "https://Plans.example:8443/"], "plans.example", 200),
+        (["plan_server"], "plan_server:8050", 200),
+        (["plan_server"], "other_server:8050", 400),
+        (["plan_server"], "other@plan_server", 400),
     ],
 )
 def test_only_its_own_names_are_answered(hosts, header, status):
@@ -123,6 +126,17 @@ def test_only_its_own_page_can_delete_a_variant(client, headers, status):
     response = client.post(CALLBACKS, data=body, headers={"Content-Type": "application/json"} | headers)
     assert response.status_code == status
     assert list(store.listing().variants) == ([] if status == 200 else ["kept"])
+
+
+def test_a_name_with_an_underscore_can_post_and_is_in_its_links():
+    site = create_app(five_stations(), hosts=["plan_server"]).server.test_client()
+    (linking,) = [each for each in callbacks(site) if "link-copy" in each["output"]]
+    press = call(linking, lambda _: None)
+    for state, value in zip(press["state"], (five_stations().to_dict(), {}, "fleet"), strict=True):
+        state["value"] = value
+    headers = {"Host": "plan_server:8050", "Origin": "http://plan_server:8050"}
+    answer = site.post(CALLBACKS, json=press, headers=headers).json
+    assert answer["response"]["link"]["value"].startswith("http://plan_server:8050/#settings=")
 
 
 def test_a_request_that_is_too_large_is_not_read(client):

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -33,5 +34,22 @@ def test_a_full_disk_leaves_the_old_file_and_no_draft(tmp_path, monkeypatch):
     path.write_bytes(b"old")
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(OSError, match="no space"):
+        write_atomically(path, b"new")
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_file_that_another_process_holds_is_waited_for_but_not_for_ever(tmp_path, monkeypatch):
+    def replace(draft, path):
+        if refusals:
+            raise refusals.pop()
+        os.replace(draft, path)  # noqa: PTH105
+
+    path = tmp_path / "variant.json"
+    monkeypatch.setattr(Path, "replace", replace)
+    monkeypatch.setattr(time, "sleep", lambda _: None)
+    refusals = [PermissionError("in use")] * 2
+    write_atomically(path, b"old")
+    refusals = [PermissionError("in use")] * 100
+    with pytest.raises(PermissionError, match="in use"):
         write_atomically(path, b"new")
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"old"]
