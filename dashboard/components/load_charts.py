@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, html
+from dash import Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from dashboard.components.views import graph
@@ -29,7 +29,21 @@ class LoadCharts:
     name: str
 
     def choices(self) -> list[Component]:
-        return [choice(f"{self.name}-{part}", label) for part, label in CHOICES.items()]
+        return [
+            *(choice(f"{self.name}-{part}", label) for part, label in CHOICES.items()),
+            html.Button(id=f"{self.name}-shortcut", className="tool shortcut", hidden=True),
+            dcc.Store(f"{self.name}-shortcut-stations"),
+        ]
+
+    def register(self, app: Dash) -> None:
+        """Have the button beside the choices choose its two stations."""
+        app.clientside_callback(
+            "(_, stations) => stations",
+            [Output(f"{self.name}-station-{chart}", "value", allow_duplicate=True) for chart in CHARTS],
+            Input(f"{self.name}-shortcut", "n_clicks"),
+            State(f"{self.name}-shortcut-stations", "data"),
+            prevent_initial_call=True,
+        )
 
     def charts(self) -> Component:
         figures = [
@@ -51,6 +65,8 @@ class LoadCharts:
             *(Output(f"{self.name}-title-{chart}", "children") for chart in CHARTS),
             *(Output(f"{self.name}-{part}", prop) for prop in ("data", "value") for part in CHOICES),
             *(Output(f"{self.name}-station-{chart}", "label") for chart in CHARTS),
+            *(Output(f"{self.name}-shortcut", prop) for prop in ("children", "hidden")),
+            Output(f"{self.name}-shortcut-stations", "data"),
         ]
 
 
@@ -91,4 +107,5 @@ def overlay(plans: Mapping[str, Solved], direction: Any, *chosen: Any, key: str 
     titles = [
         [text, html.Span(f" {detail}")] if detail else text for text, detail in map(loads.title, places)
     ]
-    return [*charts, *titles, *options, *values, *labels]
+    shortcut, stations = loads.shortcut(places) or (None, None)
+    return [*charts, *titles, *options, *values, *labels, shortcut, not shortcut, stations]

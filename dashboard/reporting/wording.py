@@ -71,6 +71,14 @@ def zone_name(zone: tuple[str, str] | None) -> str:
     return " – ".join(zone) if zone else STRATEGY_NAMES["full-length"]
 
 
+def area_with_place(scenario: Scenario, area: int) -> str:
+    """Of a line with one zone: "Area 2 (Birch to Dogwood)". Area 1 may lie on both sides of it."""
+    names, (first, last) = scenario.line.names, scenario.line.zone
+    pieces = [(first, last)] if area == 2 else [(0, first), (last, len(names) - 1)]
+    places = ", ".join(f"{names[start]} to {names[end]}" for start, end in pieces if start < end)
+    return f"Area {area} ({places})" if places else f"Area {area}"
+
+
 def weight_meaning(scenario: Scenario) -> str:
     price = scenario.train_price
     if price == 0:

@@ -101,6 +101,7 @@ class Passengers(Frozen):
     growth: Annotated[Number, Field(gt=0, le=100)] = 1.0
     target_load_factor: Annotated[Number, Field(ge=0.01, le=100)] = 1.0
     stations_shown: tuple[Name, Name] | None = None
+    paper_stations: tuple[Name, Name] | None = None
 
 
 class Scenario(CrossChecked):

@@ -21,35 +21,31 @@ def stations_offered(scenario: Scenario, among: Collection[str]) -> Offered:
     return left or right, right or left
 
 
-def stations_shown(
-    scenario: Scenario, loads: Loads | None = None, offered: Offered | None = None
-) -> tuple[str, str]:
-    """The stations that the scenario names, if they are offered.
-
-    Otherwise the paper's line shows the station next to the zone on its longer side, where area 1's trains
-    are fullest, and the middle of the zone. Any other line goes by its `loads`.
-    """
+def stations_shown(scenario: Scenario, loads: Loads, offered: Offered | None = None) -> tuple[str, str]:
+    """The stations that the scenario names, if they are offered, or else the busiest."""
     offered = offered or stations_offered(scenario, scenario.track.index)
-    usual = _around_the_zone(scenario) if scenario.has_zone else _busiest(loads, offered[0])
+    usual = _busiest_of_each(loads, offered) if scenario.has_zone else _busiest(loads, offered[0])
     left, right = (
-        next((name for name in wanted if name in options), options[len(options) // 2])
-        for options, *wanted in zip(offered, scenario.passengers.stations_shown or usual, usual, strict=True)
+        named if named in options else default
+        for options, named, default in zip(
+            offered, scenario.passengers.stations_shown or usual, usual, strict=True
+        )
     )
     return left, right
 
 
-def _around_the_zone(scenario: Scenario) -> tuple[str, str]:
-    names, (first, last) = scenario.line.names, scenario.line.zone
-    outer = first - 1 if first > len(names) - 1 - last else last + 1
-    return names[outer], names[(first + last + 1) // 2]
+def _busiest_of_each(loads: Loads, offered: Offered) -> tuple[str, str]:
+    """For each chart, the station that the most ride from in one direction."""
+    left, right = (next(iter(_ranked(loads.table, among)["station"]), among[0]) for among in offered)
+    return left, right
 
 
-def _busiest(loads: Loads | None, among: Sequence[str]) -> tuple[str, str]:
+def _busiest(loads: Loads, among: Sequence[str]) -> tuple[str, str]:
     """The station that the most ride from, and the one with the fullest train in another area.
 
     With one area, the second is where the other direction is the busier.
     """
-    if loads is None or (ranked := _ranked(loads.table, among)).empty:
+    if (ranked := _ranked(loads.table, among)).empty:
         return among[0], among[-1]
     busiest = ranked.iloc[0]
     others = ranked[ranked["area"] != busiest["area"]], ranked[ranked["direction"] != busiest["direction"]]

@@ -10,11 +10,16 @@ AREA_2 = "Area 2 headway of interval 1"
 def test_typed_values_and_limits(serve, visit):
     board = visit(serve(five_stations()))
     page = board.page
-    for text, seconds, shown in (("150", "150", "2:30"), ("7,5", "450", "7:30"), ("8:00", "480", "8:00")):
+    for text, seconds, shown in (("150", "150", "2:30"), ("8:00", "480", "8:00")):
         board.enter(AREA_2, text)
         expect(board.slider("Area 2 headway")).to_have_attribute("aria-valuenow", seconds)
         expect(board.field(AREA_2)).to_have_value(shown)
-    for text, message in (("soon", "A number below 30 means minutes"), ("45", "0:45 is outside the headway")):
+    for text, message in (
+        ("soon", "Type 2:30, or seconds"),
+        ("8", "Minutes or seconds? Type 8:00 or 0:08."),
+        ("7,5", "Type 7:30."),
+        ("45", "0:45 is outside the headway"),
+    ):
         board.enter(AREA_2, text)
         expect(page.locator(".interval")).to_contain_text(message)
     expect(board.figure("services")).to_have_text("12")
@@ -26,10 +31,10 @@ def test_typed_values_and_limits(serve, visit):
 
     # 40 minutes round down to four headways of 9:00, which fall short of the end.
     page.get_by_role("heading", name="Limits").click()
-    board.enter("Longest headway", "1")
+    board.enter("Longest headway", "60")
     expect(page.locator("#limits-section")).to_contain_text("would be above the longest, 1:00")
-    board.enter("Longest headway", "9")
-    board.enter(AREA_2, "9")
+    board.enter("Longest headway", "9:00")
+    board.enter(AREA_2, "9:00")
     expect(board.view("train-graph")).to_contain_text("raise the longest headway to 10:00")
     board.enter("Longest headway", "10:00")
     expect(board.figure("services")).to_have_text("10")
@@ -50,7 +55,7 @@ def test_intervals_stay_back_to_back_past_midnight(serve, visit):
     board.press("Unlink directions in interval 1")
     board.expect_fields(".slider-row", ["5:00", "5:00", "10:00", "10:00"])
     expect(board.settled().figure("services")).to_have_text("14")
-    board.enter("Area 2 to Elm headway of interval 1", "8")
+    board.enter("Area 2 to Elm headway of interval 1", "8:00")
     expect(board.figure("services")).to_have_text("15")
     board.press("Unlink directions in interval 1")
     board.expect_fields(".slider-row", ["5:00", "10:00"])

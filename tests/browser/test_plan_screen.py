@@ -82,17 +82,20 @@ def test_line_4_opens_with_its_loads_and_fits_the_window(bundled_url, visit):
     page = board.page
     expect(page.locator("#weight-meaning")).to_have_text("One train is worth 67 s of deviation.")
     expect(board.figure("services")).to_have_text("290")
-    expect(page.locator("#load-title-1")).to_contain_text("Qingyuan Road")
-    expect(page.locator("#load-title-2")).to_contain_text("East Gate of Peking University")
+    expect(page.locator("#load-title-2")).to_contain_text("Caishikou to Anheqiao North")
     expect(page.locator("#load-chart-1 .legendtext")).to_have_text(["Short-turn", "Full-length"])
     expect(page.locator("#load-chart-1")).to_contain_text("Estimated demand")
 
     # A drawing that is under way would put the last choice back.
     page.wait_for_selector("#status.done")
     board.settled()
+    board.press("Paper's stations")
+    expect(page.locator("#load-title-1")).to_contain_text("Qingyuan Road")
+    expect(page.locator("#load-title-2")).to_contain_text("East Gate of Peking University")
+    expect(page.locator("#load-title-2")).to_contain_text("the 07:00 peak service only gets here")
     board.choose("load-station-2", "Xidan")
     board.choose("load-direction", "to Tiangongyuan")
-    expect(page.locator("#load-title-2")).to_have_text("Area 2: leaving Xidan to Tiangongyuan")
+    expect(page.locator("#load-title-2")).to_contain_text("Area 2: leaving Xidan to Tiangongyuan")
 
     board.choose("picker", "Beijing Line 4, whole day")
     expect(board.slider(re.compile("headway, "))).to_have_count(12)

@@ -1,18 +1,25 @@
 // How each kind of setting is written in a field, and read back. `read` gives undefined for text it cannot use.
 (() => {
-  const MINUTES_BELOW = 30;
+  // A bare number is seconds, as in a file. One so small may be meant as minutes, so it is asked about.
+  const ASK_BELOW = 30;
   const twoDigits = (number) => String(number).padStart(2, "0");
   const decimal = (text) => (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(",", ".")) : undefined);
 
   const duration = {
-    help: `Type 2:30, or seconds: 150. A number below ${MINUTES_BELOW} means minutes.`,
+    help: "Type 2:30, or seconds: 150.",
     write: (seconds) => `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`,
     read(text) {
       const [, minutes, seconds] = text.match(/^(\d+):([0-5]\d)$/) ?? [];
       if (minutes) return 60 * minutes + Number(seconds);
       const number = decimal(text);
-      if (number < MINUTES_BELOW) return Math.round(60 * number);
-      return Number.isInteger(number) ? number : undefined;
+      return Number.isInteger(number) && !duration.question(text) ? number : undefined;
+    },
+    question(text) {
+      const number = decimal(text);
+      if (!(number > 0 && number < ASK_BELOW)) return undefined;
+      const asMinutes = duration.write(Math.round(60 * number));
+      if (!Number.isInteger(number)) return `Do you mean minutes? Type ${asMinutes}.`;
+      return `Minutes or seconds? Type ${asMinutes} or ${duration.write(number)}.`;
     },
   };
 

@@ -47,8 +47,10 @@
   // Puts the text into the scenario, or says what is wrong with it.
   function enter(text, field) {
     const { settings, notation } = turnback;
-    const value = notation[field.notation].read(text.normalize("NFKC").trim());
-    if (value === undefined) return notation[field.notation].help;
+    const { read, question, help } = notation[field.notation];
+    const typed = text.normalize("NFKC").trim();
+    const value = read(typed);
+    if (value === undefined) return question?.(typed) ?? help;
     if (value === settings.read(settings.current(), field.path)) return null;
     const outcome = ruleFor(field.path)(settings.current(), field.path, value, field);
     if (typeof outcome === "string") return outcome;

@@ -39,7 +39,7 @@
     const zoom = zooms.get(screenOf(element));
     if (!zoom || !graphs.length) return;
     const sameLine = graphs.some((graph) => zoom.revisions.includes(graph.layout.uirevision));
-    if (!sameLine) setZoom(element, { time: null, stations: null });
+    if (!sameLine) setZoom(element, { time: graphs[0].layout.meta.peak ?? null, stations: null });
     for (const graph of graphs) follow(graph, zooms.get(screenOf(element)));
   }
 

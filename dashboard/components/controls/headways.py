@@ -11,9 +11,9 @@ from dash.development.base_component import Component
 from dashboard.components.controls.section import Section, Tables
 from dashboard.components.controls.settings import field, icon_button, slider
 from dashboard.components.controls.target_map import target_map
+from dashboard.reporting.wording import area_with_place
 from dashboard.state.stores import SCENARIO
 from model.core.fields import DIRECTIONS, Direction
-from model.core.line import Line
 from model.core.scenario import Scenario
 
 STEP = 10
@@ -23,10 +23,9 @@ AREAS = (2, 1)
 def _layout(scenario: Scenario, tables: Tables) -> list[Component]:
     if not scenario.has_zone:
         return target_map(scenario)
-    first, last = (scenario.line.names[end] for end in scenario.line.zone)
     hint = (
-        f"Minutes between trains. Area 2 is the short-turn zone, {first} to {last}. "
-        "Area 1 is the rest of the line."
+        f"Time between trains. Short services run in {area_with_place(scenario, 2)}, "
+        f"but not in {area_with_place(scenario, 1)}."
     )
     add = html.Button(
         "Add interval", title="Add an hour to the end of the day", className="tool add", **_action("add", 0)
@@ -39,9 +38,7 @@ def _interval(scenario: Scenario, at: int, table: Tables) -> Component:
     """Targets that are written for each direction keep their two sliders, even while they agree."""
     apart = {area: isinstance(table[f"area{area}_headway"], dict) for area in AREAS}
     rows = [
-        _row(scenario.line, at, area, way)
-        for area in AREAS
-        for way in (DIRECTIONS if apart[area] else (None,))
+        _row(scenario, at, area, way) for area in AREAS for way in (DIRECTIONS if apart[area] else (None,))
     ]
     head = _head(at, unlinked=any(apart.values()), alone=len(scenario.intervals) == 1)
     return html.Div([head, *rows], className="interval")
@@ -68,16 +65,17 @@ def _action(name: str, at: int) -> dict[str, Any]:
     return {"data-interval-action": name, "data-at": at}
 
 
-def _row(line: Line, at: int, area: int, way: Direction | None) -> Component:
+def _row(scenario: Scenario, at: int, area: int, way: Direction | None) -> Component:
     key = f"area{area}_headway"
     path: tuple[str | int, ...] = ("interval", at, key, way) if way else ("interval", at, key)
-    label = f"Area {area} {line.heading(way)}" if way else f"Area {area}"
+    label = f"Area {area} {scenario.line.heading(way)}" if way else f"Area {area}"
     controls = [
         slider(*path, name=f"{label} headway", label={"function": "duration"}, step=STEP),
         field(*path, name=f"{label} headway of interval {at + 1}", notation="duration"),
     ]
     return html.Div(
-        [html.Span(label), *controls], className=f"slider-row area-{area}{' one-way' if way else ''}"
+        [html.Span(label, title=area_with_place(scenario, area)), *controls],
+        className=f"slider-row area-{area}{' one-way' if way else ''}",
     )
 
 

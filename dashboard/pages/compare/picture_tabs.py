@@ -1,5 +1,6 @@
 """The pictures of the Compare screen: both train graphs, both trade-off curves, and the loads overlaid."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,10 +12,11 @@ from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
 from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.state.compared_sides import comparison_of, side_of, sides_of
 from dashboard.state.result import CURVES, Result
-from model.core.plan import STRATEGIES
+from model.core.plan import STRATEGIES, Plan
 from model.validation.errors import TurnbackError
 
 GRAPHS = (View("left-graph"), View("right-graph"))
@@ -34,7 +36,16 @@ def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) 
     choice, other = ((left, right), (right, left))[place]
     side = side_of(result, choice, other)
     title = [html.H2(side.label), html.Span(side.summary, className="hint")]
-    return [title, side.graph(720, 240, _key(choice, result), _span(result, left, right))]
+    figure = side.graph(720, 240, _key(choice, result), _span(result, left, right))
+    return [title, on_the_peak(figure, plans_compared(result, choice, other))]
+
+
+def plans_compared(result: Result, choice: str, other: str) -> list[Plan]:
+    """The timetable of `choice`, and that of `other` if it has one."""
+    plans = [side_of(result, choice, other).solved.plan]
+    with suppress(TurnbackError):
+        plans.append(side_of(result, other, choice).solved.plan)
+    return plans
 
 
 def _span(result: Result, left: str, right: str) -> tuple[int, int] | None:
@@ -83,6 +94,7 @@ def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any
 
 def _register_loads(app: Dash) -> None:
     LOADS_VIEW.connect(app, _draw_loads, LOAD_CHARTS.outputs, [*INPUTS, *LOAD_CHARTS.inputs])
+    LOAD_CHARTS.register(app)
 
 
 TABS = (

@@ -36,6 +36,7 @@ def _layout() -> Component:
 def _register(app: Dash) -> None:
     outputs = [Output("chances", "children"), *CHARTS.outputs]
     VIEW.connect(app, spread.draw, outputs, [*spread.INPUTS, *CHARTS.inputs])
+    CHARTS.register(app)
     demand_card.register(app)
     panels.mark(app, "passengers-screen", "data-tab", Input("passenger-details", "value"))
     for tab in TABS:

@@ -1,6 +1,6 @@
 """The tab of passengers' totals, by area and direction, for each timetable on show."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import isclose
 from typing import Any
 
@@ -10,23 +10,25 @@ from dash.development.base_component import Component
 from dashboard.components.load_charts import shown_plans
 from dashboard.components.panels import Panel
 from dashboard.components.views import View
-from dashboard.reporting.wording import NO_FIGURE
+from dashboard.reporting.solved import Solved
+from dashboard.reporting.wording import NO_FIGURE, area_with_place
 from dashboard.state.result import Result
+from model.core.clock import duration
 from model.passengers.headings import area_rule, parts_of
 
 VIEW = View("passenger-totals")
 
-# Each column's title, its figure of `Totals` and its decimal places. In all of them, less is better.
-COLUMNS = {
-    "Mean wait,\u00a0s": ("mean_wait", 0),
-    "95th percentile wait, s": ("p95_wait", 0),
-    "Peak load factor": ("peak_load_factor", 2),
-    "Passenger-min above load 1": ("crowded_minutes", 0),
-    "Train-km": ("train_km", 0),
-    "Left behind": ("left_behind", 0),
-    "Gap too long": ("long_gap", 0),
-    "Outside service hours": ("outside_hours", 0),
-    "No train goes there": ("no_service", 0),
+_whole = "{:,.0f}".format
+# Each column's title, its figure of `Totals`, its decimal places and how it is written. Less is better.
+COLUMNS: dict[str, tuple[str, int, Callable[[float], str]]] = {
+    "Mean wait": ("mean_wait", 0, duration),
+    "95th percentile wait": ("p95_wait", 0, duration),
+    "Peak load factor": ("peak_load_factor", 2, "{:.2f}".format),
+    "Passenger-min above load 1": ("crowded_minutes", 0, _whole),
+    "Train-km": ("train_km", 0, _whole),
+    "Left behind": ("left_behind", 0, _whole),
+    "Gap too long": ("long_gap", 0, _whole),
+    "No train goes there": ("no_service", 0, _whole),
 }
 # Smaller differences than this are not marked, so that the real ones stand out.
 ALIKE = 0.02
@@ -50,7 +52,8 @@ def _draw(result: Result) -> list[Component | str | list[Component]]:
     def row(label: Sequence[Component | str], **part: Any) -> Component:
         totals = [each.loads.totals(**part) for each in solved]
         cells = (
-            _cell([getattr(each, figure) for each in totals], places) for figure, places in columns.values()
+            _cell([getattr(each, figure) for each in totals], places, write)
+            for figure, places, write in columns.values()
         )
         return html.Tr([html.Th(label, scope="row"), *cells])
 
@@ -64,18 +67,31 @@ def _draw(result: Result) -> list[Component | str | list[Component]]:
     head = html.Tr([corner, *(html.Th(title, scope="col") for title in columns)])
     source = "Estimated demand" if solved[0].demand.estimated else "Demand"
     marks = f" ▲ worse and ▼ better with short turning, by over {ALIKE:.0%}." if len(plans) > 1 else ""
-    note = f"{source}: {solved[0].loads.passengers:,.0f} passengers.{marks} {area_rule(scenario)}"
+    note = f"{source}: {_passengers(plans)}{marks} {area_rule(scenario)}"
+    if scenario.has_zone:
+        note += f" The line has {area_with_place(scenario, 1)} and {area_with_place(scenario, 2)}."
     return [[html.Thead(head), html.Tbody(rows)], note]
 
 
-def _cell(values: Sequence[float | None], places: int) -> Component:
+def _passengers(plans: Mapping[str, Solved]) -> str:
+    """Those within the first timetable's hours, and how many each timetable's hours leave out."""
+    outside = {name: round(each.loads.totals().outside_hours) for name, each in plans.items()}
+    first, *_ = outside.values()
+    within = f"{next(iter(plans.values())).loads.passengers - first:,.0f} passengers"
+    if not any(outside.values()):
+        return f"{within}."
+    others = "".join(f" ({name.lower()}: {count:,})" for name, count in outside.items() if count != first)
+    return f"{within}, leaving out {first:,}{others} who travel outside the hours of service."
+
+
+def _cell(values: Sequence[float | None], places: int, write: Callable[[float], str]) -> Component:
     """The first plan's figure over the other's, marked if it is worse or better."""
     shown = [round(value, places) for value in values if value is not None]
     if not shown:
         return html.Td(NO_FIGURE)
     alike = isclose(shown[0], shown[-1], rel_tol=ALIKE)
     change = None if alike else "worse" if shown[0] > shown[-1] else "better"
-    return html.Td([html.Div(f"{value:,.{places}f}") for value in shown], className=change)
+    return html.Td([html.Div(write(value)) for value in shown], className=change)
 
 
 def _register(app: Dash) -> None:

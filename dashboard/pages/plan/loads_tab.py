@@ -17,6 +17,7 @@ def _layout() -> Component:
 
 def _register(app: Dash) -> None:
     VIEW.connect(app, load_charts.draw, CHARTS.outputs, CHARTS.inputs)
+    CHARTS.register(app)
 
 
 TAB = Panel("loads", "Load factors", _layout, _register)

@@ -10,10 +10,12 @@ from dashboard.components import load_charts
 from dashboard.components.difference_table import difference_table
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
+from dashboard.pages.compare.picture_tabs import plans_compared
 from dashboard.pages.presentation.slide import slide
 from dashboard.reporting import wording
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.line_diagram import line_diagram
+from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.theme import shortened
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.reporting.figures.train_graph import train_graph
@@ -68,7 +70,8 @@ def _operation(result: Result, choice: str, other: str) -> list[Any]:
         " (an estimate, from inferred chains)" * solved.plan.chains_inferred,
         f" for {services}{deviation * solved.scenario.has_zone}.",
     ]
-    return [lead, train_graph(solved.scenario, solved.plan, width=830, height=380)]
+    figure = train_graph(solved.scenario, solved.plan, width=830, height=380)
+    return [lead, on_the_peak(figure, plans_compared(result, choice, other))]
 
 
 def _verdict(result: Result, left: str, right: str) -> list[Any]:

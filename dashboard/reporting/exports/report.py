@@ -11,6 +11,7 @@ from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures.load_overlay import LoadOverlay, shared_stations
+from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.reporting.wording import quality
 
@@ -27,7 +28,7 @@ def html(*sides: Side) -> bytes:
         sides=sides,
         comparison=comparison,
         graphs=[
-            side.graph(WIDTH, GRAPH_HEIGHT, key, span)
+            on_the_peak(side.graph(WIDTH, GRAPH_HEIGHT, key, span), [each.solved.plan for each in sides])
             for side, key in zip(sides, ("left", "right"), strict=False)
         ],
         curves=comparison and _curves(comparison),
@@ -58,4 +59,4 @@ def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:
         {side.label: side.solved for side in loaded if shared_stations(loaded[0].solved, side.solved)}
     )
     for place in overlay.places():
-        yield " ".join(filter(None, overlay.title(place))), overlay.chart(place, WIDTH)
+        yield " · ".join(filter(None, overlay.title(place))), overlay.chart(place, WIDTH)

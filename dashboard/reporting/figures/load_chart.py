@@ -17,7 +17,7 @@ from model.passengers.loads import Loads
 WIDTH = 520
 # Series differ in their marks as well as their colours.
 _SYMBOLS = ("circle", "diamond-open", "square", "triangle-up-open")
-_MARGIN = {"l": 48, "r": 12, "t": 30, "b": 26}
+_MARGIN = {"l": 62, "r": 12, "t": 30, "b": 26}
 _HOVER = "<b>%{y:.2f}</b> · %{customdata[2]:,} on board<br>%{customdata[0]} leaves at %{customdata[1]}"
 
 
@@ -41,8 +41,8 @@ def load_chart(
     ]
     peak = max((max(trace["y"], default=0) for trace in traces), default=0)
     notes = [_capacity_note()]
-    if estimated:
-        notes.append(estimate_note())
+    # On the axis, since a narrow chart has no room for it beside the legend.
+    title = "Load factor" + "<br><i>Estimated demand</i>" * estimated
     if series and not any(len(trace["x"]) for trace in traces):
         ends = station in scenario.track.ends
         missing = (
@@ -53,7 +53,7 @@ def load_chart(
         "margin": _MARGIN,
         "xaxis": theme.time_axis(*theme.day_span(scenario, *plans), width - _MARGIN["l"] - _MARGIN["r"]),
         "yaxis": {
-            "title": {"text": "Load factor", "font": {"size": theme.FONT_SIZE}, "standoff": 6},
+            "title": {"text": title, "font": {"size": theme.FONT_SIZE}, "standoff": 6},
             "range": [0, 1.08 * max(peak, 1.1)],
             "fixedrange": True,
             "tickformat": ".1~f",

@@ -7,8 +7,10 @@ from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures.load_chart import WIDTH, busier_direction, load_chart
 from dashboard.reporting.solved import Solved
+from model.core.clock import clock
 from model.core.fields import DIRECTIONS, Direction
 from model.passengers.headings import heading_from
+from model.passengers.late_peak import late_peak
 from model.passengers.stations_shown import stations_offered, stations_shown
 from model.validation.errors import TurnbackError
 
@@ -21,7 +23,10 @@ class Leaving(NamedTuple):
 
 
 class Title(NamedTuple):
-    """A real line's names are too long for one line, so its direction and area are a `detail` below."""
+    """A real line's names are too long for one line, so its direction and area are a `detail` below.
+
+    On a line with one zone, the detail says why trains are crowded if the peak service comes late.
+    """
 
     text: str
     detail: str
@@ -58,6 +63,17 @@ class LoadOverlay:
             for each in stations
         ]
 
+    def shortcut(self, places: Sequence[Leaving]) -> tuple[str, Sequence[str]] | None:
+        """A label and two stations: the paper's or, while those are shown, the ones to go back to."""
+        passengers = self.lead.scenario.passengers
+        paper = passengers.paper_stations
+        if not paper or any(name not in among for name, among in zip(paper, self.offered, strict=True)):
+            return None
+        if tuple(place.station for place in places) != paper:
+            return "Paper's stations", paper
+        label = "Usual stations" if passengers.stations_shown else "Busiest stations"
+        return label, [place.station for place in self.places()]
+
     def chart(self, place: Leaving, width: int = WIDTH) -> Figure:
         series = {name: each.loads for name, each in self.plans.items()}
         plans = [each.plan for each in self.plans.values()]
@@ -73,12 +89,17 @@ class LoadOverlay:
         missing = [f"no demand for “{name}”" for name in self._left_out]
         if scenario.has_zone:
             first, last = scenario.line.zone
-            return Title(
-                f"Area {2 if first <= at <= last else 1}: leaving {station} {heading}", " · ".join(missing)
-            )
+            text = f"Area {2 if first <= at <= last else 1}: leaving {station} {heading}"
+            return Title(text, " · ".join([*self._crowding(place), *missing]))
         ahead = {number for number, section in enumerate(track.sections) if section.ends(direction)[0] == at}
         areas = [f"area {area.name}" for area in track.areas if not ahead.isdisjoint(area.sections)]
         return Title(f"Leaving {station}", " · ".join([heading, *missing, *areas]))
+
+    def _crowding(self, place: Leaving) -> list[str]:
+        if not (late := late_peak(self.lead.scenario, self.lead.loads, *place)):
+            return []
+        start, arrives, cure = (clock(time // 60 * 60) for time in late)
+        return [f"Crowded: the {start} peak service only gets here at {arrives}. Try starting it at {cure}."]
 
 
 def shared_stations(*plans: Solved) -> set[str]:

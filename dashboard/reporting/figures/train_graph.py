@@ -28,6 +28,8 @@ from model.passengers.loads import Loads
 MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
 # Lines are thinner where services average fewer pixels apart than this, so that the peaks do not clot.
 CROWDED = 4
+# A graph for fewer pixels than this has a shorter key, which still fits it in a small window.
+NARROW = 800
 
 
 def train_graph(
@@ -61,7 +63,8 @@ def train_graph(
             *["Chains inferred:"] * plan.chains_inferred,
         ]
     else:
-        by_kind, by_load, legend = courses, [], [colour_key(plan), *_samples(courses)]
+        colouring = [colour_key(plan)] if width >= NARROW else ["Chains inferred:"] * plan.chains_inferred
+        by_kind, by_load, legend = courses, [], [*colouring, *_samples(courses)]
     traces = [
         *_link_traces(links, colours),
         *_service_traces(by_kind, colours, weight),

@@ -67,6 +67,7 @@ MEANINGS = {
     "passengers > growth": "A factor on all demand",
     "passengers > target_load_factor": "What headways set from demand aim for",
     "passengers > stations_shown": "For the load charts: a station of area 1, then of area 2",
+    "passengers > paper_stations": "Two stations that a paper charts, offered beside those shown",
 }
 
 
