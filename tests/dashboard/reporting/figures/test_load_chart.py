@@ -48,8 +48,8 @@ def test_the_line_at_1_and_the_peak_are_in_view():
 
 
 def test_only_an_estimate_is_labelled_as_one():
-    assert "Estimated" in notes(chart("Birch", estimated=True))
-    assert "Estimated" not in notes(chart("Birch"))
+    assert "Estimated" in chart("Birch", estimated=True).layout.yaxis.title.text
+    assert "Estimated" not in chart("Birch").layout.yaxis.title.text
 
 
 def test_plotly_accepts_every_property():
