@@ -46,11 +46,12 @@ def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, s
         page.locator("#demand-upload input").set_input_files(file)
 
     upload(b"hour,origin,destination,passengers\n6,Alder,Elm,480\n")
-    expect(page.locator("#totals-note")).to_contain_text("Demand: 480 passengers")
+    # The last train leaves at 06:40, so a third of the hour is outside the hours of service.
+    expect(page.locator("#totals-note")).to_contain_text("Demand: 320 passengers, leaving out 160")
     upload(b"colour,shape\nred,round\n")
     expect(page.locator("#demand-error")).to_contain_text("counts.csv")
     board.drag("Growth", 2)
-    expect(page.locator("#totals-note")).to_contain_text("Demand: 960 passengers")
+    expect(page.locator("#totals-note")).to_contain_text("Demand: 640 passengers, leaving out 320")
 
 
 def test_a_forked_day_shows_its_areas_and_says_what_needs_a_zone(visit, serve, tmp_path):

@@ -65,7 +65,8 @@ def load_chart(
         "annotations": notes,
         "hovermode": "closest",
         "showlegend": True,
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+        # Just outside the plot, where Plotly lets it be wider than the plot before it wraps.
+        "legend": {"orientation": "h", "x": -0.01, "xanchor": "left", "y": 1.01, "yanchor": "bottom"},
     }
     return theme.figure(scenario, traces, layout)
 

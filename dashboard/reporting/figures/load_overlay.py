@@ -99,7 +99,7 @@ class LoadOverlay:
         if not (late := late_peak(self.lead.scenario, self.lead.loads, *place)):
             return []
         start, arrives, cure = (clock(time // 60 * 60) for time in late)
-        return [f"Crowded: the {start} peak service only gets here at {arrives}. Try starting it at {cure}."]
+        return [f"Crowded: the {start} peak service arrives at {arrives}. Try starting it at {cure}."]
 
 
 def shared_stations(*plans: Solved) -> set[str]:
