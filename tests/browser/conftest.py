@@ -63,7 +63,7 @@ def serving(*arguments, time_limit=TIME_LIMIT):
 
 @pytest.fixture(scope="package")
 def bundled_url():
-    # Line 4 is never proven in a test's time, so its tests assert only what holds of any plan.
+    # Line 4 may not be proven in a test's time, so its tests assert only what holds of any plan.
     with serving(time_limit=2) as url:
         yield url
 

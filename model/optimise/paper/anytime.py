@@ -12,7 +12,7 @@ from model.optimise.paper.archive import Archive
 from model.optimise.paper.bounds import Bounds
 from model.optimise.paper.causes import out_of_reach, plain_conflicts
 from model.optimise.paper.draft import Draft
-from model.optimise.paper.effort import USUAL_PRICES, local_price, shared_out, steps_allowed
+from model.optimise.paper.effort import DEFAULT_PRICE, USUAL_PRICES, local_price, shared_out, steps_allowed
 from model.optimise.paper.fleet_moves import FleetMoves
 from model.optimise.paper.least_deviation import least_deviation
 from model.optimise.paper.moves import Moves
@@ -66,15 +66,21 @@ class _Search:
         self._report()
         self._descend()
         self._report()
-        if not self._problem.by_fleet:
-            self._bounds.estimate(self._archive.front(), self._prices)
-        self._improve(
-            until=max(self._steps // 2, self._steps - _STEPS_A_SERVICE_BEFORE_PROOF * self._problem.size)
-        )
+        self._bounds.estimate(self._archive.front(), self._prices)
+        self._prove_at_peaks(thorough=False)
+        if not self._is_settled():
+            self._improve(
+                until=max(self._steps // 2, self._steps - _STEPS_A_SERVICE_BEFORE_PROOF * self._problem.size)
+            )
+            self._prove_at_peaks(thorough=False)
         self._prove(self._archive.front())
         if not self._is_settled():
             self._improve(until=0)
         self._even()
+        if not self._is_settled():
+            self._report()
+            if self._prove_at_peaks(thorough=True):
+                self._even()
         return self._report(finished=True)
 
     def _start(self) -> None:
@@ -151,6 +157,14 @@ class _Search:
         for draft in found:
             self._archive.offer(draft)
         return found
+
+    def _prove_at_peaks(self, *, thorough: bool) -> bool:
+        """At the weight asked for, or else the default one. Whether a better draft turned up."""
+        price = DEFAULT_PRICE if self._price is None else self._prices[0]
+        found = list(self._bounds.prove_at_peaks(self._archive.front(), price, thorough=thorough))
+        for draft in found:
+            self._archive.offer(draft)
+        return bool(found)
 
     def _even(self) -> None:
         drafts = self._archive.front()

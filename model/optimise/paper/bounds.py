@@ -8,8 +8,8 @@ import numpy as np
 from model.core.arrays import Floats
 from model.optimise.budget import Budget
 from model.optimise.paper.draft import Draft
+from model.optimise.paper.price_proof import QUICK, THOROUGH, PriceProof
 from model.optimise.paper.problem import Problem
-from model.optimise.paper.relaxation import priced_bounds
 from model.optimise.paper.window_model import WindowModel, possible_connections
 from model.optimise.paper.windows import TOLERANCE, widest_windows, windows_within
 
@@ -30,11 +30,16 @@ class Bounds:
         self._least_by_fleet = self._least.copy()
         self.least_fleet = 0
         self._needs_fleet(max(_trains_to_start(problem), _trains_to_cover(problem)))
+        # The problem whose pull-outs are the trains that the weight prices.
+        self._priced = problem.with_patient_trains() if problem.by_fleet else problem
+        self._proof = PriceProof(
+            self._priced, self._least_by_fleet if problem.by_fleet else self._least, budget
+        )
 
     @property
     def floor(self) -> tuple[tuple[int, int], ...]:
         """As `Front.floor`, least deviation first. It is empty once it is proven that no plan is sound."""
-        return _corners(self._least)
+        return _corners(np.maximum(self._least, self._least_by_fleet))
 
     @property
     def fleet_floor(self) -> tuple[tuple[int, int], ...]:
@@ -43,8 +48,25 @@ class Bounds:
 
     def estimate(self, front: list[Draft], prices: Sequence[float]) -> None:
         """Raise the floor near these prices of a train, in seconds of deviation. The drafts only guide it."""
-        for price, least in priced_bounds(self._problem, front, prices, self._budget):
-            self._least = np.maximum(self._least, np.ceil(least - price * self._pull_outs - TOLERANCE))
+        self._proof.estimate(self._guides(front), list(prices))
+
+    def prove_at_peaks(self, front: list[Draft], price: float, *, thorough: bool) -> Iterator[Draft]:
+        """Close the gap at this price if that is within reach, whatever the size. Yields better drafts."""
+        known = [draft for draft in front if not draft.excess]
+        price, limits = self._finite(price), THOROUGH if thorough else QUICK
+        while known and not self._budget.spent():
+            best = min(draft.deviation + price * draft.trains for draft in known)
+            found = self._proof.prove(self._guides(known), price, best, limits)
+            draft = found and Draft(self._problem, found.times, found.short)
+            if not draft or draft.excess or draft.deviation + price * draft.trains >= best:
+                return
+            known.append(draft)
+            yield draft
+
+    def _guides(self, drafts: list[Draft]) -> list[Draft]:
+        if self._priced is self._problem:
+            return drafts
+        return [Draft(self._priced, draft.times, draft.short) for draft in drafts]
 
     def prove(self, front: list[Draft], price: float | None) -> Iterator[Draft]:
         """Close the gap at this price, and at every price if the problem is tiny. Yields better drafts."""
@@ -66,8 +88,7 @@ class Bounds:
 
     def _prove_price(self, known: list[Draft], price: float) -> Iterator[Draft]:
         """Lift the corner of the floor that is lowest at this price, until that is out of reach."""
-        # A finite price that puts trains first.
-        price = min(price, 8.0 * self._problem.day)
+        price = self._finite(price)
         while not self._budget.spent():
             values = self._least + price * self._pull_outs
             best = (self._best(known) + price * self._pull_outs).min()
@@ -101,6 +122,10 @@ class Bounds:
             self._needs_fleet(int(bound))
         if draft and draft.fleet < smallest:
             yield draft
+
+    def _finite(self, price: float) -> float:
+        """The price, or a lower one that still puts trains first."""
+        return min(price, 8.0 * self._problem.day)
 
     def _best(self, drafts: list[Draft]) -> Floats:
         """By number of pull-outs: the least deviation of the sound drafts with no more than that."""

@@ -12,6 +12,8 @@ from model.optimise.paper.problem import Problem
 
 # What a train is worth, in seconds of deviation, at the weights that planners use: 0.9, 0.7, 0.5 and 0.3.
 USUAL_PRICES = (67.0, 257.0, 600.0, 1400.0)
+# The first of them exactly, as a proof needs it.
+DEFAULT_PRICE = 600 / 9
 
 _SHARE_OF_LIMIT = 0.6
 _SECONDS_A_STEP = 0.0013

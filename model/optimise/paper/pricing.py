@@ -38,7 +38,7 @@ class _Costs(NamedTuple):
 class Lattice:
     """A service at `place` leaves `place` steps after its earliest grid time. Places never fall."""
 
-    def __init__(self, problem: Problem, way: range, step: int) -> None:
+    def __init__(self, problem: Problem, way: range, step: int, windows: tuple[Ints, Ints]) -> None:
         self._problem, self._step = problem, step
         targets = problem.area2_targets[way.start : way.stop - 1]
         # Each headway's grid passes through its target, where its cost bends.
@@ -51,7 +51,7 @@ class Lattice:
         moves = np.arange(self._width)
         moves = moves - moves[:, None]
         self._area2 = np.where(moves < 0, np.inf, np.abs((shortest - targets)[:, None, None] + step * moves))
-        earliest, latest = (times - self._earliest for times in reach(problem, way))
+        earliest, latest = (times[way] - problem.start - self._earliest for times in windows)
         self._places = list(map(slice, (earliest // step).tolist(), (1 - -latest // step).tolist()))
         # The day may end between two places. Any cost that is linear and nil at the true end is fair, and
         # this slope takes away what the nearer place to the targets would save.

@@ -1,8 +1,9 @@
 """A scenario as arrays. Services are numbered through both directions: the up ones, then the down ones."""
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 
@@ -89,6 +90,14 @@ class Problem:
     def shorts_pair_up(self) -> bool:
         """Whether both directions need the same number of short services."""
         return self.scenario.limits.balanced or not all(terminal.has_depot for terminal in self.terminals)
+
+    def with_patient_trains(self) -> Self:
+        """The fleet is what the pull-outs would be if trains could wait for as long as they liked."""
+        patient = copy(self)
+        patient.terminals = tuple(
+            replace(terminal, most=self.day + abs(terminal.lag), berths=None) for terminal in self.terminals
+        )
+        return patient
 
     def blocks(self, short: Flags) -> tuple[Ints, Ints]:
         """The full-length service that opens each block, and the one that follows it."""

@@ -6,6 +6,7 @@ afresh against the best blend of all the timetables seen so far: column generati
 
 from collections.abc import Iterator, Sequence
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,29 +16,53 @@ from model.optimise.paper.draft import Draft
 from model.optimise.paper.pricing import Lattice
 from model.optimise.paper.problem import Problem
 from model.optimise.paper.tolls import FIRST_TICK, spells, stocks, tolls
+from model.optimise.paper.windows import Windows, widest_windows
 
 # Work is counted in grid cells, so that the bounds do not depend on the machine.
 _CELLS_IN_ALL, _CELLS_A_ROUND, _CELLS_A_SERVICE = 180e6, 12e6, 25e3
 _MAX_ROUNDS = 6
-_FINEST_STEP = 60
 _HIGHEST_PRICE = 1e5
 _GUIDES = 8
 _BLENDING_STEPS = 80
-# In trains: another round is not worth its time unless it could gain this much.
-_WORTH_A_ROUND = 0.5
+
+
+class _Grain(NamedTuple):
+    """The finest step of the grid and the tick of the charges, in seconds; how widely each change of charge
+    is spread; and the gain, in trains, that makes another round worth its time."""
+
+    step: int
+    tick: int
+    softness: float
+    worth_a_round: float
+
+
+_WHOLE_DAY = _Grain(step=60, tick=120, softness=1, worth_a_round=0.5)
+_IN_WINDOWS = _Grain(step=15, tick=30, softness=0.3, worth_a_round=0.05)
 
 
 def priced_bounds(
-    problem: Problem, front: list[Draft], prices: Sequence[float], budget: Budget
+    problem: Problem,
+    front: list[Draft],
+    prices: Sequence[float],
+    budget: Budget,
+    windows: Windows | None = None,
 ) -> Iterator[tuple[float, float]]:
-    """Pairs of a price and a value that no plan's deviation + price * pull-outs is below."""
-    step = next(step for step in count(_FINEST_STEP, _FINEST_STEP) if _cells(problem, step) <= _CELLS_A_ROUND)
-    rounds = int(_CELLS_IN_ALL / (_cells(problem, step) + _CELLS_A_SERVICE * problem.size))
+    """Pairs of a price and a value that no plan's deviation + price * pull-outs is below.
+
+    Given `windows`, that holds only for the plans within them.
+    """
+    grain = _IN_WINDOWS if windows else _WHOLE_DAY
+    step = next(
+        step for step in count(grain.step, grain.step) if _cells(problem, step, windows) <= _CELLS_A_ROUND
+    )
+    rounds = int(_CELLS_IN_ALL / (_cells(problem, step, windows) + _CELLS_A_SERVICE * problem.size))
     prices = sorted({min(price, _HIGHEST_PRICE) for price in prices if price > 0})[:rounds]
     if not front or not prices:
         return
-    lattices = {way: Lattice(problem, way, step) for way in problem.ways.values()}
-    blend = _Blend(problem, budget)
+    lattices = {
+        way: Lattice(problem, way, step, windows or widest_windows(problem)) for way in problem.ways.values()
+    }
+    blend = _Blend(problem, grain, budget)
     for draft in front[:: 1 + len(front) // _GUIDES]:
         blend.add_draft(draft)
     for done, price in enumerate(prices):
@@ -46,26 +71,27 @@ def priced_bounds(
             rounds -= 1
             changes, hoped = blend.best_changes(price)
             least = 0.0
-            for way, own in tolls(problem, changes).items():
+            for way, own in tolls(problem, changes, grain.tick).items():
                 if budget.spent() or not (cheapest := lattices[way].cheapest(price * own, budget)):
                     return
                 blend.add(way, cheapest.times, cheapest.short)
                 least += cheapest.cost
             yield price, least
-            if hoped - least / price < _WORTH_A_ROUND:
+            if hoped - least / price < grain.worth_a_round:
                 break
 
 
-def _cells(problem: Problem, step: int) -> float:
+def _cells(problem: Problem, step: int, windows: Windows | None) -> float:
     width = 1 + (min(problem.most_headway, problem.day) - problem.least_headway) / step
-    return problem.size * problem.day / 2 / step * width ** min(problem.longest_block, 2)
+    seconds = (windows[1] - windows[0]).sum() if windows else problem.size * problem.day / 2
+    return seconds / step * width ** min(problem.longest_block, 2)
 
 
 class _Blend:
     """Timetables for each direction, and the tolls that no mixture of them can dodge. It proves nothing."""
 
-    def __init__(self, problem: Problem, budget: Budget) -> None:
-        self._problem, self._budget = problem, budget
+    def __init__(self, problem: Problem, grain: _Grain, budget: Budget) -> None:
+        self._problem, self._grain, self._budget = problem, grain, budget
         self._deviations: dict[range, list[int]] = {way: [] for way in problem.ways.values()}
         self._stocks: dict[range, list[Floats]] = {way: [] for way in problem.ways.values()}
         self._spells: list[list[int]] = []
@@ -75,7 +101,7 @@ class _Blend:
         area1 = np.diff(times[fulls]) - problem.area1_targets[way][fulls[:-1]]
         area2 = np.diff(times) - problem.area2_targets[way][:-1]
         self._deviations[way].append(np.abs(area1).sum() + np.abs(area2).sum())
-        self._stocks[way].append(stocks(problem, way, times, short))
+        self._stocks[way].append(stocks(problem, way, times, short, self._grain.tick))
 
     def add_draft(self, draft: Draft) -> None:
         for way in self._stocks:
@@ -91,7 +117,7 @@ class _Blend:
         deviations = np.array(list(self._deviations.values())) / price
         counts = np.array(list(self._stocks.values()))
         # Dearer trains move services further, so the charges must be spread wider.
-        softness = float(np.clip(price / 1000, 0.3, 1.5))
+        softness = self._grain.softness * float(np.clip(price / 1000, 0.3, 1.5))
         while True:
             edges = _Edges(self._spells, counts, softness)
             shares = self._best_shares(deviations, edges)

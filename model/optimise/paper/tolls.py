@@ -10,7 +10,6 @@ import numpy as np
 from model.core.arrays import Flags, Floats, Ints
 from model.optimise.paper.problem import Problem, Terminal
 
-_TICK = 120
 # Charges change over no less than this many ticks, so that a small shift in time cannot dodge them.
 _BLUR = 3
 # The last tick at which a spell can begin and still charge the day's first service in full.
@@ -18,13 +17,13 @@ FIRST_TICK = 1
 _TYPES = {"all": slice(0, 2), "full": slice(0, 1), "short": slice(1, 2)}
 
 
-def stocks(problem: Problem, way: range, times: Ints, short: Flags) -> Floats:
+def stocks(problem: Problem, way: range, times: Ints, short: Flags, tick: int) -> Floats:
     """One direction's share of two blurred counts, by terminal, count and tick: departures so far less the
     arrivals that have waited the least turnaround, and less those that have waited the most.
 
     A spell's pull-outs are at least the first count at its end less the second at its beginning.
     """
-    ticks, blur = _ticks(problem), _BLUR * _TICK
+    ticks, blur = _ticks(problem, tick), _BLUR * tick
 
     def so_far(events: Ints) -> Floats:
         edges = ticks + np.array([[-blur / 2], [blur / 2]])
@@ -56,26 +55,26 @@ def spells(stock: Floats) -> list[int]:
     return outside[1]
 
 
-def tolls(problem: Problem, changes: Floats) -> dict[range, Floats]:
+def tolls(problem: Problem, changes: Floats, tick: int) -> dict[range, Floats]:
     """For each direction: the toll by whether a service is short, and by its second of the day.
 
-    `changes[terminal, tick]` is how much the charge there rises.
+    `changes[terminal, number]` is how much the charge there rises, and ticks are `tick` seconds apart.
     """
-    ticks = _ticks(problem)
-    seconds = np.arange(ticks[0], ticks[-1] + _TICK)
+    ticks = _ticks(problem, tick)
+    seconds = np.arange(ticks[0], ticks[-1] + tick)
     day = slice(problem.start - ticks[0], problem.end + 1 - ticks[0])
     by_way = {way: np.zeros((2, problem.day + 1)) for way in problem.ways.values()}
     for terminal, own in zip(problem.terminals, changes, strict=True):
         by_tick = np.convolve(own, np.ones(_BLUR) / _BLUR, "same").cumsum()
         by_tick[[0, -1]] = 0
-        charge = np.interp(seconds, ticks + _TICK / 2, by_tick.clip(0, 1))
+        charge = np.interp(seconds, ticks + tick / 2, by_tick.clip(0, 1))
         by_way[terminal.departing][_TYPES[terminal.serves]] += charge[day]
         by_way[terminal.arriving][_TYPES[terminal.serves]] -= _refunds(terminal, charge)[day]
     return by_way
 
 
-def _ticks(problem: Problem) -> Ints:
-    return np.arange(problem.start - _BLUR * _TICK, problem.end + 2 * _BLUR * _TICK, _TICK)
+def _ticks(problem: Problem, tick: int) -> Ints:
+    return np.arange(problem.start - _BLUR * tick, problem.end + 2 * _BLUR * tick, tick)
 
 
 def _refunds(terminal: Terminal, charge: Floats) -> Floats:

@@ -10,14 +10,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from pyomo.core import Binary, NonNegativeReals, Objective, Var, quicksum
+from pyomo.core import Binary, ConcreteModel, NonNegativeReals, Objective, Var, quicksum
 
 from model.optimise.budget import Budget
 from model.optimise.highs import Program
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.problem import Problem, Terminal
 from model.optimise.paper.window_room import Turned, calling, limit_room
-from model.optimise.paper.windows import TOLERANCE, Windows, timetable_model
+from model.optimise.paper.windows import TOLERANCE, Windows, all_blocks, timetable_model
 
 # Times rounded at one threshold keep every limit on their differences. Solvers like halves, so not 0.5.
 _ROUNDING = 0.37
@@ -44,6 +44,17 @@ class Outcome(NamedTuple):
     draft: Draft | None
 
 
+def minimise(problem: Problem, model: ConcreteModel, nodes: int, budget: Budget) -> Outcome:
+    """Solve a `timetable_model` whose aim is a whole number."""
+    program = Program(model, budget, mip_max_nodes=nodes, **_OPTIONS)
+    bound = float(np.ceil(program.solve_integer() - TOLERANCE))
+    if not program.found:
+        return Outcome(bound, None)
+    times = np.array(program.highs.getSolution().col_value)[program.places(model.time)]
+    short = program.solution(program.places(model.full)) == 0
+    return Outcome(bound, Draft(problem, np.floor(times + _ROUNDING).astype(np.int64), short))
+
+
 def possible_connections(problem: Problem, windows: Windows) -> int:
     return sum(len(_pairs(problem, terminal, windows)) for terminal in problem.terminals)
 
@@ -54,7 +65,7 @@ class WindowModel:
     def __init__(self, problem: Problem, windows: Windows, budget: Budget) -> None:
         self._problem, self._windows, self._budget = problem, windows, budget
         self._earliest, self._latest = (limits.tolist() for limits in windows)
-        self._model = model = timetable_model(problem, windows)
+        self._model = model = timetable_model(problem, windows, all_blocks(problem))
         model.pull_outs = Var(within=NonNegativeReals)
         connected = self._turns("connection", problem.terminals)
         model.rules.add(model.pull_outs == problem.size - quicksum(model.connection.values()))
@@ -82,13 +93,7 @@ class WindowModel:
         model = self._model
         model.aim = Objective(expr=figure)
         nodes = _EFFORT // (self._problem.size + len(model.connection))
-        program = Program(model, self._budget, mip_max_nodes=nodes, **_OPTIONS)
-        bound = float(np.ceil(program.solve_integer() - TOLERANCE))
-        if not program.found:
-            return Outcome(bound, None)
-        times = np.array(program.highs.getSolution().col_value)[program.places(model.time)]
-        short = program.solution(program.places(model.full)) == 0
-        return Outcome(bound, Draft(self._problem, np.floor(times + _ROUNDING).astype(np.int64), short))
+        return minimise(self._problem, model, nodes, self._budget)
 
     def _as_many_each_way(self) -> None:
         """Depots end the day as they began when each type of service runs equally often both ways."""
@@ -110,12 +115,9 @@ class WindowModel:
 
     @cached_property
     def _reused(self) -> list[Turned]:
-        """The fleet is what the pull-outs would be if a train could wait for as long as it liked."""
-        problem = self._problem
-        patient = tuple(
-            replace(terminal, most=problem.day + abs(terminal.lag), has_depot=True)
-            for terminal in problem.terminals
-        )
+        """The turns that count towards the fleet."""
+        terminals = self._problem.with_patient_trains().terminals
+        patient = tuple(replace(terminal, has_depot=True) for terminal in terminals)
         return self._turns("reuse", patient)
 
     def _turns(self, name: str, terminals: tuple[Terminal, ...]) -> list[Turned]:

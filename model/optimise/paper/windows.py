@@ -17,6 +17,8 @@ from model.optimise.paper.problem import Problem
 TOLERANCE = 0.01
 
 Windows = tuple[Ints, Ints]
+# Its first service and its size.
+Block = tuple[int, int]
 
 
 def widest_windows(problem: Problem) -> Windows:
@@ -30,7 +32,7 @@ def windows_within(problem: Problem, allowance: float, budget: Budget) -> Window
     earliest, latest = widest_windows(problem)
     if allowance == math.inf:
         return earliest, latest
-    model = timetable_model(problem, (earliest, latest))
+    model = timetable_model(problem, (earliest, latest), all_blocks(problem))
     model.deviation.setub(allowance)
     model.block.domain = NonNegativeReals
     model.aim = Objective(expr=0)
@@ -44,15 +46,18 @@ def windows_within(problem: Problem, allowance: float, budget: Budget) -> Window
     return earliest, latest
 
 
-def timetable_model(problem: Problem, windows: Windows) -> ConcreteModel:
-    """Times, types and deviation. Each possible block has a binary, and its own copy of its headways."""
-    earliest, latest = (limits.tolist() for limits in windows)
-    blocks = [
+def all_blocks(problem: Problem) -> list[Block]:
+    return [
         (first, size)
         for way in problem.ways.values()
         for first in way
         for size in range(1, min(problem.longest_block, way[-1] - first) + 1)
     ]
+
+
+def timetable_model(problem: Problem, windows: Windows, blocks: list[Block]) -> ConcreteModel:
+    """Times, types and deviation. Each possible block has a binary, and its own copy of its headways."""
+    earliest, latest = (limits.tolist() for limits in windows)
     parts = [(first, size, first + step) for first, size in blocks for step in range(size)]
     model = ConcreteModel()
     model.rules = ConstraintList()
