@@ -9,6 +9,7 @@
     if (path.startsWith("terminal/")) return turnback.terminals.read(scenario, path);
     const step = (value, key) => (DIRECTIONS.includes(key) && !isTable(value) ? value : value?.[key]);
     const setting = path.split("/").reduce(step, scenario);
+    if (path === "objective/trains" && setting === "pull-outs") return "";
     return setting?.up ?? setting ?? "";
   }
 

@@ -6,7 +6,7 @@ from dash import Dash, Output, html
 from dash.development.base_component import Component
 
 from dashboard.components.views import View, graph
-from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.figures.trade_off import describe, trade_off_chart
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.result import CURVES, Result
@@ -27,7 +27,6 @@ def layout(scenario: Scenario) -> Component:
             html.Summary("Trade-off: click a point to load its plan"),
             VIEW.frame(
                 html.Div(chart, id="curve-points", role="slider", tabIndex=0, **marks),
-                html.P("Deviation against trains pulled out", className="hint"),
             ),
         ],
         open=len(scenario.intervals) <= ROOM_FOR_INTERVALS,
@@ -42,13 +41,14 @@ def register(app: Dash) -> None:
 
 
 def _draw(result: Result) -> list[Any]:
-    shown = CurvePoint.of(result.solved("short-turn").plan)
+    plan = result.solved("short-turn").plan
+    shown, by = CurvePoint.of(plan), counted_by([plan])
     points, label = result.curve("short-turn"), STRATEGY_NAMES["short-turn"]
-    counts = [point.pull_outs for point in (*points, shown)]
+    counts = [point.trains(by) for point in (*points, shown)]
     return [
-        trade_off_chart({label: points}, {label: shown}, compact=True),
+        trade_off_chart({label: points}, {label: shown}, by, compact=True),
         min(counts),
         max(counts),
-        shown.pull_outs,
+        shown.trains(by),
         ", ".join(describe(shown)),
     ]

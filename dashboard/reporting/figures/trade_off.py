@@ -9,26 +9,32 @@ from dashboard.reporting import wording
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.theme import Spec
+from model.core.scenario import Trains
 
 # Shape tells the curves apart where colour cannot.
 STYLES = ((theme.BLUE, "circle"), (theme.ORANGE, "square"), (theme.GREEN, "diamond"))
 MAX_TICKS = 6
 # The least height of the chart, so that its ticks are whole seconds.
 LEAST_SECONDS = 10
+AXIS_TITLES = {"fleet": "Fleet (trains to own)", "pull-outs": "Trains pulled out of the depots"}
 
 
 def trade_off_chart(
-    curves: Mapping[str, Sequence[CurvePoint]], picked: Mapping[str, CurvePoint], *, compact: bool = False
+    curves: Mapping[str, Sequence[CurvePoint]],
+    picked: Mapping[str, CurvePoint],
+    by: Trains = "pull-outs",
+    *,
+    compact: bool = False,
 ) -> Figure:
     """One curve for each label, with a ring round its picked point. `compact` suits a narrow column."""
     traces, rings = [], []
     for (label, points), (colour, symbol) in zip(curves.items(), cycle(STYLES)):
-        traces.append(_curve(label, points, colour, symbol, size=6 if compact else 8))
+        traces.append(_curve(label, points, by, colour, symbol, size=6 if compact else 8))
         if label in picked:
-            rings.append(_ring(picked[label], colour, size=14 if compact else 19))
+            rings.append(_ring(picked[label], by, colour, size=14 if compact else 19))
     counts = [count for trace in traces + rings for count in trace["x"]]
     worst = max((deviation for trace in traces + rings for deviation in trace["y"]), default=0)
-    return Figure({"data": traces + rings, "layout": _layout(counts, worst, compact)}, _validate=False)
+    return Figure({"data": traces + rings, "layout": _layout(counts, worst, by, compact)}, _validate=False)
 
 
 def describe(point: CurvePoint) -> list[str]:
@@ -39,13 +45,13 @@ def describe(point: CurvePoint) -> list[str]:
     return [trains, f"{wording.seconds(point.deviation)} of deviation"]
 
 
-def _curve(label: str, points: Sequence[CurvePoint], colour: str, symbol: str, size: int) -> Spec:
+def _curve(label: str, points: Sequence[CurvePoint], by: Trains, colour: str, symbol: str, size: int) -> Spec:
     name = theme.escape(label)
     return {
         "type": "scatter",
         "name": name,
         "mode": "lines+markers",
-        "x": [point.pull_outs for point in points],
+        "x": [point.trains(by) for point in points],
         "y": [point.deviation for point in points],
         "hovertext": ["<br>".join([f"<b>{name}</b>", *describe(point)]) for point in points],
         "hoverinfo": "text",
@@ -55,11 +61,11 @@ def _curve(label: str, points: Sequence[CurvePoint], colour: str, symbol: str, s
     }
 
 
-def _ring(point: CurvePoint, colour: str, size: int) -> Spec:
+def _ring(point: CurvePoint, by: Trains, colour: str, size: int) -> Spec:
     return {
         "type": "scatter",
         "mode": "markers",
-        "x": [point.pull_outs],
+        "x": [point.trains(by)],
         "y": [point.deviation],
         "marker": {"color": theme.CLEAR, "size": size, "line": {"color": colour, "width": 2}},
         "hoverinfo": "skip",
@@ -68,7 +74,7 @@ def _ring(point: CurvePoint, colour: str, size: int) -> Spec:
     }
 
 
-def _layout(counts: Sequence[int], worst: int, compact: bool) -> Spec:
+def _layout(counts: Sequence[int], worst: int, by: Trains, compact: bool) -> Spec:
     least, most = min(counts, default=0), max(counts, default=0)
     axis = {
         "fixedrange": True,
@@ -84,7 +90,7 @@ def _layout(counts: Sequence[int], worst: int, compact: bool) -> Spec:
         "nticks": 4 if compact else 6,
     }
     if not compact:
-        across["title"] = {"text": "Trains pulled out of the depots", "standoff": 15}
+        across["title"] = {"text": AXIS_TITLES[by], "standoff": 15}
         up["title"] = {"text": "Headway deviation", "standoff": 15}
     return theme.LOOK | {
         "xaxis": axis | across | {"showgrid": False, "zeroline": False},
