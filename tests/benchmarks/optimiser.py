@@ -15,7 +15,7 @@ from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
-from model import load_scenario, solve
+from model import InfeasibleError, load_scenario, solve, trade_off
 from model.core.clock import clock
 from model.formats.bundled import bundled_scenarios
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
@@ -28,6 +28,7 @@ SHARED_CASES = Path(__file__).resolve().parents[3] / "shared" / "cases"
 WEIGHTS = (0.9, 0.7, 0.5, 0.3)
 REPEATS = 3
 LONG_RUN = 60
+TRAINS_SAVED = (2, 4, 8)
 COLUMNS = "Work", "Target", "Measured", "Result"
 
 
@@ -74,6 +75,26 @@ def known(cap):
         yield from _cost_rows(f"{name}, {strategy}", scenario, found, plans)
 
 
+def fleet(cap):
+    """The curve by fleet after 10 s, against a search for each fleet alone (`--max-fleet N --weight 1`)"""
+    limit = min(DEFAULT_TIME_LIMIT, cap)
+    for scenario in (load_scenario("line4-day"), *awkward_lines()):
+        curve = trade_off(scenario, time_limit=limit, by="fleet")
+        for most in (curve[0].fleet - saved for saved in TRAINS_SAVED):
+            capped = scenario.changed(objective={"deviation_weight": 1}, limits={"max_fleet": most})
+            ours = min((plan.deviation for plan in curve if plan.fleet <= most), default=math.inf)
+            try:
+                alone = solve(capped, time_limit=limit).deviation
+            except InfeasibleError:
+                continue
+            yield (
+                f"{scenario.name}, fleet {most}",
+                f"{alone:,} s",
+                f"{ours:,} s",
+                _verdict((ours, alone, "s")),
+            )
+
+
 def gaps(cap):
     """line4-a with scales 894 and 46: the proven gap, (Z - bound) / |Z|, beside the paper's Table 6"""
     for weight, (paper_seconds, paper_gap) in TABLE_6.items():
@@ -117,7 +138,7 @@ def generated(cap):
 
 PARTS = {
     part.__name__.replace("_", "-"): part
-    for part in (first_plan, day, first_front, known, gaps, large, generated)
+    for part in (first_plan, day, first_front, known, fleet, gaps, large, generated)
 }
 
 

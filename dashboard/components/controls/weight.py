@@ -33,7 +33,7 @@ def _trains_switch() -> Component:
     choices = [{"value": "", "label": "pulled out"}, {"value": "fleet", "label": "to own"}]
     named: dict[str, Any] = {"aria-label": "Trains that the weight saves"}
     switch = dmc.SegmentedControl(id=setting_id("objective", "trains"), data=choices, size="xs", **named)
-    return html.Div([html.Span("Deviation against trains"), switch], className="trains-switch hint")
+    return html.Div([html.Span("Deviation by trains"), switch], className="trains-switch hint")
 
 
 def _register(app: Dash) -> None:

@@ -11,7 +11,7 @@ from dashboard.components import load_charts
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
-from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.state.compared_sides import comparison_of, side_of, sides_of
@@ -76,7 +76,8 @@ def _curves() -> Component:
 def _draw_curves(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
     sides = sides_of(result, left, right)
     points = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
-    return [trade_off_chart({side.label: side.curve or [points[side.label]] for side in sides}, points)]
+    curves = {side.label: side.curve or [points[side.label]] for side in sides}
+    return [trade_off_chart(curves, points, counted_by(side.solved.plan for side in sides))]
 
 
 def _register_curves(app: Dash) -> None:

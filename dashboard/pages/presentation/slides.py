@@ -13,7 +13,7 @@ from dashboard.components.views import View, graph
 from dashboard.pages.compare.picture_tabs import plans_compared
 from dashboard.pages.presentation.slide import slide
 from dashboard.reporting import wording
-from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.figures.line_diagram import line_diagram
 from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.theme import shortened
@@ -96,7 +96,8 @@ def _trade_off(result: Result, left: str, right: str) -> list[Any]:
         raise TurnbackError("Neither strategy has a plan, so there is no trade-off to show.") from None
     picked = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
     lead = "Each point is a plan; lower and further left is better. A ring marks the plan on these slides."
-    return [lead, trade_off_chart({side.label: side.curve or [picked[side.label]] for side in sides}, picked)]
+    curves = {side.label: side.curve or [picked[side.label]] for side in sides}
+    return [lead, trade_off_chart(curves, picked, counted_by(side.solved.plan for side in sides))]
 
 
 # Each slide's label and title, while the two strategies are compared.

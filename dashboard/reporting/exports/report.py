@@ -7,7 +7,7 @@ from plotly.graph_objects import Figure
 
 from dashboard.reporting.comparing.comparison import Comparison, Side
 from dashboard.reporting.comparing.coverage import share_areas
-from dashboard.reporting.curves import CurvePoint
+from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures.load_overlay import LoadOverlay, shared_stations
@@ -47,7 +47,8 @@ def _curves(comparison: Comparison) -> Figure | None:
         return None
     sides = [side for side in comparison.sides if side.curve or share_areas(*comparison.sides)]
     picked = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
-    return trade_off_chart({side.label: side.curve or [picked[side.label]] for side in sides}, picked)
+    curves = {side.label: side.curve or [picked[side.label]] for side in sides}
+    return trade_off_chart(curves, picked, counted_by(side.solved.plan for side in sides))
 
 
 def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:
