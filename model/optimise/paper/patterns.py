@@ -82,7 +82,7 @@ class Patterns:
     def _screened(self, draft: Draft, way: range, price: float, shorts: int | None = None) -> Flags:
         full = ~draft.short[way]
         # Only the peaks decide the fleet, and there the headways are under pressure.
-        pressed = np.flatnonzero(draft.pressure[way]) if self._problem.by_fleet else []
+        pressed = np.flatnonzero(draft.pressure[way]) if self._problem.by_fleet else None
         candidates = self._candidates(full, near=pressed)
         costs = self._deviations(draft, way, candidates) + _RULED_OUT * (candidates == full).all(axis=1)
         if shorts is not None:
@@ -108,7 +108,7 @@ class Patterns:
         count = least_stock if self._problem.by_fleet else _least_pull_outs
         return np.array([sum(count(each, draft.times, short) for each in terminals) for short in patterns])
 
-    def _candidates(self, full: Flags, near: Ints | list[int]) -> Flags:
+    def _candidates(self, full: Flags, near: Ints | None) -> Flags:
         """Rows of which services are full-length, each with one stretch shifted or evenly spaced anew.
 
         If there are services to be `near`, each stretch touches one.
@@ -117,7 +117,7 @@ class Patterns:
         places = np.arange(count + 1)
         first = random.integers(1, count - 1, (_SCREENED, 1))
         lengths = np.rint((count / 2) ** random.random(first.shape)).astype(int)
-        if len(near):
+        if near is not None and len(near):
             first = np.clip(random.choice(near, first.shape) - random.integers(-1, lengths + 1), 1, count - 2)
         stop = np.minimum(first + lengths, count - 1)
         before = np.concatenate([[0], full.cumsum()])
