@@ -1,6 +1,6 @@
 """The figures that the optimiser is measured against."""
 
-# Deviation by pull-outs, from a long offline search. Only the least deviation of each is proven.
+# Deviation by pull-outs, from a long offline search.
 KNOWN_PLANS = {
     ("line4-a", "short-turn"): {29: 600, 28: 1800, 27: 3040, 25: 5584},
     ("line4-a", "full-length"): {34: 15_000, 32: 16_034},

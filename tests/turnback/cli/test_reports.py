@@ -37,7 +37,8 @@ def test_a_plan_is_shown_with_the_room_it_takes_and_its_overnight_moves(capsys):
 
 def test_the_front_prices_each_train_and_marks_the_best_plan(capsys):
     show_front(five_stations(), [plan(), plan(pull_outs=4, fleet=4, deviation=100, objective=-0.07)])
-    assert set(lines(capsys)) >= {"6 6 0 s 0:00", "* 4 4 100 s 50 s 0:00"}
+    # Train-hours: 10 trips of 570 s and 8 of 270 s, and 6 turnarounds each of 330 and 630 s, make 13,620 s.
+    assert set(lines(capsys)) >= {"6 6 3.8 0 s 0:00", "* 4 4 3.8 100 s 50 s 0:00"}
 
 
 def test_a_comparison_gives_the_verdict_and_what_is_proven(capsys):
