@@ -8,8 +8,8 @@ from tests.lines import five_stations, interval
 
 
 def test_one_search_can_count_a_fleet_while_another_has_paused_in_doing_so():
-    # A train can leave again 690 s after it left, too late for a departure at 600 s: two at each end.
-    problem = Problem(five_stations(interval=[interval(end="06:10", area2=600, area1=600)]), "full-length")
+    # A train can leave again 690 s after it left, too late for the second departure: two at each end.
+    problem = Problem(five_stations(interval=[interval(end="06:20", area2=600, area1=600)]), "full-length")
     fleets, ended_in_the_pause = [], []
 
     def count_fleet():
