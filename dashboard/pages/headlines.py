@@ -8,15 +8,18 @@ from dash import Dash, Output, html
 from dash.development.base_component import Component
 
 from dashboard.components.views import View
+from dashboard.reporting.comparing.baseline import NAMES
+from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import NO_FIGURE, seconds, trains
 from dashboard.state.result import Result
+from model.core.clock import duration
 from model.validation.errors import TurnbackError
 
 VIEW = View("headlines")
 
 # The large figure and the note under it, from the timetable on show and any full-length plan beside it.
-Reading = Callable[[Solved, Solved | None], tuple[str, str]]
+Reading = Callable[[Solved, Side | None], tuple[str, str]]
 
 
 class Headline(NamedTuple):
@@ -29,18 +32,26 @@ class Headline(NamedTuple):
     today: Reading | None
 
 
-def _beside_full_length(figure: Callable[[Solved], str]) -> Reading:
-    return lambda short, full: (figure(short), f"Full-length: {figure(full) if full else 'no plan'}")
+def _planned_fleet(short: Solved, _full: Side | None) -> tuple[str, str]:
+    return _fleet(short), f"{short.measures.train_hours:,.0f} train-hours"
 
 
-def _saving(short: Solved, full: Solved | None) -> tuple[str, str]:
+def _planned_pull_outs(short: Solved, full: Side | None) -> tuple[str, str]:
+    return _pull_outs(short), f"Full-length: {_pull_outs(full.solved) if full else 'no plan'}"
+
+
+def _saving(short: Solved, full: Side | None) -> tuple[str, str]:
     if full is None:
         return NO_FIGURE, "No full-length plan to compare"
-    saved = full.measures.fleet - short.measures.fleet
-    if saved == 0:
-        return "0%", "Same fleet as full-length"
-    share = f"{saved / full.measures.fleet:.1%}".replace("-", "−")
-    return share, f"{abs(saved):,} {'fewer' if saved > 0 else 'more'} than full-length"
+    saved = full.fleet - short.measures.fleet
+    share = f"{saved / full.fleet:.1%}".replace("-", "−") if saved else "0%"
+    return share, f"Against {full.fleet:,}" + (f", {NAMES[full.basis].brief}" if full.basis else "")
+
+
+def _worst_gap(short: Solved, _full: Side | None) -> tuple[str, str]:
+    over = short.worst_gap_over_target
+    figure = seconds(over) if over < 60 else duration(over)
+    return figure, f"Deviation in all: {seconds(short.measures.deviation)}"
 
 
 def _of_chains(figure: Callable[[Solved], str], note: str) -> Reading:
@@ -58,14 +69,14 @@ def _pull_outs(solved: Solved) -> str:
     return f"{solved.measures.pull_outs:,}"
 
 
-def _train_hours(today: Solved, _full: Solved | None) -> tuple[str, str]:
+def _train_hours(today: Solved, _full: Side | None) -> tuple[str, str]:
     measures = today.measures
     distance = "" if measures.train_km is None else f", {measures.train_km:,.0f} km"
     estimate = " est." if today.plan.chains_inferred else ""
     return f"{measures.train_hours:,.0f}{estimate}", f"{measures.running_hours:,.0f} running{distance}"
 
 
-def _services(solved: Solved, _full: Solved | None) -> tuple[str, str]:
+def _services(solved: Solved, _full: Side | None) -> tuple[str, str]:
     measures = solved.measures
     note = f"{measures.short_services:,} of them short"
     if measures.empty_runs:
@@ -78,10 +89,17 @@ HEADLINES = (
         "fleet",
         "Fleet",
         "The trains that the line must own to run this timetable.",
-        _beside_full_length(_fleet),
+        _planned_fleet,
         _of_chains(_fleet, "By the timetable's own chains"),
     ),
-    Headline("saving", "Fleet saving", "Against running every service from end to end.", _saving, None),
+    Headline(
+        "saving",
+        "Saving on full-length",
+        "Fewer trains than if every service ran from end to end. Like for like, that plan has the fewest "
+        "trains that keep the zone as near its targets. Compare offers other footings.",
+        _saving,
+        None,
+    ),
     Headline(
         "most-out",
         "Most out at once",
@@ -94,14 +112,15 @@ HEADLINES = (
         "pull-outs",
         "Pull-outs",
         "How often a train leaves a depot. One that rests between two peaks counts twice.",
-        _beside_full_length(_pull_outs),
+        _planned_pull_outs,
         _of_chains(_pull_outs, "One for each chain"),
     ),
     Headline(
         "deviation",
-        "Headway deviation",
-        "How far the gaps between trains are from their targets, summed over both areas and directions.",
-        _beside_full_length(lambda solved: seconds(solved.measures.deviation)),
+        "Worst gap over target",
+        "No gap between trains is longer than its target by more than this. Deviation adds up how far "
+        "every gap is from its target, longer or shorter.",
+        _worst_gap,
         None,
     ),
     Headline(
@@ -145,7 +164,8 @@ def _draw(result: Result) -> list[str]:
     searched = result.is_searched
     readings = [each.planned if searched else each.today for each in HEADLINES]
     try:
-        lead, full = result.lead, result.feasible.get("full-length")
+        lead = result.lead
+        full = result.side("full-length") if "full-length" in result.feasible else None
     except TurnbackError:
         lacking = (NO_FIGURE, "No short-turn plan" if searched else "No timetable")
         return [text for read in readings for text in (lacking if read else ("", ""))]

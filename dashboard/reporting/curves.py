@@ -1,7 +1,7 @@
 """The trade-off curve as the page knows it, and which of its points is on show."""
 
 from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario, Trains
@@ -9,8 +9,6 @@ from model.evaluate.measure import Measures
 from model.optimise.front import Front, Point
 from model.validation.errors import InfeasibleError
 
-# What the full-length plan has in common with the short-turn one, beyond the settings.
-Footing = Literal["services", "fleet"]
 # The trains of the point that the user chose on each strategy's curve, in place of the weight's choice.
 Pick = Mapping[Strategy, int]
 
@@ -30,8 +28,8 @@ class CurvePoint(NamedTuple):
 
 
 def counted_by(plans: Iterable[Plan]) -> Trains:
-    """What to count these plans' curves by, on one axis."""
-    return "fleet" if any(plan.trains_priced == "fleet" for plan in plans) else "pull-outs"
+    """What to count these plans' curves by, on one axis: the fleet, if that is what all of them priced."""
+    return "fleet" if all(plan.trains_priced == "fleet" for plan in plans) else "pull-outs"
 
 
 def chosen(front: Front, scenario: Scenario, trains: int | None) -> Point:

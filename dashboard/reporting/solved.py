@@ -6,6 +6,7 @@ from functools import cached_property
 from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.evaluate.check import Violation, check
+from model.evaluate.headways import all_headways
 from model.evaluate.measure import Measures, measure
 from model.formats.demand.sources import demand_for
 from model.passengers.boarding import board
@@ -50,6 +51,12 @@ class Solved:
     @cached_property
     def measures(self) -> Measures:
         return measure(self.scenario, self.plan)
+
+    @cached_property
+    def worst_gap_over_target(self) -> int:
+        """In seconds. A gap that is shorter than its target is no fault of service."""
+        gaps = (gap for area in all_headways(self.scenario, self.plan).values() for gap in area)
+        return max((gap.error for gap in gaps if gap.target and gap.actual > gap.target), default=0)
 
     @cached_property
     def violations(self) -> list[Violation]:

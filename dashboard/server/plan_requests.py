@@ -11,7 +11,15 @@ from pydantic import BaseModel, Field
 
 from dashboard.components.views import Lead, drawn_ahead
 from dashboard.reporting import wording
-from dashboard.reporting.curves import CurvePoint, Footing, Pick, chosen, within_fleet
+from dashboard.reporting.comparing.baseline import (
+    DEFAULT_FOOTING,
+    Basis,
+    Footing,
+    baseline,
+    basis_of,
+    counting_fleet,
+)
+from dashboard.reporting.curves import CurvePoint, Pick, chosen
 from dashboard.server.solver import Solver
 from dashboard.state.catalogue import catalogue
 from dashboard.state.jobs import Progress
@@ -27,6 +35,8 @@ from model.validation.messages import validated
 
 ROUTE = "/_answer"
 LONGEST_WAIT = 1.0
+# The slot of the full-length search by fleet.
+BY_FLEET = "by-fleet"
 NOT_PLANNED = "Turnback plans a line with one short-turn zone. Choose “Plan it with one zone” on the left."
 
 
@@ -36,7 +46,7 @@ class Question(BaseModel):
     tab: str = Field(max_length=100)
     scenario: Any
     pick: Pick | None = None
-    footing: Footing = "services"
+    footing: Footing = DEFAULT_FOOTING
     variant: str | None = None
     keys: dict[str, str] = {}
     lead: Lead | None = None
@@ -49,19 +59,21 @@ class Outcome:
     scenario: Scenario | None
     plan: Plan | None = None
     error: str | None = None
+    basis: Basis | None = None
 
     @cached_property
     def key(self) -> str:
         """Leaves out the weight and the bound, which move without changing any picture."""
         settings = self.scenario.model_dump_json(exclude={"objective"}) if self.scenario else ""
         content = self.plan.model_dump_json(include={"services"}) if self.plan else self.error
-        return _digest(f"{settings}{content}")
+        return _digest(f"{settings}{content}{self.basis}")
 
     def to_dict(self) -> dict[str, str | None]:
         # As text, a plan is one value for Dash to copy and compare, not thousands.
         return {
             "plan": self.plan.model_dump_json() if self.plan else None,
             "error": self.error,
+            "basis": self.basis,
         }
 
 
@@ -82,24 +94,36 @@ def answer(solver: Solver, question: Question) -> dict[str, Any]:
     except InputError as error:
         return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
     if not scenario.has_zone:
-        for strategy in STRATEGIES:
-            solver.release(question.tab, strategy)
+        for slot in (*STRATEGIES, BY_FLEET):
+            solver.release(question.tab, slot)
         unplanned = dict.fromkeys(STRATEGIES, Outcome(scenario, error=NOT_PLANNED))
         return _reply(question, unplanned, {}) | {"status": _status_of_today(scenario)}
     opened = _opened(question, scenario)
-    saved = {each: Outcome(scenario, plan) for each, plan in opened.plans.items()} if opened else {}
+    saved = _saved(opened, scenario) if opened else {}
     progress = {
         each: solver.request(question.tab, each, scenario, each) for each in STRATEGIES if each not in saved
     }
-    outcomes = _outcomes(question, scenario, progress, saved)
+    by_fleet = _search_by_fleet(solver, question, scenario, progress.get("full-length"))
+    outcomes = _outcomes(question, scenario, progress, by_fleet, saved)
     pending = [each for each in STRATEGIES if each not in outcomes]
     if pending and _keys(outcomes).items() <= question.keys.items():
         first = pending[0]
         progress[first] = solver.wait(
             question.tab, first, scenario, first, progress[first].version, LONGEST_WAIT
         )
-        outcomes = _outcomes(question, scenario, progress, saved)
-    return _reply(question, outcomes, progress, opened)
+        by_fleet = _search_by_fleet(solver, question, scenario, progress.get("full-length"))
+        outcomes = _outcomes(question, scenario, progress, by_fleet, saved)
+    done = all(search.done for search in (*progress.values(), by_fleet))
+    return _reply(question, outcomes, progress, opened, done=done)
+
+
+def _search_by_fleet(
+    solver: Solver, question: Question, scenario: Scenario, full: Progress[Front] | None
+) -> Progress[Front]:
+    if full and full.found and (by_fleet := counting_fleet(full.found, scenario, question.footing)):
+        return solver.request(question.tab, BY_FLEET, by_fleet, "full-length")
+    solver.release(question.tab, BY_FLEET)
+    return Progress(done=True)
 
 
 def _opened(question: Question, scenario: Scenario) -> Variant | None:
@@ -114,30 +138,43 @@ def _opened(question: Question, scenario: Scenario) -> Variant | None:
         return None
 
 
+def _saved(variant: Variant, scenario: Scenario) -> dict[Strategy, Outcome]:
+    outcomes = {each: Outcome(scenario, plan) for each, plan in variant.plans.items()}
+    if full := variant.plans.get("full-length"):
+        footing, pick = variant.settings.footing, variant.settings.pick.get("full-length")
+        basis = basis_of(scenario, variant.plans.get("short-turn"), full, footing, pick)
+        outcomes["full-length"] = Outcome(scenario, full, basis=basis)
+    return outcomes
+
+
 def _outcomes(
     question: Question,
     scenario: Scenario,
     progress: dict[Strategy, Progress[Front]],
+    by_fleet: Progress[Front],
     saved: dict[Strategy, Outcome],
 ) -> dict[Strategy, Outcome]:
     outcomes = dict(saved)
     for strategy, search in progress.items():
         if search.error:
             outcomes[strategy] = Outcome(scenario, error=wording.without_keys(search.error))
-        elif search.found and (strategy, question.footing) != ("full-length", "fleet"):
+        elif search.found and strategy == "short-turn":
             point = chosen(search.found, scenario, (question.pick or {}).get(strategy))
             outcomes[strategy] = Outcome(scenario, search.found.plan(point, scenario))
-        elif search.found and "short-turn" in outcomes:
-            outcomes[strategy] = _on_the_same_fleet(search.found, scenario, outcomes["short-turn"].plan)
+        elif search.found and ("short-turn" in outcomes or question.footing == "services"):
+            short = outcomes.get("short-turn", Outcome(scenario)).plan
+            fronts = [each.found for each in (search, by_fleet) if each.found]
+            outcomes[strategy] = _baseline(question, fronts, scenario, short)
     return outcomes
 
 
-def _on_the_same_fleet(front: Front, scenario: Scenario, short: Plan | None) -> Outcome:
+def _baseline(question: Question, fronts: list[Front], scenario: Scenario, short: Plan | None) -> Outcome:
+    pick = (question.pick or {}).get("full-length")
     try:
-        point = within_fleet(front, short.figures.fleet) if short else front.pick(scenario)
+        plan, basis = baseline(fronts, scenario, short, question.footing, pick)
     except InfeasibleError as error:
         return Outcome(scenario, error=str(error))
-    return Outcome(scenario, front.plan(point, scenario))
+    return Outcome(scenario, plan, basis=basis)
 
 
 def _keys(outcomes: dict[Strategy, Outcome]) -> dict[str, str]:
@@ -149,6 +186,8 @@ def _reply(
     outcomes: dict[Strategy, Outcome],
     progress: dict[Strategy, Progress[Front]],
     opened: Variant | None = None,
+    *,
+    done: bool = True,
 ) -> dict[str, Any]:
     curves = (opened.curves if opened else {}) | {
         strategy: tuple(map(CurvePoint.of, search.found.points))
@@ -156,7 +195,6 @@ def _reply(
         if search.found
     }
     keys = _keys(outcomes)
-    done = all(search.done for search in progress.values())
     reply: dict[str, Any] = {
         "done": done,
         "pending": len(keys) < len(STRATEGIES),

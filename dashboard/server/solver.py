@@ -23,7 +23,7 @@ from model.optimise.front import Front, search_key
 from model.validation.errors import TurnbackError
 
 MAX_CACHED = 64
-# A tab has up to three searches, and those of a closed tab run to their end.
+# A tab has up to four searches, and those of a closed tab run to their end.
 MAX_RUNNING = 48
 MAX_SLOTS = 256
 # For this many seconds, a search with nothing to show goes before those that are only improving.

@@ -34,7 +34,7 @@ def _on_screen(key: str, result: Result) -> Side:
     """Today's timetable stands where the short-turn plan would."""
     strategy = _strategy(key)
     if result.is_searched:
-        return Side(STRATEGY_NAMES[strategy], result.solved(strategy), result.curve(strategy))
+        return result.side(strategy)
     if strategy == "full-length":
         raise NoSecondSideError(NO_SECOND_SIDE)
     return Side(result.lead.plan.name or TODAY, result.lead)
@@ -110,7 +110,7 @@ def side_of(result: Result, choice: str, other: str) -> Side:
     except TurnbackError:
         return side
     solved = solved_of(with_demand_of(facing.scenario, side.scenario), side.solved.plan)
-    return replace(side, label=_label(choice, side, facing), solved=solved)
+    return replace(side, label=_label(choice, side, facing), solved=solved, basis=None)
 
 
 def comparison_of(result: Result, left: str, right: str) -> Comparison:

@@ -7,9 +7,11 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from dashboard.reporting.comparing.baseline import Basis
+from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import plan_name
+from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
 from dashboard.state.catalogue import catalogue
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
@@ -37,6 +39,7 @@ class NoPlanError(InfeasibleError):
 class _Outcome(BaseModel):
     plan: str | None = None
     error: str | None = None
+    basis: Basis | None = None
 
 
 class _Stored(BaseModel):
@@ -94,6 +97,12 @@ class Result:
     def curve(self, strategy: Strategy) -> tuple[CurvePoint, ...]:
         """The plans found so far, least deviation first. A view that draws them needs `CURVES`."""
         return self._stored.curves.get(strategy, ())
+
+    def side(self, strategy: Strategy) -> Side:
+        """A strategy's plan, to face the other's. Raises a `TurnbackError` that says why there is none."""
+        solved = self.solved(strategy)
+        basis = self._stored.outcomes[strategy].basis
+        return Side(STRATEGY_NAMES[strategy], solved, self.curve(strategy), basis)
 
     @property
     def feasible(self) -> dict[Strategy, Solved]:

@@ -5,6 +5,7 @@ Controls edit SCENARIO. assets/js/shell/solving.js follows it, asks the server f
 
 from dash import dcc
 
+from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING
 from model.core.scenario import Scenario
 
 # The settings, as `Scenario.to_dict()`. Read them with `catalogue().accept`.
@@ -16,7 +17,7 @@ RESULT = "result"
 # The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
 # to what is planned empties it, unless the same callback sets it too.
 PICK = "pick"
-# "services" or "fleet"; see `curves.Footing`.
+# How the full-length plan is chosen; see `baseline.Footing`.
 FOOTING = "footing"
 # The key of the variant that was opened last. Its plans stand in for a search while its settings hold.
 OPENED = "opened-variant"
@@ -30,7 +31,7 @@ def stores(scenario: Scenario) -> list[dcc.Store]:
         dcc.Store(HAS_ZONE, data=scenario.has_zone),
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
-        dcc.Store(FOOTING, data="services"),
+        dcc.Store(FOOTING, data=DEFAULT_FOOTING),
         dcc.Store(OPENED, storage_type="session"),
         dcc.Store(SAVED),
     ]

@@ -19,7 +19,7 @@ def solve(
     method: Method = "fast",
 ) -> Plan:
     """The best plan found at the scenario's weight. Raises `InfeasibleError`, naming the cause."""
-    front = _search(scenario, strategy, time_limit, focus=True, method=method)
+    front = search_front(scenario, strategy, time_limit, focus=True, method=method)
     return front.plan(front.pick(scenario), scenario)
 
 
@@ -38,13 +38,14 @@ def trade_off(
         if by not in get_args(Trains):
             raise InputError(f'trains are counted by "fleet" or "pull-outs", not by {by!r}')
         scenario = scenario.changed(objective={"trains": by})
-    front = _search(scenario, strategy, time_limit, focus=False)
+    front = search_front(scenario, strategy, time_limit, focus=False)
     return tuple(front.plan(point, scenario) for point in front.points)
 
 
-def _search(
+def search_front(
     scenario: Scenario, strategy: Strategy, time_limit: float, *, focus: bool, method: Method = "fast"
 ) -> Front:
+    """All that one search finds. With `focus`, it spends its time on the scenario's weight."""
     if strategy not in STRATEGIES:
         raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
     if method not in get_args(Method):

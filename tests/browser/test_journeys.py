@@ -7,14 +7,15 @@ from tests.lines import five_stations, interval
 
 EXACT = {"deviation_weight": 1}
 VERDICT = (
-    "Short turning saves nothing: it needs 6 trains, as does full-length operation, "
+    "Short turning saves nothing: it needs 6 trains, as does full-length operation "
+    "with as good a zone service, "
     "and it brings fewer peak trains outside the zone (6 an hour instead of 12)."
 )
 
 
 def expect_plan(board, *, trains, deviation, services=14):
     expect(board.figure("fleet")).to_have_text(f"{trains} trains")
-    expect(board.figure("deviation")).to_have_text(f"{deviation} s")
+    expect(board.note("deviation")).to_have_text(f"Deviation in all: {deviation} s")
     board.expect_graph("train-graph", services=services, chains=trains)
 
 
@@ -72,7 +73,7 @@ def test_a_manager_compares_and_downloads_the_report(serve, visit, browser, tmp_
     # Full-length trains every 5:00 miss area 1's target by 300 s, eight times each way. Three pull out
     # at each end before the first arrival is ready. The short-turn plan is that of tests/lines.py.
     board.show("Compare")
-    expect(page.locator("#verdict")).to_have_text(VERDICT)
+    expect(page.locator("#verdict")).to_contain_text(VERDICT)
     expect(board.row(NAMES[2])).to_have_text(["1", "0", "+1"])
     expect(board.row(NAMES[4])).to_have_text(["2", "3", "−1"])
     expect(board.row("Train-km")).to_have_text(["56", "72", "−16"])

@@ -1,16 +1,19 @@
 """The `export` command."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING, Baseline, Footing, baseline
 from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.exports.browser import find_browser
 from dashboard.reporting.exports.formats import FORMATS, Format, format_of
 from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
-from model.core.plan import STRATEGIES, Plan, Strategy
+from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
 from model.formats.saving import check_writable, save
 from model.optimise import planning
@@ -20,12 +23,14 @@ from turnback.cli import feed_options as feed
 from turnback.cli.console import announce_search, say
 from turnback.cli.options import (
     FullLength,
+    OnFooting,
     PlanFile,
     PlanFiles,
     ScenarioName,
     TimeLimit,
     Weight,
     compared_files,
+    full_length_fronts,
     scenario_with,
     sound_plan,
     timetable_of,
@@ -45,6 +50,7 @@ def export(
     output: Annotated[str, typer.Option(metavar="FILE", help=f"Its ending sets the format: {_KINDS}.")],
     full_length: FullLength = False,
     weight: Weight = None,
+    footing: OnFooting = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     plan_file: PlanFile = None,
     plans: PlanFiles = None,
@@ -60,6 +66,8 @@ def export(
     kind = format_of(path)
     if plans and (plan_file is not None or not kind.compares):
         raise InputError("--plans: only the report (.html) holds two timetables, and it then takes no --plan")
+    if footing and (plans or not kind.compares):
+        raise InputError("--footing: it is for the report (.html) of both strategies, which takes no --plans")
     check_writable(path)
     if kind.needs_browser:
         find_browser()
@@ -74,7 +82,7 @@ def export(
     elif kind.compares:
         given = scenario.timetable if plan_file is None else plan_file
         plan = None if given is None else sound_plan(scenario, given, full_length=full_length)
-        content = kind.write(*_reported(scenario, plan, time_limit))
+        content = kind.write(*_reported(scenario, plan, footing or DEFAULT_FOOTING, time_limit))
     else:
         plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
         content = _of_plan(kind, scenario, plan, *details)
@@ -88,7 +96,7 @@ def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> 
     return kind.write(Solved(scenario, plan), *details)
 
 
-def _reported(scenario: Scenario, given: Plan | None, time_limit: float) -> list["Side"]:
+def _reported(scenario: Scenario, given: Plan | None, footing: Footing, time_limit: float) -> list["Side"]:
     """A `given` plan of the paper's stands for its own strategy; any other faces the short-turn plan.
 
     Where there is no search, it stands alone.
@@ -96,37 +104,49 @@ def _reported(scenario: Scenario, given: Plan | None, time_limit: float) -> list
     from dashboard.reporting.comparing.side import Side
     from dashboard.reporting.solved import Solved
 
-    def side(strategy: Strategy, found: list[Plan], own: list[Plan]) -> Side:
-        return Side(STRATEGY_NAMES[strategy], Solved(scenario, _best(own or found)), _curve([*found, *own]))
+    def short_side(own: list[Plan], seconds: float) -> Side:
+        found = _short_turn_plans(scenario, seconds)
+        return Side(
+            STRATEGY_NAMES["short-turn"], Solved(scenario, _best(own or found)), _curve([*found, *own])
+        )
 
     if given and not scenario.has_zone:
         return [Side(plan_name(given), Solved(scenario, given))]
     scenario.require_zone()
     announce_search(time_limit)
     if given and given.format > 1:
-        planned = side("short-turn", _plans(scenario, "short-turn", time_limit), [])
-        return [planned, Side(given.name or "Timetable", Solved(scenario, given))]
+        return [short_side([], time_limit), Side(given.name or "Timetable", Solved(scenario, given))]
     deadline = time.monotonic() + time_limit
     # Full-length is the easier search, so it goes first and leaves short-turn the time that it does not use.
-    full = _plans(scenario, "full-length", time_limit / 2)
-    short = _plans(scenario, "short-turn", max(time_limit / 2, deadline - time.monotonic()))
-    return [
-        side(strategy, found, [given] if given and given.strategy == strategy else [])
-        for strategy, found in zip(STRATEGIES, (short, full), strict=True)
-    ]
+    with _needing("full-length"):
+        fronts = full_length_fronts(scenario, footing, time_limit / 2, focus=False)
+    own = [given] if given and given.strategy == "short-turn" else []
+    short = short_side(own, max(time_limit / 2, deadline - time.monotonic()))
+    if given and given.strategy == "full-length":
+        full = Baseline(given, "picked")
+    else:
+        full = baseline(fronts, scenario, short.solved.plan, footing)
+    curve = tuple(map(CurvePoint.of, fronts[0].points))
+    return [short, Side(STRATEGY_NAMES["full-length"], Solved(scenario, full.plan), curve, full.basis)]
 
 
 def _best(plans: list[Plan]) -> Plan:
     return min(plans, key=lambda plan: (plan.objective, plan.deviation))
 
 
-def _plans(scenario: Scenario, strategy: Strategy, time_limit: float) -> list[Plan]:
+def _short_turn_plans(scenario: Scenario, time_limit: float) -> list[Plan]:
     """The curve, and the plan at the scenario's weight: a search for that plan alone often betters it."""
-    try:
+    with _needing("short-turn"):
         return [
-            planning.solve(scenario, strategy=strategy, time_limit=time_limit / 2),
-            *planning.trade_off(scenario, strategy=strategy, time_limit=time_limit / 2),
+            planning.solve(scenario, time_limit=time_limit / 2),
+            *planning.trade_off(scenario, time_limit=time_limit / 2),
         ]
+
+
+@contextmanager
+def _needing(strategy: Strategy) -> Iterator[None]:
+    try:
+        yield
     except InfeasibleError as error:
         raise InfeasibleError(f"No {strategy} plan, so there is nothing to compare: {error}") from None
 

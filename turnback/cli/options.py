@@ -1,16 +1,20 @@
 """The arguments and options that several commands share."""
 
 import math
+import time
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from dashboard.reporting.comparing.baseline import Footing, counting_fleet
 from model.core.plan import Plan, Strategy
 from model.core.scenario import DemandTimes, Scenario, Trains
 from model.evaluate.check import check
 from model.formats.bundled import bundled_scenarios
 from model.formats.plan_file import load_plan, timetable_at
 from model.formats.scenario_file import load_scenario
+from model.optimise import planning
+from model.optimise.front import Front
 from model.optimise.planning import Method, solve
 from model.validation.errors import Faults, InputError
 from turnback.cli.console import ExitStatus, announce_search, complain, note
@@ -34,6 +38,13 @@ ScenarioName = Annotated[
     ),
 ]
 FullLength = Annotated[bool, typer.Option("--full-length", help="Run every service from end to end.")]
+OnFooting = Annotated[
+    Footing | None,
+    typer.Option(
+        help="Which full-length plan to compare: the fewest trains that serve the zone as well (the "
+        "default), the best at the same weight, or the best with the same fleet."
+    ),
+]
 Weight = Annotated[
     float | None,
     typer.Option(metavar="W1", help="From 0 (fewest trains) to 1 (headways nearest their targets)."),
@@ -150,3 +161,16 @@ def overridden(scenario: Scenario, flag: str, table: str, key: str, value: Any) 
         return scenario.changed(**{table: {key: value}})
     except InputError as error:
         raise InputError(*(fault.replace(f"{table} > {key}", flag) for fault in error.faults)) from None
+
+
+def full_length_fronts(
+    scenario: Scenario, footing: Footing, time_limit: float, *, focus: bool
+) -> list[Front]:
+    """What `baseline` chooses from."""
+    # Like for like may need half of the time for a second search.
+    began, share = time.monotonic(), time_limit / 2 if footing == "like-for-like" else time_limit
+    fronts = [planning.search_front(scenario, "full-length", share, focus=focus)]
+    if by_fleet := counting_fleet(fronts[0], scenario, footing):
+        left = max(share, time_limit - (time.monotonic() - began))
+        fronts.append(planning.search_front(by_fleet, "full-length", left, focus=False))
+    return fronts

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
+from dashboard.reporting.comparing.baseline import Baseline
 from dashboard.reporting.wording import (
     TERMINAL_HEADINGS,
     overnight,
@@ -30,15 +31,18 @@ def show_plan(scenario: Scenario, plan: Plan) -> None:
     say(f"{quality(scenario, plan)}.")
 
 
-def show_comparison(scenario: Scenario, short: Plan, full: Plan) -> None:
+def show_comparison(scenario: Scenario, short: Plan, baseline: Baseline) -> None:
     # These load pandas, which the other reports should not wait for.
     from dashboard.reporting.comparing.comparison import Comparison
     from dashboard.reporting.solved import Solved
 
+    full, basis = baseline
     _show_heading(scenario)
     _show_figures(scenario, [short, full])
-    say(Comparison.of_strategies(Solved(scenario, short), Solved(scenario, full)).verdict, "bold")
-    for plan in (short, full):
+    say("Deviation also counts running more often than asked, which is no fault.")
+    say(Comparison.of_strategies(Solved(scenario, short), Solved(scenario, full), basis).verdict, "bold")
+    # What is proven is proven at the weight, which chooses the full-length plan on one footing only.
+    for plan in (short, full) if basis == "services" else (short,):
         say(f"{plan_name(plan)}: {quality(scenario, plan)}.")
 
 

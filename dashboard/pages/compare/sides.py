@@ -6,6 +6,7 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
+from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING
 from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, offered
 from dashboard.state.stores import FOOTING, HAS_ZONE, SAVED
@@ -14,9 +15,14 @@ SIDES = {"compare-left": "Compare", "compare-right": "with"}
 # A view takes these as its left choice, its right one, and a cue to redraw when a variant is renamed.
 INPUTS = (*(Input(side, "value") for side in SIDES), Input(SAVED, "data"))
 
-FOOTINGS = [{"value": "services", "label": "Same services"}, {"value": "fleet", "label": "Same fleet"}]
+FOOTINGS = [
+    {"value": "like-for-like", "label": "Like for like"},
+    {"value": "services", "label": "Same services"},
+    {"value": "fleet", "label": "Same fleet"},
+]
 FOOTING_MEANING = (
-    "Same services: full-length operation runs as many trips, and takes the trains that it needs. "
+    "Like for like: full-length operation has the fewest trains that keep the zone as near its targets. "
+    "Same services: it runs as many trips, and is planned alone at the same weight. "
     "Same fleet: it has no more trains than the short-turn plan, and spreads those trips as best it can."
 )
 
@@ -40,7 +46,7 @@ def layout() -> Component:
     named: dict[str, Any] = {"aria-label": "Footing"}
     footing = [
         dmc.Tooltip(html.Span("Footing", className="explained", tabIndex=0), label=FOOTING_MEANING),
-        dmc.SegmentedControl(id="footing-choice", data=FOOTINGS, value="services", size="xs", **named),
+        dmc.SegmentedControl(id="footing-choice", data=FOOTINGS, value=DEFAULT_FOOTING, size="xs", **named),
     ]
     return html.Div([*sides, html.Div(footing, className="footing")], className="compare-choices")
 

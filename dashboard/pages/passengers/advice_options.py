@@ -25,7 +25,10 @@ def verdict(advice: Advice) -> str:
     sentence = f"{lead} {action}, with {trains(best.fleet)} and a mean wait of {duration(best.mean_wait)}."
     if full is best:
         return sentence
-    return f"{sentence} Full-length takes {trains(full.fleet)}, with a wait of {duration(full.mean_wait)}."
+    return (
+        f"{sentence} Full-length, with its own headways for the same target load, takes "
+        f"{trains(full.fleet)}, with a wait of {duration(full.mean_wait)}."
+    )
 
 
 def table(line: Line, advice: Advice) -> Component:

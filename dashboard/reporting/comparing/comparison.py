@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
+from dashboard.reporting.comparing.baseline import Basis
 from dashboard.reporting.comparing.coverage import share_areas, share_passengers
 from dashboard.reporting.comparing.differences import Difference, differences
 from dashboard.reporting.comparing.side import Side
@@ -23,8 +24,10 @@ class Comparison:
     right: Side
 
     @classmethod
-    def of_strategies(cls, short: Solved, full: Solved) -> Self:
-        return cls(Side(STRATEGY_NAMES["short-turn"], short), Side(STRATEGY_NAMES["full-length"], full))
+    def of_strategies(cls, short: Solved, full: Solved, basis: Basis | None = None) -> Self:
+        return cls(
+            Side(STRATEGY_NAMES["short-turn"], short), Side(STRATEGY_NAMES["full-length"], full, basis=basis)
+        )
 
     @property
     def sides(self) -> tuple[Side, Side]:
@@ -44,11 +47,15 @@ class Comparison:
         """What a reader needs to be told under the table. It may be empty."""
         sides, notes = self.sides, []
         if all(side.scenario.has_zone for side in sides):
-            notes.append("Area 2 is the zone, area 1 the rest.")
+            zones = {" to ".join(side.scenario.line.zone_ends) for side in sides}
+            place = f" ({zones.pop()})" if len(zones) == 1 else ""
+            notes.append(f"Area 2 is the zone{place}, area 1 the rest.")
         if all(side.has_zone_service for side in sides):
             notes.append("The peak is the time of the shortest target headway.")
         if not share_areas(*sides):
             notes.append("The sides have different areas, so their deviations are not compared.")
+        else:
+            notes.append("Deviation also counts running more often than asked, which is no fault.")
         if any(side.solved.plan.chains_inferred for side in sides):
             notes.append("A figure with est. rests on inferred chains.")
         if share_passengers(*sides):

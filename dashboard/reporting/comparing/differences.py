@@ -100,17 +100,17 @@ def _depot_rows(both: Sequence[Side]) -> list[tuple[str, list[str]]]:
 
 def _deviation_figures(side: Side, named_by: Side) -> Iterator[Quantity]:
     measures, areas = side.solved.measures, named_by.scenario.track.areas
+    yield Quantity("Worst gap over target", side.solved.worst_gap_over_target, _DURATION)
     yield Quantity("Headway deviation", measures.deviation, " s")
     for area in areas if 1 < len(areas) <= MAX_AREA_ROWS else ():
         label = area.name + " (the zone)" * (side.scenario.has_zone and area.number == 2)
         yield Quantity(label, measures.deviation_by_area[area.number], " s", part_of="Headway deviation")
-    yield Quantity("Worst single error", measures.worst_headway_error, " s", part_of="Headway deviation")
 
 
 def _passenger_figures(side: Side, *, estimated: bool) -> Iterator[Quantity]:
     if totals := side.passengers:
         note = " (est.)" if estimated else ""
-        yield Quantity(f"Mean wait{note}", totals.mean_wait, " s")
+        yield Quantity(f"Mean wait{note}", totals.mean_wait, _DURATION)
         yield Quantity(f"Peak load factor{note}", totals.peak_load_factor, decimals=2)
         yield Quantity(f"Left behind{note}", totals.left_behind)
 

@@ -7,6 +7,7 @@ from statistics import median_low
 
 from plotly.graph_objects import Figure
 
+from dashboard.reporting.comparing.baseline import NAMES, Basis
 from dashboard.reporting.comparing.peak import Peak, busiest_hour, peak_service
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.train_graph import train_graph
@@ -32,11 +33,15 @@ PHRASES = {
 
 @dataclass(frozen=True)
 class Side:
-    """Any timetable under a label. Its figures come from its services, which need not pass the checker."""
+    """Any timetable under a label. Its figures come from its services, which need not pass the checker.
+
+    It has a `basis` if it is the baseline of the short-turn plan that it faces.
+    """
 
     label: str
     solved: Solved
     curve: tuple[CurvePoint, ...] = ()
+    basis: Basis | None = None
 
     @property
     def fleet(self) -> int:
@@ -50,6 +55,11 @@ class Side:
     def phrase(self) -> str:
         """Its name within a sentence."""
         return PHRASES.get(self.label, f"“{self.label}”")
+
+    @property
+    def full_phrase(self) -> str:
+        """The same, saying which plan it is if it is a baseline."""
+        return NAMES[self.basis].phrase if self.basis else self.phrase
 
     @property
     def summary(self) -> str:
@@ -98,6 +108,12 @@ class Side:
             return self.solved.loads.totals()
         except InputError:
             return None
+
+    @cached_property
+    def mean_waits(self) -> dict[int, float]:
+        """By the area's number. Only for a side that has `passengers`."""
+        numbers = (area.number for area in self.scenario.track.areas)
+        return {number: self.solved.loads.totals(area=number).mean_wait for number in numbers}
 
     @property
     def estimated(self) -> bool:

@@ -1,17 +1,13 @@
 """The words that say which of two timetables needs fewer trains, and at what price."""
 
-from collections.abc import Iterator
+from collections.abc import Collection
 
+from dashboard.reporting.comparing.drawbacks import LEAST_FREQUENCY, PLACES, drawbacks, rate
 from dashboard.reporting.comparing.fleets_verdict import fleets_verdict
 from dashboard.reporting.comparing.peak import trains_saved_by_thinning
 from dashboard.reporting.comparing.side import SHORT_TURN, Side
-from dashboard.reporting.wording import seconds, trains
+from dashboard.reporting.wording import trains
 from model.validation.phrases import listed
-
-# Smaller differences, in trains an hour, load factor and share of passengers, are left to the table.
-LEAST_FREQUENCY = 0.5
-LEAST_LOAD = 0.05
-LEAST_SHARE = 0.001
 
 
 def verdict(left: Side, right: Side) -> str:
@@ -27,11 +23,12 @@ def verdict(left: Side, right: Side) -> str:
     if not zoned or side.scenario.track.names != other.scenario.track.names:
         sentences = fleets_verdict(side, other)
     elif side.fleet < other.fleet:
-        sentences = [_saving(side, other)]
+        sentences = [_saving(side, other), *_given_up(other, side)]
     elif side.fleet == other.fleet and _runs_more(side, other):
-        sentences = [_more_service(side, other)]
+        sentences = [_more_service(side, other), *_given_up(other, side, told=[2])]
     else:
-        sentences = [_no_saving(side, other)]
+        told = [2] if _runs_more(side, other) else []
+        sentences = [_no_saving(side, other), *_given_up(other, side, told=told)]
     return " ".join(f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences)
 
 
@@ -39,15 +36,15 @@ def _saving(side: Side, other: Side) -> str:
     saved = other.fleet - side.fleet
     claim = (
         f"{side.phrase} saves {trains(saved)} ({saved / other.fleet:.1%}), "
-        f"{side.fleet:,} against {other.fleet:,} for {other.phrase}"
+        f"{side.fleet:,} against {other.fleet:,} for {other.full_phrase}"
     )
     thinned = round(trains_saved_by_thinning(side.solved, other.solved))
     if thinned >= saved:
         claim += f", but only by thinning the peak {_thinning(side, other)}"
     elif thinned:
         claim += f", about {thinned:,} of them by thinning the peak {_thinning(side, other)}"
-    # Thinning outside the zone has just been spelt out.
-    price = listed(_drawbacks(side, other, outside=not thinned or _thins_zone(side, other)))
+    told = [_thinned_area(side, other)] if thinned else []
+    price = listed(drawbacks(side, other, told=told))
     if price:
         return f"{claim}; the price is {price}"
     return claim if thinned else f"{claim}, with much the same service"
@@ -55,64 +52,41 @@ def _saving(side: Side, other: Side) -> str:
 
 def _more_service(side: Side, other: Side) -> str:
     claim = (
-        f"with the same {trains(side.fleet)}, {side.phrase} runs {_rate(side.peak.zone.run)} trains an hour "
-        f"in the zone at the peak, against {_rate(other.peak.zone.run)} for {other.phrase}"
+        f"with the same {trains(side.fleet)}, {side.phrase} runs {rate(side.peak.zone.run)} trains an hour "
+        f"in the zone at the peak, against {rate(other.peak.zone.run)} for {other.full_phrase}"
     )
-    price = listed(_drawbacks(side, other))
+    price = listed(drawbacks(side, other))
     return f"{claim}; the price is {price}" if price else claim
 
 
 def _no_saving(side: Side, other: Side) -> str:
     against = "as does" if side.fleet == other.fleet else f"against {other.fleet:,} for"
-    needs = f"needs {trains(side.fleet)}, {against} {other.phrase}"
+    needs = f"needs {trains(side.fleet)}, {against} {other.full_phrase}"
     if _runs_more(side, other):
         return f"{side.phrase} {needs}, which gets by on fewer by thinning the peak {_thinning(other, side)}"
     claim = f"{side.phrase} saves nothing: it {needs}"
-    price = listed(_drawbacks(side, other))
+    price = listed(drawbacks(side, other))
     return f"{claim}, and it brings {price}" if price else claim
 
 
 def _thinning(side: Side, other: Side) -> str:
     """What `side` runs where it falls short, against its target or, if that is met, against `other`."""
-    if _thins_zone(side, other):
-        place, ours, theirs = "in the zone", side.peak.zone, other.peak.zone
-    else:
-        place, ours, theirs = "outside the zone", side.peak.outside, other.peak.outside
+    area = _thinned_area(side, other)
+    ours, theirs = (each.peak.zone if area == 2 else each.peak.outside for each in (side, other))
     missed = round(ours.run, 1) < round(ours.target, 1)
-    instead = f"where the target is {_rate(ours.target)}" if missed else f"instead of {_rate(theirs.run)}"
-    return f"to {_rate(ours.run)} trains an hour {place} {instead}"
+    instead = f"where the target is {rate(ours.target)}" if missed else f"instead of {rate(theirs.run)}"
+    return f"to {rate(ours.run)} trains an hour {PLACES[area]} {instead}"
 
 
-def _drawbacks(side: Side, other: Side, *, outside: bool = True) -> Iterator[str]:
-    ours, theirs = side.peak.outside.run, other.peak.outside.run
-    if outside and theirs - ours >= LEAST_FREQUENCY:
-        yield f"fewer peak trains outside the zone ({_rate(ours)} an hour instead of {_rate(theirs)})"
-    if (added := side.solved.measures.deviation - other.solved.measures.deviation) > 0:
-        yield f"{seconds(added)} more headway deviation"
-    yield from _passenger_drawbacks(side, other)
-
-
-def _passenger_drawbacks(side: Side, other: Side) -> Iterator[str]:
-    ours, theirs = side.passengers, other.passengers
-    if ours is None or theirs is None:
-        return
-    estimated = side.estimated or other.estimated
-    a = "an estimated" if estimated else "a"
-    if (longer := round(ours.mean_wait) - round(theirs.mean_wait)) > 0:
-        yield f"{a} mean wait {seconds(longer)} longer"
-    if ours.peak_load_factor - theirs.peak_load_factor >= LEAST_LOAD:
-        yield f"{a} peak load factor of {ours.peak_load_factor:.2f} instead of {theirs.peak_load_factor:.2f}"
-    if (stranded := round(ours.left_behind) - round(theirs.left_behind)) > LEAST_SHARE * ours.passengers:
-        yield f"{'an estimated ' * estimated}{stranded:,} more passengers left behind"
+def _given_up(side: Side, other: Side, *, told: Collection[int] = ()) -> list[str]:
+    """The sentence, if any, on the side that the first one does not speak of."""
+    price = listed(drawbacks(side, other, told=told))
+    return [f"{side.phrase} has {price}"] if price else []
 
 
 def _runs_more(side: Side, other: Side) -> bool:
     return side.peak.zone.run - other.peak.zone.run >= LEAST_FREQUENCY
 
 
-def _thins_zone(side: Side, other: Side) -> bool:
-    return round(side.peak.zone.run, 1) < round(other.peak.zone.run, 1)
-
-
-def _rate(trains_an_hour: float) -> str:
-    return f"{round(trains_an_hour, 1):g}"
+def _thinned_area(side: Side, other: Side) -> int:
+    return 2 if round(side.peak.zone.run, 1) < round(other.peak.zone.run, 1) else 1

@@ -7,7 +7,7 @@ import zlib
 
 from pydantic import Field
 
-from dashboard.reporting.curves import Footing
+from dashboard.reporting.comparing.baseline import Footing
 from model.core.fields import Count
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
@@ -27,6 +27,7 @@ class Settings(Frozen):
 
     scenario: Scenario
     pick: dict[Strategy, Count] = Field(default_factory=dict)
+    # Not the page's default: what was stored without a footing meant this one.
     footing: Footing = "services"
 
 

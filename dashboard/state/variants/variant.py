@@ -71,8 +71,11 @@ class Variant(Frozen):
         if not (same_weight and _planned_alike(own.scenario, asked.scenario)):
             return None
         holds = {strategy: own.pick.get(strategy) == asked.pick.get(strategy) for strategy in self.plans}
-        if "fleet" in (own.footing, asked.footing):
-            holds["full-length"] = own.footing == asked.footing and holds.get("short-turn", True)
+        if own.footing != asked.footing:
+            holds["full-length"] = False
+        elif own.footing != "services" and not holds.get("short-turn", True):
+            # It was chosen to match a short-turn plan that is no longer on show.
+            holds["full-length"] = False
         plans = {strategy: plan for strategy, plan in self.plans.items() if holds[strategy]}
         return self.model_copy(update={"plans": plans})
 

@@ -53,6 +53,7 @@ def test_the_report_shows_a_given_plan_and_needs_no_browser(
     assert outcome.status == 0
     assert "<h1>&lt;b&gt;Five&lt;/b&gt; &amp; 五</h1>" in text
     assert '<th scope="row">Fleet</th><td>6</td>' in text
+    assert "full-length operation with as good a zone service" in text
     assert "How full the trains are" not in text
 
 

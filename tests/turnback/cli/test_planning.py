@@ -27,9 +27,21 @@ def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
     # Both need 6 trains (tests/lines.py). Beyond the zone, full-length runs every 5:00 and short-turn 10:00.
     output = turnback("compare", scenario_file(), "--weight", 1).output
     assert (
-        "Short turning saves nothing: it needs 6 trains, as does full-length operation, "
+        "Short turning saves nothing: it needs 6 trains, as does full-length operation "
+        "with as good a zone service, "
         "and it brings fewer peak trains outside the zone (6 an hour instead of 12)."
     ) in " ".join(output.split())
+
+
+def test_the_footing_chooses_the_full_length_plan(turnback, scenario_file):
+    def compared(*options):
+        return json.loads(turnback("compare", scenario_file(), "--weight", 1, "--json", *options).output)
+
+    assert list(compared().items())[2:] == [("footing", "like-for-like"), ("basis", "like-for-like")]
+    same = compared("--footing", "fleet")
+    assert (same["basis"], same["short_turn"]["fleet"], same["full_length"]["fleet"]) == ("fleet", 6, 6)
+    refused = turnback("compare", scenario_file(), "--footing", "fleet", "--plans", "a.json", "b.json")
+    assert (refused.status, "--footing" in refused.errors) == (2, True)
 
 
 def test_a_solved_plan_has_the_options_given_and_passes_the_checker(turnback, scenario_file, tmp_path):
@@ -62,8 +74,10 @@ def test_an_infeasible_scenario_is_explained(turnback, scenario_file, command):
 
 
 def test_a_comparison_shows_the_one_strategy_that_has_a_plan(turnback, scenario_file, monkeypatch):
-    outcomes = [InfeasibleError("too few trains"), five_station_plan()]
-    monkeypatch.setattr("model.optimise.planning.solve", Mock(side_effect=outcomes))
+    plan, refusal = five_station_plan(), InfeasibleError("too few trains")
+    monkeypatch.setattr("model.optimise.planning.search_front", Mock(side_effect=refusal))
+    monkeypatch.setattr("model.optimise.planning.solve", Mock(return_value=plan))
     status, output, errors = turnback("compare", scenario_file(), "--json")
-    assert (status, json.loads(output)) == (1, {"short_turn": outcomes[1].to_dict(), "full_length": None})
+    found = json.loads(output)
+    assert (status, found["short_turn"], found["full_length"]) == (1, plan.to_dict(), None)
     assert "No full-length plan: too few trains" in errors

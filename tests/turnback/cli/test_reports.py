@@ -1,3 +1,4 @@
+from dashboard.reporting.comparing.baseline import Baseline
 from tests.lines import five_station_plan, five_stations, service
 from tests.model.evaluate.test_stabling import plan_of
 from turnback.cli.reports import show_comparison, show_front, show_plan
@@ -42,9 +43,14 @@ def test_the_front_prices_each_train_and_marks_the_best_plan(capsys):
 
 
 def test_a_comparison_gives_the_verdict_and_what_is_proven(capsys):
-    show_comparison(five_stations(), plan(), plan(strategy="full-length", status="optimal"))
+    show_comparison(
+        five_stations(), plan(), Baseline(plan(strategy="full-length", status="optimal"), "services")
+    )
     *table, saving, short, full = lines(capsys)
     assert "Fleet (trains to own) 6 6" in table
-    assert saving == "Short turning saves nothing: it needs 6 trains, as does full-length operation."
+    assert (
+        saving
+        == "Short turning saves nothing: it needs 6 trains, as does full-length operation at the same weight."
+    )
     assert "not proven (margin: 1 train)" in short
     assert full.startswith("Full-length: Proven")

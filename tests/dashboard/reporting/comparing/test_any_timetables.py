@@ -74,7 +74,7 @@ def test_passengers_are_compared_only_over_the_same_stations(monkeypatch):
     monkeypatch.setattr("dashboard.reporting.solved.demand_for", first_two_stations)
     day = Side(TODAY, Solved(fork(), fork_day()))
     # They wait half of the 5 minutes between trains.
-    assert rows(day, day)["Mean wait"] == ("150 s", "150 s", "0 s")
+    assert rows(day, day)["Mean wait"] == ("2:30", "2:30", "0:00")
     assert "Mean wait" not in rows(day, on_the_main_path())
     assert "loads are not compared" in Comparison(day, on_the_main_path()).note
 

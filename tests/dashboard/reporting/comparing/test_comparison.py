@@ -3,6 +3,7 @@
 The line is that of tests/lines.py with a last run of 720 s, so a full-length trip takes 1,170 s and its train
 is ready again after 1,290 s. At headway h, Alder needs ceil(1290 / h) trains. So does Elm, or
 ceil(1290 / 2h) if every other service is short. Cedar needs none: a short train is ready before its return.
+A short trip takes 270 s, so four of them save a train-hour.
 """
 
 from dataclasses import replace
@@ -47,8 +48,37 @@ def strategies(short_headway, full_headway):
 def test_a_true_saving_names_its_price():
     assert strategies(300, 300).verdict == (
         "Short turning saves 2 trains (20.0%), 8 against 10 for full-length operation; "
-        "the price is fewer peak trains outside the zone (6 an hour instead of 12)."
+        "the price is fewer peak trains outside the zone (6 an hour instead of 12). "
+        "Full-length operation has 6 more train-hours."
     )
+
+
+def test_the_baseline_is_named():
+    comparison = Comparison.of_strategies(running(300, full_every=2), running(300), "nearest")
+    assert "10 for the nearest full-length plan (none found serves the zone as well);" in comparison.verdict
+
+
+def test_running_more_often_than_asked_is_no_fault():
+    often = Side("Often", running(300, scenario=five_stations()))
+    verdict = Comparison(often, Side("Asked", Solved(five_stations(), five_station_plan()))).verdict
+    assert (often.solved.measures.deviation, often.solved.worst_gap_over_target) == (4800, 0)
+    assert "deviation" not in verdict
+    assert "over target" not in verdict
+
+
+def test_tighter_turnarounds_are_given_up():
+    def turning_after(lag):
+        # Up service n forms down service n + lag, after lag * 300 - 570 s.
+        solved = running(300, scenario=five_stations())
+        chained = tuple(
+            each.model_copy(update={"chain": at if at < 9 + lag else at - 9 - lag})
+            for at, each in enumerate(solved.plan.services)
+        )
+        return Side(str(lag), Solved(solved.scenario, solved.plan.model_copy(update={"services": chained})))
+
+    verdict = Comparison(turning_after(3), turning_after(4)).verdict
+    assert "tighter turnarounds (median 5:30 instead of 10:30)" in verdict
+    assert "more trains standing at a terminal (3 instead of 2)" in verdict
 
 
 def test_a_saving_that_is_partly_thinning_says_how_much():
@@ -65,7 +95,8 @@ def test_a_saving_that_is_only_thinning_says_so():
     assert Comparison(thin, whole).verdict == (
         "“Thin” saves 2 trains (20.0%), 8 against 10 for “Whole”, but only by thinning the peak to 10 trains "
         "an hour in the zone where the target is 12; "
-        "the price is fewer peak trains outside the zone (10 an hour instead of 12)."
+        "the price is fewer peak trains outside the zone (10 an hour instead of 12) "
+        "and gaps up to 1:00 over target."
     )
     assert Comparison(whole, thin).verdict == Comparison(thin, whole).verdict
 
@@ -81,7 +112,8 @@ def test_thinning_outside_the_zone_is_found():
     thirds, halves = (Side(str(every), running(300, full_every=every)) for every in (3, 2))
     assert Comparison(thirds, halves).verdict == (
         "“3” saves 1 train (12.5%), 7 against 8 for “2”, but only by thinning the peak to 4 trains an hour "
-        "outside the zone where the target is 6; the price is 4,800 s more headway deviation."
+        "outside the zone where the target is 6; the price is gaps up to 5:00 over target. "
+        "“2” has 2 more train-hours."
     )
 
 
@@ -89,14 +121,16 @@ def test_on_the_same_fleet_the_gain_is_service():
     assert strategies(300, 360).verdict == (
         "With the same 8 trains, short turning runs 12 trains an hour in the zone at the peak, against 10 "
         "for full-length operation; "
-        "the price is fewer peak trains outside the zone (6 an hour instead of 10)."
+        "the price is fewer peak trains outside the zone (6 an hour instead of 10). "
+        "Full-length operation has gaps up to 1:00 over target and 6 more train-hours."
     )
 
 
 def test_a_rival_that_thins_the_peak_is_not_called_better():
     assert strategies(300, 450).verdict == (
         "Short turning needs 8 trains, against 6 for full-length operation, which gets by on fewer "
-        "by thinning the peak to 8 trains an hour in the zone where the target is 12."
+        "by thinning the peak to 8 trains an hour in the zone where the target is 12. "
+        "Full-length operation has gaps up to 2:30 over target and 6 more train-hours."
     )
 
 
@@ -117,10 +151,11 @@ def test_passengers_pay_part_of_the_price(monkeypatch, estimated, words, label):
     demand = Demand(np.array([[START, START + 3600]]), trips, estimated)
     monkeypatch.setattr("dashboard.reporting.solved.demand_for", lambda _scenario: demand)
     comparison = strategies(300, 300)
-    assert comparison.verdict.endswith(
-        f"{words} mean wait 150 s longer and {words} peak load factor of 0.42 instead of 0.21."
-    )
-    assert (f"Mean wait{label}", "300 s", "150 s", "+150 s", False) in comparison.differences
+    assert (
+        f"{words} mean wait outside the zone of 5:00 instead of 2:30 "
+        f"and {words} peak load factor of 0.42 instead of 0.21."
+    ) in comparison.verdict
+    assert (f"Mean wait{label}", "5:00", "2:30", "+2:30", False) in comparison.differences
 
 
 def test_plans_for_different_lines_share_one_table():

@@ -1,0 +1,79 @@
+"""What one plan for a zone gives up beside another. Running more often than asked is never among it."""
+
+from collections.abc import Collection, Iterator
+
+from dashboard.reporting.comparing.fleets_verdict import LEAST_TURNAROUND
+from dashboard.reporting.comparing.side import Side
+from model.core.clock import duration
+
+# Smaller differences are left to the table: in trains an hour, seconds, load factor and shares.
+LEAST_FREQUENCY = 0.5
+LEAST_GAP = 15
+LEAST_WAIT = 5
+LEAST_LOAD = 0.05
+LEAST_SHARE_LEFT_BEHIND = 0.001
+LEAST_SHARE = 0.02
+# By the area's number.
+PLACES = {2: "in the zone", 1: "outside the zone"}
+
+
+def drawbacks(side: Side, other: Side, *, told: Collection[int] = ()) -> Iterator[str]:
+    """`told` are the areas whose thinner peak the sentence has already given."""
+    yield from _fewer_trains(side, other, told)
+    if side.solved.worst_gap_over_target - other.solved.worst_gap_over_target >= LEAST_GAP:
+        yield f"gaps up to {duration(side.solved.worst_gap_over_target)} over target"
+    yield from _for_passengers(side, other)
+    yield from _for_the_operator(side, other)
+
+
+def rate(trains_an_hour: float) -> str:
+    return f"{round(trains_an_hour, 1):g}"
+
+
+def _fewer_trains(side: Side, other: Side, told: Collection[int]) -> Iterator[str]:
+    for area, place in PLACES.items():
+        if area in told:
+            continue
+        (ours, our_day), (theirs, their_day) = _service(side, area), _service(other, area)
+        if theirs - ours >= LEAST_FREQUENCY:
+            yield f"fewer peak trains {place} ({rate(ours)} an hour instead of {rate(theirs)})"
+        elif their_day - our_day > LEAST_SHARE * their_day:
+            yield f"fewer services {place} ({our_day:,} instead of {their_day:,})"
+
+
+def _service(side: Side, area: int) -> tuple[float, int]:
+    """An area's trains an hour at the peak, and its services in the day."""
+    measures = side.solved.measures
+    if area == 2:
+        return side.peak.zone.run, measures.services
+    return side.peak.outside.run, measures.services - measures.short_services
+
+
+def _for_passengers(side: Side, other: Side) -> Iterator[str]:
+    ours, theirs = side.passengers, other.passengers
+    if ours is None or theirs is None:
+        return
+    estimated = side.estimated or other.estimated
+    a = "an estimated" if estimated else "a"
+    waits = {area: (side.mean_waits[area], other.mean_waits[area]) for area in PLACES}
+    area = max(waits, key=lambda area: waits[area][0] - waits[area][1])
+    wait, other_wait = waits[area]
+    if wait - other_wait >= LEAST_WAIT:
+        yield f"{a} mean wait {PLACES[area]} of {duration(wait)} instead of {duration(other_wait)}"
+    if ours.peak_load_factor - theirs.peak_load_factor >= LEAST_LOAD:
+        yield f"{a} peak load factor of {ours.peak_load_factor:.2f} instead of {theirs.peak_load_factor:.2f}"
+    stranded = round(ours.left_behind) - round(theirs.left_behind)
+    if stranded > LEAST_SHARE_LEFT_BEHIND * ours.passengers:
+        yield f"{'an estimated ' * estimated}{stranded:,} more passengers left behind"
+
+
+def _for_the_operator(side: Side, other: Side) -> Iterator[str]:
+    turn, other_turn = side.median_turnaround, other.median_turnaround
+    if turn is not None and other_turn is not None and other_turn - turn >= LEAST_TURNAROUND:
+        yield f"tighter turnarounds (median {duration(turn)} instead of {duration(other_turn)})"
+    ours, theirs = side.solved.measures, other.solved.measures
+    if (hours := round(ours.train_hours) - round(theirs.train_hours)) > LEAST_SHARE * theirs.train_hours:
+        yield f"{hours:,} more train-hour{'s' * (hours != 1)}"
+    standing, other_standing = (max(each.most_standing.values(), default=0) for each in (ours, theirs))
+    if standing > other_standing:
+        yield f"more trains standing at a terminal ({standing} instead of {other_standing})"
