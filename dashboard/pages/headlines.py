@@ -45,13 +45,13 @@ def _saving(short: Solved, full: Side | None) -> tuple[str, str]:
         return NO_FIGURE, "No full-length plan to compare"
     saved = full.fleet - short.measures.fleet
     share = f"{saved / full.fleet:.1%}".replace("-", "−") if saved else "0%"
-    return share, f"Against {full.fleet:,}" + (f", {NAMES[full.basis].brief}" if full.basis else "")
+    return share, f"{NAMES[full.basis].brief if full.basis else 'Full-length'}: {full.fleet:,}"
 
 
 def _worst_gap(short: Solved, _full: Side | None) -> tuple[str, str]:
     over = short.worst_gap_over_target
     figure = seconds(over) if over < 60 else duration(over)
-    return figure, f"Deviation in all: {seconds(short.measures.deviation)}"
+    return figure, f"Deviation: {seconds(short.measures.deviation)}"
 
 
 def _of_chains(figure: Callable[[Solved], str], note: str) -> Reading:

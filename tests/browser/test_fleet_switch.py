@@ -25,7 +25,7 @@ def test_the_curve_its_pick_and_the_sentence_follow_the_switch(serve, visit):
     board.settled()
     curve.press("ArrowLeft")
     expect(board.figure("fleet")).to_have_text("5 trains")
-    expect(board.figure("deviation")).to_have_text("80 s")
+    expect(board.note("deviation")).to_have_text("Deviation: 80 s")
 
     board.enter("Weight on headways", "0.5")
     expect(page.locator("#weight-meaning")).to_contain_text("One train to own is worth 600 s")

@@ -15,7 +15,7 @@ VERDICT = (
 
 def expect_plan(board, *, trains, deviation, services=14):
     expect(board.figure("fleet")).to_have_text(f"{trains} trains")
-    expect(board.note("deviation")).to_have_text(f"Deviation in all: {deviation} s")
+    expect(board.note("deviation")).to_have_text(f"Deviation: {deviation} s")
     board.expect_graph("train-graph", services=services, chains=trains)
 
 

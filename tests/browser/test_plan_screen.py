@@ -43,7 +43,7 @@ def test_the_weight_trades_deviation_for_trains(serve, visit):
     board.drag(WEIGHT, 0.8)
     expect(board.page.locator("#weight-meaning")).to_have_text("One train is worth 150 s of deviation.")
     expect(board.figure("fleet")).to_have_text("5 trains")
-    expect(board.note("deviation")).to_have_text("Deviation in all: 80 s")
+    expect(board.note("deviation")).to_have_text("Deviation: 80 s")
     board.expect_graph("train-graph", services=14, chains=5)
 
     board.slider(WEIGHT).press("End")

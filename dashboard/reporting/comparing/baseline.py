@@ -23,11 +23,11 @@ class Name(NamedTuple):
 
 
 NAMES: dict[Basis, Name] = {
-    "like-for-like": Name("like for like", "full-length operation with as good a zone service"),
-    "nearest": Name("nearest found", "the nearest full-length plan (none found serves the zone as well)"),
-    "services": Name("same services", "full-length operation at the same weight"),
-    "fleet": Name("same fleet", "full-length operation held to that fleet"),
-    "picked": Name("your choice", "the full-length plan that you chose"),
+    "like-for-like": Name("Like for like", "full-length operation with as good a zone service"),
+    "nearest": Name("Nearest found", "the nearest full-length plan (none found serves the zone as well)"),
+    "services": Name("Same services", "full-length operation at the same weight"),
+    "fleet": Name("Same fleet", "full-length operation held to that fleet"),
+    "picked": Name("Your choice", "the full-length plan that you chose"),
 }
 
 
