@@ -64,12 +64,12 @@ class Turns:
     @property
     def fleet(self) -> int:
         """The most trains out of the depot at once, were the times to fit these connections."""
-        return int(self._depot_moves.out.max(initial=0))
+        return int(self.depot_moves.out.max(initial=0))
 
     @property
     def stabled(self) -> int:
         """The most trains in the depot at once. A train needs its place from the moment that it arrives."""
-        moves = self._depot_moves
+        moves = self.depot_moves
         ins, outs = self.arrive[moves.numbers[~moves.outward]], self.depart[moves.numbers[moves.outward]]
         gained = np.arange(1, len(ins) + 1) - np.searchsorted(outs, ins, side="right")
         return self.fleet + int(gained.max(initial=0))
@@ -113,26 +113,25 @@ class Turns:
     @cached_property
     def savings(self) -> list[Saving]:
         """Each way to cancel a pull-out against the pull-in before or after it."""
-        moves = self._depot_moves
-        fleet, lowest = self.fleet, moves.out.min(initial=0)
+        moves = self.depot_moves
+        fleet, lowest = self.fleet, int(moves.out.min(initial=0))
+        arrive, depart = self.arrive[self.feeding], self.depart[self.fed]
+        numbers, places, outward, out = (each.tolist() for each in moves)
         found = []
         for at in np.flatnonzero(moves.outward[:-1] != moves.outward[1:]).tolist():
-            one, other = moves.numbers[at : at + 2].tolist()
-            low, high = moves.places[at : at + 2].tolist()
-            if moves.outward[at]:
-                arrival, departure = other, one
-                feeding, fed = [*self.feeding[low:high], arrival], [departure, *self.fed[low:high]]
+            between = slice(places[at], places[at + 1])
+            if outward[at]:
+                departure, arrival = numbers[at : at + 2]
+                leaving = self.depart[departure : departure + 1], depart[between]
+                arriving = arrive[between], self.arrive[arrival : arrival + 1]
             else:
-                arrival, departure = one, other
-                feeding, fed = [arrival, *self.feeding[low:high]], [*self.fed[low:high], departure]
-            waits = self.depart[fed] - self.arrive[feeding]
-            miss = max(self.terminal.least - waits.min(), waits.max() - self.terminal.most, 0)
-            at_peak = bool(moves.outward[at] and moves.out[at] == fleet)
-            found.append(
-                Saving(
-                    int(miss), arrival, departure, at_peak, not moves.outward[at] and moves.out[at] == lowest
-                )
-            )
+                arrival, departure = numbers[at : at + 2]
+                leaving = depart[between], self.depart[departure : departure + 1]
+                arriving = self.arrive[arrival : arrival + 1], arrive[between]
+            waits = (np.concatenate(leaving) - np.concatenate(arriving)).tolist()
+            miss = max(self.terminal.least - min(waits), max(waits) - self.terminal.most, 0)
+            at_peak, at_trough = outward[at] and out[at] == fleet, not outward[at] and out[at] == lowest
+            found.append(Saving(miss, arrival, departure, at_peak, at_trough))
         return found
 
     def in_order(self) -> Self:
@@ -146,23 +145,23 @@ class Turns:
     def with_savings(self, *savings: Saving) -> Self:
         return replace(
             self,
-            feeding=np.union1d(self.feeding, [saving.arrival for saving in savings]),
-            fed=np.union1d(self.fed, [saving.departure for saving in savings]),
+            feeding=np.sort(np.append(self.feeding, [saving.arrival for saving in savings])),
+            fed=np.sort(np.append(self.fed, [saving.departure for saving in savings])),
         )
 
     @cached_property
-    def _depot_moves(self) -> "_DepotMoves":
+    def depot_moves(self) -> "DepotMoves":
         ins, outs = _others(self.feeding, len(self.arrive)), _others(self.fed, len(self.depart))
         places = np.concatenate([ins - np.arange(len(ins)), outs - np.arange(len(outs))])
         times = np.concatenate([self.arrive[ins] + self.terminal.least, self.depart[outs]])
         order = np.lexsort((times, places))
         outward = order >= len(ins)
-        return _DepotMoves(
+        return DepotMoves(
             np.concatenate([ins, outs])[order], places[order], outward, np.cumsum(2 * outward - 1)
         )
 
 
-class _DepotMoves(NamedTuple):
+class DepotMoves(NamedTuple):
     """Pull-ins and pull-outs in order: which arrival or departure, after how many connections, which way,
     and how many trains are then out."""
 
