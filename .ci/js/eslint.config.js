@@ -13,7 +13,14 @@ export default [
     files: ["assets/js/**/*.js"],
     languageOptions: {
       sourceType: "script",
-      globals: { ...globals.browser, turnback: "readonly", dash_clientside: "readonly", Plotly: "readonly" },
+      globals: {
+        ...globals.browser,
+        turnback: "readonly",
+        dash_clientside: "readonly",
+        dash_mantine_components: "readonly",
+        Plotly: "readonly",
+        React: "readonly",
+      },
     },
   },
 ];

@@ -2,3 +2,5 @@
 declare var turnback: Record<string, any>;
 declare var dash_clientside: Record<string, any>;
 declare var Plotly: Record<string, any>;
+declare var React: Record<string, any>;
+declare var dash_mantine_components: Record<string, any>;

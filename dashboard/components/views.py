@@ -4,7 +4,7 @@ Its frame does what all views share, with views.js: it is drawn only while it is
 its plans have changed, it dims while its settings are out of date, and it shows why it cannot be drawn.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -39,6 +39,7 @@ class View:
     """`needs` are the strategies whose answers it waits for, and `result.CURVES` if it draws those.
 
     A view that `leads` is drawn in the same round trip as the answer, and the others wait until it shows.
+    The tab also holds its drawings for other weights. Give it few outputs: each adds to the wait.
     """
 
     name: str
@@ -98,7 +99,7 @@ class Drawing:
         key = f"awaited-{uuid4()}"
         values: list[Any] = []
         try:
-            result = Result(stored)
+            result = stored if isinstance(stored, Result) else Result(stored)
             if known := result.key(self.view.needs):
                 key = known
                 values = [None, *self.draw(result, *options)]
@@ -115,15 +116,18 @@ class Lead(BaseModel):
     options: list[Any] = []
 
 
-def drawn_ahead(lead: Lead, stored: Any) -> list[tuple[Any, dict[str, Any]]]:
-    """The ids and properties that bring a leading view up to date with a result, if it is not."""
-    drawing = current_app.config.get(_LEADING, {}).get(lead.name)
-    if drawing is None or drawing.option_count != len(lead.options):
-        return []
-    key = Result(stored).key(drawing.view.needs)
-    if key is None or key == lead.key:
-        return []
-    return _changes(_Wanted(drawing, key, repr(lead.options), stored, lead.options))
+def drawn_ahead(leads: Sequence[Lead], stored: Any) -> list[dict[str, Any]]:
+    """For each leading view that a result outdates: its new `key`, and the `changes` to properties by id."""
+    result, drawn = Result(stored), []
+    for lead in leads:
+        drawing = current_app.config.get(_LEADING, {}).get(lead.name)
+        if drawing is None or drawing.option_count != len(lead.options):
+            continue
+        key = result.key(drawing.view.needs)
+        if key and key != lead.key:
+            changes = _changes(_Wanted(drawing, key, repr(lead.options), result, lead.options))
+            drawn.append({"name": lead.name, "options": lead.options, "key": key, "changes": changes})
+    return drawn
 
 
 @dataclass(frozen=True)
@@ -133,19 +137,19 @@ class _Wanted:
     drawing: Drawing
     key: str
     option_text: str
-    stored: Any = field(compare=False)
+    result: Result = field(compare=False)
     options: list[Any] = field(compare=False)
 
 
-@lru_cache(maxsize=32)
-def _changes(wanted: _Wanted) -> list[tuple[Any, dict[str, Any]]]:
+@lru_cache(maxsize=64)
+def _changes(wanted: _Wanted) -> dict[Any, dict[str, Any]]:
     """Remembered, since a slider goes to and fro over the same few plans."""
-    values = wanted.drawing.values(wanted.stored, wanted.options)
-    return [
-        (output.component_id, {output.component_property: _plain(value)})
-        for output, value in zip(wanted.drawing.outputs, values, strict=True)
-        if not isinstance(value, NoUpdate)
-    ]
+    values = wanted.drawing.values(wanted.result, wanted.options)
+    changes: dict[Any, dict[str, Any]] = {}
+    for output, value in zip(wanted.drawing.outputs, values, strict=True):
+        if not isinstance(value, NoUpdate):
+            changes.setdefault(output.component_id, {})[output.component_property] = _plain(value)
+    return changes
 
 
 def _plain(value: Any) -> Any:
@@ -159,6 +163,11 @@ def graph(name: str, figure: Figure | None = None, *, tools: bool = True) -> Com
     """
     config = _TOOLS if tools else {"displayModeBar": False, "doubleClick": False}
     return Scripted("Graph", id=name, figure=figure, config=config | {"showTips": False})
+
+
+def texts(name: str, first: Mapping[str, str]) -> Component:
+    """Fills the empty elements laid out before it. Callbacks set its `texts`, by the elements' ids."""
+    return Scripted("Texts", id=name, texts=first)
 
 
 def _notice(error: TurnbackError) -> Component:

@@ -7,7 +7,7 @@ import dash_mantine_components as dmc
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
-from dashboard.components.views import View
+from dashboard.components.views import View, texts
 from dashboard.reporting.comparing.baseline import NAMES
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.solved import Solved
@@ -16,7 +16,7 @@ from dashboard.state.result import Result
 from model.core.clock import duration
 from model.validation.errors import TurnbackError
 
-VIEW = View("headlines")
+VIEW = View("headlines", leads=True)
 
 # The large figure and the note under it, from the timetable on show and any full-length plan beside it.
 Reading = Callable[[Solved, Side | None], tuple[str, str]]
@@ -137,12 +137,15 @@ HEADLINES = (
 
 
 def layout() -> Component:
-    return VIEW.frame(*map(_card, HEADLINES))
+    awaited = {f"{each.name}-figure": NO_FIGURE for each in HEADLINES if each.planned}
+    return VIEW.frame(*map(_card, HEADLINES), texts("headline-texts", awaited))
 
 
 def register(app: Dash) -> None:
-    outputs = [Output(f"{each.name}-{part}", "children") for each in HEADLINES for part in ("figure", "note")]
-    VIEW.connect(app, _draw, outputs)
+    ids = [f"{each.name}-{part}" for each in HEADLINES for part in ("figure", "note")]
+    VIEW.connect(
+        app, lambda result: [dict(zip(ids, _texts(result), strict=True))], [Output("headline-texts", "texts")]
+    )
 
 
 def _card(headline: Headline) -> Component:
@@ -151,16 +154,15 @@ def _card(headline: Headline) -> Component:
     return html.Div(
         [
             dmc.Tooltip(label, label=headline.meaning),
-            html.Div(
-                headline.planned and NO_FIGURE, id=f"{headline.name}-figure", className="headline-figure"
-            ),
+            html.Div(id=f"{headline.name}-figure", className="headline-figure"),
             html.Div(id=f"{headline.name}-note", className="headline-note"),
         ],
         className="card headline",
     )
 
 
-def _draw(result: Result) -> list[str]:
+def _texts(result: Result) -> list[str]:
+    """Each headline's figure and note, in turn."""
     searched = result.is_searched
     readings = [each.planned if searched else each.today for each in HEADLINES]
     try:

@@ -1,9 +1,10 @@
 """Answer a browser tab that asks how the search for its settings is going."""
 
 import hashlib
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, Protocol, TypeVar
 
 from flask import Flask, Response, request
 from plotly.io.json import to_json_plotly
@@ -20,10 +21,9 @@ from dashboard.reporting.comparing.baseline import (
     counting_fleet,
 )
 from dashboard.reporting.curves import CurvePoint, Pick, chosen
-from dashboard.server.solver import Solver
 from dashboard.state.catalogue import catalogue
 from dashboard.state.jobs import Progress
-from dashboard.state.result import CURVES, today_of
+from dashboard.state.result import CURVES, plan_text, today_of
 from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings
 from dashboard.state.variants.variant import Variant
@@ -35,6 +35,8 @@ from model.validation.messages import validated
 
 ROUTE = "/_answer"
 LONGEST_WAIT = 1.0
+# The headline figures need both strategies, so one's first plan waits this long for the other's.
+WAIT_FOR_SECOND = 0.3
 # The slot of the full-length search by fleet.
 BY_FLEET = "by-fleet"
 NOT_PLANNED = "Turnback plans a line with one short-turn zone. Choose “Plan it with one zone” on the left."
@@ -49,7 +51,10 @@ class Question(BaseModel):
     footing: Footing = DEFAULT_FOOTING
     variant: str | None = None
     keys: dict[str, str] = {}
-    lead: Lead | None = None
+    leads: list[Lead] = Field(default=[], max_length=8)
+
+
+Asked = TypeVar("Asked", bound=Question)
 
 
 @dataclass(frozen=True)
@@ -71,23 +76,43 @@ class Outcome:
     def to_dict(self) -> dict[str, str | None]:
         # As text, a plan is one value for Dash to copy and compare, not thousands.
         return {
-            "plan": self.plan.model_dump_json() if self.plan else None,
+            "plan": plan_text(self.scenario, self.plan) if self.scenario and self.plan else None,
             "error": self.error,
             "basis": self.basis,
         }
 
 
-def add_route(server: Flask, solver: Solver) -> None:
-    @server.post(ROUTE)
+class Searches(Protocol):
+    """What an answer needs of the `Solver`."""
+
+    def request(self, tab: str, slot: str, scenario: Scenario, strategy: Strategy) -> Progress[Front]: ...
+
+    def wait(
+        self, tab: str, slot: str, scenario: Scenario, strategy: Strategy, seen: int, timeout: float
+    ) -> Progress[Front]: ...
+
+    def release(self, tab: str, slot: str) -> None: ...
+
+
+def add_route(server: Flask, solver: Searches) -> None:
+    add_json_route(server, ROUTE, Question, partial(answer, solver))
+
+
+def add_json_route(
+    server: Flask, route: str, model: type[Asked], reply_to: Callable[[Asked], dict[str, Any]]
+) -> None:
+    """A post that does not fit `model` is refused, with the cause."""
+
+    @server.post(route, endpoint=route)
     def respond() -> Response | tuple[dict[str, str], int]:
         try:
-            reply = answer(solver, validated(Question, request.get_json(), "request"))
+            reply = reply_to(validated(model, request.get_json(), "request"))
         except InputError as error:
             return {"error": str(error)}, 400
         return Response(to_json_plotly(reply), mimetype="application/json")
 
 
-def answer(solver: Solver, question: Question) -> dict[str, Any]:
+def answer(solver: Searches, question: Question) -> dict[str, Any]:
     """The search so far. With nothing new to tell, waits a little for a strategy's first plan."""
     try:
         scenario = catalogue().accept(question.scenario)
@@ -107,20 +132,30 @@ def answer(solver: Solver, question: Question) -> dict[str, Any]:
     outcomes = _outcomes(question, scenario, progress, by_fleet, saved)
     pending = [each for each in STRATEGIES if each not in outcomes]
     if pending and _keys(outcomes).items() <= question.keys.items():
-        first = pending[0]
-        progress[first] = solver.wait(
-            question.tab, first, scenario, first, progress[first].version, LONGEST_WAIT
-        )
-        by_fleet = _search_by_fleet(solver, question, scenario, progress.get("full-length"))
+        for each, timeout in zip(pending, (LONGEST_WAIT, WAIT_FOR_SECOND), strict=False):
+            progress[each] = solver.wait(question.tab, each, scenario, each, 0, timeout)
+            if not progress[each].version:
+                break
+        # The search by fleet begins with the next question: now, it would hold up this answer.
+        if _by_fleet(question, scenario, progress.get("full-length")) and not by_fleet.version:
+            by_fleet = Progress()
         outcomes = _outcomes(question, scenario, progress, by_fleet, saved)
-    done = all(search.done for search in (*progress.values(), by_fleet))
-    return _reply(question, outcomes, progress, opened, done=done)
+    searches = (*progress.values(), by_fleet)
+    reply = _reply(question, outcomes, progress, opened, done=all(search.done for search in searches))
+    if reply["done"]:
+        # Names the finished searches. Versions alone start again with the server.
+        reply["searches"] = _digest(f"{[search.version for search in searches]}{reply['keys'][CURVES]}")
+    return reply
+
+
+def _by_fleet(question: Question, scenario: Scenario, full: Progress[Front] | None) -> Scenario | None:
+    return counting_fleet(full.found, scenario, question.footing) if full and full.found else None
 
 
 def _search_by_fleet(
-    solver: Solver, question: Question, scenario: Scenario, full: Progress[Front] | None
+    solver: Searches, question: Question, scenario: Scenario, full: Progress[Front] | None
 ) -> Progress[Front]:
-    if full and full.found and (by_fleet := counting_fleet(full.found, scenario, question.footing)):
+    if by_fleet := _by_fleet(question, scenario, full):
         return solver.request(question.tab, BY_FLEET, by_fleet, "full-length")
     solver.release(question.tab, BY_FLEET)
     return Progress(done=True)
@@ -211,8 +246,7 @@ def _reply(
             "curves": curves,
             "keys": reply["keys"],
         }
-        if question.lead:
-            reply["ahead"] = drawn_ahead(question.lead, reply["result"])
+        reply["ahead"] = drawn_ahead(question.leads, reply["result"])
     return reply
 
 

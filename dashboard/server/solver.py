@@ -114,6 +114,12 @@ class Solver:
             )
             return search.progress
 
+    def finished(self, scenario: Scenario, strategy: Strategy) -> Progress[Front]:
+        """A search that has ended and is still remembered, or else no progress. It starts none."""
+        with self._lock:
+            search = self._finished.get(search_key(scenario, strategy))
+            return search.progress if search else Progress()
+
     def release(self, tab: str, slot: str) -> None:
         """End the slot's search, unless another wants it."""
         with self._lock:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -66,7 +67,7 @@ class Result:
         scenario = self.scenario
         if outcome.plan is None:
             raise NoPlanError(strategy, outcome.error)
-        return _checked(scenario, outcome.plan)
+        return _checked(scenario, _PlanText(outcome.plan))
 
     @property
     def is_searched(self) -> bool:
@@ -124,10 +125,27 @@ def today_of(scenario: Scenario) -> Solved:
 solved_of = lru_cache(maxsize=8)(Solved)
 
 
+@dataclass(frozen=True)
+class _PlanText:
+    """`sound` is the plan that the text was written from, if that has already passed the checker."""
+
+    text: str
+    sound: Plan | None = field(default=None, compare=False)
+
+
+def plan_text(scenario: Scenario, sound: Plan) -> str:
+    """A checked plan as a result holds it. Unless the text comes back altered, it is not checked again."""
+    text = sound.model_dump_json()
+    _checked(scenario, _PlanText(text, sound))
+    return text
+
+
 @lru_cache(maxsize=16)
-def _checked(scenario: Scenario, text: str) -> Solved:
+def _checked(scenario: Scenario, given: _PlanText) -> Solved:
+    if given.sound:
+        return Solved(scenario, given.sound)
     try:
-        tables = json.loads(text)
+        tables = json.loads(given.text)
     except ValueError:
         raise InputError("the plan that the page sent cannot be read; reload the page") from None
     plan = Plan.from_dict(tables, "plan")

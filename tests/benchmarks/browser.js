@@ -1,6 +1,6 @@
 // Runs in the page before its own scripts, and times what the user sees. See browser.py.
 window.stopwatch = (() => {
-  const marks = { input: 0, graphs: [] };
+  const marks = { input: 0, press: 0, graphs: [] };
   const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
   // A task queued from an animation frame runs once that frame has been painted.
   const painted = () => frame().then(() => new Promise((resolve) => setTimeout(() => resolve(performance.now()))));
@@ -9,21 +9,33 @@ window.stopwatch = (() => {
   for (const kind of ["keydown", "pointerup"]) {
     addEventListener(kind, (event) => (marks.input = event.timeStamp), true);
   }
+  addEventListener("pointerdown", (event) => (marks.press = event.timeStamp), true);
 
-  let shown = "";
-  addEventListener("turnback:drawn", async ({ target }) => {
+  // A view's key names the plans that it shows, the short-turn one first.
+  const keyOf = (view) => document.getElementById(`${view}-notice`)?.dataset.drawn?.split(" ")[0];
+
+  // A plan is on screen in the first frame that has both its graph and its headline figures.
+  let [shown, drawn] = [null, null];
+  async function notePlan() {
+    const figure = window.dash_component_api.getLayout("train-graph").props.figure;
+    const key = keyOf("train-graph");
+    if (!drawn || drawn !== figure?.layout.meta || key === shown || key !== keyOf("headlines")) return;
+    shown = key;
+    const [{ lists }, time] = [drawn.chains, await painted()];
+    marks.graphs.push({ services: JSON.parse(lists).services.length, time });
+  }
+  addEventListener("turnback:drawn", ({ target }) => {
     if (target !== graph()) return;
-    const services = JSON.stringify(target.layout.meta.chains.services);
-    if (services === shown) return;
-    shown = services;
-    marks.graphs.push({ services: target.layout.meta.chains.services.length, time: await painted() });
+    drawn = target.layout.meta;
+    notePlan();
   });
+  new MutationObserver(notePlan).observe(document, { attributeFilter: ["data-drawn"], subtree: true });
   addEventListener("turnback:selection", async () => (marks.lit = await painted()), true);
 
-  // From the last input to the next graph, leaving out any that has so many services.
-  function wait(services) {
-    const next = marks.graphs.find((each) => each.time > marks.input && each.services !== services);
-    return next && next.time - marks.input;
+  // From the last "press" or other "input" to the next plan, leaving out any that has so many services.
+  function wait(since, services) {
+    const next = marks.graphs.find((each) => each.time > marks[since] && each.services !== services);
+    return next && next.time - marks[since];
   }
 
   let frames = null;
@@ -42,7 +54,15 @@ window.stopwatch = (() => {
   }
 
   // The baselines: Plotly alone draws the same figure, with none of the dashboard's code.
-  const bareFigure = () => JSON.stringify({ data: graph().data, layout: { ...graph().layout, meta: null } });
+  // It has a trace for each colour and kind of line, two of depot marks, one shape of their stems, and every label.
+  function bareFigure() {
+    const { data } = window.dash_component_api.getLayout("train-graph").props.figure;
+    const { meta, shapes, ...layout } = graph().layout;
+    const path = JSON.parse(meta.chains.lists).moves.map(([, time, level, mark]) => `M${time},${level}L${time},${mark}`).join("");
+    const { line } = data.find(({ name }) => name === "Stem");
+    const stems = { type: "path", path, xref: "x", yref: "y", layer: "below", line };
+    return JSON.stringify({ data: data.filter(({ name }) => name !== "Stem"), layout: { ...layout, shapes: [...shapes, stems] } });
+  }
 
   async function drawAlone(figure) {
     const box = document.body.appendChild(document.createElement("div"));

@@ -1,9 +1,11 @@
 """Time the dashboard in Chromium: `python -m tests.benchmarks.browser [SCENARIO ...]`.
 
-Each time runs from the user's action to the painted frame, by the page's own clock (browser.js), and is the
-median of a few tries. The server has finished its opening search before the page is opened.
+Each time runs from the user's action to the painted frame that has the new plan's graph and headline figures,
+by the page's own clock (browser.js), and is the median of a few tries. The baseline is plain Plotly redrawing
+the whole figure. It is timed beside each move, since the machine's speed varies.
 """
 
+import json
 import shutil
 import sys
 from pathlib import Path
@@ -11,14 +13,16 @@ from statistics import median, quantiles
 
 from playwright.sync_api import sync_playwright
 
+from dashboard.server import held_plans
 from model.optimise.budget import DEFAULT_TIME_LIMIT
 from tests.browser.conftest import serving
 from tests.browser.driver import Dashboard
 
-# How many times the targets each scenario is allowed.
-SCENARIOS = {"line4-b": 1, "line4-day": 2}
+SCENARIOS = ("line4-b", "line4-day")
 TRIES = 3
-FRAME = 0.05
+# The traces of the baseline's figure on these scenarios. With another number, ratios could not be compared.
+BASELINE_TRACES = 26
+WEIGHT = "Weight on headways"
 # On both scenarios each picks a plan of its own, which is not the opening one.
 WEIGHTS = (0.3, 0.5, 0.05, 0.99, 0.4)
 WHOLE_PLOTLY = "/_dash-component-suites/plotly/package_data/plotly.min.js"
@@ -32,16 +36,22 @@ class Bench:
         self.page.add_init_script(path=Path(__file__).with_suffix(".js"))
         self.board = Dashboard(self.page)
 
+    def all_held(self):
+        """Wait until the tab has asked for another weight's plans and been told that there are no more."""
+        return self.page.expect_response(lambda reply: is_held(reply.url) and not reply.json()["weights"])
+
     def rest(self):
         self.page.wait_for_selector("#status.done")
         self.board.settled()
         self.page.wait_for_timeout(500)
 
-    def until_redrawn(self, action, *, recounted=False):
+    def until_redrawn(self, action, *, since="input", recounted=False):
         """If `recounted`, only a new number of services will do: the last search may still be improving."""
         before = self.page.evaluate("window.stopwatch?.marks.graphs.at(-1)?.services") if recounted else None
         action()
-        wait = self.page.wait_for_function("(before) => stopwatch.wait(before)", arg=before, polling=250)
+        wait = self.page.wait_for_function(
+            "(given) => stopwatch.wait(...given)", arg=[since, before], polling=250
+        )
         return wait.json_value() / 1000
 
     def click_on(self, name, value):
@@ -58,21 +68,30 @@ class Bench:
         return self.page.evaluate("stopwatch.bareRedraw()") / 1000
 
     def weight(self, value):
-        seconds = self.until_redrawn(self.click_on("Weight on headways", value))
+        with self.all_held():
+            seconds = self.until_redrawn(self.click_on(WEIGHT, value), since="press")
         self.rest()
         return seconds
 
-    def headway(self):
+    def weight_unheld(self, value):
+        seconds = self.until_redrawn(self.click_on(WEIGHT, value), since="press")
+        self.rest()
+        return seconds
+
+    def beside_baseline(self, move, values):
+        """The median seconds of a move, and the median of its ratios to a redraw timed just before."""
+        pairs = [(self.bare_redraw(), move(value)) for value in values]
+        return median(seconds for _, seconds in pairs), median(seconds / bare for bare, seconds in pairs)
+
+    def headway(self, step):
         """A headway that has not been planned before, while the last search is still running."""
-        seconds = self.until_redrawn(self.click_on(self.peak_slider(), self.next_headway()), recounted=True)
+        value = int(self.board.slider(self.peak_slider()).get_attribute("aria-valuenow")) + step
+        seconds = self.until_redrawn(self.click_on(self.peak_slider(), value), since="press", recounted=True)
         self.board.settled()
         return seconds
 
     def peak_slider(self):
         return "Area 2 headway, 07:00"
-
-    def next_headway(self):
-        return int(self.board.slider(self.peak_slider()).get_attribute("aria-valuenow")) + 50
 
     def back_and_forth(self):
         """The wait after a long drag, and how many settings were sent to be planned on the way."""
@@ -97,7 +116,7 @@ class Bench:
         return seconds, len(asked)
 
     def highlight(self):
-        spot = self.page.locator("#train-graph .scatterlayer .point").last.bounding_box()
+        spot = self.page.locator("#train-graph .graph-traces .point").last.bounding_box()
         self.page.evaluate("stopwatch.marks.lit = 0")
         self.page.mouse.click(spot["x"] + spot["width"] / 2, spot["y"] + spot["height"] / 2)
         self.page.wait_for_function("stopwatch.marks.lit")
@@ -122,6 +141,10 @@ class Bench:
         return quantiles(times, n=10)[-1] / 1000
 
 
+def is_held(url):
+    return url.endswith(held_plans.ROUTE)
+
+
 def typical(measure):
     return median(measure() for _ in range(TRIES))
 
@@ -140,38 +163,48 @@ def bare_visit(browser, url, figure):
 
 
 def rows(browser, url):
-    """What was measured, its target on line4-b, and the seconds that it took."""
+    """What was measured, the seconds that it took, and for a slider their ratio to the baseline's."""
     first_visit(browser, url)  # waits for the opening search
-    yield "First graph, first visit", 2, typical(lambda: first_visit(browser, url))
+    yield "First graph, first visit", typical(lambda: first_visit(browser, url))
+    bench = Bench(browser, url)
+    bench.page.route(is_held, lambda route: route.abort())
+    bench.first_graph()
+    yield "Weight, to a plan that is not held", *bench.beside_baseline(bench.weight_unheld, WEIGHTS)
+    bench.page.close()
     bench = Bench(browser, url)
     bench.first_graph()
     figure = bench.page.evaluate("stopwatch.bareFigure()")
-    yield "Baseline: Plotly alone loads and draws it", None, typical(lambda: bare_visit(browser, url, figure))
-    yield "First graph, later visits", 2, typical(bench.first_graph)
-    yield "Baseline: Plotly alone redraws the graph", None, typical(bench.bare_redraw)
-    yield "Weight, to a plan not shown before", 0.3, median(map(bench.weight, WEIGHTS))
-    yield "Weight, to a plan shown before", 0.3, median(map(bench.weight, WEIGHTS))
-    yield "Chain highlight", 0.1, typical(bench.highlight)
-    yield "Headway slider to redrawn graph", 1.5, typical(bench.headway)
+    yield "Baseline: Plotly alone loads and draws it", typical(lambda: bare_visit(browser, url, figure))
+    yield "First graph, later visits", typical(bench.first_graph)
+    with bench.all_held():
+        bench.first_graph()
+    traces = len(json.loads(figure)["data"])
+    usual = "" if traces == BASELINE_TRACES else f", not the usual {BASELINE_TRACES}"
+    yield f"Baseline: Plotly alone redraws the graph ({traces} traces{usual})", typical(bench.bare_redraw)
+    yield "Weight, to a plan not shown before", *bench.beside_baseline(bench.weight, WEIGHTS)
+    yield "Weight, to a plan shown before", *bench.beside_baseline(bench.weight, WEIGHTS)
+    yield "Chain highlight", typical(bench.highlight)
+    # From here on a search is running, which would slow the baseline and flatter the ratio.
+    bare = median(bench.bare_redraw() for _ in range(5))
+    seconds = typical(lambda: bench.headway(50))
+    yield "Headway slider", seconds, seconds / bare
     seconds, asked = bench.back_and_forth()
-    yield f"The same after 40 moves back and forth (settings sent: {asked})", 1.5, seconds
+    yield f"The same after 40 moves back and forth (settings sent: {asked})", seconds, seconds / bare
     bench.rest()
-    yield "Frame while zooming, 90th percentile", FRAME, bench.slow_frame("zoom")
-    yield "Frame while panning, 90th percentile", FRAME, bench.slow_frame("pan")
+    yield "Frame while zooming, 90th percentile", bench.slow_frame("zoom")
+    yield "Frame while panning, 90th percentile", bench.slow_frame("pan")
     bench.page.close()
 
 
 def main(names):
-    print("| Scenario | Measure | Target | Measured | |\n| --- | --- | --- | --- | --- |")
+    print("| Scenario | Measure | Time | Times the baseline |\n| --- | --- | --- | --- |")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         for name in names:
             with serving(name, time_limit=DEFAULT_TIME_LIMIT) as url:
-                for label, target, seconds in rows(browser, url):
-                    allowed = target and target * SCENARIOS.get(name, 1)
-                    verdict = "" if not target else "met" if seconds <= allowed else "missed"
-                    goal = f"{allowed:g} s" if target else ""
-                    print(f"| {name} | {label} | {goal} | {seconds:.3f} s | {verdict} |", flush=True)
+                for label, seconds, *ratio in rows(browser, url):
+                    times = f"{ratio[0]:.2f}" if ratio else ""
+                    print(f"| {name} | {label} | {seconds:.3f} s | {times} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -83,7 +83,8 @@ class Dashboard:
         self.page.wait_for_function(
             """([name, services, chains]) => {
                 const drawn = document.querySelector(`#${name} .js-plotly-plot`)?.layout?.meta?.chains;
-                return drawn?.services.length === services && Object.keys(drawn.colours).length === chains;
+                const listed = drawn && JSON.parse(drawn.lists).services;
+                return listed?.length === services && Object.keys(drawn.colours).length === chains;
             }""",
             arg=[name, services, chains],
         )

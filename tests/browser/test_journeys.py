@@ -101,9 +101,7 @@ def read_report(page, path):
     expect(page.get_by_role("row", name="Fleet").locator("td")).to_have_text(["6", "6", "0"])
     expect(page.get_by_role("row", name="Train-km").locator("td")).to_have_text(["56", "72", "−16"])
     expect(page.locator(".js-plotly-plot")).to_have_count(3)
-    pull_out = (
-        page.locator("section .scatter").filter(has=page.locator(".point")).nth(1).locator(".point").first
-    )
+    pull_out = page.locator('.graph-traces [data-name="Pull-out"] .point').first
     pull_out.hover(force=True)
     expect(page.locator(".graph-tip").first).to_contain_text("Pull-out from the depot")
     pull_out.click(force=True)

@@ -1,5 +1,7 @@
 """The train graph's scripts, on a bare page with the hand-made plan of tests/lines.py."""
 
+import math
+import re
 from pathlib import Path
 
 import pytest
@@ -122,3 +124,51 @@ def test_zoomed_in_each_line_carries_its_service_and_train(page):
     expect(labels).to_have_count(0)
     page.evaluate("(range) => void Plotly.relayout(graph, {'xaxis.range': range})", [START, START + 700])
     expect(labels).to_have_text(["M1 · 1", "A1 · 2", "A1 · 2", "M2 · 3"])
+
+
+def is_drawn(page, name, after_start, level):
+    """Whether a line of the traces so named has a corner at this time and level."""
+    x, y = at(page, after_start, level)
+    box = page.locator(".graph-traces").bounding_box()
+    paths = page.locator(f'.graph-traces [data-name="{name}"] path').all()
+    tenths = [int(number) for path in paths for number in re.findall(r"-?\d+", path.get_attribute("d"))]
+    corners = zip(tenths[::2], tenths[1::2], strict=True)
+    return any(math.dist((box["x"] + a / 10, box["y"] + b / 10), (x, y)) < 0.5 for a, b in corners)
+
+
+def test_lines_and_marks_lie_on_the_axes_through_a_pan_a_zoom_and_a_reset(page):
+    def u1_is_in_place():
+        return is_drawn(page, "Short", 420, 0.25) and not is_drawn(page, "Full-length", 420, 0.26)
+
+    def ranges():
+        return page.evaluate("[...graph._fullLayout.xaxis.range, ...graph._fullLayout.yaxis.range]")
+
+    whole = ranges()
+    assert u1_is_in_place()
+    expect(page.locator('[data-name="Pull-out"] .point')).to_have_count(6)
+    expect(page.locator('[data-name="Short"] path').first).to_have_css("stroke-dasharray", "6px, 2px")
+
+    page.evaluate("Plotly.relayout(graph, {dragmode: 'pan'})")
+    page.mouse.move(500, 200)
+    page.mouse.down()
+    page.mouse.move(560, 230, steps=3)
+    assert ranges() != whole
+    assert u1_is_in_place()
+    page.mouse.up()
+
+    page.evaluate("(range) => Plotly.relayout(graph, {'xaxis.range': range})", [START + 400, START + 500])
+    assert u1_is_in_place()
+    page.evaluate("Plotly.relayout(graph, {'xaxis.autorange': true, 'yaxis.autorange': true})")
+    assert ranges() == pytest.approx(whole)
+    assert u1_is_in_place()
+
+
+def test_another_plan_on_the_same_axes_is_drawn_and_hovered(page):
+    plan = five_station_plan()
+    fewer = tuple(each for each in plan.services if each.chain != 2)
+    draw(page, five_stations(), plan.model_copy(update={"services": fewer}))
+    assert not is_drawn(page, "Short", 420, 0.25)
+    expect(page.locator('[data-name="Pull-out"] .point')).to_have_count(5)
+    draw(page, five_stations(), plan)
+    page.mouse.move(*at(page, 400, 0.208))
+    expect(page.locator(".graph-tip div").first).to_have_text("U1 · chain 2")

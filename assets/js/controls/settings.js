@@ -33,7 +33,7 @@
     return { ...scenario, interval: scenario.interval.map(({ services, ...interval }) => interval) };
   }
 
-  // A drag is planned when it ends or rests, not at every step on the way.
+  // A drag is planned when it ends or rests, not at every step on the way, unless the step's plans are held.
   const REST_IN_A_DRAG = 250;
   const LONGEST_HOLD = 500;
   const waiting = new Map();
@@ -76,16 +76,40 @@
   // The gesture in which a slider made this scenario, if one did.
   const slidIn = (scenario) => (same(scenario, slide?.scenario) ? slide.gesture : undefined);
 
-  function commit() {
-    clearTimeout(timer);
+  function waitingEdits() {
     // The slider of an interval that was just removed stays on the page for a moment.
     const exists = (path) => !path.startsWith("interval/") || path.split("/")[1] in current.interval;
-    const edits = [...waiting].filter(([path, value]) => exists(path) && !same(value, read(current, path)));
+    return [...waiting].filter(([path, value]) => exists(path) && !same(value, read(current, path)));
+  }
+
+  const withEdits = (edits) => edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current);
+
+  function commit() {
+    clearTimeout(timer);
+    const edits = waitingEdits();
     waiting.clear();
     if (!edits.length) return;
     justWritten = edits.map(([path]) => path);
-    slideTo(edits.reduce((scenario, [path, value]) => edited(scenario, path, value), current));
+    slideTo(withEdits(edits));
   }
+
+  function commitSoon() {
+    clearTimeout(timer);
+    if (dragging && !turnback.holdsPlans(withEdits(waitingEdits()))) timer = setTimeout(commit, REST_IN_A_DRAG);
+    else commit();
+  }
+
+  // Where a slider stands, which during a drag is ahead of the scenario.
+  const position = (path) => waiting.get(path) ?? read(current, path);
+
+  function move(path, value) {
+    waiting.set(path, value);
+    tellWatchers();
+    commitSoon();
+  }
+
+  // Whether a slider has moved on since this scenario was passed to Dash.
+  const overtaken = (scenario) => Boolean(heldBack) && same(scenario, published);
 
   // A control also reports in when it is laid out, with no value, and when `show` sets it. Neither is an edit.
   function edit() {
@@ -94,20 +118,17 @@
     for (const { id, value } of context.inputs_list[0]) {
       if (value != null && triggers.includes(`${JSON.stringify(id)}.value`)) waiting.set(id.setting, value);
     }
-    clearTimeout(timer);
-    if (dragging) timer = setTimeout(commit, REST_IN_A_DRAG);
-    else commit();
+    commitSoon();
   }
 
   function show(scenario) {
     const { no_update, callback_context: context } = window.dash_clientside;
     // What was published before the move that is now held back must not undo that move.
-    if (heldBack && same(scenario, published)) return context.states_list[0].map(() => no_update);
+    if (overtaken(scenario)) return context.states_list[0].map(() => no_update);
     // A control that is in use may already be ahead of the scenario.
     const inUse = justWritten;
     [current, justWritten] = [scenario, []];
     tellWatchers();
-    waiting.forEach((_, path) => inUse.includes(path) || waiting.delete(path));
     return context.states_list[0].map(({ id, value }) => {
       const setting = read(scenario, id.setting);
       return same(setting, value) || (value != null && inUse.includes(id.setting)) ? no_update : setting;
@@ -129,6 +150,6 @@
   window.dash_clientside = { ...window.dash_clientside, settings: { edit, show } };
   window.turnback = {
     ...window.turnback,
-    settings: { current: () => current, watch, read, edited, uncounted, replace, slidIn, same },
+    settings: { current: () => current, watch, read, edited, uncounted, replace, slidIn, same, position, move, overtaken },
   };
 })();

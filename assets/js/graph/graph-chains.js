@@ -32,6 +32,12 @@
       this.tip = element("div", "graph-tip", this.root);
     }
 
+    // Read when it is first needed, so that a new plan is on screen sooner.
+    get outline() {
+      if (this.read?.meta !== this.drawn) this.read = new turnback.Outline(this.drawn);
+      return this.read;
+    }
+
     toPixels = ([time, level]) => {
       const { xaxis, yaxis } = this.graph._fullLayout;
       return [xaxis.l2p(time), yaxis.l2p(level)];
@@ -50,9 +56,8 @@
       for (const [side, pixels] of Object.entries(box)) this.root.style[side] = `${pixels}px`;
       const secondsAPixel = (xaxis.range[1] - xaxis.range[0]) / xaxis._length;
       this.graph.classList.toggle("is-close-up", secondsAPixel < CLOSE_UP_SECONDS_A_PIXEL);
-      const drawn = meta.chains ?? meta.marks;
-      if (this.outline?.meta !== drawn) this.outline = new turnback.Outline(drawn);
-      this.scope = { revision: uirevision, plan: drawn.plan };
+      this.drawn = meta.chains ?? meta.marks;
+      this.scope = { revision: uirevision, plan: this.drawn.plan };
       this.isTrainGraph = Boolean(meta.chains);
       if (this.isTrainGraph) this.renumberSelection();
       const labelled = this.isTrainGraph && !xaxis.autorange && secondsAPixel < CLOSE_UP_SECONDS_A_PIXEL;
@@ -71,7 +76,7 @@
 
     drawSelection() {
       const chain = turnback.selection.chainIn(this.scope);
-      const pieces = this.outline.pieces.filter((piece) => chain !== null && piece.chain === chain);
+      const pieces = chain === null ? [] : this.outline.pieces.filter((piece) => piece.chain === chain);
       this.root.classList.toggle("has-selection", pieces.some((piece) => piece.kind !== "span"));
       this.lit.classList.toggle("of-dots", pieces.some((piece) => piece.kind === "dot"));
       this.lit.replaceChildren(...pieces.flatMap((piece) => this.shapes(piece)));

@@ -66,15 +66,16 @@
     }
 
     chainPieces(meta) {
-      const services = meta.services.map((service) => servicePiece(service, meta));
+      const lists = JSON.parse(meta.lists);
+      const services = lists.services.map((service) => servicePiece(service, meta));
       services.sort((one, other) => one.points[0][0] - other.points[0][0]);
       this.lines = services;
       this.services = new Map(Object.keys(meta.colours).map((chain) => [Number(chain), []]));
       for (const piece of services) this.services.get(piece.chain).push(piece);
       return [
         ...services,
-        ...meta.links.map((link) => linkPiece(link, this.services.get(link[0]))),
-        ...meta.moves.map((move) => movePiece(move, this.services.get(move[0]))),
+        ...lists.links.map((link) => linkPiece(link, this.services.get(link[0]))),
+        ...lists.moves.map((move) => movePiece(move, this.services.get(move[0]))),
       ];
     }
 

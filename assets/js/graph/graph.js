@@ -5,14 +5,26 @@
 
   // Plotly drops its listeners, and gives the element a new `on`, whenever it starts a graph afresh.
   const listening = new WeakSet();
+  // What Plotly last drew on each train graph, as text.
+  const sheets = new WeakMap();
 
   function announce(graph) {
     if (graph.layout?.meta?.time && graph._fullLayout?.xaxis?._length) {
+      turnback.drawTraces(graph);
       graph.dispatchEvent(new CustomEvent("turnback:drawn", { bubbles: true }));
     }
   }
 
-  async function draw(graph, { data, layout: { meta, ...settings } }, config) {
+  async function draw(graph, figure, config) {
+    const { meta, ...settings } = figure.layout;
+    const data = turnback.takeTraces(graph, figure);
+    const sheet = meta?.chains && JSON.stringify(settings);
+    // Another plan for the same settings mostly has the same axes and labels.
+    if (sheet && sheet === sheets.get(graph) && graph.layout) {
+      graph.layout.meta = meta;
+      return announce(graph);
+    }
+    sheets.set(graph, sheet);
     // Plotly writes into the layout that it is given.
     const layout = { ...structuredClone(settings), meta };
     turnback.labelAhead(graph, layout);
@@ -20,6 +32,7 @@
     if (!graph.on || listening.has(graph.on)) return;
     listening.add(graph.on);
     graph.on("plotly_afterplot", () => announce(graph));
+    graph.on("plotly_relayouting", () => turnback.drawTraces(graph));
     announce(graph);
   }
 

@@ -4,11 +4,17 @@
 (() => {
   const PAUSE_BETWEEN_IMPROVEMENTS = 600;
   const PAUSE_BEFORE_RETRY = 2000;
+  // A held plan is shown at once. Its answer, which has all the other views drawn, waits for the slider to rest.
+  const PAUSE_AFTER_HELD = 120;
+  // The views on show are drawn before plans for other weights are fetched.
+  const PAUSE_BEFORE_HOLDING = 500;
   const STORAGE = "turnback-choices-1";
   const tab = crypto.getRandomValues(new Uint32Array(4)).join("-");
 
   let following = new AbortController();
+  let holding = new AbortController();
   let held = { keys: {}, result: null };
+  let finished = false;
   // The question that is being asked, and the scenario that Dash last passed on.
   let asked = null;
   let followed = null;
@@ -37,10 +43,11 @@
 
   async function poll(question, signal) {
     while (!signal.aborted) {
-      const lead = await turnback.views.leader();
-      const answer = await ask({ ...question, lead }, signal).catch(() => null);
+      await turnback.views.leadKnown;
+      const answer = await ask({ ...question, leads: turnback.views.leaders() }, signal).catch(() => null);
       // An answer for settings that have since changed is never shown.
       if (signal.aborted) return;
+      turnback.heldPlans.keepFor(answer?.searches ?? null);
       if (!answer) {
         showStatus({ state: "failed", text: "Turnback is not answering. Is it still running?" });
         await pause(PAUSE_BEFORE_RETRY);
@@ -48,20 +55,35 @@
       }
       if (answer.failed) return showStatus({ state: "failed", text: "Planning failed. Try other settings." });
       held = { keys: answer.keys, result: answer.result ?? held.result };
-      announce({ ...held, lead, ahead: answer.ahead });
+      announce({ ...held, ahead: answer.ahead });
       showStatus(answer.status);
-      if (answer.done) return;
+      finished = answer.done;
+      if (finished) return holdOtherWeights();
       if (!answer.pending) await pause(PAUSE_BETWEEN_IMPROVEMENTS);
     }
   }
+
+  async function holdOtherWeights() {
+    holding.abort();
+    const { signal } = (holding = new AbortController());
+    await pause(PAUSE_BEFORE_HOLDING);
+    if (finished && !signal.aborted) turnback.heldPlans.fill({ tab, ...asked }, turnback.views.leaders(), signal);
+  }
+
+  document.addEventListener("turnback:leaders", holdOtherWeights);
+  const heldFor = (question) => turnback.heldPlans.find(question, turnback.views.leaders());
 
   function pursue(question) {
     if (turnback.settings.same(question, asked)) return;
     asked = question;
     following.abort();
-    following = new AbortController();
-    poll(question, following.signal);
-    announce({ ...held, keys: {} });
+    holding.abort();
+    finished = false;
+    const { signal } = (following = new AbortController());
+    const ahead = heldFor(question);
+    if (ahead) pause(PAUSE_AFTER_HELD).then(() => poll(question, signal));
+    else poll(question, signal);
+    announce({ ...held, keys: {}, ahead });
     showStatus({ state: "working", text: "Planning…" });
   }
 
@@ -83,14 +105,19 @@
     if (Object.keys(pick ?? {}).length && !justPicked && outlivesPick(scenario)) set("pick", { data: (pick = {}) });
     followed = scenario;
     turnback.kept.write(STORAGE, { pick, footing });
-    pursue({ scenario, pick, footing, variant });
+    // Dash may pass a scenario on after a slider has left it.
+    const question = { scenario, pick, footing, variant };
+    pursue(turnback.settings.overtaken(scenario) ? movedTo(turnback.settings.current(), question) : question);
   }
+
+  const movedTo = (scenario, question) => ({ ...question, scenario, pick: outlivesPick(scenario) ? {} : question.pick });
+  const holdsPlans = (scenario) => Boolean(asked && heldFor(movedTo(scenario, asked)));
 
   // Asks for a scenario's plans before Dash hears of it.
   function askAhead(scenario) {
-    if (asked) pursue({ ...asked, scenario, pick: outlivesPick(scenario) ? {} : asked.pick });
+    if (asked) pursue(movedTo(scenario, asked));
   }
 
   window.dash_clientside = { ...window.dash_clientside, solving: { follow } };
-  Object.assign((window.turnback ??= {}), { restoreChoices, askAhead });
+  Object.assign((window.turnback ??= {}), { restoreChoices, askAhead, holdsPlans });
 })();

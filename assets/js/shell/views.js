@@ -1,16 +1,18 @@
 // Decides when a view is drawn and when it is dimmed. See dashboard/views.py.
-// "turnback:shown" says that the plan for the present settings has come, and that the leading view shows it.
+// "turnback:shown" says that the plan for the present settings has come, and that the leading views show it.
+// "turnback:leaders" says that a leading view may have come, gone or had its options changed.
 // This is done outside Dash, where each callback for each view would add to the wait after a slider moves.
 (() => {
   const frames = document.getElementsByClassName("view");
   const askedFor = new WeakMap();
   const leadOptions = new Map();
   const leadKnown = Promise.withResolvers();
-  let latest = { keys: {}, result: null };
+  let latest = { keys: {}, result: null, ahead: [] };
   let stored = null;
-  let leading = false;
+  let leading = 0;
 
   const set = (id, props) => window.dash_clientside.set_props(id, props);
+  const tellLeaders = () => document.dispatchEvent(new CustomEvent("turnback:leaders"));
   const drawnFor = (frame) => frame.querySelector(":scope > .view-notice").dataset.drawn;
 
   // Names the answers that a view needs; null while one is still awaited.
@@ -38,7 +40,9 @@
   }
 
   function refresh() {
-    for (const frame of frames) dim(frame, keyFor(frame));
+    // A held drawing is for the present settings, though their answer is still awaited.
+    const aheadFor = (frame) => latest.ahead.find(({ name }) => name === frame.dataset.view)?.key;
+    for (const frame of frames) dim(frame, keyFor(frame) ?? aheadFor(frame));
     if (leading) return;
     if (latest.keys["short-turn"]) document.dispatchEvent(new CustomEvent("turnback:shown"));
     if (stored !== latest.result) set("result", { data: (stored = latest.result) });
@@ -54,39 +58,51 @@
     refresh();
   }
 
-  // The leading view on show, for the server to draw along with its next answer.
-  async function leader() {
-    await leadKnown.promise;
-    const frame = [...frames].find((each) => leadOptions.has(each.dataset.view) && each.offsetParent);
-    const name = frame?.dataset.view;
-    return frame && { name, key: drawnFor(frame), options: leadOptions.get(name) };
+  // The leading views on show, for the server to draw along with its next answer.
+  function leaders() {
+    const shown = [...frames].filter((each) => leadOptions.has(each.dataset.view) && each.checkVisibility());
+    return shown.map((frame) => ({ name: frame.dataset.view, key: drawnFor(frame), options: leadOptions.get(frame.dataset.view) }));
   }
 
-  function showAhead(changes) {
-    leading = true;
-    for (const [id, props] of changes) set(id, props);
+  // Each property that is set takes Dash several milliseconds, even if it stays the same.
+  function change(id, props) {
+    const now = window.dash_component_api.getLayout(id).props;
+    if (Object.entries(props).some(([name, value]) => value !== (now[name] ?? null))) set(id, props);
+  }
+
+  function showAhead(drawings) {
+    leading++;
+    const keyOf = (name) => window.dash_component_api.getLayout(`${name}-notice`).props["data-drawn"];
+    for (const { changes } of drawings.filter(({ name, key }) => key !== keyOf(name))) {
+      for (const [id, props] of Object.entries(changes)) change(id, props);
+    }
     // A task queued from an animation frame runs once that frame has been painted.
     requestAnimationFrame(() =>
       setTimeout(() => {
-        leading = false;
+        leading--;
         refresh();
       }),
     );
   }
 
-  const comingIntoView = new ResizeObserver(() => setTimeout(refresh));
+  const comingIntoView = new ResizeObserver((entries) => {
+    setTimeout(refresh);
+    if (entries.some(({ target }) => leadOptions.has(target.dataset.view))) tellLeaders();
+  });
   new MutationObserver(noteDrawn).observe(document, { attributeFilter: ["data-drawn"], subtree: true });
   document.addEventListener("turnback:mounted", () => setTimeout(refresh));
-  document.addEventListener("turnback:answer", ({ detail: { keys, result, lead, ahead } }) => {
-    latest = { keys, result };
-    if (ahead?.length && lead.options === leadOptions.get(lead.name)) showAhead(ahead);
+  document.addEventListener("turnback:answer", ({ detail: { keys, result, ahead = [] } }) => {
+    latest = { keys, result, ahead: ahead.filter(({ name, options }) => turnback.settings.same(options, leadOptions.get(name))) };
+    if (latest.ahead.length) showAhead(latest.ahead);
     else refresh();
   });
 
   function lead(name, options) {
     leadOptions.set(name, options);
-    leadKnown.resolve();
+    // The others are told in the same round of callbacks.
+    setTimeout(leadKnown.resolve);
+    tellLeaders();
   }
 
-  (window.turnback ??= {}).views = { lead, leader };
+  (window.turnback ??= {}).views = { lead, leaders, leadKnown: leadKnown.promise };
 })();

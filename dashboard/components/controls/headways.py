@@ -5,11 +5,11 @@ assets/js/controls/settings-intervals.js answers the buttons, and gives each sli
 
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
+from dash import ClientsideFunction, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
 from dashboard.components.controls.section import Section, Tables
-from dashboard.components.controls.settings import field, icon_button, slider
+from dashboard.components.controls.settings import ALL_SLIDERS, field, icon_button, slider
 from dashboard.components.controls.target_map import target_map
 from dashboard.reporting.wording import area_with_place
 from dashboard.state.stores import SCENARIO
@@ -83,10 +83,10 @@ def _register(app: Dash) -> None:
     props = ("thumbLabel", "min", "max")
     app.clientside_callback(
         ClientsideFunction("intervals", "show"),
-        *(Output({"setting": ALL}, prop) for prop in props),
+        *(Output(ALL_SLIDERS, prop) for prop in props),
         Input(SCENARIO, "data"),
         Input("headways-shape", "data"),
-        *(State({"setting": ALL}, prop) for prop in props),
+        *(State(ALL_SLIDERS, prop) for prop in props),
     )
 
 

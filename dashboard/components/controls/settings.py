@@ -2,12 +2,12 @@
 
 Any component with a `value` becomes one by taking `setting_id(...)` as its id. It is laid out without a
 value: assets/js/controls/settings.js keeps it and the scenario in step, both ways. A `field` is checked and
-applied by assets/js/controls/settings-typed.js, once the typing is done.
+applied by assets/js/controls/settings-typed.js, once the typing is done. A `slider` is joined to the scenario
+by settings-slider.js.
 """
 
 from typing import Any, Literal
 
-import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
@@ -16,6 +16,7 @@ from dashboard.state.stores import SCENARIO
 
 # The ways of writing a value in assets/js/controls/settings-notation.js.
 Notation = Literal["duration", "ownDuration", "clock", "number", "cap"]
+ALL_SLIDERS: dict[str, Any] = {"control": "slider", "setting": ALL}
 
 
 def setting_id(*path: str | int) -> dict[str, Any]:
@@ -24,10 +25,10 @@ def setting_id(*path: str | int) -> dict[str, Any]:
 
 
 def slider(*path: str | int, name: str, **props: Any) -> Component:
-    """`name` is what a screen reader calls it."""
-    # In its other mode, the thumb stands still until it is let go.
-    return dmc.Slider(
-        id=setting_id(*path), value=None, updatemode="drag", thumbLabel=name, size="sm", thumbSize=14, **props
+    """`name` is what a screen reader calls it, and `props` are those of a `dmc.Slider`."""
+    own_id = ALL_SLIDERS | setting_id(*path)
+    return Scripted(
+        "Slider", id=own_id, path=own_id["setting"], thumbLabel=name, size="sm", thumbSize=14, **props
     )
 
 

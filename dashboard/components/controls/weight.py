@@ -13,10 +13,13 @@ from dashboard.reporting.wording import weight_meaning
 from dashboard.state.stores import SCENARIO
 from model.core.scenario import Scenario
 
+# From a weight of 0 to a weight of 1.
+STEPS = 100
+
 
 def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
     slider, field = number_slider(
-        "objective", "deviation_weight", name="Weight on headways", min=0, max=1, step=0.01
+        "objective", "deviation_weight", name="Weight on headways", min=0, max=1, step=1 / STEPS
     )
     return [
         slider,

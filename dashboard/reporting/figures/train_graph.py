@@ -1,10 +1,12 @@
 """The train graph: time across, stations down, a line for each service and a colour for each chain.
 
 A browser draws a few long traces far faster than many short ones, so all lines of one colour and kind
-share a trace, with gaps between them. Hover and selection are left to assets/js/graph/graph-chains.js, which
-finds a service anywhere along its line from the outline in `layout.meta`.
+share a trace, with gaps between them. On screen, assets/js/graph/graph-traces.js draws the traces, and knows
+only the styles used here. Hover and selection are left to graph-chains.js, which finds a service anywhere
+along its line from the outline in `layout.meta`.
 """
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -66,6 +68,7 @@ def train_graph(
         colouring = [colour_key(plan)] if width >= NARROW else ["Chains inferred:"] * plan.chains_inferred
         by_kind, by_load, legend = courses, [], [*colouring, *_samples(courses)]
     traces = [
+        _stems(moves),
         *_link_traces(links, colours),
         *_service_traces(by_kind, colours, weight),
         *by_load,
@@ -74,12 +77,9 @@ def train_graph(
     layout, labels = sheet(scenario, width, height, span or theme.day_span(scenario, plan))
     layout |= {"hovermode": False, "showlegend": False}
     layout["annotations"] += [_key([*legend, *MARKS])]
-    layout["shapes"] += [_stems(moves)] if moves else []
-    outline = _outline(scenario, plan, courses) | {
+    outline = _outline(scenario, plan, courses, links, moves) | {
         "plan": theme.selection_key(plan, key),
         "colours": {str(chain): colour for chain, colour in colours.items()},
-        "links": [list(link) for link in links],
-        "moves": [list(move) for move in moves],
     }
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
 
@@ -129,10 +129,10 @@ def _link_traces(links: Sequence[Link], colours: Mapping[int, str]) -> Iterator[
 
 
 def _stems(moves: Sequence[DepotMove]) -> Spec:
-    """The lines that join depot marks to their services, as one shape: a trace would style each apart."""
-    path = "".join(f"M{move.time},{move.level:f}L{move.time},{move.mark:f}" for move in moves)
-    line = {"width": 1, "color": theme.STEM}
-    return {"type": "path", "path": path, "xref": "x", "yref": "y", "layer": "below", "line": line}
+    """The lines that join depot marks to their services."""
+    times = [time for move in moves for time in (move.time, move.time, np.nan)]
+    levels = [level for move in moves for level in (move.level, move.mark, np.nan)]
+    return _trace("Stem", times, levels) | {"mode": "lines", "line": {"width": 1, "color": theme.STEM}}
 
 
 def _mark_traces(moves: Sequence[DepotMove], colours: Mapping[int, str]) -> Iterator[Spec]:
@@ -165,11 +165,19 @@ def _key(entries: Sequence[str]) -> Spec:
     }
 
 
-def _outline(scenario: Scenario, plan: Plan, courses: Sequence[Course]) -> Spec:
+def _outline(
+    scenario: Scenario,
+    plan: Plan,
+    courses: Sequence[Course],
+    links: Sequence[Link],
+    moves: Sequence[DepotMove],
+) -> Spec:
     """Enough for a script to redraw any service, which is [id, chain, timing, departure, train]."""
     outlines, timings = train_paths.course_outlines(courses)
     trains = train_numbers(scenario, plan)
     services = [
         [each.id, each.chain, timings[each.id], each.departure, trains[each.id]] for each in plan.services
     ]
-    return outlines | {"stations": list(scenario.track.names), "services": services}
+    # As text, the long lists are one value for Plotly and Dash to copy, not thousands.
+    lists = json.dumps({"services": services, "links": links, "moves": moves})
+    return outlines | {"stations": list(scenario.track.names), "lists": lists}

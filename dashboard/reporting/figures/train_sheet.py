@@ -79,7 +79,12 @@ def left_margin(scenario: Scenario) -> int:
 
 
 def station_axis(stations: Sequence[StationLabel], gap: float) -> Spec:
-    return {"type": "linear", "range": [1 + OVERHANG, -OVERHANG], **label_ticks(thinned(stations, gap))}
+    return {
+        "type": "linear",
+        "range": [1 + OVERHANG, -OVERHANG],
+        "autorangeoptions": {"minallowed": -OVERHANG, "maxallowed": 1 + OVERHANG},
+        **label_ticks(thinned(stations, gap)),
+    }
 
 
 def _station_lines(stations: Sequence[StationLabel]) -> list[Spec]:

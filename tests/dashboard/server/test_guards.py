@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from flask import Flask
 
+from dashboard.server import held_plans
 from dashboard.server.app import create_app
 from dashboard.server.failures import UNEXPECTED
 from dashboard.server.guards import LARGEST_REQUEST, guard
@@ -149,7 +150,7 @@ def test_the_environment_cannot_turn_debugging_on(client):
     assert '"ui":false' in client.get("/").text.replace(" ", "")
 
 
-@pytest.mark.parametrize("route", [ROUTE, CALLBACKS])
+@pytest.mark.parametrize("route", [ROUTE, held_plans.ROUTE, CALLBACKS])
 @pytest.mark.parametrize("body", ["", "{", "[]", "null", '{"output": "x.y"}', "[" * 100_000], ids=len)
 def test_a_malformed_request_gets_a_message(client, caplog, route, body):
     response = client.post(route, data=body, content_type="application/json")

@@ -91,12 +91,15 @@ def test_a_malformed_question_is_refused(site):
 def test_the_train_graph_comes_with_the_answer_unless_it_is_already_drawn(site):
     key = ask(site, weighted(1))["keys"]["short-turn"]
     lead = {"name": "train-graph", "options": [False]}
-    ahead = dict(ask(site, weighted(1), lead=lead)["ahead"])
-    assert len(ahead["train-graph"]["figure"]["layout"]["meta"]["chains"]["colours"]) == 6
-    other = dict(ask(site, weighted(0), lead=lead)["ahead"])
-    assert len(other["train-graph"]["figure"]["layout"]["meta"]["chains"]["colours"]) < 6
-    assert dict(ask(site, weighted(1), lead=lead)["ahead"]) == ahead
-    assert ask(site, weighted(1), lead=lead | {"key": key})["ahead"] == []
+
+    def chains(weight):
+        (drawn,) = ask(site, weighted(weight), leads=[lead])["ahead"]
+        return len(drawn["changes"]["train-graph"]["figure"]["layout"]["meta"]["chains"]["colours"])
+
+    assert chains(1) == 6
+    assert chains(0) < 6
+    assert chains(1) == 6
+    assert ask(site, weighted(1), leads=[lead | {"key": key}])["ahead"] == []
 
 
 def test_a_pick_changes_the_plan_but_not_the_curve(site):
