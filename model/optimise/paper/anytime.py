@@ -2,7 +2,8 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import count
 
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
@@ -13,7 +14,6 @@ from model.optimise.paper.bounds import Bounds
 from model.optimise.paper.causes import out_of_reach, plain_conflicts
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.effort import DEFAULT_PRICE, USUAL_PRICES, local_price, shared_out, steps_allowed
-from model.optimise.paper.fleet_moves import FleetMoves
 from model.optimise.paper.least_deviation import least_deviation
 from model.optimise.paper.moves import Moves
 from model.optimise.paper.problem import Problem
@@ -23,10 +23,13 @@ from model.validation.errors import InfeasibleError
 _SECONDS_BETWEEN_REPORTS = 0.4
 _KEPT_FOR_EVENING = 0.1
 _FAILURES_IN_DESCENT = 4
-_SWEEPS = 3
+_SWEEPS = 4
+_MIN_STEPS_A_SWEEP = 200
 _STEPS_A_SERVICE_BEFORE_PROOF = 3
-_MAX_STEPS_A_LEVEL = 60
-_IDLE_STEPS_A_SERVICE = 15
+_MAX_STEPS_A_LEVEL = 100
+# Of a level's steps on the way down, those that may start from the level above.
+_SHARE_FROM_ABOVE = 0.12
+_IDLE_MOVES_A_SERVICE = 15
 
 
 def search(
@@ -56,8 +59,8 @@ class _Search:
         self._first_pattern, self._least = least_deviation(problem, budget)
         self._bounds = Bounds(problem, self._least, budget)
         self._timing, self._archive = Timing(problem, budget), Archive()
-        self._moves = (FleetMoves if problem.by_fleet else Moves)(problem, self._timing, self._archive)
-        self._steps = steps_allowed(problem, budget.seconds)
+        self._moves = Moves(problem, self._timing, self._archive)
+        self._steps_allowed = steps_allowed(problem, budget.seconds)
         self._reported_at = math.inf
 
     def run(self) -> Front:
@@ -70,7 +73,10 @@ class _Search:
         self._prove_at_peaks(thorough=False)
         if not self._is_settled():
             self._improve(
-                until=max(self._steps // 2, self._steps - _STEPS_A_SERVICE_BEFORE_PROOF * self._problem.size)
+                until=max(
+                    self._steps_left // 2,
+                    self._steps_left - _STEPS_A_SERVICE_BEFORE_PROOF * self._problem.size,
+                )
             )
             self._prove_at_peaks(thorough=False)
         self._prove(self._archive.front())
@@ -96,7 +102,7 @@ class _Search:
         archive, failures = self._archive, 0
         while (nearest := archive.nearest_unsound) and not archive.front():
             # The first descent runs to its end, or a short time limit would look like a fleet out of reach.
-            in_hand = self._step() and failures < _IDLE_STEPS_A_SERVICE * self._problem.size
+            in_hand = self._may_move() and failures < _IDLE_MOVES_A_SERVICE * self._problem.size
             if not in_hand and failures >= _FAILURES_IN_DESCENT:
                 found = [nearest, *self._prove([nearest])]
                 if not archive.front():
@@ -107,31 +113,50 @@ class _Search:
     def _descend(self) -> None:
         """Save one train after another, with the types as they are."""
         failures = 0
-        while failures < _FAILURES_IN_DESCENT and self._price != 0 and self._step(always=True):
+        while failures < _FAILURES_IN_DESCENT and self._price != 0 and self._may_move(always=True):
             fewest = self._archive.front()[-1].trains
             self._moves.from_above(fewest - 1)
             failures = 0 if self._archive.front()[-1].trains < fewest else failures + 1
 
     def _improve(self, until: int) -> None:
         """Sweep down the front and up again, so that a gain at one point is handed to its neighbours."""
-        archive, moves = self._archive, self._moves
-        steps_a_sweep, downward = max((self._steps - until) // _SWEEPS, 20), True
+        left = self._steps_left - until
+        steps_a_sweep, downward = max(left // _SWEEPS, min(left, _MIN_STEPS_A_SWEEP), 20), True
         while True:
-            front = archive.front()
-            shares = shared_out(steps_a_sweep, front, self._price) or {front[0].trains: 1}
-            for trains, steps in sorted(shares.items(), reverse=downward):
-                price = local_price(archive.front(), trains)
-                for step in range(min(steps, _MAX_STEPS_A_LEVEL)):
-                    stale = moves.idle > _IDLE_STEPS_A_SERVICE * self._problem.size
-                    if stale or self._steps <= until or not self._step():
+            for trains, steps in self._sweep(steps_a_sweep, downward=downward):
+                price = local_price(self._archive.front(), trains)
+                carries = 1 + downward * _SHARE_FROM_ABOVE * steps
+                enough = self._moves.steps + min(steps, _MAX_STEPS_A_LEVEL)
+                for move in count():
+                    if self._moves.steps >= enough:
+                        break
+                    stale = self._moves.idle > _IDLE_MOVES_A_SERVICE * self._problem.size
+                    if stale or self._steps_left <= until or not self._may_move():
                         return
-                    if step == 0:
-                        (moves.from_above if downward else moves.from_below)(trains)
-                    elif step % 2 and trains == front[0].trains and front[0].deviation > self._least:
-                        moves.toward_targets(price)
+                    if move < carries and self._moves.carry(trains, downward=downward):
+                        continue
+                    top = self._archive.front()[0]
+                    if move % 2 and trains == top.trains and top.deviation > self._least:
+                        self._moves.toward_targets(price)
                     else:
-                        moves.at_random(trains, price)
+                        self._moves.at_random(trains, price)
             downward = not downward
+
+    def _sweep(self, steps: int, *, downward: bool) -> Iterator[tuple[int, int]]:
+        """Each number of trains in turn, with its share of the steps by the front as it then stands."""
+        last = math.inf if downward else -math.inf
+        while True:
+            front = self._archive.front()
+            shares = shared_out(steps, front, self._price) or {front[0].trains: 1}
+            ahead = [trains for trains in shares if (trains < last if downward else trains > last)]
+            if not ahead:
+                return
+            last = trains = max(ahead) if downward else min(ahead)
+            yield trains, shares[trains]
+
+    @property
+    def _steps_left(self) -> int:
+        return self._steps_allowed - int(self._moves.steps)
 
     @property
     def _floor(self) -> tuple[tuple[int, int], ...]:
@@ -175,13 +200,12 @@ class _Search:
             if not self._budget.spent():
                 self._archive.polish(draft, self._timing.evened(draft))
 
-    def _step(self, *, always: bool = False) -> bool:
-        """Count a step, and say whether it may be taken."""
+    def _may_move(self, *, always: bool = False) -> bool:
+        """Whether another move may be made."""
         if self._moves.idle == 0 and time.monotonic() > self._reported_at + _SECONDS_BETWEEN_REPORTS:
             self._report()
-        self._steps -= 1
         out_of_time = self._budget.spent() or self._budget.left < _KEPT_FOR_EVENING * self._budget.seconds
-        return not out_of_time and (always or self._steps >= 0)
+        return not out_of_time and (always or self._steps_left > 0)
 
     def _report(self, *, finished: bool = False) -> Front:
         points = tuple(draft.point for draft in self._archive.front())
