@@ -20,8 +20,6 @@ from tests.browser.driver import Dashboard
 
 SCENARIOS = ("line4-b", "line4-day")
 TRIES = 3
-# The traces of the baseline's figure on these scenarios. With another number, ratios could not be compared.
-BASELINE_TRACES = 26
 WEIGHT = "Weight on headways"
 # On both scenarios each picks a plan of its own, which is not the opening one.
 WEIGHTS = (0.3, 0.5, 0.05, 0.99, 0.4)
@@ -179,8 +177,7 @@ def rows(browser, url):
     with bench.all_held():
         bench.first_graph()
     traces = len(json.loads(figure)["data"])
-    usual = "" if traces == BASELINE_TRACES else f", not the usual {BASELINE_TRACES}"
-    yield f"Baseline: Plotly alone redraws the graph ({traces} traces{usual})", typical(bench.bare_redraw)
+    yield f"Baseline: Plotly alone redraws the graph ({traces} traces)", typical(bench.bare_redraw)
     yield "Weight, to a plan not shown before", *bench.beside_baseline(bench.weight, WEIGHTS)
     yield "Weight, to a plan shown before", *bench.beside_baseline(bench.weight, WEIGHTS)
     yield "Chain highlight", typical(bench.highlight)

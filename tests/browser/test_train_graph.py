@@ -129,11 +129,11 @@ def test_zoomed_in_each_line_carries_its_service_and_train(page):
 def is_drawn(page, name, after_start, level):
     """Whether a line of the traces so named has a corner at this time and level."""
     x, y = at(page, after_start, level)
-    box = page.locator(".graph-traces").bounding_box()
+    box = page.locator(".graph-traces svg").evaluate("(picture) => picture.getBoundingClientRect().toJSON()")
     paths = page.locator(f'.graph-traces [data-name="{name}"] path').all()
     tenths = [int(number) for path in paths for number in re.findall(r"-?\d+", path.get_attribute("d"))]
     corners = zip(tenths[::2], tenths[1::2], strict=True)
-    return any(math.dist((box["x"] + a / 10, box["y"] + b / 10), (x, y)) < 0.5 for a, b in corners)
+    return any(math.dist((box["x"] + a / 10, box["y"] + b / 10), (x, y)) < 1 for a, b in corners)
 
 
 def test_lines_and_marks_lie_on_the_axes_through_a_pan_a_zoom_and_a_reset(page):

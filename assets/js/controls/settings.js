@@ -104,8 +104,8 @@
 
   function move(path, value) {
     waiting.set(path, value);
-    tellWatchers();
     commitSoon();
+    tellWatchers();
   }
 
   // Whether a slider has moved on since this scenario was passed to Dash.

@@ -1,4 +1,4 @@
-// Draws a train graph's traces over the axes that Plotly draws, with one path for each trace of lines.
+// Draws a train graph's traces over the axes that Plotly draws, with a few paths for each trace of lines.
 // Plotly makes and styles an element for every service, which is most of the time that it takes over the figure.
 (() => {
   "use strict";
@@ -9,10 +9,13 @@
   /** @typedef {{ name: string, x: Values, y: Values, line: Stroke, marker?: Marker }} Trace */
   /** @typedef {{ range: number[], _length: number, _offset: number }} Axis */
   /** @typedef {HTMLElement & { _fullLayout: { xaxis: Axis, yaxis: Axis } }} Graph */
-  /** @typedef {{ traces: Trace[], layer: SVGElement, view?: string }} Drawing */
+  /** @typedef {{ picture: SVGElement, scale: string, left: number, top: number, spare: number }} Drawn */
+  /** @typedef {{ traces: Trace[], frame: HTMLElement, drawn?: Drawn }} Drawing */
 
   // A corner that is nearer than this many pixels to the one before cannot be seen.
   const LEAST_STEP = 1;
+  // In characters. Each path costs time to make, but one that crosses itself often is slow to turn into pixels.
+  const FULL_PATH = 3000;
   /** @type {WeakMap<Graph, Drawing>} */
   const drawings = new WeakMap();
   /** @type {WeakMap<Values, ArrayLike<number>>} */
@@ -45,28 +48,37 @@
   }
 
   /**
-   * The lines as an SVG path in tenths of a pixel, less what lies to the left or the right of the view.
+   * The lines as SVG paths in tenths of a pixel, less what lies beyond `left` or `right`.
    * Whole numbers are several times quicker to write and to read.
    * @param {Float32Array} xs
    * @param {Float32Array} ys
-   * @param {number} width
+   * @param {number} left
+   * @param {number} right
    */
-  function pathOf(xs, ys, width) {
+  function pathsOf(xs, ys, left, right) {
+    const full = [];
     let path = "";
     let last = -1;
     for (let at = 1; at < xs.length; at++) {
-      const inView = Math.max(xs[at - 1], xs[at]) >= 0 && Math.min(xs[at - 1], xs[at]) <= width;
+      const inView = Math.max(xs[at - 1], xs[at]) >= left && Math.min(xs[at - 1], xs[at]) <= right;
       if (!inView) {
         last = -1;
         continue;
       }
-      if (last < 0) path += `M${Math.round(10 * xs[(last = at - 1)])} ${Math.round(10 * ys[last])}`;
+      if (last < 0) {
+        if (path.length > FULL_PATH) {
+          full.push(path);
+          path = "";
+        }
+        last = at - 1;
+        path += `M${Math.round(10 * xs[last])} ${Math.round(10 * ys[last])}`;
+      }
       const unseen = Math.abs(xs[at] - xs[last]) + Math.abs(ys[at] - ys[last]) < LEAST_STEP;
       if (unseen && Number.isFinite(xs[at + 1])) continue;
       path += ` ${Math.round(10 * xs[at])} ${Math.round(10 * ys[at])}`;
       last = at;
     }
-    return path;
+    return [...full, path];
   }
 
   /**
@@ -97,32 +109,46 @@
    * Elements have Plotly's classes, so that one style sheet serves the page and the printout, which Plotly draws.
    * @param {Trace} trace
    * @param {{ xaxis: Axis, yaxis: Axis }} axes
+   * @param {number} spare The pixels to draw on either side of the view.
    */
-  function group({ name, x, y, line: stroke, marker }, { xaxis, yaxis }) {
+  function group({ name, x, y, line: stroke, marker }, { xaxis, yaxis }, spare) {
     const xs = pixels(x, xaxis, xaxis.range[0], xaxis.range[1]);
     const ys = pixels(y, yaxis, yaxis.range[1], yaxis.range[0]);
     const made = turnback.shape("g", { "data-name": name });
     if (marker) xs.forEach((across, at) => made.append(mark(marker, at, across, ys[at])));
-    else made.append(line(stroke, pathOf(xs, ys, xaxis._length)));
+    else made.append(...pathsOf(xs, ys, -spare, xaxis._length + spare).map((d) => line(stroke, d)));
     return made;
   }
 
   /**
    * Follows new traces, or a new size or zoom.
    * @param {Graph} graph
+   * @param {boolean} dragging During a pan, the lines are drawn once with a screenful to either side, and then moved.
    */
-  function drawTraces(graph) {
+  function drawTraces(graph, dragging = false) {
     const drawing = drawings.get(graph);
     if (!drawing) return;
+    const { frame, traces, drawn } = drawing;
     const { xaxis, yaxis } = graph._fullLayout;
     // Above the axes, and below Plotly's second picture, which has the zoom's box.
-    if (!drawing.layer.isConnected) graph.querySelector(".main-svg")?.after(drawing.layer);
+    if (!frame.isConnected) graph.querySelector(".main-svg")?.after(frame);
+    const [[left, right], [bottom, top]] = [xaxis.range, yaxis.range];
+    const [across, down] = [xaxis._length / (right - left), yaxis._length / (bottom - top)];
     const box = `left: ${xaxis._offset}px; top: ${yaxis._offset}px; width: ${xaxis._length}px; height: ${yaxis._length}px`;
-    const view = `${box} ${xaxis.range} ${yaxis.range}`;
-    if (view === drawing.view) return;
-    drawing.view = view;
-    drawing.layer.style.cssText = box;
-    drawing.layer.replaceChildren(...drawing.traces.map((trace) => group(trace, { xaxis, yaxis })));
+    const scale = `${box} ${across.toPrecision(6)} ${down.toPrecision(6)}`;
+    if (drawn?.scale === scale) {
+      const [x, y] = [(drawn.left - left) * across, (drawn.top - top) * down];
+      if (Math.abs(x) <= drawn.spare && (dragging || !(x || y))) {
+        drawn.picture.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+        return;
+      }
+    }
+    const spare = dragging && drawn?.scale === scale ? xaxis._length : 0;
+    const picture = turnback.shape("svg", { "aria-hidden": true });
+    picture.append(...traces.map((trace) => group(trace, { xaxis, yaxis }, spare)));
+    frame.style.cssText = box;
+    frame.replaceChildren(picture);
+    drawing.drawn = { picture, scale, left, top, spare };
   }
 
   /**
@@ -131,15 +157,15 @@
    * @param {{ data: Trace[], layout: any }} figure
    */
   function takeTraces(graph, { data, layout }) {
-    const layer = drawings.get(graph)?.layer;
+    const frame = drawings.get(graph)?.frame;
     if (!layout.meta?.chains) {
-      layer?.remove();
+      frame?.remove();
       drawings.delete(graph);
       return data;
     }
     drawings.set(graph, {
       traces: data,
-      layer: layer ?? turnback.shape("svg", { class: "graph-traces", "aria-hidden": true }),
+      frame: frame ?? Object.assign(document.createElement("div"), { className: "graph-traces" }),
     });
     // Plotly finds the whole day only on axes that have a trace.
     const { minallowed, maxallowed } = layout.xaxis.autorangeoptions;

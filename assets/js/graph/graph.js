@@ -32,7 +32,7 @@
     if (!graph.on || listening.has(graph.on)) return;
     listening.add(graph.on);
     graph.on("plotly_afterplot", () => announce(graph));
-    graph.on("plotly_relayouting", () => turnback.drawTraces(graph));
+    graph.on("plotly_relayouting", () => turnback.drawTraces(graph, true));
     announce(graph);
   }
 

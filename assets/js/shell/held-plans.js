@@ -68,10 +68,11 @@
    * @param {AbortSignal} signal
    */
   async function fill(question, shown, signal) {
+    if (!shown.length) return;
     const settings = settingsOf(question, shown);
     if (settings !== madeFor.settings) [plans, madeFor] = [[], { ...madeFor, settings }];
     const leads = shown.map(({ name, options }) => ({ name, options }));
-    while (leads.length && madeFor.searches) {
+    while (madeFor.searches) {
       const body = JSON.stringify({ ...question, leads, weights: plans.flatMap(({ weights }) => weights) });
       const headers = { "Content-Type": "application/json" };
       const text = await fetch("/_held", { method: "POST", headers, body, signal })
