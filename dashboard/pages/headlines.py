@@ -8,10 +8,9 @@ from dash import Dash, Output, html
 from dash.development.base_component import Component
 
 from dashboard.components.views import View, texts
-from dashboard.reporting.comparing.baseline import NAMES
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import NO_FIGURE, seconds, trains
+from dashboard.reporting.wording import BASELINE_NAMES, NO_FIGURE, seconds, trains
 from dashboard.state.result import Result
 from model.core.clock import duration
 from model.validation.errors import TurnbackError
@@ -45,7 +44,7 @@ def _saving(short: Solved, full: Side | None) -> tuple[str, str]:
         return NO_FIGURE, "No full-length plan to compare"
     saved = full.fleet - short.measures.fleet
     share = f"{saved / full.fleet:.1%}".replace("-", "−") if saved else "0%"
-    return share, f"{NAMES[full.basis].brief if full.basis else 'Full-length'}: {full.fleet:,}"
+    return share, f"{BASELINE_NAMES[full.basis].brief if full.basis else 'Full-length'}: {full.fleet:,}"
 
 
 def _worst_gap(short: Solved, _full: Side | None) -> tuple[str, str]:

@@ -56,7 +56,7 @@ class Solved:
     def worst_gap_over_target(self) -> int:
         """In seconds. A gap that is shorter than its target is no fault of service."""
         gaps = (gap for area in all_headways(self.scenario, self.plan).values() for gap in area)
-        return max((gap.error for gap in gaps if gap.target and gap.actual > gap.target), default=0)
+        return max((gap.over for gap in gaps), default=0)
 
     @cached_property
     def violations(self) -> list[Violation]:

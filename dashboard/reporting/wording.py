@@ -3,16 +3,34 @@
 import math
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from model.core.plan import Plan, Strategy, trains_from_best
 from model.core.scenario import Scenario
 from model.evaluate.check import Violation
 from model.evaluate.measure import Measures
 from model.evaluate.stabling import EmptyMove
+from model.optimise.baseline import Baseline, Basis
 
 STRATEGY_NAMES: dict[Strategy, str] = {"short-turn": "Short-turn", "full-length": "Full-length"}
 NO_FIGURE = "–"
 TERMINAL_HEADINGS = ("Most standing", "Most in depot", "Depot at start", "Depot at end")
+
+
+class BaselineName(NamedTuple):
+    brief: str
+    phrase: str
+
+
+BASELINE_NAMES: dict[Basis, BaselineName] = {
+    "like-for-like": BaselineName("Like for like", "full-length operation with as good a zone service"),
+    "nearest": BaselineName(
+        "Nearest found", "the nearest full-length plan (none found serves the zone as well)"
+    ),
+    "services": BaselineName("Same services", "full-length operation at the same weight"),
+    "fleet": BaselineName("Same fleet", "full-length operation held to that fleet"),
+    "picked": BaselineName("Your choice", "the full-length plan that you chose"),
+}
 
 
 def plan_name(plan: Plan) -> str:
@@ -22,6 +40,13 @@ def plan_name(plan: Plan) -> str:
 
 def trains(count: float) -> str:
     return f"{count:,g} train{'' if count == 1 else 's'}"
+
+
+def saving(fleet: int, baseline: Baseline) -> str:
+    """A sentence on what a plan with this fleet saves."""
+    full = baseline.plan.figures.fleet
+    saved = f"{trains(full - fleet)} ({1 - fleet / full:.1%})" if full > fleet else "no train"
+    return f"That saves {saved}, against {full:,} for {BASELINE_NAMES[baseline.basis].phrase}."
 
 
 def seconds(count: float) -> str:

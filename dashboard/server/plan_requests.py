@@ -12,15 +12,7 @@ from pydantic import BaseModel, Field
 
 from dashboard.components.views import Lead, drawn_ahead
 from dashboard.reporting import wording
-from dashboard.reporting.comparing.baseline import (
-    DEFAULT_FOOTING,
-    Basis,
-    Footing,
-    baseline,
-    basis_of,
-    counting_fleet,
-)
-from dashboard.reporting.curves import CurvePoint, Pick, chosen
+from dashboard.reporting.curves import CurvePoint, Pick
 from dashboard.state.catalogue import catalogue
 from dashboard.state.jobs import Progress
 from dashboard.state.result import CURVES, plan_text, today_of
@@ -29,6 +21,14 @@ from dashboard.state.variants.settings import Settings
 from dashboard.state.variants.variant import Variant
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
+from model.optimise.baseline import (
+    DEFAULT_FOOTING,
+    Basis,
+    Footing,
+    baseline,
+    basis_of,
+    counting_fleet,
+)
 from model.optimise.front import Front
 from model.validation.errors import InfeasibleError, InputError
 from model.validation.messages import validated
@@ -194,7 +194,7 @@ def _outcomes(
         if search.error:
             outcomes[strategy] = Outcome(scenario, error=wording.without_keys(search.error))
         elif search.found and strategy == "short-turn":
-            point = chosen(search.found, scenario, (question.pick or {}).get(strategy))
+            point = search.found.chosen(scenario, (question.pick or {}).get(strategy))
             outcomes[strategy] = Outcome(scenario, search.found.plan(point, scenario))
         elif search.found and ("short-turn" in outcomes or question.footing == "services"):
             short = outcomes.get("short-turn", Outcome(scenario)).plan

@@ -20,6 +20,7 @@ from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
 from model.optimise.front import Front, search_key
+from model.optimise.planning import search_for
 from model.validation.errors import TurnbackError
 
 MAX_CACHED = 64
@@ -58,8 +59,7 @@ def _optimise(
     scenario: Scenario, strategy: Strategy, budget: Budget, on_front: Callable[[Front], None]
 ) -> Front:
     # The page should not wait for Pyomo to load, nor the search lose that time.
-    from model.optimise.paper.anytime import search
-
+    search = search_for(scenario)
     budget.restart()
     return search(scenario, strategy, budget, on_front)
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from dashboard.reporting.comparing.baseline import Basis
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
@@ -18,6 +17,7 @@ from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.evaluate.check import check
 from model.formats.plan_file import timetable_at
+from model.optimise.baseline import Basis
 from model.validation.errors import InfeasibleError, InputError
 from model.validation.messages import validated
 

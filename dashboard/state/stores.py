@@ -5,8 +5,8 @@ Controls edit SCENARIO. assets/js/shell/solving.js follows it, asks the server f
 
 from dash import dcc
 
-from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING
 from model.core.scenario import Scenario
+from model.optimise.baseline import DEFAULT_FOOTING
 
 # The settings, as `Scenario.to_dict()`. Read them with `catalogue().accept`.
 SCENARIO = "scenario"

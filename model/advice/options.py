@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
+from model.optimise.baseline import Baseline
 
 Zone = tuple[str, str]
 Progress = Callable[[int, int, str], None]
@@ -50,10 +51,12 @@ class Estimate:
 class Advice:
     """`options` come best first. `screened` has every zone that the line allows, named in the up direction.
 
-    `notes` are sentences on what was left out, and why.
+    `notes` are sentences on what was left out, and why. `baseline` is the full-length plan against which
+    the best option's saving is counted, if that option turns trains short.
     """
 
     target_load_factor: float
     options: tuple[Option, ...]
     screened: tuple[Estimate, ...]
     notes: tuple[str, ...] = ()
+    baseline: Baseline | None = None

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.advice.options import Advice, Estimate, Progress, Zone
 from model.advice.screening import Need, allowed_zones
-from model.advice.trials import Trial, best_trial
+from model.advice.trials import Trial, best_trial, like_for_like
 from model.core.arrays import Floats
 from model.core.scenario import Scenario
 from model.optimise.budget import Budget
@@ -51,13 +51,13 @@ class _Adviser:
             self._try(zone, margins)
         if not self._trials:
             raise InfeasibleError(f"No option has a plan. {self._failures[0]}")
-        self._done = self._total
-        self._step("Done")
         ranked = sorted(self._trials, key=lambda trial: trial.rank)
         options = tuple(trial.option for trial in ranked)
-        return Advice(
-            settings.target_load_factor, options, screened, (*self._cautions(ranked), *self._failures)
-        )
+        baseline = like_for_like(options[0], self._budget) if options[0].short_turn else None
+        self._done = self._total
+        self._step("Done")
+        notes = (*self._cautions(ranked), *self._failures)
+        return Advice(settings.target_load_factor, options, screened, notes, baseline)
 
     def _screen(self, margins: Floats) -> Iterator[Estimate]:
         for number, zone in enumerate(self._zones):

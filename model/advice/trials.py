@@ -11,8 +11,10 @@ from model.core.arrays import Flags, Floats
 from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
+from model.optimise.baseline import Baseline, baseline
 from model.optimise.budget import Budget
 from model.optimise.front import Front
+from model.optimise.planning import search_for
 from model.passengers.boarding import Sweep, board
 from model.passengers.demand import Demand
 from model.passengers.demand_periods import periods_of
@@ -73,17 +75,25 @@ def _tightened(need: Need, trial: Trial, rounds: int) -> Candidate | None:
     return after if after.pairs != before.pairs else None
 
 
-def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
-    # Pyomo takes a second to load, which the dashboard's start should not pay.
-    from model.optimise.paper.anytime import search
+def like_for_like(option: Option, budget: Budget) -> Baseline | None:
+    """What the page sets an option against once it is adopted. None if full-length operation has no plan."""
+    by_fleet = option.scenario.changed(objective={"trains": "fleet"})
+    effort = _Effort(budget)
+    try:
+        front = search_for(by_fleet)(by_fleet, "full-length", effort, effort.wind_up)
+    except InfeasibleError:
+        return None
+    return baseline([front], option.scenario, option.plan, "like-for-like")
 
+
+def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
     # At weight 1 no headway is stretched to save a train, and the fleet is the answer, not a limit.
     scenario = with_headway_pairs(candidate.scenario, candidate.pairs).changed(
         objective={"deviation_weight": 1}, limits={"max_fleet": None}
     )
     strategy: Strategy = "short-turn" if candidate.estimate.turns_short else "full-length"
     effort = _Effort(budget)
-    front = search(scenario, strategy, effort, effort.wind_up, focus=True)
+    front = search_for(scenario)(scenario, strategy, effort, effort.wind_up, focus=True)
     plan = front.plan(front.pick(scenario), scenario)
     loads = board(scenario, plan, need.demand)
     totals = loads.totals()

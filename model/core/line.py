@@ -15,11 +15,7 @@ from model.validation.records import CrossChecked, Frozen
 
 MAX_STATIONS = 400
 FURTHEST_KM = 100_000
-NEEDS_A_ZONE = (
-    "Turnback searches and advises only on a line with one short-turn zone (format 1), and this scenario is "
-    "in format 2. To use its timetable as it is, give that with --plan. To search, import the line with "
-    "--format 1."
-)
+NEEDS_A_ZONE = "This needs a line with one short-turn zone (format 1), and the scenario is in format 2."
 
 
 class Station(Frozen):

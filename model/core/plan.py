@@ -168,7 +168,7 @@ def _without(table: Any, keys: frozenset[str]) -> Any:
 def trains_from_best(scenario: Scenario, plan: Plan) -> float | None:
     """The gap between objective and bound, in trains. None if unknown, or at weight 1: a train is free."""
     weight = scenario.objective.deviation_weight if plan.deviation_weight is None else plan.deviation_weight
-    if weight == 1 or plan.objective is None or plan.bound is None or not (plan.scales or scenario.has_zone):
+    if weight == 1 or plan.objective is None or plan.bound is None:
         return None
     if plan.status == "optimal":
         return 0.0

@@ -1,5 +1,6 @@
 """Everything that a plan is made from. The classes mirror the tables of the scenario file."""
 
+import math
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
@@ -22,7 +23,7 @@ from model.core.fields import (
     Seconds,
 )
 from model.core.format_keys import format_faults
-from model.core.interval import Interval
+from model.core.interval import NO_SERVICE, Interval
 from model.core.line import MAX_STATIONS, NEEDS_A_ZONE, Line
 from model.core.track import Track, track_of
 from model.validation.errors import InputError
@@ -166,9 +167,10 @@ class Scenario(CrossChecked):
 
     def interval_at(self, time: float) -> Interval | None:
         """None outside the scenario's hours, which include their end."""
-        if not self.start <= time <= self.end:
-            return None
-        return self.intervals[bisect_right(self.intervals, time, key=attrgetter("start")) - 1]
+        return self.nearest_interval(time) if self.start <= time <= self.end else None
+
+    def nearest_interval(self, time: float) -> Interval:
+        return self.intervals[max(bisect_right(self.intervals, time, key=attrgetter("start")) - 1, 0)]
 
     def running_factor(self, departure: int) -> float:
         """How many times longer than the line's own times a service takes that starts then."""
@@ -203,7 +205,20 @@ class Scenario(CrossChecked):
 
     @property
     def total_services(self) -> int:
-        return sum(sum(self.service_counts(direction)) for direction in DIRECTIONS)
+        """In format 2, where the search decides, about as many as the busiest areas ask for."""
+        return sum(map(self._services_wanted, DIRECTIONS))
+
+    def _services_wanted(self, direction: Direction) -> int:
+        if self.has_zone:
+            return sum(self.service_counts(direction))
+        targets = (
+            (each, [way[direction] for way in (each.headways or {}).values()]) for each in self.intervals
+        )
+        trains = (
+            (each.end - each.start) / min((way for way in ways if way != NO_SERVICE), default=math.inf)
+            for each, ways in targets
+        )
+        return max(1, round(sum(trains)))
 
     @property
     def scales(self) -> tuple[float, float]:
@@ -216,6 +231,13 @@ class Scenario(CrossChecked):
         """`objective.trains`, or its format's default."""
         return self.objective.trains or ("pull-outs" if self.format == 1 else "fleet")
 
+    def prices_shortfall(self, strategy: str | None) -> bool:
+        """Whether Z counts only what is over the targets.
+
+        In format 2, it would otherwise pay full-length operation to thin the zones to the other targets.
+        """
+        return not self.has_zone and strategy == "full-length" and self.track.has_short_patterns
+
     @property
     def train_price(self) -> float:
         """The seconds of deviation that one train is worth: 0 at weight 1, infinite at weight 0."""
@@ -224,10 +246,13 @@ class Scenario(CrossChecked):
         return (1 - weight) / weight * deviation_scale / connection_scale if weight else float("inf")
 
     def objective_value(self, deviation: float, pull_outs: float) -> float:
-        """Z = w1 * deviation / F1 - w2 * connections / F2. To price the fleet, give it as `pull_outs`."""
+        """Z = w1 * deviation / F1 - w2 * connections / F2. To price the fleet, give it as `pull_outs`.
+
+        Format 2 has no fixed number of services, so its Z is w1 * deviation / F1 + w2 * trains / F2.
+        """
         weight = self.objective.deviation_weight
         deviation_scale, connection_scale = self.scales
-        connections = self.total_services - pull_outs
+        connections = self.total_services * self.has_zone - pull_outs
         return weight * deviation / deviation_scale - (1 - weight) * connections / connection_scale
 
     def cross_checks(self) -> list[Iterator[str]]:

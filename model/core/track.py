@@ -100,6 +100,21 @@ class Track:
             return line.depots is None or station in line.depots or station in self.ends
         return station in (self.terminals if line.depots is None else line.depots)
 
+    def is_full_length(self, pattern: Pattern) -> bool:
+        """Whether it runs from one end of the track to another."""
+        return self.ends.issuperset(pattern.between)
+
+    @property
+    def has_short_patterns(self) -> bool:
+        return not all(map(self.is_full_length, self.patterns))
+
+    @property
+    def zones(self) -> tuple[TrackArea, ...]:
+        """The areas in which a short pattern runs."""
+        ways = (self.way(*each.between) for each in self.patterns if not self.is_full_length(each))
+        sections = {section for way in ways for section in _sections_along(way)}
+        return tuple(area for area in self.areas if not sections.isdisjoint(area.sections))
+
     def heading(self, direction: Direction) -> str:
         """A direction as passengers know it, by the end of the main path: "to Tiangongyuan"."""
         return self._line.heading(direction)

@@ -2,10 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import chain, pairwise, repeat
+from itertools import chain, groupby, pairwise, repeat
 from typing import NamedTuple
 
-from model.core.fields import Direction
+from model.core.fields import DIRECTIONS, Direction
+from model.core.interval import Interval
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import service_groups
@@ -27,6 +28,10 @@ class Headway(NamedTuple):
     def error(self) -> int:
         return 0 if self.target is None else abs(self.actual - self.target)
 
+    @property
+    def over(self) -> int:
+        return 0 if self.target is None or self.actual < self.target else self.actual - self.target
+
 
 # By direction and the area's number.
 Gaps = dict[tuple[Direction, int], list[Headway]]
@@ -41,6 +46,43 @@ def headways(scenario: Scenario, plan: Plan, direction: Direction, area: int) ->
 
 def all_headways(scenario: Scenario, plan: Plan) -> Gaps:
     return _one_way(scenario, plan, "up") | _one_way(scenario, plan, "down")
+
+
+def edge_errors(scenario: Scenario, plan: Plan) -> dict[int, int]:
+    """By area, in format 2: the seconds by which first trains are late and last trains early.
+
+    Each may be one target headway from the edge of its spell, a run of intervals that ask for service.
+    """
+    errors = {area.number: 0 for area in scenario.track.areas}
+    for direction in () if scenario.has_zone else DIRECTIONS:
+        for area, entries in zip(scenario.track.areas, entering(scenario, plan, direction), strict=True):
+            asked = [(each, each.target(area, direction)) for each in scenario.intervals]
+            for served, spell in groupby(asked, key=lambda each: each[1] is not None):
+                if served:
+                    errors[area.number] += _edge_error(list(spell), [time for time, _ in entries])
+    return errors
+
+
+def _edge_error(spell: Sequence[tuple[Interval, int | None]], times: Sequence[int]) -> int:
+    start, end = spell[0][0].start, spell[-1][0].end
+    inside = times[bisect_left(times, start) : bisect_right(times, end)]
+    gaps = [(start, inside[0]), (inside[-1], end)] if inside else [(start, end)]
+    targets = (next(target or 0 for each, target in spell[::-1] if each.start <= opens) for opens, _ in gaps)
+    return sum(max(0, closes - opens - target) for (opens, closes), target in zip(gaps, targets, strict=True))
+
+
+def zone_error(scenario: Scenario, plan: Plan) -> int:
+    """How far the service is from its targets where short services run, in seconds.
+
+    On the paper's line that is area 2's deviation. With nested zones, full-length trains must serve the outer
+    ones too often, so in format 2 only what is over a target counts.
+    """
+    gaps, edges = all_headways(scenario, plan), edge_errors(scenario, plan)
+    zones = [area.number for area in scenario.track.zones]
+    counted = (gap for (_, area), each in gaps.items() if area in zones for gap in each)
+    return sum(map(edges.__getitem__, zones)) + sum(
+        gap.error if scenario.has_zone else gap.over for gap in counted
+    )
 
 
 def entering(scenario: Scenario, plan: Plan, direction: Direction) -> list[Entries]:

@@ -12,7 +12,7 @@ from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
 from model.core.track import Track
-from model.evaluate.headways import Gaps, all_headways
+from model.evaluate.headways import Gaps, all_headways, edge_errors
 from model.evaluate.stabling import (
     EmptyMove,
     fleet_shares,
@@ -30,10 +30,11 @@ class Measures:
     """Deviations are in seconds. Depots and terminals come in the track's order, unused ones too.
 
     `services` carry passengers and `empty_runs` do not; both count in train-km and running hours.
-    Train-hours run from each pull-out to its pull-in.
+    Train-hours run from each pull-out to its pull-in. `shortfall` is the deviation over the targets.
     """
 
     deviation_by_area: dict[int, int]
+    shortfall: int
     worst_headway_error: int
     pull_outs_by_depot: dict[str, int]
     pull_ins_by_depot: dict[str, int]
@@ -88,13 +89,15 @@ def measure(scenario: Scenario, plan: Plan, gaps: Gaps | None = None) -> Measure
         area.number: [gap.error for way in DIRECTIONS for gap in gaps[way, area.number]]
         for area in track.areas
     }
+    edges = edge_errors(scenario, plan)
     trains = list(chains(plan).values())
     pull_outs = Counter(train[0].origin for train in trains)
     pull_ins = Counter(train[-1].destination for train in trains)
     shares = fleet_shares(scenario, trains)
     empty_runs = sum(len(group.services) for group in groups if group.empty)
     return Measures(
-        deviation_by_area={area: sum(each) for area, each in errors.items()},
+        deviation_by_area={area: sum(errors[area]) + edge for area, edge in edges.items()},
+        shortfall=sum(edges.values()) + sum(gap.over for each in gaps.values() for gap in each),
         worst_headway_error=max(chain(*errors.values()), default=0),
         pull_outs_by_depot=_by_depot(track, pull_outs),
         pull_ins_by_depot=_by_depot(track, pull_ins),

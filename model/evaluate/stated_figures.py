@@ -8,7 +8,14 @@ from model.evaluate.case import Case, Rule
 
 def _strategy(case: Case) -> Iterator[str]:
     if case.plan.strategy == "full-length":
-        short = (service for group in case.groups if group.short for service in group.services)
+        # In format 2, a full-length train may run closed where no service is asked for.
+        ends = case.scenario.track.ends
+        short = (
+            service
+            for group in case.groups
+            for service in group.services
+            if group.short and not {service.origin, service.destination} <= ends
+        )
         yield from (f"{service.id} is short, in a full-length plan" for service in short)
 
 
@@ -32,12 +39,14 @@ def _claim(key: str, stated: int | None, measured: int) -> Iterator[str]:
 def _objective(case: Case) -> Iterator[str]:
     # A plan that does not state its weight may have been solved with any.
     plan, weight = case.plan, case.plan.deviation_weight
-    if weight is None or plan.objective is None or not (plan.scales or case.scenario.has_zone):
+    if weight is None or plan.objective is None:
         return
     deviation_scale, connection_scale = plan.scales or case.scenario.scales
     trains = case.measured.fleet if plan.trains_priced == "fleet" else case.measured.pull_outs
-    saved = len(plan.services) - trains
-    value = weight * case.measured.deviation / deviation_scale - (1 - weight) * saved / connection_scale
+    saved = len(plan.services) * case.scenario.has_zone - trains
+    one_sided = case.scenario.prices_shortfall(plan.strategy)
+    deviation = case.measured.shortfall if one_sided else case.measured.deviation
+    value = weight * deviation / deviation_scale - (1 - weight) * saved / connection_scale
     if not _meet(plan.objective, value):
         yield f"the plan states objective {plan.objective:.9g}, but its services give {value:.9g}"
 

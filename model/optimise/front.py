@@ -1,25 +1,33 @@
 """The trade-off between trains and even headways: what a search found, and what it proved."""
 
 import math
-from dataclasses import dataclass, field
-from itertools import count
+from dataclasses import dataclass
 
-from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Service, Strategy
 from model.core.scenario import Scenario, Trains
 from model.evaluate.check import check
+from model.validation.errors import InfeasibleError
 
 
 @dataclass(frozen=True)
 class Point:
-    """A timetable in brief. The tuples list the up services in order, then the down ones."""
+    """A timetable in brief. Each search has its own kind, which holds the times."""
 
     pull_outs: int
     fleet: int
     deviation: int
-    line_times: tuple[int, ...] = field(repr=False)
-    short: tuple[bool, ...] = field(repr=False)
-    connections: tuple[tuple[int, int], ...] = field(repr=False)
+
+    @property
+    def priced(self) -> int:
+        """The deviation that its search weighed against the trains."""
+        return self.deviation
+
+    def zone_error(self, scenario: Scenario) -> int:
+        """As `model.evaluate.headways.zone_error` gives it, without the cost of making the plan."""
+        raise NotImplementedError
+
+    def services(self, scenario: Scenario) -> tuple[Service, ...]:
+        raise NotImplementedError
 
 
 @dataclass(frozen=True)
@@ -41,18 +49,33 @@ class Front:
 
     def pick(self, scenario: Scenario) -> Point:
         """The best point at the scenario's weight. Ties go to less deviation."""
-        return min(
-            self.points, key=lambda point: scenario.objective_value(point.deviation, self.trains(point))
+        return min(self.points, key=lambda point: scenario.objective_value(point.priced, self.trains(point)))
+
+    def chosen(self, scenario: Scenario, trains: int | None) -> Point:
+        """The weight's choice, or else the best point within `trains`: a pick improves with the search."""
+        if trains is None:
+            return self.pick(scenario)
+        return next((point for point in self.points if self.trains(point) <= trains), self.points[-1])
+
+    def within_fleet(self, fleet: int) -> Point:
+        """The full-length point of least deviation that `fleet` trains can run."""
+        for point in self.points:
+            if point.fleet <= fleet:
+                return point
+        raise InfeasibleError(
+            f"No full-length plan was found that runs these services with the short-turn plan's fleet "
+            f"of {fleet:,}. The smallest found needs {min(point.fleet for point in self.points):,}."
         )
 
     def plan(self, point: Point, scenario: Scenario) -> Plan:
         """The point as a plan that has passed the checker, with Z and its bound at the scenario's weight."""
-        objective = scenario.objective_value(point.deviation, self.trains(point))
+        objective = scenario.objective_value(point.priced, self.trains(point))
         bound = min(scenario.objective_value(deviation, trains) for trains, deviation in self.floor)
         # Pairs that tie on Z may differ in the last digit.
         if math.isclose(bound, objective, rel_tol=1e-13, abs_tol=1e-15):
             bound = objective
         plan = Plan(
+            format=scenario.format,
             strategy=self.strategy,
             status="optimal" if bound >= objective else "feasible",
             deviation=point.deviation,
@@ -63,7 +86,7 @@ class Front:
             deviation_weight=scenario.objective.deviation_weight,
             scales=scenario.scales,
             trains_priced="fleet" if self.by == "fleet" else None,
-            services=_services(point, scenario),
+            services=point.services(scenario),
         )
         if violations := check(scenario, plan):
             raise RuntimeError(f"the optimiser made a plan that breaks a rule ({violations[0]})")
@@ -72,30 +95,5 @@ class Front:
 
 def search_key(scenario: Scenario, strategy: Strategy) -> str:
     """Equal for two scenarios when one front serves both."""
-    settings = scenario.model_dump_json(exclude={"name", "objective", "train", "passengers"})
+    settings = scenario.model_dump_json(exclude={"name", "objective", "train", "passengers", "timetable"})
     return strategy + scenario.trains_priced + settings
-
-
-def _services(point: Point, scenario: Scenario) -> tuple[Service, ...]:
-    trips: list[dict] = []
-    for direction in DIRECTIONS:
-        route = scenario.line.route(direction)
-        total = sum(scenario.service_counts(direction))
-        for number in range(1, total + 1):
-            line_time = point.line_times[len(trips)]
-            first, last = route.ends(short=point.short[len(trips)])
-            trips.append(
-                {
-                    "id": f"{direction[0].upper()}{number:0{max(3, len(str(total)))}}",
-                    "direction": direction,
-                    "origin": route.stations[first],
-                    "destination": route.stations[last],
-                    "departure": line_time + route.departures[first],
-                    "arrival": line_time + route.arrivals[last],
-                }
-            )
-    before = {later: earlier for earlier, later in point.connections}
-    new_chains = count(1)
-    for index in sorted(range(len(trips)), key=lambda index: trips[index]["departure"]):
-        trips[index]["chain"] = trips[before[index]]["chain"] if index in before else next(new_chains)
-    return tuple(Service(**trip) for trip in trips)

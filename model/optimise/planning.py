@@ -1,5 +1,6 @@
 """From a scenario to checked plans."""
 
+from collections.abc import Callable
 from typing import Literal, get_args
 
 from model.core.plan import STRATEGIES, Plan, Strategy
@@ -50,12 +51,20 @@ def search_front(
         raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
     if method not in get_args(Method):
         raise InputError(f'the method must be "fast" or "paper", not {method!r}')
-    scenario.require_zone()
     budget = Budget(time_limit)
-    # Pyomo takes a second to load, which reading and checking files should not pay.
-    from model.optimise.paper.anytime import search
+    if method == "fast":
+        return search_for(scenario)(scenario, strategy, budget, focus=focus)
+    if not scenario.has_zone:
+        raise InputError("the paper's method plans only the paper's line, a scenario of format 1")
     from model.optimise.paper.milp_method import solve_as_published
 
-    if method == "paper":
-        return solve_as_published(scenario, strategy, budget)
-    return search(scenario, strategy, budget, focus=focus)
+    return solve_as_published(scenario, strategy, budget)
+
+
+def search_for(scenario: Scenario) -> Callable[..., Front]:
+    """The `search` function of the scenario's format."""
+    # Pyomo takes a second to load, which reading and checking files should not pay.
+    from model.optimise.paper import anytime
+    from model.optimise.targets import search
+
+    return anytime.search if scenario.has_zone else search.search

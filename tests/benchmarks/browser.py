@@ -22,7 +22,7 @@ SCENARIOS = ("line4-b", "line4-day")
 TRIES = 3
 WEIGHT = "Weight on headways"
 # On both scenarios each picks a plan of its own, which is not the opening one.
-WEIGHTS = (0.3, 0.5, 0.05, 0.99, 0.4)
+WEIGHTS = (0.2, 0.5, 0.05, 0.3, 0.99)
 WHOLE_PLOTLY = "/_dash-component-suites/plotly/package_data/plotly.min.js"
 
 

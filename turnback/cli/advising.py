@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from dashboard.reporting.wording import saving, trains
 from model.core.clock import clock, duration
 from model.formats.scenario_file import load_scenario
 from model.optimise.budget import Budget
@@ -44,6 +45,8 @@ def advise(
                 "target_load_factor": advice.target_load_factor,
                 "estimated": reading.demand.estimated,
                 "notes": [*reading.notes, *advice.notes],
+                "baseline": advice.baseline
+                and {"fleet": advice.baseline.plan.fleet, "basis": advice.baseline.basis},
                 "options": [_as_dict(option) for option in advice.options],
             }
         )
@@ -69,6 +72,9 @@ def _show_options(advice: "Advice") -> None:
     columns = [_figures(option) for option in advice.options]
     show_table(list(columns[0]), (list(figures.values()) for figures in columns))
     say(f"Best first. Zones screened: {len(advice.screened):,}. Waits and headways are in min:s.")
+    if advice.baseline:
+        best = advice.options[0].fleet
+        say(f"The first needs {trains(best)}. {saving(best, advice.baseline)}")
 
 
 def _figures(option: "Option") -> dict[str, str]:

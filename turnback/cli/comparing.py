@@ -7,10 +7,10 @@ from pathlib import Path
 
 import typer
 
-from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING, Baseline, Footing, baseline
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
 from model.optimise import planning
+from model.optimise.baseline import DEFAULT_FOOTING, Baseline, Footing, baseline
 from model.optimise.budget import DEFAULT_TIME_LIMIT
 from model.validation.errors import InfeasibleError, InputError
 from turnback.cli import reports
@@ -55,7 +55,6 @@ def compare(
     if plans:
         reports.show_timetables(compared_files(scenario, plans), as_json=as_json)
         return
-    scenario.require_zone()
     announce_search(time_limit)
     footing = footing or DEFAULT_FOOTING
     short, full = _strategies(scenario, footing, time_limit)

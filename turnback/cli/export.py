@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING, Baseline, Footing, baseline
 from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.exports.browser import find_browser
 from dashboard.reporting.exports.formats import FORMATS, Format, format_of
@@ -17,6 +16,7 @@ from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
 from model.formats.saving import check_writable, save
 from model.optimise import planning
+from model.optimise.baseline import DEFAULT_FOOTING, Baseline, Footing, baseline
 from model.optimise.budget import DEFAULT_TIME_LIMIT
 from model.validation.errors import InfeasibleError, InputError
 from turnback.cli import feed_options as feed
@@ -99,7 +99,7 @@ def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> 
 def _reported(scenario: Scenario, given: Plan | None, footing: Footing, time_limit: float) -> list["Side"]:
     """A `given` plan of the paper's stands for its own strategy; any other faces the short-turn plan.
 
-    Where there is no search, it stands alone.
+    On a line of format 2, it stands alone.
     """
     from dashboard.reporting.comparing.side import Side
     from dashboard.reporting.solved import Solved
@@ -112,7 +112,6 @@ def _reported(scenario: Scenario, given: Plan | None, footing: Footing, time_lim
 
     if given and not scenario.has_zone:
         return [Side(plan_name(given), Solved(scenario, given))]
-    scenario.require_zone()
     announce_search(time_limit)
     if given and given.format > 1:
         return [short_side([], time_limit), Side(given.name or "Timetable", Solved(scenario, given))]

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dashboard.reporting.comparing.baseline import Footing, counting_fleet
 from model.core.plan import Plan, Strategy
 from model.core.scenario import DemandTimes, Scenario, Trains
 from model.evaluate.check import check
@@ -14,6 +13,7 @@ from model.formats.bundled import bundled_scenarios
 from model.formats.plan_file import load_plan, timetable_at
 from model.formats.scenario_file import load_scenario
 from model.optimise import planning
+from model.optimise.baseline import Footing, counting_fleet
 from model.optimise.front import Front
 from model.optimise.planning import Method, solve
 from model.validation.errors import Faults, InputError
@@ -120,9 +120,8 @@ def with_demand(
 
 def timetable_of(scenario: Scenario, plan_file: PlanFile, *, full_length: bool, time_limit: float) -> Plan:
     """The timetable of `--plan`, or the one that the scenario names, or else the plan that a search finds."""
-    if (path := scenario.timetable if plan_file is None else plan_file) is not None:
+    if (path := scenario.timetable if plan_file is None and not full_length else plan_file) is not None:
         return sound_plan(scenario, path, full_length=full_length)
-    scenario.require_zone()
     announce_search(time_limit)
     return solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
 

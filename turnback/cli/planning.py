@@ -37,7 +37,6 @@ def solve(
 ) -> None:
     """Find one plan."""
     scenario = scenario_with(name, weight, scales, max_fleet)
-    scenario.require_zone()
     announce_search(time_limit)
     plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit, method=method)
     if as_json:
@@ -58,7 +57,6 @@ def front(
     scenario = scenario_with(name)
     if by:
         scenario = scenario.changed(objective={"trains": by})
-    scenario.require_zone()
     announce_search(time_limit)
     plans = planning.trade_off(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
     if as_json:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from dashboard.reporting.comparing.baseline import Baseline
 from dashboard.reporting.wording import (
     TERMINAL_HEADINGS,
     overnight,
@@ -18,6 +17,8 @@ from model.core.clock import clock, duration
 from model.core.plan import Plan
 from model.core.scenario import Scenario, Trains
 from model.evaluate.measure import measure
+from model.optimise.baseline import Baseline
+from model.validation.phrases import counted
 from turnback.cli.console import say, show_json, show_table
 
 if TYPE_CHECKING:
@@ -64,22 +65,27 @@ def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
     by = scenario.trains_priced
     other: Trains = "pull-outs" if by == "fleet" else "fleet"
     measures = [measure(scenario, plan) for plan in plans]
+    one_sided = scenario.prices_shortfall(best.strategy)
+    deviations = (
+        [each.shortfall for each in measures] if one_sided else [each.figures.deviation for each in plans]
+    )
+    trains = [plan.figures.trains(by) for plan in plans]
     rows = [
         (
             f"{'* ' if plan is best else ''}{plan.figures.trains(by)}",
             str(plan.figures.trains(other)),
             f"{measured.train_hours:,.1f}",
-            seconds(plan.figures.deviation),
-            _cost_of_a_train(before, plan, by) if before else "",
+            seconds(deviations[at]),
+            seconds((deviations[at] - deviations[at - 1]) / (trains[at - 1] - trains[at])) if at else "",
             duration(measured.worst_headway_error),
         )
-        for before, plan, measured in zip([None, *plans], plans, measures, strict=False)
+        for at, (plan, measured) in enumerate(zip(plans, measures, strict=True))
     ]
     headings = (
         by.capitalize(),
         other.capitalize(),
         "Train-hours",
-        "Deviation",
+        "Over targets" if one_sided else "Deviation",
         "Added per train saved",
         "Worst headway error",
     )
@@ -88,9 +94,13 @@ def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
 
 
 def _show_heading(scenario: Scenario) -> None:
-    first, last = (scenario.line.names[at] for at in scenario.line.zone)
+    track = scenario.track
+    if scenario.has_zone:
+        line = f"the zone is {' to '.join(track.names[at] for at in scenario.line.zone)}"
+    else:
+        line = f"{counted(len(track.patterns), 'pattern')} in {counted(len(track.areas), 'area')}"
     say(scenario.name, "bold")
-    say(f"{clock(scenario.start)} to {clock(scenario.end)}; the zone is {first} to {last}")
+    say(f"{clock(scenario.start)} to {clock(scenario.end)}; {line}")
     say(f"Weight {scenario.objective.deviation_weight:g}. {weight_meaning(scenario)}")
 
 
@@ -115,8 +125,7 @@ def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
         "Pull-outs": f"{plan.pull_outs:,}",
         **{f"  from {depot}": f"{count:,}" for depot, count in measured.pull_outs_by_depot.items()},
         "Deviation from target headways": seconds(plan.figures.deviation),
-        "  area 2, in the zone": seconds(measured.deviation_by_area[2]),
-        "  area 1, outside it": seconds(measured.deviation_by_area[1]),
+        **{f"  {name}": seconds(measured.deviation_by_area[area]) for area, name in _areas(scenario).items()},
         "Worst headway error (min:s)": duration(measured.worst_headway_error),
         "Services": f"{len(plan.services):,}",
         "  of which short": f"{measured.short_services:,}",
@@ -126,8 +135,7 @@ def _figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
     return figures
 
 
-def _cost_of_a_train(before: Plan, plan: Plan, by: Trains) -> str:
-    return seconds(
-        (plan.figures.deviation - before.figures.deviation)
-        / (before.figures.trains(by) - plan.figures.trains(by))
-    )
+def _areas(scenario: Scenario) -> dict[int, str]:
+    if scenario.has_zone:
+        return {2: "area 2, in the zone", 1: "area 1, outside it"}
+    return {area.number: f"in {area.name}" for area in scenario.track.areas}

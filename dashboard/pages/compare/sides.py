@@ -6,10 +6,10 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
-from dashboard.reporting.comparing.baseline import DEFAULT_FOOTING
 from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, offered
 from dashboard.state.stores import FOOTING, HAS_ZONE, SAVED
+from model.optimise.baseline import DEFAULT_FOOTING
 
 SIDES = {"compare-left": "Compare", "compare-right": "with"}
 # A view takes these as its left choice, its right one, and a cue to redraw when a variant is renamed.

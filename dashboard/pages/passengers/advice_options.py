@@ -4,7 +4,7 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.reporting.wording import NO_FIGURE, trains, zone_name
+from dashboard.reporting.wording import NO_FIGURE, saving, trains, zone_name
 from model.advice import Advice, Option
 from model.core.clock import duration
 from model.core.line import Line
@@ -17,18 +17,12 @@ TITLES = ("Fleet", "Train-km", "Mean wait", "Peak load")
 def verdict(advice: Advice) -> str:
     """The best option beside full-length operation. The advice's notes say why a target is missed."""
     best = advice.options[0]
-    full = next((option for option in advice.options if option.short_turn is None), best)
     action = (
         f"turn between {' and '.join(best.short_turn)}" if best.short_turn else "run every train full-length"
     )
     lead = "Best:" if best.meets_target else "Best, though over the target load:"
     sentence = f"{lead} {action}, with {trains(best.fleet)} and a mean wait of {duration(best.mean_wait)}."
-    if full is best:
-        return sentence
-    return (
-        f"{sentence} Full-length, with its own headways for the same target load, takes "
-        f"{trains(full.fleet)}, with a wait of {duration(full.mean_wait)}."
-    )
+    return f"{sentence} {saving(best.fleet, advice.baseline)}" if advice.baseline else sentence
 
 
 def table(line: Line, advice: Advice) -> Component:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from dashboard.reporting.comparing.baseline import Basis
 from dashboard.reporting.comparing.coverage import share_areas, share_passengers
 from dashboard.reporting.comparing.differences import Difference, differences
 from dashboard.reporting.comparing.side import Side
@@ -12,6 +11,7 @@ from dashboard.reporting.comparing.verdict import verdict
 from dashboard.reporting.figures.theme import day_span
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
+from model.optimise.baseline import Basis
 
 __all__ = ["Comparison", "Side"]
 

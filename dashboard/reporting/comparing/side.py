@@ -7,15 +7,15 @@ from statistics import median_low
 
 from plotly.graph_objects import Figure
 
-from dashboard.reporting.comparing.baseline import NAMES, Basis
 from dashboard.reporting.comparing.peak import Peak, busiest_hour, peak_service
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import STRATEGY_NAMES, trains
+from dashboard.reporting.wording import BASELINE_NAMES, STRATEGY_NAMES, trains
 from model.core.scenario import Scenario
 from model.core.timetable import service_groups
 from model.evaluate.measure import chains
+from model.optimise.baseline import Basis
 from model.passengers.loads import Totals
 from model.validation.errors import InputError
 
@@ -59,7 +59,7 @@ class Side:
     @property
     def full_phrase(self) -> str:
         """The same, saying which plan it is if it is a baseline."""
-        return NAMES[self.basis].phrase if self.basis else self.phrase
+        return BASELINE_NAMES[self.basis].phrase if self.basis else self.phrase
 
     @property
     def summary(self) -> str:

@@ -7,11 +7,11 @@ import zlib
 
 from pydantic import Field
 
-from dashboard.reporting.comparing.baseline import Footing
 from model.core.fields import Count
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.formats.scenario_file import LARGEST_SCENARIO
+from model.optimise.baseline import Footing
 from model.validation.errors import InputError
 from model.validation.messages import validated
 from model.validation.records import Frozen

@@ -8,7 +8,7 @@ from model.core.clock import DAY, clock
 from model.core.fields import LONGEST_NAME
 from model.core.interval import NO_SERVICE
 from model.core.plan import Plan
-from model.core.scenario import MAX_SERVICES, Limits, Scenario, Train
+from model.core.scenario import MAX_SERVICES, SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS, Limits, Scenario, Train
 from model.evaluate.check import check
 from model.evaluate.measure import Measures, measure
 from model.formats.importing.chains import Chains, find_chains
@@ -27,6 +27,8 @@ from model.validation.phrases import counted
 PLAN_NAME = "Today"
 MAX_TRIPS = 2 * MAX_SERVICES
 MAX_DAYS = 7
+# F1, as a multiple of the day's own deviation. F2 is its fleet.
+_DEVIATIONS_IN_SCALE = 3
 
 _SCENARIO, _TIMETABLE = "The imported scenario", "The imported timetable"
 
@@ -54,7 +56,9 @@ def import_day(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -
         line={"overtaking": overtaking_stations(draft, plan, notes) or None},
     )
     _refuse_faults([*map(str, check(scenario, plan)), *_changed_trips(day.trips, plan)])
-    _note_figures(plan, measure(scenario, plan), notes)
+    measures = measure(scenario, plan)
+    _note_figures(plan, measures, notes)
+    scenario = _scaled(scenario, measures, notes)
     blocks = {trip.block for trip in day.trips} - {""}
     return Imported(
         scenario, plan, tuple(notes.doubts), tuple(notes.assumptions), len(day.trips), len(blocks)
@@ -148,6 +152,19 @@ def _draft(
 def _longest_headway(intervals: Sequence[dict[str, Any]]) -> int:
     targets = [each for row in intervals for ways in row["headways"].values() for each in ways.values()]
     return max([Limits().headway[1], *(each for each in targets if each != NO_SERVICE)])
+
+
+def _scaled(scenario: Scenario, today: Measures, notes: Notes) -> Scenario:
+    """Real areas' targets never quite agree, and beside that deviation a train's usual price is nothing."""
+    scale = _DEVIATIONS_IN_SCALE * today.deviation
+    if scale <= SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS * today.fleet:
+        return scenario
+    scaled = scenario.changed(objective={"scales": (scale, today.fleet)})
+    notes.assumptions.append(
+        f"For planning afresh, a train is worth {scaled.train_price:,.0f} s of deviation at the default "
+        f"weight, in proportion to the day's own {today.deviation:,} s from the targets."
+    )
+    return scaled
 
 
 def _changed_trips(trips: Sequence[Trip], plan: Plan) -> list[str]:

@@ -17,7 +17,7 @@ from model.optimise.paper.effort import DEFAULT_PRICE, USUAL_PRICES, local_price
 from model.optimise.paper.least_deviation import least_deviation
 from model.optimise.paper.moves import Moves
 from model.optimise.paper.problem import Problem
-from model.optimise.paper.timing import Timing
+from model.optimise.paper.zone_timing import ZoneTiming
 from model.validation.errors import InfeasibleError
 
 _SECONDS_BETWEEN_REPORTS = 0.4
@@ -58,7 +58,7 @@ class _Search:
         self._prices = USUAL_PRICES if price is None else (min(max(price, 0.1), 1e9),)
         self._first_pattern, self._least = least_deviation(problem, budget)
         self._bounds = Bounds(problem, self._least, budget)
-        self._timing, self._archive = Timing(problem, budget), Archive()
+        self._timing, self._archive = ZoneTiming(problem, budget), Archive()
         self._moves = Moves(problem, self._timing, self._archive)
         self._steps_allowed = steps_allowed(problem, budget.seconds)
         self._reported_at = math.inf

@@ -8,8 +8,8 @@ import numpy as np
 from model.core.arrays import Flags, Ints
 from model.optimise.paper.depot_profile import is_free
 from model.optimise.paper.problem import Problem
-from model.optimise.paper.stocks import from_stock, has_room
-from model.optimise.paper.turns import Saving, Turns
+from model.optimise.stocks import from_stock, has_room, least_stock
+from model.optimise.turns import Saving, Turns
 
 # Of the logarithm of the noise on each saving's cost.
 _SPREAD, _NARROW_SPREAD = 0.7, 0.3
@@ -42,7 +42,7 @@ class Connector:
         `rough` connections are quicker to find, and are to be timed only by their profile.
         """
         aim = self._random.uniform(0.2, 0.8)
-        turns = [Turns.most(terminal, times, short) for terminal in self._problem.terminals]
+        turns = [terminal.turns(times, short).most() for terminal in self._problem.terminals]
         for at, each in enumerate(turns):
             if not (rough and is_free(each.terminal)):
                 turns[at] = each.centred(aim) if each.terminal.has_depot else each.in_order()
@@ -124,6 +124,8 @@ class FleetConnector(Connector):
         real = [] if all(map(has_room, terminals)) else super().allowed(times, short, loosen=loosen)
         self._loosened = int(self._random.integers(len(terminals))) if loosen else None
         return [
-            from_stock(terminal, times, short, spare=at == self._loosened) if has_room(terminal) else real[at]
-            for at, terminal in enumerate(terminals)
+            from_stock(each, least_stock(each) + (at == self._loosened))
+            if has_room(each.terminal)
+            else real[at]
+            for at, each in enumerate(terminal.turns(times, short) for terminal in terminals)
         ]

@@ -11,10 +11,10 @@ from typing import Self
 import numpy as np
 
 from model.core.arrays import Floats, Ints
-from model.optimise.paper.problem import Terminal
-from model.optimise.paper.turns import Turns
+from model.optimise.turns import Terminal, Turns
 
-NO_LIMIT = 10**6
+# Further than any two times, or counts of trains, can be apart.
+FAR_OFF = 10**6
 # A limit further away than this seldom binds, and is not worth a row.
 _FAR_SECONDS = 900
 
@@ -39,11 +39,11 @@ class DepotProfile:
         rises = np.concatenate([moves.outward, [False]])
         departed = np.concatenate([[0], moves.places + moves.outward.cumsum(), [len(turns.depart)]])
         middle = (departed[:-1] + departed[1:] - rises + 1) // 2
-        depart = np.concatenate([[-NO_LIMIT], turns.depart, [10 * NO_LIMIT]])
+        depart = np.concatenate([[-FAR_OFF], turns.depart, [10 * FAR_OFF]])
         times = (depart[middle] + depart[middle + 1]) / 2
         is_peak, is_trough = rose & ~rises, ~rose & rises
         is_trough[0] = False
-        troughs = np.concatenate([[0], out[is_trough], [-NO_LIMIT if turns.terminal.has_depot else 0]])
+        troughs = np.concatenate([[0], out[is_trough], [-FAR_OFF if turns.terminal.has_depot else 0]])
         return cls(turns.terminal, out[is_peak], troughs, times[is_peak], times[is_trough])
 
     def raised(self, trains: int) -> Self:
@@ -78,16 +78,16 @@ def relaxed(turns: Turns, profile: DepotProfile) -> list[Turns]:
     if not is_free(terminal) or not len(arrive):
         return [turns]
     first, last = profile.feeders(depart)
-    since_ready = np.where(first >= 0, depart - arrive.take(first, mode="clip") - terminal.least, NO_LIMIT)
+    since_ready = np.where(first >= 0, depart - arrive.take(first, mode="clip") - terminal.least, FAR_OFF)
     until_gone = np.where(
-        last < len(arrive), arrive.take(last, mode="clip") + terminal.most - depart, NO_LIMIT
+        last < len(arrive), arrive.take(last, mode="clip") + terminal.most - depart, FAR_OFF
     )
     one_sided = (first != last) & (np.minimum(since_ready, until_gone) <= _FAR_SECONDS)
     return [
         replace(turns, terminal=limits, feeding=feeders[chosen], fed=np.flatnonzero(chosen))
         for limits, feeders, chosen in (
             (terminal, first, (first == last) & (first >= 0)),
-            (replace(terminal, most=NO_LIMIT), first, one_sided & (since_ready < until_gone)),
-            (replace(terminal, least=-NO_LIMIT), last, one_sided & (since_ready >= until_gone)),
+            (replace(terminal, most=FAR_OFF), first, one_sided & (since_ready < until_gone)),
+            (replace(terminal, least=-FAR_OFF), last, one_sided & (since_ready >= until_gone)),
         )
     ]

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from model.core.arrays import Flags, Ints
-from model.optimise.front import Point
+from model.optimise.paper.point import ZonePoint
 from model.optimise.paper.problem import Problem
-from model.optimise.paper.stocks import without_idle_trains
-from model.optimise.paper.turns import Turns
+from model.optimise.stocks import without_idle_trains
+from model.optimise.turns import Turns
 
 
 class Draft:
@@ -26,7 +26,7 @@ class Draft:
         errors = problem.errors(times, short)
         self.deviation = int(sum(area.sum() for area in errors))
         self.worst_by_area = tuple(int(area.max()) for area in errors)
-        self.turns = tuple(Turns.most(terminal, times, short) for terminal in problem.terminals)
+        self.turns = tuple(terminal.turns(times, short).most() for terminal in problem.terminals)
         self.pull_outs = sum(turns.pull_outs for turns in self.turns)
 
     @cached_property
@@ -83,11 +83,11 @@ class Draft:
         return tuple(without_idle_trains(turns, self._problem.most_headway) for turns in self.turns)
 
     @cached_property
-    def point(self) -> Point:
+    def point(self) -> ZonePoint:
         pairs = (
             zip(*(side.tolist() for side in turns.connections), strict=True) for turns in self._final_turns
         )
-        return Point(
+        return ZonePoint(
             sum(turns.pull_outs for turns in self._final_turns),
             self.fleet,
             self.deviation,

@@ -11,10 +11,11 @@ from model.core.arrays import Flags, Ints
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.optimise.budget import Budget
-from model.optimise.front import Front, Point
+from model.optimise.front import Front
 from model.optimise.highs import Program
 from model.optimise.paper.causes import plain_conflicts
 from model.optimise.paper.milp import formulate, most_deviation, out_of_time, train_price
+from model.optimise.paper.point import ZonePoint
 from model.optimise.paper.problem import Problem
 from model.validation.errors import InfeasibleError, InputError
 
@@ -49,12 +50,12 @@ def _floor(problem: Problem, bound: float) -> tuple[tuple[int, int], ...]:
     return tuple((pull_outs, deviation) for pull_outs, deviation in pairs if deviation <= most)
 
 
-def _point(problem: Problem, model: ConcreteModel, program: Program) -> Point:
+def _point(problem: Problem, model: ConcreteModel, program: Program) -> ZonePoint:
     short = program.solution(program.places(model.short)).astype(bool)
     chosen = program.solution(program.places(model.connects))
     connections = tuple(pair for pair, connects in zip(model.connects, chosen, strict=True) if connects)
     times = _whole_second_times(model, program)
-    return Point(
+    return ZonePoint(
         pull_outs=problem.size - len(connections),
         fleet=_fleet(problem, times, short, connections),
         deviation=int(sum(errors.sum() for errors in problem.errors(times, short))),

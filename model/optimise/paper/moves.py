@@ -13,8 +13,8 @@ from model.optimise.paper.effort import STEPS_TO_CONNECT, STEPS_TO_REPLAN, STEPS
 from model.optimise.paper.patterns import Patterns
 from model.optimise.paper.problem import Problem
 from model.optimise.paper.replanning import Replanner, Terms
-from model.optimise.paper.timing import Timing
-from model.optimise.paper.turns import Turns
+from model.optimise.paper.zone_timing import ZoneTiming
+from model.optimise.turns import Turns
 
 # How much worse than the best a draft may typically be and still be searched on from: some seconds, and a
 # share of what a train costs there, up to a limit.
@@ -36,7 +36,7 @@ _STEPS_SECONDS, _PENALTIES, _MARGINS_SECONDS = (10, 20, 40, 40, 60), (0.3, 0.5, 
 class Moves:
     """`steps` counts the work done, and `idle` the moves since the last gain."""
 
-    def __init__(self, problem: Problem, timing: Timing, archive: Archive) -> None:
+    def __init__(self, problem: Problem, timing: ZoneTiming, archive: Archive) -> None:
         self._problem, self._timing, self._archive = problem, timing, archive
         self._random = np.random.default_rng(0)
         self._patterns, self._replanner = Patterns(problem, self._random), Replanner(problem, self._random)

@@ -7,9 +7,9 @@ import numpy as np
 from model.core.arrays import Flags, Floats, Ints
 from model.optimise.paper.blocks import block_costs
 from model.optimise.paper.draft import Draft
-from model.optimise.paper.problem import LONGEST_BLOCK, Problem, Terminal
-from model.optimise.paper.stocks import least_stock
-from model.optimise.paper.turns import Turns
+from model.optimise.paper.problem import LONGEST_BLOCK, Problem, ZoneTerminal
+from model.optimise.stocks import least_stock
+from model.optimise.turns import Turns
 
 _SCREENED = 128
 _NOISE_SECONDS = 100
@@ -60,13 +60,13 @@ class Patterns:
                 short = short.copy()
                 if leeway is not None or self._random.random() < 0.7:
                     self._recruit(wide, times, short)
-                short[np.concatenate(Turns.most(wide, times, short).unconnected)] = False
+                short[np.concatenate(wide.turns(times, short).most().unconnected)] = False
         return short
 
-    def _recruit(self, terminal: Terminal, times: Ints, short: Flags) -> None:
+    def _recruit(self, terminal: ZoneTerminal, times: Ints, short: Flags) -> None:
         """For each lone short service, shorten one of the other direction, if its block allows."""
         problem = self._problem
-        lone_arrivals, lone_departures = Turns.most(terminal, times, short).unconnected
+        lone_arrivals, lone_departures = terminal.turns(times, short).most().unconnected
         for lone, way, sign in (
             (lone_arrivals, terminal.departing, 1),
             (lone_departures, terminal.arriving, -1),
@@ -106,7 +106,9 @@ class Patterns:
         patterns[:, way] = ~candidates
         terminals = [terminal for terminal in self._problem.terminals if terminal.serves != "all"]
         count = least_stock if self._problem.by_fleet else _least_pull_outs
-        return np.array([sum(count(each, draft.times, short) for each in terminals) for short in patterns])
+        return np.array(
+            [sum(count(each.turns(draft.times, short)) for each in terminals) for short in patterns]
+        )
 
     def _candidates(self, full: Flags, near: Ints | None) -> Flags:
         """Rows of which services are full-length, each with one stretch shifted or evenly spaced anew.
@@ -149,5 +151,5 @@ class Patterns:
         return bases + 2 * np.maximum(np.maximum(stretched, squeezed), 0).sum(axis=1)
 
 
-def _least_pull_outs(terminal: Terminal, times: Ints, short: Flags) -> int:
-    return Turns.most(terminal, times, short).pull_outs
+def _least_pull_outs(turns: Turns) -> int:
+    return turns.most().pull_outs

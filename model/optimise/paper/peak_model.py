@@ -13,7 +13,7 @@ from pyomo.core import Binary, Integers, NonNegativeReals, Objective, VarList, q
 
 from model.optimise.budget import Budget
 from model.optimise.paper.detours import Freedom
-from model.optimise.paper.problem import Problem, Terminal
+from model.optimise.paper.problem import Problem, ZoneTerminal
 from model.optimise.paper.window_model import Outcome, minimise
 from model.optimise.paper.windows import timetable_model
 
@@ -57,7 +57,7 @@ class PeakModel:
         model.aim = Objective(expr=model.deviation)
         return minimise(self._problem, model, nodes, self._budget)
 
-    def _pull_outs(self, terminal: Terminal, counts: Iterable[Count]) -> Any:
+    def _pull_outs(self, terminal: ZoneTerminal, counts: Iterable[Count]) -> Any:
         """All the rises of a level that is above the shortage at each peak, and under it at each trough."""
         model, rises, last = self._model, [], 0
         for is_peak, run in groupby(counts, key=lambda count: count.is_peak):
@@ -76,7 +76,7 @@ class PeakModel:
             last = level
         return quicksum(rises)
 
-    def _usable(self, terminal: Terminal, departure: int, is_peak: bool) -> Any:
+    def _usable(self, terminal: ZoneTerminal, departure: int, is_peak: bool) -> Any:
         """At most the arrivals that keep the least turnaround before a peak, or the most before a trough."""
         model, earliest, latest = self._model, self._earliest, self._latest
         sign, limit = (1, terminal.least) if is_peak else (-1, terminal.most)
@@ -107,10 +107,10 @@ class PeakModel:
         self._model.rules.add(both <= call)
         return both
 
-    def _calls(self, terminal: Terminal, services: Iterable[int]) -> Any:
+    def _calls(self, terminal: ZoneTerminal, services: Iterable[int]) -> Any:
         return quicksum(self._call(terminal, service) for service in services)
 
-    def _call(self, terminal: Terminal, service: int) -> Any:
+    def _call(self, terminal: ZoneTerminal, service: int) -> Any:
         """1 if the service begins or ends at the terminal: a number where its type is settled."""
         if terminal.serves == "all":
             return 1

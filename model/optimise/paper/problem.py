@@ -11,27 +11,22 @@ from model.core.arrays import Flags, Ints
 from model.core.fields import Direction, opposite
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
+from model.optimise.turns import Terminal, Turns
 
 LONGEST_BLOCK = 3
 
 
 @dataclass(frozen=True)
-class Terminal:
+class ZoneTerminal(Terminal):
     """Where services of one direction end and those of the other begin.
 
     A train's turnaround is the departing service's line time, less the arriving one's, less `lag`.
     """
 
-    name: str
     serves: Literal["all", "full", "short"]
     arriving: range
     departing: range
     lag: int
-    least: int
-    most: int
-    has_depot: bool
-    berths: int | None
-    depot_capacity: int | None
 
     def calling(self, way: range, short: Flags) -> Ints:
         """Those services of one direction that begin or end here."""
@@ -39,6 +34,11 @@ class Terminal:
         if self.serves == "all":
             return services
         return services[short[way.start : way.stop] == (self.serves == "short")]
+
+    def turns(self, times: Ints, short: Flags) -> Turns:
+        """The arrivals and departures here, with no connections yet."""
+        arrivals, departures = self.calling(self.arriving, short), self.calling(self.departing, short)
+        return Turns(self, arrivals, departures, times[arrivals] + self.lag, times[departures], self.lag)
 
 
 class Problem:
@@ -116,23 +116,17 @@ class Problem:
     def within_limits(self, headways: Ints) -> Ints:
         return np.clip(headways, self.least_headway, self.most_headway)
 
-    def _terminal(self, name: str) -> Terminal:
+    def _terminal(self, name: str) -> ZoneTerminal:
         line = self.scenario.line
         at = line.names.index(name)
         departs: Direction = "up" if at in (0, line.zone[0]) else "down"
         inward, outward = line.route(opposite(departs)), line.route(departs)
         is_end = at in (0, len(line.names) - 1)
-        rules, (least, most) = self.scenario.rules_at(name), self.scenario.turnaround_at(name)
-        return Terminal(
-            name,
+        return ZoneTerminal(
+            **vars(Terminal.of(self.scenario, name)),
             serves="short" if not is_end else "all" if at in line.zone else "full",
             arriving=self.ways[opposite(departs)],
             departing=self.ways[departs],
             lag=inward.arrivals[inward.stations.index(name)]
             - outward.departures[outward.stations.index(name)],
-            least=least,
-            most=most,
-            has_depot=self.scenario.track.has_depot(name),
-            berths=rules.berths,
-            depot_capacity=rules.depot_capacity,
         )

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from model.core.arrays import Flags, Floats, Ints
 from model.optimise.paper.blocks import block_costs
-from model.optimise.paper.depot_profile import NO_LIMIT, DepotProfile
+from model.optimise.paper.depot_profile import FAR_OFF, DepotProfile
 from model.optimise.paper.problem import Problem
 
 # A state is a full-length service, with how many more of those it follows than it did, and how far it moves.
@@ -66,7 +66,7 @@ class Replanner:
 
         A short service moves with the full-length ones next to it, so the times are only a start for timing.
         """
-        windows = _windows(profiles, times, short, way, self._problem.end)
+        windows = _windows(self._problem, profiles, times, short, way)
         fulls = np.cumsum(~short[way])[:, None] + _EXTRA_FULLS
         blocks = self._blocks(times[way], fulls, windows, way, terms)
         values = _least_costs(blocks)
@@ -125,16 +125,17 @@ class Replanner:
 
 
 def _windows(
-    profiles: Sequence[DepotProfile], times: Ints, short: Flags, way: range, end: int
+    problem: Problem, profiles: Sequence[DepotProfile], times: Ints, short: Flags, way: range
 ) -> dict[str, _Window]:
     """For the services that each kind of terminal serves."""
-    most = len(way) + 1
+    most, end = len(way) + 1, problem.end
     windows = {
-        serves: _Window(np.full(most + 1, -NO_LIMIT), np.full(most + 1, end + NO_LIMIT))
+        serves: _Window(np.full(most + 1, -FAR_OFF), np.full(most + 1, end + FAR_OFF))
         for serves in ("all", "full", "short")
     }
+    terminals = {each.name: each for each in problem.terminals}
     for profile in profiles:
-        terminal = profile.terminal
+        terminal = terminals[profile.terminal.name]
         arrive = times[terminal.calling(terminal.arriving, short)]
         depart = times[terminal.calling(terminal.departing, short)]
         soonest, latest = terminal.lag + terminal.least, terminal.lag + terminal.most
@@ -142,8 +143,8 @@ def _windows(
         if terminal.departing == way:
             first, last = profile.feeders(np.append(depart, [end] * _COUNTS)[:most])
             own = slice(1, len(first) + 1)
-            ready = np.concatenate([[-NO_LIMIT], arrive + soonest, [end + terminal.least]])
-            gone = np.append(arrive + latest, end + NO_LIMIT)
+            ready = np.concatenate([[-FAR_OFF], arrive + soonest, [end + terminal.least]])
+            gone = np.append(arrive + latest, end + FAR_OFF)
             opens[own] = np.maximum(opens[own], ready.take(first + 1, mode="clip"))
             closes[own] = np.minimum(closes[own], gone.take(last, mode="clip"))
         else:
@@ -151,7 +152,7 @@ def _windows(
             np.minimum.at(closes, (first + 1).clip(0, most), depart - soonest)
             np.maximum.at(opens, (last + 1).clip(0, most), depart - latest)
     for opens, closes in windows.values():
-        opens[0], closes[0] = -NO_LIMIT, end + NO_LIMIT
+        opens[0], closes[0] = -FAR_OFF, end + FAR_OFF
         opens[:], closes[:0:-1] = np.maximum.accumulate(opens), np.minimum.accumulate(closes[:0:-1])
     return windows
 

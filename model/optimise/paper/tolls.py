@@ -8,7 +8,7 @@ pull-out more than 1. Any charges are valid; good ones cover the spells in which
 import numpy as np
 
 from model.core.arrays import Flags, Floats, Ints
-from model.optimise.paper.problem import Problem, Terminal
+from model.optimise.paper.problem import Problem, ZoneTerminal
 
 # Charges change over no less than this many ticks, so that a small shift in time cannot dodge them.
 _BLUR = 3
@@ -77,7 +77,7 @@ def _ticks(problem: Problem, tick: int) -> Ints:
     return np.arange(problem.start - _BLUR * tick, problem.end + 2 * _BLUR * tick, tick)
 
 
-def _refunds(terminal: Terminal, charge: Floats) -> Floats:
+def _refunds(terminal: ZoneTerminal, charge: Floats) -> Floats:
     """By an arrival's line time, the highest charge within its turnaround limits."""
     soonest = terminal.lag + terminal.least
     width = min(terminal.most - terminal.least, len(charge) + abs(soonest)) + 1

@@ -14,7 +14,7 @@ from pyomo.core import Binary, ConcreteModel, NonNegativeReals, Objective, Var, 
 from model.optimise.budget import Budget
 from model.optimise.highs import Program
 from model.optimise.paper.draft import Draft
-from model.optimise.paper.problem import Problem, Terminal
+from model.optimise.paper.problem import Problem, ZoneTerminal
 from model.optimise.paper.window_room import Turned, calling, limit_room
 from model.optimise.paper.windows import TOLERANCE, Windows, all_blocks, timetable_model
 
@@ -127,7 +127,7 @@ class WindowModel:
         patient = tuple(replace(terminal, has_depot=True) for terminal in terminals)
         return self._turns("reuse", patient)
 
-    def _turns(self, name: str, terminals: tuple[Terminal, ...]) -> list[Turned]:
+    def _turns(self, name: str, terminals: tuple[ZoneTerminal, ...]) -> list[Turned]:
         """Add a binary for each pair of services that one train could run in turn."""
         turned = []
         pairs = [(terminal, _pairs(self._problem, terminal, self._windows)) for terminal in terminals]
@@ -144,7 +144,7 @@ class WindowModel:
             turned.append({at: quicksum(turns.values()) for at, turns in partners.items()})
         return turned
 
-    def _one_turn_each(self, terminal: Terminal, partners: dict[int, dict[int, Var]]) -> None:
+    def _one_turn_each(self, terminal: ZoneTerminal, partners: dict[int, dict[int, Var]]) -> None:
         """A service turns at most once where it calls, and exactly once if there is no depot."""
         for at in (*terminal.arriving, *terminal.departing):
             calls = calling(self._model, terminal, at)
@@ -162,7 +162,7 @@ class WindowModel:
             self._model.rules.add(quicksum(sooner + earlier) <= 1)
 
     def _turnaround_limits(
-        self, terminal: Terminal, one: int, other: int, partners: dict[int, dict[int, Var]]
+        self, terminal: ZoneTerminal, one: int, other: int, partners: dict[int, dict[int, Var]]
     ) -> None:
         """least <= wait <= most if `one` feeds `other`. If another arrival does, the headways between the two
         arrivals still limit the wait; if none does, only the windows do."""
@@ -184,7 +184,7 @@ class WindowModel:
             model.rules.add(wait <= longest - quicksum(lowered))
 
 
-def _pairs(problem: Problem, terminal: Terminal, windows: Windows) -> list[tuple[int, int]]:
+def _pairs(problem: Problem, terminal: ZoneTerminal, windows: Windows) -> list[tuple[int, int]]:
     """Each arrival and departure whose windows allow a turnaround within the limits."""
     if terminal.serves == "short" and problem.longest_block == 1:
         return []

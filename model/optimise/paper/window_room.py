@@ -4,21 +4,21 @@ from typing import Any
 
 from pyomo.core import Binary, ConcreteModel, NonNegativeReals, VarList, quicksum
 
-from model.optimise.paper.problem import Terminal
+from model.optimise.paper.problem import ZoneTerminal
 from model.optimise.paper.windows import Windows
 
 # For each service, an expression that is 1 if it turns at the terminal.
 Turned = dict[int, Any]
 
 
-def calling(model: ConcreteModel, terminal: Terminal, service: int) -> Any:
+def calling(model: ConcreteModel, terminal: ZoneTerminal, service: int) -> Any:
     """An expression that is 1 if the service begins or ends at the terminal."""
     full = model.full[service]
     return {"all": 1, "full": full, "short": 1 - full}[terminal.serves]
 
 
 def limit_room(
-    model: ConcreteModel, windows: Windows, terminal: Terminal, connected: Turned, reused: Turned
+    model: ConcreteModel, windows: Windows, terminal: ZoneTerminal, connected: Turned, reused: Turned
 ) -> None:
     """At each arrival: connections begun - ended <= berths, and stock + pull-ins - pull-outs <= capacity."""
     if not hasattr(model, "gone"):
@@ -45,7 +45,7 @@ def _at_most(model: ConcreteModel, trains: Any, room: Any) -> None:
 
 
 def _has_left(
-    model: ConcreteModel, windows: Windows, terminal: Terminal, departure: int, arrival: int
+    model: ConcreteModel, windows: Windows, terminal: ZoneTerminal, departure: int, arrival: int
 ) -> Any:
     """Something that can be 1 only if the departure is no later than the arrival; None if it never is."""
     earliest, latest = windows

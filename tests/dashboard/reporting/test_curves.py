@@ -2,7 +2,7 @@
 
 import pytest
 
-from dashboard.reporting.curves import CurvePoint, chosen, within_fleet
+from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.trade_off import trade_off_chart
 from model.optimise.front import Front, Point
 from model.validation.errors import InfeasibleError
@@ -10,22 +10,22 @@ from tests.lines import five_stations
 
 # The middle point lies above the line between its neighbours, so no weight picks it.
 CURVE = (CurvePoint(9, 8, 0), CurvePoint(7, 7, 90), CurvePoint(6, 5, 100))
-FRONT = Front("full-length", tuple(Point(*point, (), (), ()) for point in CURVE), ((0, 0),), finished=True)
+FRONT = Front("full-length", tuple(Point(*point) for point in CURVE), ((0, 0),), finished=True)
 
 
 @pytest.mark.parametrize(("pick", "shown"), [(None, 9), (7, 7), (8, 7), (99, 9), (1, 6)])
 def test_a_pick_is_the_best_point_within_its_pull_outs(pick, shown):
-    assert chosen(FRONT, five_stations(objective={"deviation_weight": 1}), pick).pull_outs == shown
+    assert FRONT.chosen(five_stations(objective={"deviation_weight": 1}), pick).pull_outs == shown
 
 
 @pytest.mark.parametrize(("fleet", "deviation"), [(8, 0), (7, 90), (6, 100)])
 def test_the_same_fleet_takes_the_least_deviation_that_it_can_run(fleet, deviation):
-    assert within_fleet(FRONT, fleet).deviation == deviation
+    assert FRONT.within_fleet(fleet).deviation == deviation
 
 
 def test_too_small_a_fleet_is_told_the_smallest_found():
     with pytest.raises(InfeasibleError, match=r"fleet of 4\. The smallest found needs 5\."):
-        within_fleet(FRONT, 4)
+        FRONT.within_fleet(4)
 
 
 def test_the_chart_rings_the_picked_point_and_keeps_labels_as_text():

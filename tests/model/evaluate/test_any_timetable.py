@@ -2,9 +2,9 @@
 
 import pytest
 
-from model import InputError, Plan, check, solve
+from model import Plan, check
 from model.core.timetable import stop_times
-from model.evaluate.headways import headways
+from model.evaluate.headways import edge_errors, headways
 from model.evaluate.measure import measure
 from model.evaluate.stabling import overnight_moves
 from model.formats.plan_file import dump_plan, plan_from_text
@@ -39,7 +39,14 @@ def test_a_day_on_a_fork_keeps_the_rules_and_has_its_figures():
 def test_targets_hold_by_the_clock_at_each_areas_first_station():
     # Up, X2 leaves Cedar 30 s early for the Spur. Down, trains leave Cedar at 14:30, 24:00, 26:30 and 34:00,
     # which is 270, 150 and 150 s off; they leave Dogwood 12 minutes apart, and Fir 10.
-    assert measure(fork(), fork_day()).deviation_by_area == {1: 570, 2: 120, 3: 30}
+    # First and last trains are further than a headway from 06:00 and 07:00, up and then down.
+    edges = {1: 2400 + 570 + 1260, 2: 2100 + 120 + 1560, 3: 1830 + 540 + 1260}
+    assert edge_errors(fork(), fork_day()) == edges
+    assert measure(fork(), fork_day()).deviation_by_area == {
+        1: 570 + edges[1],
+        2: 120 + edges[2],
+        3: 30 + edges[3],
+    }
     (gap,) = headways(fork(), fork_day(), "up", 3)
     assert (gap.service.id, gap.time, gap.actual, gap.target) == ("A1", START + 600, 570, 600)
 
@@ -149,8 +156,3 @@ def test_in_format_1_the_new_keys_are_still_some_other_programs():
 def test_overnight_moves_stay_on_their_own_branch_where_they_can():
     moves = overnight_moves(fork().track, {"Alder": 1, "Elm": 1}, {"Dogwood": 1, "Fir": 1})
     assert moves == [("Dogwood", "Alder", 1, 3), ("Fir", "Elm", 1, 1.5)]
-
-
-def test_a_search_of_format_2_is_refused_with_the_remedy():
-    with pytest.raises(InputError, match="--format 1"):
-        solve(fork())

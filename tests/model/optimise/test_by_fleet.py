@@ -7,9 +7,8 @@ from model import InfeasibleError, InputError, Plan, check, load_scenario, solve
 from model.evaluate.measure import measure
 from model.optimise.front import search_key
 from model.optimise.paper.draft import Draft
-from model.optimise.paper.problem import Problem, Terminal
-from model.optimise.paper.stocks import least_stock, without_idle_trains
-from model.optimise.paper.turns import Turns
+from model.optimise.paper.problem import Problem, ZoneTerminal
+from model.optimise.stocks import least_stock, without_idle_trains
 from tests.brute_force import best_front, tiny_scenario
 from tests.model.optimise.test_rules import with_rules
 
@@ -84,11 +83,11 @@ def test_what_cannot_be_counted_is_refused():
 
 def test_a_spare_train_does_not_queue_at_the_platform():
     arrive, depart = [0, 200, 800, 1400], [300, 900, 1500, 1560]
-    terminal = Terminal("End", "all", range(4), range(4, 8), 0, 60, 3600, True, None, None)
+    terminal = ZoneTerminal("End", 60, 3600, True, None, None, "all", range(4), range(4, 8), 0)
     times, short = np.array(arrive + depart), np.zeros(8, dtype=bool)
-    queued = Turns.most(terminal, times, short)
+    queued = terminal.turns(times, short).most()
     brief = without_idle_trains(queued, patience=600)
     # The first arrival pulls in, and comes out again for the last departure.
     assert (queued.pull_outs, brief.pull_outs) == (0, 1)
     assert (brief.depart[brief.fed] - brief.arrive[brief.feeding]).tolist() == [100, 100, 100]
-    assert brief.fleet == least_stock(terminal, times, short) == 0
+    assert brief.fleet == least_stock(queued) == 0

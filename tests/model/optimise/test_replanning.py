@@ -5,10 +5,9 @@ import numpy as np
 from model.optimise.budget import Budget
 from model.optimise.paper.depot_profile import DepotProfile, relaxed
 from model.optimise.paper.draft import Draft
-from model.optimise.paper.problem import Problem, Terminal
+from model.optimise.paper.problem import Problem, ZoneTerminal
 from model.optimise.paper.replanning import Replanner, Terms
-from model.optimise.paper.timing import Timing
-from model.optimise.paper.turns import Turns
+from model.optimise.paper.zone_timing import ZoneTiming
 from tests.lines import START, five_stations
 
 PROBLEM = Problem(five_stations(), "short-turn")
@@ -20,8 +19,8 @@ SHORT = np.tile(np.arange(9) % 2 == 1, 2)
 def two_peaks():
     """Three trains leave; two come back for good, one turns, and then one more has to leave the depot."""
     arrive, depart = [1000, 1100, 3000], [0, 100, 200, 3200, 3300]
-    terminal = Terminal("End", "all", range(3), range(3, 8), 0, 100, 400, True, None, None)
-    return Turns.most(terminal, np.array(arrive + depart), np.zeros(8, dtype=bool))
+    terminal = ZoneTerminal("End", 100, 400, True, None, None, "all", range(3), range(3, 8), 0)
+    return terminal.turns(np.array(arrive + depart), np.zeros(8, dtype=bool)).most()
 
 
 def test_a_profile_has_the_peaks_and_the_trough_between_them():
@@ -43,7 +42,7 @@ def test_a_profile_ties_each_departure_to_two_arrivals():
 def test_timing_by_profiles_keeps_a_plan_that_meets_every_target():
     turns = Draft(PROBLEM, TIMES, SHORT).turns
     limits = [part for each in turns for part in relaxed(each, DepotProfile.of(each))]
-    draft = Timing(PROBLEM, Budget()).best(SHORT, limits)
+    draft = ZoneTiming(PROBLEM, Budget()).best(SHORT, limits)
     assert (draft.deviation, draft.pull_outs) == (0, 6)
 
 

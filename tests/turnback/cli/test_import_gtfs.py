@@ -133,10 +133,17 @@ def test_a_timetable_of_another_line_is_not_compared(turnback, imported):
     assert (status, "plans/today.json does not fit this line" in errors) == (2, True)
 
 
-@pytest.mark.parametrize("command", ["solve", "front", "compare", "advise"])
-def test_a_search_of_a_real_line_is_refused_with_the_remedy(turnback, imported, command):
-    status, _, errors = turnback(command, "fork.toml")
-    assert (status, "--format 1" in errors) == (2, True)
+def test_an_imported_line_is_planned_afresh(turnback, imported, tmp_path):
+    status, output, _ = turnback("solve", "fork.toml", "--json", "--time-limit", "0.5")
+    (tmp_path / "new.json").write_text(output)
+    assert (status, json.loads(output)["format"]) == (0, 2)
+    assert turnback("check", "fork.toml", "new.json").status == 0
+
+
+@pytest.mark.parametrize("command", ["front", "compare"])
+def test_an_imported_line_has_a_curve_and_a_baseline(turnback, imported, command):
+    status, output, _ = turnback(command, "fork.toml", "--time-limit", "0.5")
+    assert (status, "2 patterns in 3 areas" in output, "Fleet" in output) == (0, True, True)
 
 
 def test_the_turnaround_is_the_least_at_every_terminal(turnback, feed, tmp_path):

@@ -1,4 +1,4 @@
-from dashboard.reporting.comparing.baseline import Baseline
+from model.optimise.baseline import Baseline
 from tests.lines import five_station_plan, five_stations, service
 from tests.model.evaluate.test_stabling import plan_of
 from turnback.cli.reports import show_comparison, show_front, show_plan

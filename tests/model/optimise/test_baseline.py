@@ -5,8 +5,9 @@ from itertools import accumulate
 
 import pytest
 
-from dashboard.reporting.comparing.baseline import baseline, counting_fleet
-from model.optimise.front import Front, Point
+from model.optimise.baseline import baseline, counting_fleet
+from model.optimise.front import Front
+from model.optimise.paper.point import ZonePoint
 from tests.lines import START, five_stations, interval
 
 SCENARIO = five_stations(
@@ -29,7 +30,7 @@ def full_length(*peaks):
         turns = tuple(
             (own + at, other + at + lag) for own, other in ((0, 9), (9, 0)) for at in range(9 - lag)
         )
-        points.append(Point(2 * lag, 2 * lag, 4800 + 16 * (peak - 240), times, (False,) * 18, turns))
+        points.append(ZonePoint(2 * lag, 2 * lag, 4800 + 16 * (peak - 240), times, (False,) * 18, turns))
     return Front("full-length", tuple(points), ((0, 0),), finished=True)
 
 

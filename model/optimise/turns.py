@@ -1,13 +1,37 @@
 """Which arriving train takes which departure at one terminal."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from model.core.arrays import Flags, Ints
-from model.optimise.paper.problem import Terminal
+from model.core.scenario import Scenario
+from model.optimise.timing import NO_LIMIT
+
+# For rows of `Timing`: the earlier trips, the later ones, and the least and most between their times.
+Rows = tuple[Ints, Ints, Ints | int, Ints | int]
+
+_NONE = np.zeros(0, dtype=np.int64)
+
+
+@dataclass(frozen=True)
+class Terminal:
+    """A station where trips end and begin. A turnaround takes from `least` to `most` seconds."""
+
+    name: str
+    least: int
+    most: int
+    has_depot: bool
+    berths: int | None
+    depot_capacity: int | None
+
+    @staticmethod
+    def of(scenario: Scenario, name: str) -> "Terminal":
+        rules, (least, most) = scenario.rules_at(name), scenario.turnaround_at(name)
+        return Terminal(name, least, most, scenario.track.has_depot(name), rules.berths, rules.depot_capacity)
 
 
 class Saving(NamedTuple):
@@ -24,7 +48,8 @@ class Saving(NamedTuple):
 class Turns:
     """The `fed[k]`-th departure is run by the train of the `feeding[k]`-th arrival. Both rise with k.
 
-    `arrivals` and `departures` are service numbers; `arrive` and `depart` their times on one clock.
+    `arrivals` and `departures` are trips, in the order of their times `arrive` and `depart`. An arrival
+    comes `lags` after the time that stands for its trip, and a departure at that time.
     """
 
     terminal: Terminal
@@ -32,16 +57,15 @@ class Turns:
     departures: Ints
     arrive: Ints
     depart: Ints
-    feeding: Ints
-    fed: Ints
+    lags: Ints | int
+    feeding: Ints = field(default_factory=lambda: _NONE)
+    fed: Ints = field(default_factory=lambda: _NONE)
 
-    @classmethod
-    def most(cls, terminal: Terminal, times: Ints, short: Flags) -> Self:
+    def most(self) -> Self:
         """As many connections as these times allow."""
-        arrivals = terminal.calling(terminal.arriving, short)
-        departures = terminal.calling(terminal.departing, short)
-        arrive, depart = times[arrivals] + terminal.lag, times[departures]
-        return cls(terminal, arrivals, departures, arrive, depart, *_earliest(terminal, arrive, depart))
+        times = self.arrive, self.depart
+        connections = _earliest(self.terminal, *times)
+        return type(self)(self.terminal, self.arrivals, self.departures, *times, self.lags, *connections)
 
     @property
     def pull_outs(self) -> int:
@@ -93,6 +117,18 @@ class Turns:
         berths = self.terminal.berths or len(later)
         return later[: max(len(later) - berths, 0)], earlier[berths:]
 
+    @property
+    def turnaround_rows(self) -> Rows:
+        """least <= departure - arrival <= most, for each connection."""
+        lags = self._lags_of(self.feeding)
+        return *self.connections, lags + self.terminal.least, lags + self.terminal.most
+
+    @property
+    def berth_rows(self) -> Rows:
+        """A train that stays arrives no sooner than the one whose berth it takes has left."""
+        leaving, arriving = self.handovers
+        return leaving, arriving, -self._lags_of(self.feeding[len(self.feeding) - len(arriving) :]), NO_LIMIT
+
     def centred(self, aim: float, rules: Terminal | None = None) -> Self:
         """The most connections under `rules`, with turnarounds as near as may be to `aim` of the way from
         the least to the most. That leaves the times room to move."""
@@ -134,6 +170,9 @@ class Turns:
             found.append(Saving(miss, arrival, departure, at_peak, at_trough))
         return found
 
+    def _lags_of(self, arrivals: Ints) -> Ints | int:
+        return self.lags if isinstance(self.lags, int) else self.lags[arrivals]
+
     def in_order(self) -> Self:
         """The k-th arrival takes the k-th departure, as where there is no depot."""
         pairs = np.arange(min(len(self.arrivals), len(self.departures)))
@@ -169,6 +208,10 @@ class DepotMoves(NamedTuple):
     places: Ints
     outward: Flags
     out: Ints
+
+
+def stacked(rows: Iterable[Rows]) -> Ints:
+    return np.hstack([np.empty((4, 0), dtype=np.int64), *(np.broadcast_arrays(*each) for each in rows)])
 
 
 def _earliest(terminal: Terminal, arrive: Ints, depart: Ints) -> tuple[Ints, Ints]:

@@ -1,0 +1,73 @@
+"""The full-length plan against which short turning's saving is counted."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate.headways import zone_error
+from model.optimise.front import Front, Point
+
+# What the full-length plan has in common with the short-turn one, beyond the settings.
+Footing = Literal["like-for-like", "services", "fleet"]
+DEFAULT_FOOTING: Footing = "like-for-like"
+# How the baseline came to be chosen: on a footing, as the nearest to like for like, or by the user.
+Basis = Footing | Literal["nearest", "picked"]
+
+
+class Baseline(NamedTuple):
+    plan: Plan
+    basis: Basis
+
+
+def baseline(
+    fronts: Sequence[Front], scenario: Scenario, short: Plan | None, footing: Footing, pick: int | None = None
+) -> Baseline:
+    """`fronts` are the full-length one, and then any for `counting_fleet`.
+
+    Raises `InfeasibleError` if the footing is a fleet that is too small.
+    """
+    front = fronts[0]
+    if short and footing == "fleet":
+        point = front.within_fleet(short.figures.fleet)
+    elif short and footing == "like-for-like" and pick is None:
+        front, point = _like_for_like(fronts, scenario, short)
+    else:
+        point = front.chosen(scenario, pick)
+    plan = front.plan(point, scenario)
+    return Baseline(plan, basis_of(scenario, short, plan, footing, pick))
+
+
+def counting_fleet(front: Front, scenario: Scenario, footing: Footing) -> Scenario | None:
+    """What else to search for like for like, if anything: a curve by pull-outs misses smaller fleets."""
+    if footing == "like-for-like" and any(front.trains(point) != point.fleet for point in front.points):
+        return scenario.changed(objective={"trains": "fleet"})
+    return None
+
+
+def basis_of(scenario: Scenario, short: Plan | None, full: Plan, footing: Footing, pick: int | None) -> Basis:
+    """How `baseline` came to choose `full`."""
+    if short and footing == "fleet":
+        return footing
+    if pick is not None:
+        return "picked"
+    if short is None or footing == "services":
+        return "services"
+    return footing if _zone_error(scenario, full) <= _zone_error(scenario, short) else "nearest"
+
+
+def _like_for_like(fronts: Sequence[Front], scenario: Scenario, short: Plan) -> tuple[Front, Point]:
+    """The fewest trains whose error in the zones is no greater than `short`'s, or else the least there."""
+    allowed, has_zones = _zone_error(scenario, short), scenario.track.has_short_patterns
+
+    def rank(candidate: tuple[Front, Point]) -> tuple[int, int, int]:
+        point = candidate[1]
+        error = point.zone_error(scenario) if has_zones else point.deviation
+        return max(error, allowed), point.fleet, error
+
+    return min(((front, point) for front in fronts for point in front.points), key=rank)
+
+
+def _zone_error(scenario: Scenario, plan: Plan) -> int:
+    """With no short pattern, the two strategies are one problem, and the whole line counts."""
+    return zone_error(scenario, plan) if scenario.track.has_short_patterns else plan.figures.deviation
