@@ -76,7 +76,7 @@ class Flows:
             model.rules.add(model.stock[station] == first)
         model.rules.add(model.fleet == quicksum(model.stock.values()))
         model.cost = Objective(expr=cost(self, model))
-        self._program = program = Program(model, budget)
+        self.program = program = Program(model, budget)
         self._trips, self._stock, self._fleet = map(program.places, (model.trips, model.stock, model.fleet))
 
     def unlimited(self) -> Flow:
@@ -94,10 +94,10 @@ class Flows:
         )
 
     def _solved(self, fleet: float, stocks: Floats | float) -> Floats:
-        highs, columns = self._program.highs, np.append(self._stock, self._fleet)
+        highs, columns = self.program.highs, np.append(self._stock, self._fleet)
         uppers = np.append(np.broadcast_to(stocks, self._stock.shape), max(fleet, 0))
         highs.changeColsBounds(len(columns), columns, np.zeros(len(columns)), uppers)
-        solved = self._program.solve_linear()
+        solved = self.program.solve_linear()
         assert solved, "to run no trip keeps every row"
         return np.array(highs.getSolution().col_value)
 

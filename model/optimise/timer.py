@@ -80,9 +80,10 @@ class Timer:
         slots = bound(headways, gaps.earlier, gaps.later, gaps.aim, gaps.aim)
         headways.widen(slots, gaps.widths)
         headways.price(slots, gaps.slopes)
-        slots = bound(places, np.full(len(trips), MIDNIGHT), every, trips.start, trips.start)
+        within = np.clip(trips.start, *windows)
+        slots = bound(places, np.full(len(trips), MIDNIGHT), every, within, within)
         beyond = np.full(len(trips), np.inf)
-        places.widen(slots, [windows[1] - trips.start, beyond, trips.start - windows[0], beyond])
+        places.widen(slots, [windows[1] - within, beyond, within - windows[0], beyond])
         bound(limits, *hard)
         bound(turnarounds, *soft)
         if (times := timing.solve(cutoff)) is None:

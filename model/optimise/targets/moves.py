@@ -12,7 +12,7 @@ from model.optimise.targets.draft import Draft
 from model.optimise.targets.edits import Edits
 from model.optimise.targets.flow_cost import flows_for
 from model.optimise.targets.problem import Problem
-from model.optimise.targets.settling import Settler
+from model.optimise.targets.settling import TargetSettler
 from model.optimise.trips import Trips
 
 # A fresh rounding is timed from no basis, which is as much work as this many passes.
@@ -24,7 +24,7 @@ class Moves:
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.problem, self._flows = problem, flows_for(problem, budget)
-        self._settler, self._random = Settler(problem, budget), np.random.default_rng(0)
+        self._settler, self._random = TargetSettler(problem, budget), np.random.default_rng(0)
         self._edits = Edits(problem, self._random)
         self._best: dict[int, Draft] = {}
         self._cap = problem.scenario.limits.max_fleet or math.inf
