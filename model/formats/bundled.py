@@ -12,3 +12,7 @@ DEFAULT_SCENARIO = "line4-b"
 
 def bundled_scenarios() -> dict[str, Path]:
     return {path.stem: path for path in sorted(DATA.glob("*.toml"))}
+
+
+def bundled_demands() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((DATA / "demand").glob("*.toml"))}

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from model.core.scenario import Scenario
-from model.formats.bundled import bundled_scenarios
+from model.formats.bundled import bundled_demands, bundled_scenarios
 from model.formats.demand.store import keep_demand
 from model.formats.kept_files import is_kept
 from model.formats.scenario_workbook.reading import scenario_from_workbook
@@ -18,7 +18,6 @@ from model.validation.messages import UNREADABLE, validated
 from model.validation.phrases import did_you_mean
 
 LARGEST_SCENARIO = 2 * MEGABYTE
-_BUNDLED_DEMAND = "line4-estimate"
 
 
 def load_scenario(source: str | Path) -> Scenario:
@@ -35,7 +34,7 @@ def load_scenario(source: str | Path) -> Scenario:
     if stations := _text_at(tables, "line", "stations"):
         tables["line"]["stations"] = _stations(_beside(path, stations), faults)
     demand = _text_at(tables, "passengers", "demand")
-    if demand and demand != _BUNDLED_DEMAND:
+    if demand and demand not in bundled_demands():
         tables["passengers"]["demand"] = _file_beside(path, demand)
     if isinstance(timetable := tables.get("timetable"), str):
         tables["timetable"] = _file_beside(path, timetable)

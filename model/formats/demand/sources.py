@@ -8,7 +8,7 @@ from pathlib import Path
 
 from model.core.scenario import DemandTimes, Scenario
 from model.core.track import Track
-from model.formats.bundled import DATA
+from model.formats.bundled import bundled_demands
 from model.formats.demand.night import night_of, with_night_at_the_end
 from model.formats.demand.reading import DemandReading, read_demand
 from model.formats.demand.store import keep_demand, kept_file
@@ -73,7 +73,7 @@ def _read(data: bytes, name: str, track: Track, times: DemandTimes, night: tuple
 
 
 def _bundled(scenario: Scenario, name: str) -> Demand:
-    bundled = {path.stem: path for path in sorted((DATA / "demand").glob("*.toml"))}
+    bundled = bundled_demands()
     if name not in bundled:
         known = " or ".join(f'"{each}"' for each in bundled)
         raise InputError(

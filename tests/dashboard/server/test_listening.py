@@ -19,6 +19,6 @@ def test_a_busy_port_is_named():
 def test_the_users_scenario_joins_the_picker_unless_it_is_a_bundled_one():
     assert Catalogue().opening == "line4-b"
     own = Catalogue(five_stations())
-    assert (own.opening, list(own.scenarios)) == (OWN, [OWN, "line4-a", "line4-b", "line4-day"])
+    assert (own.opening, list(own.scenarios)) == (OWN, [OWN, "line4-a", "line4-b", "line4-day", "riverside"])
     bundled = Catalogue(load_scenario("line4-day"))
-    assert (bundled.opening, len(bundled.scenarios)) == ("line4-day", 3)
+    assert (bundled.opening, len(bundled.scenarios)) == ("line4-day", 4)

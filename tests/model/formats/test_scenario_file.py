@@ -1,6 +1,5 @@
 import pytest
 
-from model.formats.bundled import bundled_scenarios
 from model.formats.scenario_file import (
     load_scenario,
     scenario_from_bytes,
@@ -23,7 +22,7 @@ area1_headway = 600
 """
 
 
-@pytest.mark.parametrize("name", bundled_scenarios())
+@pytest.mark.parametrize("name", ["line4-a", "line4-b", "line4-day"])
 def test_line_4_has_the_published_trip_times(name):
     line = load_scenario(name).line
     up, down = line.route("up"), line.route("down")
