@@ -1,6 +1,8 @@
 """Who wants to travel, from where to where, and when."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -31,6 +33,15 @@ class Demand:
             object.__setattr__(self, name, values)
         if faults := self._faults():
             raise InputError(*(f"demand: {fault}" for fault in faults))
+
+    def on_stations(self, own: Sequence[str | None], others: Sequence[str]) -> Self:
+        """The same trips between `others`, given what its `own` stations are called. The rest are lost."""
+        old = [at for at, name in enumerate(own) if name in others]
+        new = [others.index(own[at]) for at in old]
+        bands = range(len(self.bands))
+        trips = np.zeros((len(bands), len(others), len(others)))
+        trips[np.ix_(bands, new, new)] = self.trips[np.ix_(bands, old, old)]
+        return replace(self, trips=trips)
 
     def _faults(self) -> list[str]:
         bands, trips = self.bands, self.trips

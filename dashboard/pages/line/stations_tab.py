@@ -12,10 +12,10 @@ from dashboard.components.controls.section import valid_scenario
 from dashboard.components.panels import Panel
 from dashboard.components.uploaded import file_bytes
 from dashboard.pages.line import line_fields, sketch, station_draft, workbook
-from dashboard.pages.line.station_changes import with_stations
 from dashboard.pages.line.station_draft import COLUMNS, Rows
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
+from model.editing.stations import with_stations
 from model.formats.station_table import has_header
 from model.formats.text import MEGABYTE, encoding_notes
 from model.validation.errors import InputError
@@ -134,7 +134,7 @@ def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Componen
         return reply, _faults(error)
     if reply["rows"]:
         reply["rows"] = station_draft.rows_of(scenario.line)
-    said = [html.P(note) for note in notes + repairs]
+    said = [html.P(note) for note in (*notes, *repairs)]
     return reply | {"scenario": scenario.to_dict()}, html.Div(said) if said else None
 
 

@@ -1,9 +1,7 @@
 """Find the demand that a scenario names."""
 
 import tomllib
-from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import zip_longest
 from pathlib import Path
 
 from model.core.scenario import DemandTimes, Scenario
@@ -18,6 +16,7 @@ from model.passengers.demand import Demand
 from model.passengers.gravity import Gravity
 from model.validation.errors import InputError
 from model.validation.messages import validated
+from model.validation.phrases import some
 
 __all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand"]
 
@@ -59,7 +58,7 @@ def _reading(scenario: Scenario) -> DemandReading | None:
     # Only `load_scenario` knows what a relative path is relative to, and it leaves none.
     if Path(name).is_absolute():
         return _from_file(scenario, Path(name), Path(name).name)
-    return DemandReading(_bundled(scenario, name))
+    return _bundled(scenario, name)
 
 
 def _from_file(scenario: Scenario, path: Path, name: str) -> DemandReading:
@@ -72,7 +71,7 @@ def _read(data: bytes, name: str, track: Track, times: DemandTimes, night: tuple
     return with_night_at_the_end(read_demand(data, name, track, times=times), *night)
 
 
-def _bundled(scenario: Scenario, name: str) -> Demand:
+def _bundled(scenario: Scenario, name: str) -> DemandReading:
     bundled = bundled_demands()
     if name not in bundled:
         known = " or ".join(f'"{each}"' for each in bundled)
@@ -80,17 +79,17 @@ def _bundled(scenario: Scenario, name: str) -> Demand:
             f'passengers > demand: "{name}" is not a bundled demand; use {known}, or a file\'s full path'
         )
     stations, demand = _estimate(bundled[name])
-    # An import may list the line from its other end.
-    if scenario.track.names == stations[::-1]:
-        return replace(demand, trips=demand.trips[:, ::-1, ::-1])
-    for number, pair in enumerate(zip_longest(stations, scenario.track.names), start=1):
-        if pair[0] != pair[1]:
-            expected, found = (f'"{station}"' if station else "none" for station in pair)
-            raise InputError(
-                f'passengers > demand: "{name}" does not fit this line: as station {number} it has '
-                f"{expected} and the line has {found}; restore the stations, or leave the demand out"
-            )
-    return demand
+    names = scenario.track.names
+    if lacking := [station for station in stations if station not in names]:
+        raise InputError(
+            f'passengers > demand: "{name}" does not fit this line, which has no station "{lacking[0]}"; '
+            "restore the stations, or leave the demand out"
+        )
+    if names == stations:
+        return DemandReading(demand)
+    added = [station for station in names if station not in stations]
+    notes = (f"The estimate has no passengers for {some(added)}.",) if added else ()
+    return DemandReading(demand.on_stations(stations, names), notes)
 
 
 @cache

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any
 
-from model.core.clock import clock, duration
+from model.core.clock import duration
 from model.core.interval import NO_SERVICE
 from model.core.scenario import Scenario
-from model.formats.demand.reading import ESTIMATE
 from model.formats.demand.sources import demand_for, is_bundled
+from model.formats.demand.writing import TRIP_COLUMNS, titles, trip_rows
 from model.formats.scenario_workbook import layout
 from model.formats.scenario_workbook.branches import BRANCH_COLUMNS, branch_rows
 from model.formats.scenario_workbook.guidance import MEANINGS, sheet_notes
@@ -17,9 +17,6 @@ from model.formats.scenario_workbook.layout import Key
 from model.formats.station_table import CELL_COLUMNS, station_cells
 from model.formats.tables.cells import Cell
 from model.passengers.demand import Demand
-from model.validation.errors import InputError
-
-MAX_TRIP_ROWS = 300_000  # beyond this, the workbook could not be opened again
 
 
 def scenario_to_workbook(scenario: Scenario) -> bytes:
@@ -30,10 +27,9 @@ def scenario_to_workbook(scenario: Scenario) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         for name, header, rows in _sheets(scenario, tables):
             _add_sheet(book, name, header, rows, sheet_notes(name, scenario.format))
-        header = ["start", "end", "origin", "destination", "passengers"]
-        notes = [f"{ESTIMATE} {demand.label}"] if demand and demand.estimated else []
-        notes += sheet_notes(layout.DEMAND, scenario.format)
-        _add_sheet(book, layout.DEMAND, header, _trips(demand, scenario) if demand else [], notes)
+        notes = [*(titles(demand) if demand else ()), *sheet_notes(layout.DEMAND, scenario.format)]
+        trips = trip_rows(demand, scenario.track.names) if demand else ()
+        _add_sheet(book, layout.DEMAND, TRIP_COLUMNS, trips, notes)
     return file.getvalue()
 
 
@@ -98,15 +94,6 @@ def _cell(value: Any, key: Key) -> Cell:
     if isinstance(value, bool):
         return str(value).lower()
     return duration(value) if (key.is_duration or key.is_by_area) and value != NO_SERVICE else value
-
-
-def _trips(demand: Demand, scenario: Scenario) -> Iterator[list[Cell]]:
-    names, filled = scenario.track.names, demand.trips.nonzero()
-    if len(filled[0]) > MAX_TRIP_ROWS:
-        raise InputError(f"the demand needs {len(filled[0]):,} rows, and a workbook takes {MAX_TRIP_ROWS:,}")
-    times = [[clock(start), clock(end)] for start, end in demand.bands.tolist()]
-    for band, origin, destination, passengers in zip(*filled, demand.trips[filled].tolist(), strict=True):
-        yield [*times[band], names[origin], names[destination], passengers]
 
 
 def _add_sheet(

@@ -1,7 +1,7 @@
 import pytest
 
-from dashboard.pages.line.station_changes import with_stations
 from dashboard.pages.line.station_draft import read_rows, rows_of, table_rows, with_block, without_row
+from model.editing.stations import with_stations
 from model.formats.scenario_file import load_scenario
 from tests.lines import five_stations
 
@@ -14,7 +14,7 @@ def refitted(rows, scenario):
 
 def test_untouched_rows_change_nothing():
     scenario = load_scenario("line4-day")
-    assert refitted(rows_of(scenario.line), scenario) == (scenario, [])
+    assert refitted(rows_of(scenario.line), scenario) == (scenario, ())
 
 
 def test_a_block_lands_at_its_cell_and_adds_rows():
@@ -39,7 +39,7 @@ def test_a_renamed_station_keeps_its_parts():
     before = five_stations(line={"depots": ["Cedar"]}, passengers={"stations_shown": ["Elm", "Cedar"]})
     scenario, notes = refitted(with_block(ROWS, "Oak", 2, "name"), before)
     assert (scenario.line.short_turn, scenario.line.depots) == (("Alder", "Oak"), ("Oak",))
-    assert (scenario.passengers.stations_shown, notes) == (("Elm", "Oak"), [])
+    assert (scenario.passengers.stations_shown, notes) == (("Elm", "Oak"), ())
 
 
 def test_a_terminals_limits_follow_its_new_name_or_go_with_it():
@@ -48,7 +48,7 @@ def test_a_terminals_limits_follow_its_new_name_or_go_with_it():
     assert renamed.rules_at("Oak").berths == 2
     shortened, notes = refitted(without_row(ROWS, 1)[0], before)
     assert [rules.name for rules in shortened.terminals] == ["Cedar"]
-    assert notes == ["Terminal limits were dropped with their stations: Birch."]
+    assert notes == ("Terminal limits were dropped with their stations: Birch.",)
 
 
 def test_can_turn_is_marked_in_the_grid():

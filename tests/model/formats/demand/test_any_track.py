@@ -5,7 +5,6 @@ import pytest
 from model.formats.demand.reading import read_demand
 from model.formats.demand.sources import demand_for, load_demand
 from model.formats.scenario_file import load_scenario
-from model.validation.errors import InputError
 from tests.fork import fork, fork_tables
 from tests.model.formats.demand.test_real_workbooks import track_of
 
@@ -87,5 +86,5 @@ def test_the_line_4_estimate_fits_its_stations_from_either_end_but_no_fork():
     )
     assert demand_for(real).trips[2, -1, -3] == demand_for(paper).trips[2, 0, 2]
     spur = {"junction": names[5], "side": "up", "stations": [{"name": "Spur", "run": 60}]}
-    with pytest.raises(InputError, match="does not fit this line"):
-        demand_for(real.changed(branch=[spur]))
+    forked = demand_for(real.changed(branch=[spur])).trips
+    assert (forked[2, -2, -4], forked[:, -1].sum()) == (demand_for(paper).trips[2, 0, 2], 0)

@@ -1,0 +1,1 @@
+"""A planner's changes to the line. Each gives an `Edited` scenario, or raises `InputError` with the cause."""
