@@ -24,6 +24,9 @@ from model.formats.importing.imported import Imported
 from model.formats.importing.source_day import Notes, SourceDay
 from model.formats.plan_file import load_plan
 from model.formats.text import read_bytes
+from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
+from model.optimise.improving.leeway import DEFAULT_SHIFT, Leeway
+from model.validation.messages import validated
 
 __all__ = [
     "Call",
@@ -37,8 +40,10 @@ __all__ = [
     "Violation",
     "check",
     "compare",
+    "delays",
     "import_gtfs",
     "import_timetable",
+    "improve",
     "load_plan",
     "load_scenario",
     "solve",
@@ -71,6 +76,39 @@ def compare(scenario: Scenario, left: Plan, right: Plan) -> dict[str, Any]:
     from turnback.comparing import as_dict, comparison_between
 
     return as_dict(comparison_between(scenario, [left, right], ["Left", "Right"]))
+
+
+def improve(
+    scenario: Scenario,
+    plan: Plan,
+    *,
+    shift: int = DEFAULT_SHIFT,
+    grid: int | None = None,
+    margin: int = 0,
+    max_fleet: int | None = None,
+    demand: str | Path | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Plan:
+    """The same services, moved by at most `shift` seconds; or `plan` itself, if nothing better is found.
+
+    It has the fewest trains with no longer a mean wait, or else the least wait within `max_fleet`.
+    `demand` is a file, in place of the scenario's demand.
+    """
+    from model.formats.demand.sources import demand_for, load_demand
+    from model.optimise.improving import search
+
+    leeway = validated(Leeway, {"shift": shift, "grid": grid, "margin": margin})
+    riders = demand_for(scenario) if demand is None else load_demand(scenario, demand).demand
+    return search.improve(scenario, plan, leeway, riders, Budget(time_limit)).chosen(max_fleet).plan
+
+
+def delays(scenario: Scenario, plan: Plan, **settings: float) -> dict[str, Any]:
+    """The delay test: what `delays --json` writes. `settings` are named as that command's options."""
+    from model.evaluate.delays import DelayTest, report
+
+    if violations := check(scenario, plan):
+        raise InputError(*map(str, violations))
+    return report(scenario, plan, validated(DelayTest, settings))
 
 
 def _exactly(day: SourceDay, notes: Notes, turnaround: int | None) -> Imported:

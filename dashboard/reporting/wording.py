@@ -5,9 +5,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from model.core.clock import duration
 from model.core.plan import Plan, Strategy, trains_from_best
 from model.core.scenario import Scenario
 from model.evaluate.check import Violation
+from model.evaluate.delays import DelayTest
 from model.evaluate.measure import Measures
 from model.evaluate.stabling import EmptyMove
 from model.optimise.baseline import Baseline, Basis
@@ -138,4 +140,12 @@ def quality_meaning(plan: Plan) -> str:
         "The search found no better plan at this weight, but could not prove that there is none. "
         "The margin is the most that another plan could gain, with deviation counted as trains at the rate "
         "under the weight slider. A wide margin means that little is proven, not that a better plan exists."
+    )
+
+
+def delay_test(test: DelayTest) -> str:
+    return (
+        f"A simulation of {test.days:,} day{'s' * (test.days != 1)}: at each stop a train has a "
+        f"{100 * test.chance:g}% chance of a delay, exponential with a mean of {duration(test.mean)}. Trains "
+        "pass delays on through headways and turnarounds, and make up no time while running."
     )

@@ -13,10 +13,33 @@ def separation_rows(trips: Trips, rank: Ints, least: int) -> Rows:
     order = rank.argsort(kind="stable")
     up = trips.kinds.up[trips.kind[order]]
     earlier, later, gains = np.hstack([_neighbours(trips, order[way]) for way in (up, ~up)]).astype(np.int64)
-    keys = earlier * len(trips) + later
-    by_gain = np.lexsort((-gains, keys))
-    most = by_gain[np.diff(keys[by_gain], prepend=-1) != 0]
-    return earlier[most], later[most], gains[most] + least, NO_LIMIT
+    return _tightest(earlier, later, gains + least)
+
+
+def kept_order_rows(trips: Trips, least: int, shortest: int) -> Rows:
+    """Each trip stays behind the one that it now follows out of and into each station.
+
+    No gap becomes shorter than `least` or `shortest`, unless it is already. Trips at one moment stay so.
+    """
+    parts = [np.zeros((3, 0))]
+    for way in (np.flatnonzero(trips.kinds.up[trips.kind] == up) for up in (True, False)):
+        times = (trips.start[way, None] + trips.kinds.passing[trips.kind[way]]).T
+        order = times.argsort(axis=1, kind="stable")
+        gaps = np.diff(np.take_along_axis(times, order, axis=1), axis=1)
+        both = ~np.isnan(gaps)
+        earlier, later, gaps = way[order[:, :-1][both]], way[order[:, 1:][both]], gaps[both]
+        apart = trips.start[later] - trips.start[earlier]
+        parts.append(np.array([earlier, later, apart - np.maximum(gaps - max(least, shortest), 0)]))
+        parts.append(np.array([later, earlier, -apart])[:, gaps == 0])
+    return _tightest(*np.hstack(parts).astype(np.int64))
+
+
+def _tightest(earlier: Ints, later: Ints, lower: Ints) -> Rows:
+    """One row for each pair."""
+    keys = (earlier << 32) + later
+    by_limit = np.lexsort((-lower, keys))
+    kept = by_limit[np.diff(keys[by_limit], prepend=-1) != 0]
+    return earlier[kept], later[kept], lower[kept], NO_LIMIT
 
 
 def _neighbours(trips: Trips, ordered: Ints) -> Floats:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from model.core.arrays import Floats
 from model.optimise.timing import NO_LIMIT
 from model.optimise.turns import Terminal, Turns
 
@@ -73,8 +74,17 @@ def stocks_within(
 
 def miss(turns: Turns, stock: int) -> float:
     """Roughly how many seconds trips must move, for a depot to do with this stock."""
-    if stock < 0 or len(turns.departures) > stock + len(turns.arrivals):
-        return np.inf
-    depart = turns.depart[stock:]
-    late = np.maximum(turns.arrive[: len(depart)] + turns.terminal.least - depart, 0)
+    late = _lateness(turns, stock)
     return 20 + late.max(initial=0) + late.sum() / 10
+
+
+def may_do_with(turns: Turns, stock: int, seconds: int) -> bool:
+    """Whether no train would be more than so many seconds late, were a depot to have only this stock."""
+    return bool((_lateness(turns, stock) <= seconds).all())
+
+
+def _lateness(turns: Turns, stock: int) -> Floats:
+    if stock < 0 or len(turns.departures) > stock + len(turns.arrivals):
+        return np.array([np.inf])
+    depart = turns.depart[stock:]
+    return np.maximum(turns.arrive[: len(depart)] + turns.terminal.least - depart, 0.0)

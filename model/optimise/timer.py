@@ -61,9 +61,9 @@ class Timer:
         `connections` are kept at their stations. Where there is no depot, trains leave in the order that
         they came. None if no times cost less than `cutoff`.
         """
-        hard = stacked([separations, *(rows for each in connections.values() for rows in _rows_of(each))])
+        hard = stacked([separations, *(rows for each in connections.values() for rows in each.rows)])
         in_order = [each.in_order() for each in trips.turns.values() if not each.terminal.has_depot]
-        soft = stacked(rows for each in in_order for rows in _rows_of(each))
+        soft = stacked(rows for each in in_order for rows in each.rows)
         # Time 0 is midnight, which the index -1 reaches.
         columns, every = np.append(trips.number + 1, 0), np.arange(len(trips))
         most_limits = max(hard.shape[1], len(separations[0]) + len(trips))
@@ -111,7 +111,3 @@ class Timer:
             timing.groups[1].price(np.arange(places), [[_MOVE], [_BREACH]] * 2)
             timing.groups[3].price(np.arange(turnarounds), _BREACH)
         return self._timing
-
-
-def _rows_of(turns: Turns) -> tuple[Rows, Rows]:
-    return turns.turnaround_rows, turns.berth_rows

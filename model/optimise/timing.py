@@ -102,6 +102,11 @@ class Timing:
             group.loaded[:] = group.pairs
         return self._program.solution(self._times) if self._program.solve_linear(cutoff) else None
 
+    @property
+    def cost(self) -> float:
+        """Of the last solution."""
+        return self._program.highs.getObjectiveValue()
+
     def duals(self) -> Floats:
         """Of the last solution, by row."""
         return np.array(self._program.highs.getSolution().row_dual)

@@ -129,6 +129,10 @@ class Turns:
         leaving, arriving = self.handovers
         return leaving, arriving, -self._lags_of(self.feeding[len(self.feeding) - len(arriving) :]), NO_LIMIT
 
+    @property
+    def rows(self) -> tuple[Rows, Rows]:
+        return self.turnaround_rows, self.berth_rows
+
     def centred(self, aim: float, rules: Terminal | None = None) -> Self:
         """The most connections under `rules`, with turnarounds as near as may be to `aim` of the way from
         the least to the most. That leaves the times room to move."""

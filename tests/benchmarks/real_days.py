@@ -52,7 +52,7 @@ class Likeness(NamedTuple):
         )
 
 
-def imported_days(feeds):
+def imported_days(feeds, kinds=("weekday", "weekend")):
     """A name, "weekday" or "weekend", and the import, for each day that imports."""
     for feed in feeds:
         for route in (each for each in list_routes(feed) if each.is_rail):
@@ -60,7 +60,7 @@ def imported_days(feeds):
             weekdays = [route.busiest_date] if route.busiest_date.weekday() < 5 else []
             weekends = [monday + timedelta(days) for days in (5, 6, -2, -1)]
             for kind, dates in (("weekday", weekdays), ("weekend", weekends)):
-                for date in dates:
+                for date in dates if kind in kinds else ():
                     with suppress(InputError):
                         imported = import_day(*read_day(feed, [route.id], date), turnaround=TURNAROUND)
                         yield f"{feed.stem} {route.id} {date}", kind, imported

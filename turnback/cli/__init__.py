@@ -9,7 +9,18 @@ import typer
 from model.formats.bundled import bundled_scenarios
 from model.validation.errors import InputError, TurnbackError
 from turnback import __version__
-from turnback.cli import advising, checking, comparing, export, importing, loads, planning, serving
+from turnback.cli import (
+    advising,
+    checking,
+    comparing,
+    delays,
+    export,
+    importing,
+    improving,
+    loads,
+    planning,
+    serving,
+)
 from turnback.cli.console import ExitStatus, complain, prepare_streams, say
 
 app = typer.Typer(
@@ -19,7 +30,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for group in (serving, planning, comparing, checking, loads, advising, importing, export):
+for group in (serving, planning, improving, comparing, checking, loads, delays, advising, importing, export):
     app.add_typer(group.commands)
 
 

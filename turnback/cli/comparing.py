@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import typer
 
@@ -27,7 +26,7 @@ from turnback.cli.options import (
     compared_files,
     full_length_fronts,
     scenario_with,
-    with_demand,
+    with_demand_file,
 )
 
 commands = typer.Typer()
@@ -47,11 +46,7 @@ def compare(
     """Set short-turn and full-length operation side by side, or any two timetables."""
     if plans and footing:
         raise InputError("--footing: it chooses a full-length plan, so it cannot go with --plans")
-    scenario = scenario_with(name, weight)
-    if demand_file or demand_times:
-        scenario, _ = with_demand(scenario, demand_file, demand_times)
-    if demand_file:
-        scenario = scenario.changed(passengers={"demand": str(Path(demand_file).absolute())})
+    scenario = with_demand_file(scenario_with(name, weight), demand_file, demand_times)
     if plans:
         reports.show_timetables(compared_files(scenario, plans), as_json=as_json)
         return

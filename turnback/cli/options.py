@@ -2,6 +2,7 @@
 
 import math
 import time
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -17,6 +18,7 @@ from model.optimise.baseline import Footing, counting_fleet
 from model.optimise.front import Front
 from model.optimise.planning import Method, solve
 from model.validation.errors import Faults, InputError
+from model.validation.messages import Record, validated
 from turnback.cli.console import ExitStatus, announce_search, complain, note
 
 if TYPE_CHECKING:
@@ -63,6 +65,12 @@ SolveMethod = Annotated[
 ]
 PlanFile = Annotated[
     str | None, typer.Option("--plan", metavar="PLAN.json", help="Use this timetable, and search for none.")
+]
+GivenPlan = Annotated[
+    str | None,
+    typer.Option(
+        "--plan", metavar="PLAN.json", help="The timetable; by default, the one that the scenario names."
+    ),
 ]
 PlanFiles = Annotated[
     tuple[str, str] | None,
@@ -116,6 +124,31 @@ def with_demand(
     for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
         note(sentence)
     return scenario, reading
+
+
+def with_demand_file(scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand) -> Scenario:
+    """The scenario with the demand of `--demand` as its own, if that is given."""
+    if demand_file or demand_times:
+        scenario, _ = with_demand(scenario, demand_file, demand_times)
+    return (
+        scenario.changed(passengers={"demand": str(Path(demand_file).absolute())})
+        if demand_file
+        else scenario
+    )
+
+
+def from_options(kind: type[Record], **options: Any) -> Record:
+    """A record of the options that were given. A fault names its flag."""
+    try:
+        return validated(kind, {key: value for key, value in options.items() if value is not None})
+    except InputError as error:
+        raise InputError(*(f"--{fault}" for fault in error.faults)) from None
+
+
+def given_timetable(scenario: Scenario, plan_file: GivenPlan) -> Plan:
+    if (path := plan_file or scenario.timetable) is None:
+        raise InputError("--plan: is missing, and the scenario names no timetable")
+    return sound_plan(scenario, path)
 
 
 def timetable_of(scenario: Scenario, plan_file: PlanFile, *, full_length: bool, time_limit: float) -> Plan:

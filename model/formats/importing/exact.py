@@ -29,6 +29,8 @@ MAX_TRIPS = 2 * MAX_SERVICES
 MAX_DAYS = 7
 # F1, as a multiple of the day's own deviation. F2 is its fleet.
 _DEVIATIONS_IN_SCALE = 3
+# On a very regular day, a train is still worth 25 s for each service that it runs, at the default weight.
+_SCALE_A_SERVICE = 225
 
 _SCENARIO, _TIMETABLE = "The imported scenario", "The imported timetable"
 
@@ -156,13 +158,13 @@ def _longest_headway(intervals: Sequence[dict[str, Any]]) -> int:
 
 def _scaled(scenario: Scenario, today: Measures, notes: Notes) -> Scenario:
     """Real areas' targets never quite agree, and beside that deviation a train's usual price is nothing."""
-    scale = _DEVIATIONS_IN_SCALE * today.deviation
+    scale = max(_DEVIATIONS_IN_SCALE * today.deviation, _SCALE_A_SERVICE * today.services)
     if scale <= SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS * today.fleet:
         return scenario
     scaled = scenario.changed(objective={"scales": (scale, today.fleet)})
     notes.assumptions.append(
         f"For planning afresh, a train is worth {scaled.train_price:,.0f} s of deviation at the default "
-        f"weight, in proportion to the day's own {today.deviation:,} s from the targets."
+        f"weight. The day itself is {today.deviation:,} s from the targets."
     )
     return scaled
 

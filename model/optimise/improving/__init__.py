@@ -1,0 +1,1 @@
+"""A better timetable from the same services, each moved a little. docs/method.md explains it."""
