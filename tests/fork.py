@@ -43,6 +43,15 @@ def fork(**tables):
     return Scenario.from_dict(fork_tables()).changed(**tables)
 
 
+def fork_with_a_shuttle(**tables):
+    """Half the trunk's trains are to turn at Cedar: it asks for 24 an hour, and each branch for 6."""
+    patterns = [*fork_tables()["pattern"], {"name": "Shuttle", "between": ["Alder", "Cedar"]}]
+    headways = {"Trunk": 150, "North": 600, "Spur": 600}
+    return fork(
+        pattern=patterns, interval=[{"start": "06:00", "end": "07:00", "headways": headways}], **tables
+    )
+
+
 def run(name, way, leaves, chain, *, skips=(), **keys):
     """A service along these stations. It saves the 30 s of each stop that it skips."""
     calls, time = [], parse_clock(leaves)

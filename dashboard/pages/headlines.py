@@ -1,6 +1,6 @@
 """The row of headline figures above every screen."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import dash_mantine_components as dmc
@@ -17,8 +17,16 @@ from model.validation.errors import TurnbackError
 
 VIEW = View("headlines", leads=True)
 
-# The large figure and the note under it, from the timetable on show and any full-length plan beside it.
-Reading = Callable[[Solved, Side | None], tuple[str, str]]
+
+class Beside(NamedTuple):
+    """The full-length plan, if there is one, and the named timetables that are not on show."""
+
+    full: Side | None
+    named: Mapping[str, Solved]
+
+
+# The large figure and the note under it, from the timetable on show and those beside it.
+Reading = Callable[[Solved, Beside], tuple[str, str]]
 
 
 class Headline(NamedTuple):
@@ -31,15 +39,23 @@ class Headline(NamedTuple):
     today: Reading | None
 
 
-def _planned_fleet(short: Solved, _full: Side | None) -> tuple[str, str]:
-    return _fleet(short), f"{short.measures.train_hours:,.0f} train-hours"
+def _planned_fleet(short: Solved, beside: Beside) -> tuple[str, str]:
+    fleets = [
+        f"{name}: {each.measures.fleet:,}{' est.' * each.plan.chains_inferred}"
+        for name, each in beside.named.items()
+    ]
+    return _fleet(short), " · ".join(fleets) or f"{short.measures.train_hours:,.0f} train-hours"
 
 
-def _planned_pull_outs(short: Solved, full: Side | None) -> tuple[str, str]:
+def _planned_pull_outs(short: Solved, beside: Beside) -> tuple[str, str]:
+    full = beside.full
     return _pull_outs(short), f"Full-length: {_pull_outs(full.solved) if full else 'no plan'}"
 
 
-def _saving(short: Solved, full: Side | None) -> tuple[str, str]:
+def _saving(short: Solved, beside: Beside) -> tuple[str, str]:
+    full = beside.full
+    if not short.scenario.track.has_short_patterns:
+        return "None", "No short pattern"
     if full is None:
         return NO_FIGURE, "No full-length plan to compare"
     saved = full.fleet - short.measures.fleet
@@ -47,7 +63,7 @@ def _saving(short: Solved, full: Side | None) -> tuple[str, str]:
     return share, f"{BASELINE_NAMES[full.basis].brief if full.basis else 'Full-length'}: {full.fleet:,}"
 
 
-def _worst_gap(short: Solved, _full: Side | None) -> tuple[str, str]:
+def _worst_gap(short: Solved, _beside: Beside) -> tuple[str, str]:
     over = short.worst_gap_over_target
     figure = seconds(over) if over < 60 else duration(over)
     return figure, f"Deviation: {seconds(short.measures.deviation)}"
@@ -68,14 +84,14 @@ def _pull_outs(solved: Solved) -> str:
     return f"{solved.measures.pull_outs:,}"
 
 
-def _train_hours(today: Solved, _full: Side | None) -> tuple[str, str]:
+def _train_hours(today: Solved, _beside: Beside) -> tuple[str, str]:
     measures = today.measures
     distance = "" if measures.train_km is None else f", {measures.train_km:,.0f} km"
     estimate = " est." if today.plan.chains_inferred else ""
     return f"{measures.train_hours:,.0f}{estimate}", f"{measures.running_hours:,.0f} running{distance}"
 
 
-def _services(solved: Solved, _full: Side | None) -> tuple[str, str]:
+def _services(solved: Solved, _beside: Beside) -> tuple[str, str]:
     measures = solved.measures
     note = f"{measures.short_services:,} of them short"
     if measures.empty_runs:
@@ -170,4 +186,5 @@ def _texts(result: Result) -> list[str]:
     except TurnbackError:
         lacking = (NO_FIGURE, "No short-turn plan" if searched else "No timetable")
         return [text for read in readings for text in (lacking if read else ("", ""))]
-    return [text for read in readings for text in (read(lead, full) if read else ("", ""))]
+    beside = Beside(full, result.beside)
+    return [text for read in readings for text in (read(lead, beside) if read else ("", ""))]

@@ -1,20 +1,35 @@
 """The page: a bar on top, controls on the left, headline figures, and the screen on show."""
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, html
+from dash import Dash, Input, html
 from dash.development.base_component import Component
 
 from dashboard.components import panels, themes
-from dashboard.components.controls import headways, limits, picker, section, settings, weight
+from dashboard.components.controls import (
+    headways,
+    limits,
+    picker,
+    section,
+    settings,
+    timetable_switch,
+    weight,
+)
 from dashboard.pages import compare, headlines, line, passengers, plan, variants
 from dashboard.pages.downloads import menu
 from dashboard.pages.plan import today_section
 from dashboard.pages.presentation import deck
 from dashboard.state.catalogue import catalogue
-from dashboard.state.stores import HAS_ZONE, SCENARIO, stores
+from dashboard.state.stores import stores
 
 SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
-SECTIONS = (picker.SECTION, today_section.SECTION, weight.SECTION, limits.SECTION, headways.SECTION)
+SECTIONS = (
+    picker.SECTION,
+    timetable_switch.SECTION,
+    today_section.SECTION,
+    weight.SECTION,
+    limits.SECTION,
+    headways.SECTION,
+)
 
 
 def layout() -> Component:
@@ -33,13 +48,6 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
-    app.clientside_callback(
-        "(scenario, was) => (scenario.format === 1) === was ? dash_clientside.no_update : !was",
-        Output(HAS_ZONE, "data"),
-        Input(SCENARIO, "data"),
-        State(HAS_ZONE, "data"),
-        prevent_initial_call=True,
-    )
     settings.register(app)
     section.register(app, SECTIONS)
     headlines.register(app)

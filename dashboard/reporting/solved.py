@@ -52,6 +52,10 @@ class Solved:
     def measures(self) -> Measures:
         return measure(self.scenario, self.plan)
 
+    @property
+    def prices_shortfall(self) -> bool:
+        return self.scenario.prices_shortfall(self.plan.strategy)
+
     @cached_property
     def worst_gap_over_target(self) -> int:
         """In seconds. A gap that is shorter than its target is no fault of service."""

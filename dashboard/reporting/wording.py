@@ -85,7 +85,7 @@ def breaches(violations: Sequence[Violation]) -> str:
 
 def without_keys(message: str) -> str:
     """A message for the page, where a setting is known by its label and not by its key in a file."""
-    return re.sub(r" \((max_fleet|balanced)\)", "", message)
+    return re.sub(r" \((max_fleet|balanced)\)", "", message).replace("; max_fleet is", "; the fleet cap is")
 
 
 def no_comparison(feasible: Sequence[Strategy]) -> str:

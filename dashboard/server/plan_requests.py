@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, Protocol, TypeVar
 
@@ -15,7 +15,8 @@ from dashboard.reporting import wording
 from dashboard.reporting.curves import CurvePoint, Pick
 from dashboard.state.catalogue import catalogue
 from dashboard.state.jobs import Progress
-from dashboard.state.result import CURVES, plan_text, today_of
+from dashboard.state.result import CURVES, plan_text
+from dashboard.state.timetables import OPENING, PLANNED, Named, Shown, named_on_show
 from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings
 from dashboard.state.variants.variant import Variant
@@ -30,7 +31,7 @@ from model.optimise.baseline import (
     counting_fleet,
 )
 from model.optimise.front import Front
-from model.validation.errors import InfeasibleError, InputError
+from model.validation.errors import InfeasibleError, InputError, TurnbackError
 from model.validation.messages import validated
 
 ROUTE = "/_answer"
@@ -39,7 +40,6 @@ LONGEST_WAIT = 1.0
 WAIT_FOR_SECOND = 0.3
 # The slot of the full-length search by fleet.
 BY_FLEET = "by-fleet"
-NOT_PLANNED = "Turnback plans a line with one short-turn zone. Choose “Plan it with one zone” on the left."
 
 
 class Question(BaseModel):
@@ -50,6 +50,7 @@ class Question(BaseModel):
     pick: Pick | None = None
     footing: Footing = DEFAULT_FOOTING
     variant: str | None = None
+    shown: Shown = OPENING
     keys: dict[str, str] = {}
     leads: list[Lead] = Field(default=[], max_length=8)
 
@@ -118,22 +119,23 @@ def answer(solver: Searches, question: Question) -> dict[str, Any]:
         scenario = catalogue().accept(question.scenario)
     except InputError as error:
         return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
-    if not scenario.has_zone:
+    if named := named_on_show(scenario, question.shown):
         for slot in (*STRATEGIES, BY_FLEET):
             solver.release(question.tab, slot)
-        unplanned = dict.fromkeys(STRATEGIES, Outcome(scenario, error=NOT_PLANNED))
-        return _reply(question, unplanned, {}) | {"status": _status_of_today(scenario)}
+        unplanned = dict.fromkeys(STRATEGIES, Outcome(scenario, error=f"{named.label} is on show."))
+        return _reply(question, unplanned, {}, shown=question.shown) | {"status": _status_of(named, scenario)}
     opened = _opened(question, scenario)
     saved = _saved(opened, scenario) if opened else {}
-    progress = {
-        each: solver.request(question.tab, each, scenario, each) for each in STRATEGIES if each not in saved
-    }
+    progress: dict[Strategy, Progress[Front]] = {}
+    for each in (each for each in STRATEGIES if each not in saved):
+        progress[each] = _followed(solver, question, scenario, each, progress.get("short-turn"), timeout=0)
     by_fleet = _search_by_fleet(solver, question, scenario, progress.get("full-length"))
     outcomes = _outcomes(question, scenario, progress, by_fleet, saved)
     pending = [each for each in STRATEGIES if each not in outcomes]
     if pending and _keys(outcomes).items() <= question.keys.items():
+        short = progress.get("short-turn")
         for each, timeout in zip(pending, (LONGEST_WAIT, WAIT_FOR_SECOND), strict=False):
-            progress[each] = solver.wait(question.tab, each, scenario, each, 0, timeout)
+            progress[each] = _followed(solver, question, scenario, each, short, timeout)
             if not progress[each].version:
                 break
         # The search by fleet begins with the next question: now, it would hold up this answer.
@@ -146,6 +148,26 @@ def answer(solver: Searches, question: Question) -> dict[str, Any]:
         # Names the finished searches. Versions alone start again with the server.
         reply["searches"] = _digest(f"{[search.version for search in searches]}{reply['keys'][CURVES]}")
     return reply
+
+
+def _followed(
+    solver: Searches,
+    question: Question,
+    scenario: Scenario,
+    strategy: Strategy,
+    short: Progress[Front] | None,
+    timeout: float,
+) -> Progress[Front]:
+    """A strategy's search. `short` is the short-turn one, as it stood when the question came."""
+    if strategy == "full-length" and not scenario.track.has_short_patterns:
+        # The two strategies are one problem, so one search serves both.
+        search = solver.wait(question.tab, strategy, scenario, "short-turn", 0, timeout)
+        return replace(search, found=search.found and replace(search.found, strategy=strategy))
+    if strategy == "full-length" and not scenario.has_zone and short and not short.version:
+        # A first plan of format 2 is slow, so this one begins with the question after the other's.
+        solver.release(question.tab, strategy)
+        return Progress()
+    return solver.wait(question.tab, strategy, scenario, strategy, 0, timeout)
 
 
 def _by_fleet(question: Question, scenario: Scenario, full: Progress[Front] | None) -> Scenario | None:
@@ -223,6 +245,7 @@ def _reply(
     opened: Variant | None = None,
     *,
     done: bool = True,
+    shown: str = PLANNED,
 ) -> dict[str, Any]:
     curves = (opened.curves if opened else {}) | {
         strategy: tuple(map(CurvePoint.of, search.found.points))
@@ -242,6 +265,7 @@ def _reply(
         sent = {strategy: outcome.to_dict() for strategy, outcome in outcomes.items()}
         reply["result"] = {
             "scenario": question.scenario,
+            "shown": shown,
             "outcomes": sent,
             "curves": curves,
             "keys": reply["keys"],
@@ -254,14 +278,15 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def _status_of_today(scenario: Scenario) -> dict[str, str]:
+def _status_of(named: Named, scenario: Scenario) -> dict[str, str]:
     try:
-        violations = today_of(scenario).violations
-    except InputError:
+        violations = named.find(scenario).violations
+    except TurnbackError:
         return {"state": "failed", "text": "No timetable"}
     if not violations:
         return {"state": "done", "text": "The timetable keeps every operating rule"}
-    return {"state": "failed", "text": wording.breaches(violations), "detail": violations[0].message}
+    detail = wording.without_keys(violations[0].message)
+    return {"state": "failed", "text": wording.breaches(violations), "detail": detail}
 
 
 def _status(outcomes: dict[Strategy, Outcome], done: bool, *, picked: bool) -> dict[str, str]:

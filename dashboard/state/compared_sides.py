@@ -5,20 +5,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dashboard.reporting.comparing.comparison import Comparison
-from dashboard.reporting.comparing.side import ON_SCREEN, TODAY, Side
+from dashboard.reporting.comparing.side import ON_SCREEN, Side
 from dashboard.reporting.solved import with_demand_of
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.imports import store as imports
-from dashboard.state.result import Result, solved_of
+from dashboard.state.result import Result
+from dashboard.state.timetables import NAMED, OPENING, PLANNED, solved_of
 from dashboard.state.variants import store
 from model.core.plan import STRATEGIES, Strategy
 from model.validation.errors import InfeasibleError, InputError, TurnbackError
 
-NOTHING_YET = "Nothing yet"
 TIMETABLE_ON_SCREEN = "On screen"
 NO_SECOND_SIDE = (
-    "Choose a second timetable above. Another day, a plan file or a table of stop times can be imported on "
-    "the Line screen; “Plan it with one zone”, on the left, makes a plan."
+    "Choose Planned, on the left, to set a plan against this timetable. Or choose a second timetable above: "
+    "another day, a plan file or a table of stop times can be imported on the Line screen."
 )
 
 
@@ -30,14 +30,19 @@ class Source(NamedTuple):
     find: Callable[[str, Result], Side]
 
 
+def _offer_on_screen() -> dict[str, str]:
+    return {name: each.label for name, each in NAMED.items()} | {
+        each: STRATEGY_NAMES[each] for each in STRATEGIES
+    }
+
+
 def _on_screen(key: str, result: Result) -> Side:
-    """Today's timetable stands where the short-turn plan would."""
-    strategy = _strategy(key)
-    if result.is_searched:
-        return result.side(strategy)
-    if strategy == "full-length":
+    if named := NAMED.get(key):
+        solved = named.find(result.scenario)
+        return Side(solved.plan.name or named.label, solved)
+    if not result.is_searched:
         raise NoSecondSideError(NO_SECOND_SIDE)
-    return Side(result.lead.plan.name or TODAY, result.lead)
+    return result.side(_strategy(key))
 
 
 def _offer_saved() -> dict[str, str]:
@@ -70,30 +75,40 @@ def _imported(key: str, _result: Result) -> Side:
 
 
 SOURCES = {
-    "screen": Source("On screen", lambda: {each: STRATEGY_NAMES[each] for each in STRATEGIES}, _on_screen),
+    "screen": Source("On screen", _offer_on_screen, _on_screen),
     "saved": Source("Saved variants", _offer_saved, _saved),
     "published": Source("Imported timetables", _offer_imported, _imported),
 }
 # A choice is the name of a source and a key within it.
 USUAL_CHOICES = ("screen:short-turn", "screen:full-length")
+NAMED_CHOICES = {name: f"screen:{name}" for name in NAMED}
 
 
 class NoSecondSideError(InputError):
-    """Today's timetable is on screen, and nothing has been chosen to set against it."""
+    """A side is a plan, and none is searched for while a named timetable is on show."""
 
 
 def imported_choice(key: str) -> str:
     return f"published:{key}"
 
 
-def offered(*, has_zone: bool = True) -> dict[str, dict[str, str]]:
-    """Under each source's title, the label of each choice. Without a zone, one timetable is on screen."""
+def usual_choices(on_show: str | None) -> tuple[str, str]:
+    """The sides that Compare opens on, for a value of `stores.ON_SHOW`."""
+    if on_show == PLANNED:
+        return USUAL_CHOICES[0], NAMED_CHOICES[OPENING]
+    return (NAMED_CHOICES[on_show], USUAL_CHOICES[0]) if on_show in NAMED_CHOICES else USUAL_CHOICES
+
+
+def offered(*, named: bool = False) -> dict[str, dict[str, str]]:
+    """Under each source's title, the label of each choice. `named` adds the named timetables."""
     groups = {
-        source.title: {f"{name}:{key}": label for key, label in source.offer().items()}
+        source.title: {
+            choice: label
+            for key, label in source.offer().items()
+            if (choice := f"{name}:{key}") not in NAMED_CHOICES.values() or named
+        }
         for name, source in SOURCES.items()
     }
-    if not has_zone:
-        groups[SOURCES["screen"].title] = dict(zip(USUAL_CHOICES, (TODAY, NOTHING_YET), strict=True))
     return {title: choices for title, choices in groups.items() if choices}
 
 
@@ -144,9 +159,9 @@ def _label(choice: str, side: Side, facing: Side) -> str:
         return side.label
     if own and own != theirs:
         return own
-    if choice == USUAL_CHOICES[0] and side.solved.plan.strategy:
+    if choice == USUAL_CHOICES[0]:
         return ON_SCREEN
-    if choice == USUAL_CHOICES[0] and side.label == facing.label:
+    if choice in NAMED_CHOICES.values() and side.label == facing.label:
         return TIMETABLE_ON_SCREEN
     return side.label
 

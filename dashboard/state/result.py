@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
@@ -11,22 +12,18 @@ from pydantic import BaseModel
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
+from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.catalogue import catalogue
+from dashboard.state.timetables import LABELS, NAMED, PLANNED, Shown
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.evaluate.check import check
-from model.formats.plan_file import timetable_at
 from model.optimise.baseline import Basis
-from model.validation.errors import InfeasibleError, InputError
+from model.validation.errors import InfeasibleError, InputError, TurnbackError
 from model.validation.messages import validated
 
 # The part of a result that holds the trade-off curves. It changes more often than the plans on show.
 CURVES = "curves"
-NO_TIMETABLE = (
-    "This scenario describes a line, but has no timetable to show. On the Line screen, under Import, "
-    "upload its plan file, a GTFS feed or a table of stop times."
-)
 
 
 class NoPlanError(InfeasibleError):
@@ -45,13 +42,14 @@ class _Outcome(BaseModel):
 
 class _Stored(BaseModel):
     scenario: Any
+    shown: Shown = PLANNED
     outcomes: dict[Strategy, _Outcome]
     curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
     keys: dict[str, str] = {}
 
 
 class Result:
-    """The timetables on screen: each strategy's plan or the reason that it has none, or else today's."""
+    """The timetables on screen: each strategy's plan or the reason that it has none, or else a named one."""
 
     def __init__(self, data: Any) -> None:
         self._stored = validated(_Stored, data, "result")
@@ -71,9 +69,8 @@ class Result:
 
     @property
     def is_searched(self) -> bool:
-        """Whether the screen is for the two strategies' plans. It is known even if a setting is not valid."""
-        tables = self._stored.scenario
-        return not isinstance(tables, dict) or tables.get("format", 1) == 1
+        """Whether the two strategies' plans are on show, and not a named timetable."""
+        return self._stored.shown == PLANNED
 
     @property
     def lead(self) -> Solved:
@@ -81,14 +78,27 @@ class Result:
         return self.chosen("short-turn")
 
     def chosen(self, strategy: Strategy) -> Solved:
-        """A strategy's plan; or today's timetable, where there is no strategy to choose."""
-        return self.solved(strategy) if self.is_searched else today_of(self.scenario)
+        """A strategy's plan; or the named timetable, if one is on show."""
+        return self.solved(strategy) if self.is_searched else NAMED[self._stored.shown].find(self.scenario)
 
     @property
     def shown(self) -> dict[str, Solved]:
         """Every timetable on screen, by the name that users see."""
-        on_screen = self.feasible.values() if self.is_searched else [self.lead]
-        return {plan_name(solved.plan): solved for solved in on_screen}
+        if not self.is_searched:
+            return {self.lead.plan.name or LABELS[self._stored.shown]: self.lead}
+        if self.feasible and not self.scenario.track.has_short_patterns:
+            return {LABELS[PLANNED]: next(iter(self.feasible.values()))}
+        return {STRATEGY_NAMES[strategy]: solved for strategy, solved in self.feasible.items()}
+
+    @property
+    def beside(self) -> dict[str, Solved]:
+        """The named timetables that are not on show but can be found, by the name that users see."""
+        found = {}
+        for name, named in NAMED.items():
+            if name != self._stored.shown:
+                with suppress(TurnbackError):
+                    found[named.label] = named.find(self.scenario)
+        return found
 
     def key(self, parts: Sequence[str]) -> str | None:
         """Names what these strategies, or `CURVES`, now hold. None while one is still awaited."""
@@ -110,19 +120,6 @@ class Result:
         """The strategies that have a plan."""
         outcomes = self._stored.outcomes
         return {each: self.solved(each) for each in STRATEGIES if each in outcomes and outcomes[each].plan}
-
-
-def today_of(scenario: Scenario) -> Solved:
-    """The timetable that a scenario of format 2 names. It may break a rule that was changed since."""
-    if scenario.timetable is None:
-        raise InputError(NO_TIMETABLE)
-    solved = solved_of(scenario, timetable_at(scenario.timetable))
-    solved.refuse_misfit("The timetable")
-    return solved
-
-
-# Shared between views, so that a timetable is checked, and its passengers boarded, once.
-solved_of = lru_cache(maxsize=8)(Solved)
 
 
 @dataclass(frozen=True)

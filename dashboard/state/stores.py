@@ -5,14 +5,17 @@ Controls edit SCENARIO. assets/js/shell/solving.js follows it, asks the server f
 
 from dash import dcc
 
+from dashboard.state.timetables import OPENING
 from model.core.scenario import Scenario
 from model.optimise.baseline import DEFAULT_FOOTING
 
 # The settings, as `Scenario.to_dict()`. Read them with `catalogue().accept`.
 SCENARIO = "scenario"
-# Whether they are the paper's problem, for which plans are searched. It changes far less often than they do.
-HAS_ZONE = "has-zone"
-# The plans for them. Read them with `Result`.
+# The timetable that the user chose to see: a name in `timetables.LABELS`.
+SHOWN = "shown"
+# The same, or None while the scenario has only its plans to show. It changes far less often than SCENARIO.
+ON_SHOW = "on-show"
+# The plans for the settings. Read them with `Result`.
 RESULT = "result"
 # The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
 # to what is planned empties it, unless the same callback sets it too.
@@ -25,10 +28,16 @@ OPENED = "opened-variant"
 SAVED = "saved-variants"
 
 
+def opening_on(scenario: Scenario) -> str | None:
+    """`ON_SHOW`, as a tab opens."""
+    return OPENING if scenario.timetable else None
+
+
 def stores(scenario: Scenario) -> list[dcc.Store]:
     return [
         dcc.Store(SCENARIO, data=scenario.to_dict()),
-        dcc.Store(HAS_ZONE, data=scenario.has_zone),
+        dcc.Store(SHOWN, data=OPENING),
+        dcc.Store(ON_SHOW, data=opening_on(scenario)),
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
         dcc.Store(FOOTING, data=DEFAULT_FOOTING),

@@ -15,8 +15,9 @@ from werkzeug.serving import make_server
 
 from dashboard.server.app import create_app
 from dashboard.server.solver import Solver
+from model.optimise.budget import Budget
 from model.optimise.front import search_key
-from model.optimise.paper.anytime import search
+from model.optimise.planning import search_for
 from tests.browser.driver import Dashboard
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -82,10 +83,12 @@ def search_once():
     """The real search, remembered from one test to the next, since most plan the same line."""
     fronts = {}
 
-    def remembered(scenario, strategy, *progress):
+    def remembered(scenario, strategy, budget, on_front):
         key = search_key(scenario, strategy)
         if key not in fronts:
-            fronts[key] = search(scenario, strategy, *progress)
+            # A search of format 2 seldom ends with a proof, and its tests assert only what holds of any plan.
+            budget = budget if scenario.has_zone else Budget(0.2)
+            fronts[key] = search_for(scenario)(scenario, strategy, budget, on_front)
         return fronts[key]
 
     return remembered

@@ -74,7 +74,7 @@ def test_each_direction_has_a_slider_where_their_targets_differ(serve, visit):
     expect(board.figure("services")).to_have_text("14")
     board.drag("Area 2 to Elm headway", 600)
     expect(board.figure("services")).to_have_text("10")
-    board.expect_fields(".one-way", ["10:00", "10:00"])
+    board.expect_fields(".stacked", ["10:00", "10:00"])
 
 
 def test_line_4_opens_with_its_loads_and_fits_the_window(bundled_url, visit):
@@ -100,5 +100,6 @@ def test_line_4_opens_with_its_loads_and_fits_the_window(bundled_url, visit):
     board.choose("picker", "Beijing Line 4, whole day")
     expect(board.slider(re.compile("headway, "))).to_have_count(12)
     expect(board.slider(f"{AREA_2}, 17:00")).to_have_attribute("aria-valuenow", "150")
+    expect(page.locator("#curve-points")).to_be_hidden()
     for part in (*page.get_by_role("slider").all(), board.view("headlines"), board.view("train-graph")):
         expect(part).to_be_in_viewport(ratio=1)

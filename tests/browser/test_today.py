@@ -23,6 +23,10 @@ def bring_in(board, name, content):
     board.press("Import")
 
 
+def show(board, timetable):
+    board.page.locator("#shown-choice").get_by_text(timetable).click()
+
+
 def today_on_a_fork(tmp_path, **tables):
     (tmp_path / "today.json").write_text(dump_plan(fork_day()))
     return fork(timetable=str(tmp_path / "today.json"), **tables)
@@ -53,15 +57,17 @@ def test_a_feed_opens_as_today_and_is_compared_with_a_plan(serve, visit):
     expect(page.locator("#imported-title")).to_contain_text(DAY)
     expect(page.locator("#imported-counts dd")).to_have_text(["12", "5", "1", "None", "4"])
 
-    board.press("Plan it with one zone")
-    page.get_by_role("dialog", name="What one zone cannot hold").get_by_role("button", name="Close").click()
-    expect(board.figure("saving")).to_be_visible()
+    show(board, "Planned")
+    expect(board.note("fleet")).to_have_text("Today: 4 est.")
+    expect(board.note("saving")).to_have_text("No short pattern")
     board.show("Compare")
-    expect(page.locator("#differences thead")).to_contain_text("Today")
-    expect(board.row("Services")).to_have_text(["12", "12", "0"])
-    expect(page.locator("#differences td", has_text="–")).to_have_count(0)
+    expect(page.locator("#differences thead th")).to_have_text(["Plan on screen", "Today", "Difference"])
     expect(page.locator("#footing-choice input").first).to_be_disabled()
-    board.press("Undo")
+    board.choose("compare-right", "Full-length")
+    page.reload()
+    board.settled().show("Compare")
+    expect(page.locator("#verdict")).to_contain_text("no short pattern, so there is no saving")
+    show(board, "Today")
     expect(board.figure("most-out")).to_be_visible()
 
 
@@ -97,13 +103,18 @@ def test_every_tab_takes_a_day_on_a_fork(serve, visit, tmp_path):
     )
     expect(board.figure("fleet")).to_have_text("4 trains")
 
+    # Only a plan can answer a new weight.
+    board.slider("Weight on headways").press("ArrowRight")
+    expect(board.note("fleet")).to_have_text("Today: 4")
+    expect(page.locator(".today-card")).to_be_hidden()
+
 
 def test_today_is_saved_presented_and_downloaded(serve, visit, tmp_path):
     board = visit(serve(today_on_a_fork(tmp_path)))
     page = board.page
     board.save("As run")
     board.show("Compare")
-    expect(page.locator("#verdict")).to_contain_text("Choose a second timetable")
+    expect(page.locator("#verdict")).to_contain_text("Choose Planned")
 
     first, *others = (each for each in fork_day().to_dict()["services"] if each["chain"] != 4)
     three = timetable(first | {"closed": ["Birch"]}, *others)

@@ -156,5 +156,5 @@ def _curve(plans: list[Plan]) -> tuple[CurvePoint, ...]:
     by = counted_by(plans)
     for plan in sorted(plans, key=lambda plan: (plan.deviation, plan.figures.trains(by))):
         if not points or plan.figures.trains(by) < points[-1].trains(by):
-            points.append(CurvePoint.of(plan))
+            points.append(CurvePoint(*plan.figures))
     return tuple(points)

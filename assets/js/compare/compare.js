@@ -4,7 +4,7 @@
     const { no_update, callback_context: context } = window.dash_clientside;
     const switched = context.triggered.some((each) => each.prop_id === "footing-choice.value");
     // A footing ties the full-length plan on screen to the short-turn one, and means nothing to other pairs.
-    const disabled = !sides.every((side) => side.startsWith("screen:"));
+    const disabled = !sides.every((side) => /^screen:(short-turn|full-length)$/.test(side));
     if (stored === chosen) return [no_update, no_update, disabled];
     return switched ? [chosen, no_update, disabled] : [no_update, stored, disabled];
   }

@@ -1,4 +1,4 @@
-// Edits to the list of intervals, each of which leaves them back to back, and the scales of their sliders.
+// Edits to the list of intervals, each of which leaves them back to back.
 (() => {
   const HOUR = 3600;
   const TARGETS = ["area2_headway", "area1_headway"];
@@ -36,58 +36,25 @@
     return laidOut(scenario, scenario.interval.toSpliced(at, 1), boundaries(scenario).toSpliced(at || 1, 1));
   }
 
+  const shorter = (up, down) => (up === "none" ? down : down === "none" ? up : Math.min(up, down));
+  const targetsOf = (interval) => interval.headways ?? Object.fromEntries(TARGETS.map((key) => [key, interval[key]]));
+  const isLinked = (interval) => Object.values(targetsOf(interval)).every((target) => typeof target !== "object");
+
   // Linking again keeps the shorter headway, so that neither direction loses service.
   function unlink(scenario, at) {
-    const interval = { ...scenario.interval[at] };
-    const linked = TARGETS.every((key) => typeof interval[key] === "number");
-    const differs = TARGETS.some((key) => interval[key].up !== interval[key].down);
-    for (const key of TARGETS) {
-      const { up = interval[key], down = interval[key] } = interval[key];
-      interval[key] = linked ? { up, down } : Math.min(up, down);
-    }
+    const before = scenario.interval[at];
+    const entries = Object.entries(targetsOf(before));
+    const differs = entries.some(([, target]) => target.up !== target.down);
+    const targets = Object.fromEntries(
+      entries.map(([key, target]) => {
+        const { up = target, down = target } = target;
+        return [key, isLinked(before) ? { up, down } : shorter(up, down)];
+      }),
+    );
+    const interval = before.headways ? { ...before, headways: targets } : { ...before, ...targets };
     const next = { ...scenario, interval: scenario.interval.with(at, interval) };
     return differs ? turnback.settings.uncounted(next) : next;
   }
 
-  const ACTIONS = { add, split, remove, unlink };
-  let pressed = null;
-
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest("[data-interval-action]");
-    const scenario = turnback.settings.current();
-    if (!button || !(button.dataset.at in scenario.interval)) return;
-    pressed = { action: button.dataset.intervalAction, at: Number(button.dataset.at) };
-    turnback.settings.replace(ACTIONS[pressed.action](scenario, pressed.at));
-  });
-
-  // The buttons are laid out anew with the intervals, which would leave the keyboard nowhere.
-  function refocus() {
-    const buttons = [...document.querySelectorAll(`[data-interval-action="${pressed.action}"]`)];
-    const added = pressed.action === "add" && document.querySelector(".interval:last-child input");
-    (added || buttons[pressed.at] || buttons.at(-1)).focus();
-    pressed = null;
-  }
-
-  // A file may hold a target outside the limits, which its slider must still show. No slider changes a scale.
-  function dress(scenario, path, slider) {
-    const interval = path.startsWith("interval/") && scenario.interval[path.split("/")[1]];
-    if (!interval) return slider;
-    const name = slider.name.replace(/(, [\d:]+–[\d:]+)?$/, `, ${interval.start}–${interval.end}`);
-    if (slider.min !== undefined && turnback.settings.slidIn(scenario) !== undefined) return { ...slider, name };
-    const reach = [...scenario.limits.headway, turnback.settings.read(scenario, path)];
-    return { name, min: Math.min(...reach), max: Math.max(...reach) };
-  }
-
-  function show(scenario, _shape, names, mins, maxes) {
-    const { no_update, callback_context: context } = window.dash_clientside;
-    if (pressed && context.triggered.some(({ prop_id }) => prop_id === "headways-shape.data")) setTimeout(refocus);
-    const shown = names.map((name, at) => ({ name, min: mins[at] ?? undefined, max: maxes[at] }));
-    const wanted = shown.map((slider, at) => dress(scenario, context.states_list[0][at].id.setting, slider));
-    return ["name", "min", "max"].map((key) =>
-      wanted.map((slider, at) => (slider[key] === shown[at][key] ? no_update : slider[key])),
-    );
-  }
-
-  window.dash_clientside = { ...window.dash_clientside, intervals: { show } };
-  window.turnback = { ...window.turnback, intervals: { boundaries, retimed } };
+  window.turnback = { ...window.turnback, intervals: { boundaries, retimed, isLinked, add, split, remove, unlink } };
 })();

@@ -29,6 +29,12 @@
     read: (text) => text && duration.read(text),
   };
 
+  const target = {
+    ...duration,
+    help: `${duration.help} Type none for no service.`,
+    read: (text) => (/^(none|0+|0+:00)$/i.test(text) ? "none" : duration.read(text)),
+  };
+
   const clock = {
     help: "Type a time such as 07:30. Past midnight, count on: 25:00 for 01:00.",
     write(seconds) {
@@ -49,12 +55,18 @@
     read: decimal,
   };
 
+  const factor = {
+    ...number,
+    help: "Type a number such as 1.05, or leave it empty for the line's own times.",
+    read: (text) => text && decimal(text),
+  };
+
   const cap = {
     help: "Type a whole number, or leave it empty for no cap.",
     write: String,
     read: (text) => (text === "" ? "" : /^\d+$/.test(text) ? Number(text) : undefined),
   };
 
-  window.turnback = { ...window.turnback, notation: { duration, ownDuration, clock, number, cap } };
+  window.turnback = { ...window.turnback, notation: { duration, ownDuration, target, clock, number, factor, cap } };
   window.dashMantineFunctions = { ...window.dashMantineFunctions, duration: duration.write };
 })();

@@ -4,17 +4,20 @@
 
   /**
    * A Dash component. See `slider` in dashboard/components/controls/settings.py.
-   * @param {{ path: string }} props
+   * @param {{ path: string, max: number }} props
    */
   function Slider({ path, ...props }) {
     const { watch, position, move } = turnback.settings;
-    const value = React.useSyncExternalStore(watch, () => position(path));
+    const setting = React.useSyncExternalStore(watch, () => position(path));
+    // No service lies beyond the longest headway.
+    const value = setting === "none" ? props.max : setting === "" ? null : setting;
     return React.createElement(dash_mantine_components.Slider, {
       ...props,
-      value: value === "" ? null : value,
+      value,
       // In its other mode, the thumb stands still until it is let go.
       updatemode: "drag",
-      setProps: (/** @type {{ value: number }} */ moved) => move(path, moved.value),
+      // It also reports a value that it was given, which is no move.
+      setProps: (/** @type {{ value: number }} */ moved) => moved.value !== value && move(path, moved.value),
     });
   }
 

@@ -12,7 +12,9 @@
   function withinLimits(scenario, path, value) {
     const [least, most] = scenario.limits.headway;
     const { write } = turnback.notation.duration;
-    if (value >= least && value <= most) return turnback.settings.edited(scenario, path, value);
+    // In format 2, a target may be longer than the longest headway, and then takes its place.
+    const inRange = scenario.format === 2 ? value === "none" || value >= least : value >= least && value <= most;
+    if (inRange) return turnback.settings.edited(scenario, path, value);
     return `${write(value)} is outside the headway limits, ${write(least)} to ${write(most)}. Widen them under Limits.`;
   }
 
@@ -40,7 +42,7 @@
 
   function ruleFor(path) {
     if (/^interval\/\d+\/(start|end)$/.test(path)) return inOrder;
-    if (path.startsWith("interval/")) return withinLimits;
+    if (/^interval\/\d+\/\w*headway/.test(path)) return withinLimits;
     return /^(limits|terminal\/\d+)\/\w+\/[01]$/.test(path) ? leastFirst : withinRange;
   }
 
@@ -55,6 +57,7 @@
     const outcome = ruleFor(field.path)(settings.current(), field.path, value, field);
     if (typeof outcome === "string") return outcome;
     settings.replace(outcome);
+    settings.showEffectOf(field.path);
     return null;
   }
 

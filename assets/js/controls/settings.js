@@ -4,12 +4,20 @@
   const isTable = (value) => typeof value === "object" && value !== null;
   const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
+  // An area goes by its place in a path, since its name may hold a slash.
+  function keysOf(scenario, path) {
+    const keys = path.split("/");
+    return keys[2] === "headways" ? keys.with(3, scenario.area?.[keys[3]]?.name) : keys;
+  }
+
+  const usualTrains = (scenario) => (scenario?.format === 2 ? "fleet" : "pull-outs");
+
   // One number may stand for both directions. A setting that is left out reads as an empty field.
   function read(scenario, path) {
     if (path.startsWith("terminal/")) return turnback.terminals.read(scenario, path);
     const step = (value, key) => (DIRECTIONS.includes(key) && !isTable(value) ? value : value?.[key]);
-    const setting = path.split("/").reduce(step, scenario);
-    if (path === "objective/trains" && setting === "pull-outs") return "";
+    const setting = keysOf(scenario ?? {}, path).reduce(step, scenario);
+    if (path === "objective/trains") return setting ?? usualTrains(scenario);
     return setting?.up ?? setting ?? "";
   }
 
@@ -23,9 +31,15 @@
 
   function edited(scenario, path, setting) {
     if (path.startsWith("terminal/")) return turnback.terminals.edited(scenario, path, setting);
-    const keys = path.split("/");
-    const next = written(scenario, keys, setting);
+    const keys = keysOf(scenario, path);
+    const isUsual = path === "objective/trains" && setting === usualTrains(scenario);
+    const next = written(scenario, keys, isUsual ? "" : setting);
     return keys[0] === "interval" && keys[2] !== "services" ? uncounted(next) : next;
+  }
+
+  // Only a plan can answer a new weight or headway. A limit is also one that today's timetable is held to.
+  function showEffectOf(path) {
+    if (/^(objective|interval)\//.test(path)) turnback.timetables.showPlanned();
   }
 
   // Stated counts were made for the old headways and times, and each one shifts those after it.
@@ -90,6 +104,7 @@
     waiting.clear();
     if (!edits.length) return;
     justWritten = edits.map(([path]) => path);
+    justWritten.forEach(showEffectOf);
     slideTo(withEdits(edits));
   }
 
@@ -127,7 +142,7 @@
     if (overtaken(scenario)) return context.states_list[0].map(() => no_update);
     // A control that is in use may already be ahead of the scenario.
     const inUse = justWritten;
-    [current, justWritten] = [scenario, []];
+    [current, published, justWritten] = [scenario, scenario, []];
     tellWatchers();
     return context.states_list[0].map(({ id, value }) => {
       const setting = read(scenario, id.setting);
@@ -150,6 +165,6 @@
   window.dash_clientside = { ...window.dash_clientside, settings: { edit, show } };
   window.turnback = {
     ...window.turnback,
-    settings: { current: () => current, watch, read, edited, uncounted, replace, slidIn, same, position, move, overtaken },
+    settings: { current: () => current, watch, read, edited, uncounted, replace, slidIn, same, position, move, overtaken, showEffectOf },
   };
 })();

@@ -3,7 +3,7 @@
 (() => {
   "use strict";
 
-  /** @typedef {{ scenario: any, pick?: object, footing: string, variant: string | null }} Question */
+  /** @typedef {{ scenario: any, pick?: object, footing: string, variant: string | null, shown: string }} Question */
   /** @typedef {{ name: string, key?: string, options: unknown[] }} Lead */
   /** @typedef {{ weights: number[], ahead: object[], size: number }} Held */
 
@@ -22,9 +22,9 @@
    * @param {Question} question
    * @param {Lead[]} leads
    */
-  function settingsOf({ scenario, footing, variant }, leads) {
+  function settingsOf({ scenario, footing, variant, shown }, leads) {
     const unweighted = { ...scenario, objective: { ...scenario?.objective, deviation_weight: null } };
-    return JSON.stringify([unweighted, footing, variant, leads.map(({ name, options }) => [name, options])]);
+    return JSON.stringify([unweighted, footing, variant, shown, leads.map(({ name, options }) => [name, options])]);
   }
 
   /**

@@ -100,13 +100,13 @@
     for (const [id, data] of Object.entries(chosenBefore ?? {})) set(id, { data });
   }
 
-  function follow(scenario, pick, footing, variant = null) {
+  function follow(scenario, pick, footing, variant, shown) {
     const justPicked = window.dash_clientside.callback_context.triggered.some((each) => each.prop_id === "pick.data");
     if (Object.keys(pick ?? {}).length && !justPicked && outlivesPick(scenario)) set("pick", { data: (pick = {}) });
     followed = scenario;
-    turnback.kept.write(STORAGE, { pick, footing });
+    turnback.kept.write(STORAGE, { pick, footing, shown });
     // Dash may pass a scenario on after a slider has left it.
-    const question = { scenario, pick, footing, variant };
+    const question = { scenario, pick, footing, variant: variant ?? null, shown };
     pursue(turnback.settings.overtaken(scenario) ? movedTo(turnback.settings.current(), question) : question);
   }
 
@@ -115,7 +115,7 @@
 
   // Asks for a scenario's plans before Dash hears of it.
   function askAhead(scenario) {
-    if (asked) pursue(movedTo(scenario, asked));
+    if (asked) pursue({ ...movedTo(scenario, asked), shown: turnback.timetables.chosen() });
   }
 
   window.dash_clientside = { ...window.dash_clientside, solving: { follow } };

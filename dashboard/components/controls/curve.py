@@ -5,6 +5,7 @@ from typing import Any
 from dash import Dash, Output, html
 from dash.development.base_component import Component
 
+from dashboard.components.controls.headways import is_mapped
 from dashboard.components.views import View, graph
 from dashboard.reporting.curves import CurvePoint, counted_by
 from dashboard.reporting.figures.trade_off import describe, trade_off_chart
@@ -29,7 +30,7 @@ def layout(scenario: Scenario) -> Component:
                 html.Div(chart, id="curve-points", role="slider", tabIndex=0, **marks),
             ),
         ],
-        open=len(scenario.intervals) <= ROOM_FOR_INTERVALS,
+        open=len(scenario.intervals) <= ROOM_FOR_INTERVALS or is_mapped(scenario),
         className="curve",
     )
 
@@ -41,8 +42,8 @@ def register(app: Dash) -> None:
 
 
 def _draw(result: Result) -> list[Any]:
-    plan = result.solved("short-turn").plan
-    shown, by = CurvePoint.of(plan), counted_by([plan])
+    solved = result.solved("short-turn")
+    shown, by = CurvePoint.of(solved), counted_by([solved.plan])
     points, label = result.curve("short-turn"), STRATEGY_NAMES["short-turn"]
     counts = [point.trains(by) for point in (*points, shown)]
     return [

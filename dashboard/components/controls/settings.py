@@ -16,7 +16,6 @@ from dashboard.state.stores import SCENARIO
 
 # The ways of writing a value in assets/js/controls/settings-notation.js.
 Notation = Literal["duration", "ownDuration", "clock", "number", "cap"]
-ALL_SLIDERS: dict[str, Any] = {"control": "slider", "setting": ALL}
 
 
 def setting_id(*path: str | int) -> dict[str, Any]:
@@ -26,10 +25,8 @@ def setting_id(*path: str | int) -> dict[str, Any]:
 
 def slider(*path: str | int, name: str, **props: Any) -> Component:
     """`name` is what a screen reader calls it, and `props` are those of a `dmc.Slider`."""
-    own_id = ALL_SLIDERS | setting_id(*path)
-    return Scripted(
-        "Slider", id=own_id, path=own_id["setting"], thumbLabel=name, size="sm", thumbSize=14, **props
-    )
+    joined = setting_id(*path)["setting"]
+    return Scripted("Slider", path=joined, thumbLabel=name, size="sm", thumbSize=14, **props)
 
 
 def field(*path: str | int, name: str, notation: Notation, **props: Any) -> Component:

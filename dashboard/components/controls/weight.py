@@ -32,8 +32,7 @@ def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
 
 def _trains_switch() -> Component:
     """What the weight saves. Under an open curve, it is also the label of the axis."""
-    # Pull-outs are the default, which a scenario leaves out.
-    choices = [{"value": "", "label": "pulled out"}, {"value": "fleet", "label": "to own"}]
+    choices = [{"value": "pull-outs", "label": "pulled out"}, {"value": "fleet", "label": "to own"}]
     named: dict[str, Any] = {"aria-label": "Trains that the weight saves"}
     switch = dmc.SegmentedControl(id=setting_id("objective", "trains"), data=choices, size="xs", **named)
     return html.Div([html.Span("Deviation by trains"), switch], className="trains-switch hint")

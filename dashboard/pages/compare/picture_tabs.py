@@ -11,9 +11,8 @@ from dashboard.components import load_charts
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
-from dashboard.reporting.curves import CurvePoint, counted_by
+from dashboard.reporting.comparing.curves_chart import curves_chart
 from dashboard.reporting.figures.peak_view import on_the_peak
-from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.state.compared_sides import comparison_of, side_of, sides_of
 from dashboard.state.result import CURVES, Result
 from model.core.plan import STRATEGIES, Plan
@@ -36,7 +35,7 @@ def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) 
     choice, other = ((left, right), (right, left))[place]
     side = side_of(result, choice, other)
     title = [html.H2(side.label), html.Span(side.summary, className="hint")]
-    figure = side.graph(720, 240, _key(choice, result), _span(result, left, right))
+    figure = side.graph(720, 240, _key(choice), _span(result, left, right))
     return [title, on_the_peak(figure, plans_compared(result, choice, other))]
 
 
@@ -56,11 +55,9 @@ def _span(result: Result, left: str, right: str) -> tuple[int, int] | None:
         return None
 
 
-def _key(choice: str, result: Result) -> str:
-    """The plans on screen share their selection with the Plan screen, by strategy or as today's."""
-    return (
-        "today" if choice.startswith("screen:") and not result.is_searched else choice.removeprefix("screen:")
-    )
+def _key(choice: str) -> str:
+    """The timetables on screen share their selection with the Plan screen, by strategy or by name."""
+    return choice.removeprefix("screen:")
 
 
 def _register_graphs(app: Dash) -> None:
@@ -74,10 +71,7 @@ def _curves() -> Component:
 
 
 def _draw_curves(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
-    sides = sides_of(result, left, right)
-    points = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
-    curves = {side.label: side.curve or [points[side.label]] for side in sides}
-    return [trade_off_chart(curves, points, counted_by(side.solved.plan for side in sides))]
+    return [curves_chart(sides_of(result, left, right))]
 
 
 def _register_curves(app: Dash) -> None:
@@ -90,7 +84,7 @@ def _loads() -> Component:
 
 def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any) -> list[Any]:
     sides = sides_of(result, left, right)
-    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left, result))
+    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left))
 
 
 def _register_loads(app: Dash) -> None:

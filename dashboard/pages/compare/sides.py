@@ -3,12 +3,13 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import ClientsideFunction, Dash, Input, Output, State, html, no_update
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from dashboard.state.catalogue import catalogue
-from dashboard.state.compared_sides import USUAL_CHOICES, offered
-from dashboard.state.stores import FOOTING, HAS_ZONE, SAVED
+from dashboard.state.compared_sides import USUAL_CHOICES, offered, usual_choices
+from dashboard.state.stores import FOOTING, ON_SHOW, SAVED, opening_on
+from dashboard.state.timetables import LABELS
 from model.optimise.baseline import DEFAULT_FOOTING
 
 SIDES = {"compare-left": "Compare", "compare-right": "with"}
@@ -28,7 +29,8 @@ FOOTING_MEANING = (
 
 
 def layout() -> Component:
-    options = _options(has_zone=catalogue().opening_scenario.has_zone)
+    on_show = opening_on(catalogue().opening_scenario)
+    options = _options(on_show)
     sides = [
         dmc.Select(
             id=name,
@@ -38,39 +40,45 @@ def layout() -> Component:
             size="xs",
             allowDeselect=False,
             className="inline-choice",
-            persistence=True,
-            persistence_type="session",
         )
-        for (name, label), choice in zip(SIDES.items(), USUAL_CHOICES, strict=True)
+        for (name, label), choice in zip(SIDES.items(), usual_choices(on_show), strict=True)
     ]
     named: dict[str, Any] = {"aria-label": "Footing"}
     footing = [
         dmc.Tooltip(html.Span("Footing", className="explained", tabIndex=0), label=FOOTING_MEANING),
         dmc.SegmentedControl(id="footing-choice", data=FOOTINGS, value=DEFAULT_FOOTING, size="xs", **named),
     ]
-    return html.Div([*sides, html.Div(footing, className="footing")], className="compare-choices")
+    pairs = {name: usual_choices(name) for name in ("", *LABELS)}
+    usual = dcc.Store("usual-sides", data={"pairs": pairs, "plans": USUAL_CHOICES})
+    return html.Div([*sides, html.Div(footing, className="footing"), usual], className="compare-choices")
 
 
 def register(app: Dash) -> None:
     @app.callback(
         [Output(side, "data") for side in SIDES],
-        [Output(side, "value") for side in SIDES],
         Input(SAVED, "data"),
         # A choice that is kept over a reload may have been deleted since.
         Input("screens", "value"),
-        Input(HAS_ZONE, "data"),
-        [State(side, "value") for side in SIDES],
+        Input(ON_SHOW, "data"),
         prevent_initial_call=True,
     )
-    def offer(_saved: Any, _screen: str, has_zone: bool, *chosen: str) -> list[Any]:
-        """A side whose variant has gone falls back to the plan on screen."""
-        choices = {choice for group in offered().values() for choice in group}
-        kept = [
-            no_update if choice in choices else usual
-            for choice, usual in zip(chosen, USUAL_CHOICES, strict=True)
-        ]
-        return [*[_options(has_zone=has_zone)] * len(SIDES), *kept]
+    def offer(_saved: Any, _screen: str, on_show: str | None) -> list[Any]:
+        return [_options(on_show)] * len(SIDES)
 
+    app.clientside_callback(
+        ClientsideFunction("sides", "follow"),
+        Input(ON_SHOW, "data"),
+        *(Input(side, "value") for side in SIDES),
+        State("usual-sides", "data"),
+    )
+    app.clientside_callback(
+        ClientsideFunction("sides", "dropGone"),
+        Input(next(iter(SIDES)), "data"),
+        State(ON_SHOW, "data"),
+        *(State(side, "value") for side in SIDES),
+        State("usual-sides", "data"),
+        prevent_initial_call=True,
+    )
     app.clientside_callback(
         ClientsideFunction("compare", "footing"),
         Output(FOOTING, "data"),
@@ -83,8 +91,8 @@ def register(app: Dash) -> None:
     )
 
 
-def _options(*, has_zone: bool) -> list[Any]:
+def _options(on_show: str | None) -> list[Any]:
     return [
         {"group": title, "items": [{"value": choice, "label": label} for choice, label in choices.items()]}
-        for title, choices in offered(has_zone=has_zone).items()
+        for title, choices in offered(named=on_show is not None).items()
     ]

@@ -8,7 +8,7 @@ from dash.exceptions import PreventUpdate
 
 from dashboard.reporting.solved import Solved
 from dashboard.state.imports import store, uploads
-from dashboard.state.result import solved_of
+from dashboard.state.timetables import solved_of
 from model.validation.errors import InputError
 
 # The key of this tab's latest import.

@@ -15,8 +15,8 @@ from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, imported_choice, offered
 from dashboard.state.imports import store, uploads
 from dashboard.state.imports.reading import imported_day, imported_plan, kind_of
-from dashboard.state.result import today_of
-from dashboard.state.stores import SAVED, SCENARIO
+from dashboard.state.stores import SAVED, SCENARIO, SHOWN
+from dashboard.state.timetables import OPENING, today_of
 from model.core.clock import duration
 from model.core.fields import LONGEST_NAME
 from model.formats.gtfs import RouteListing, list_routes
@@ -186,6 +186,7 @@ def _opened(key: str, kept: store.KeptImport) -> list[Any]:
         return ["compare", no_update]
     # Read and checked once here, and not by each of the requests that follow at the same moment.
     today_of(kept.scenario)
+    set_props(SHOWN, {"data": OPENING})
     set_props(OPENED_DAY, {"data": kept.scenario.to_dict()})
     return ["plan", kept.scenario.to_dict()]
 

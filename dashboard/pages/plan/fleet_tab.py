@@ -28,7 +28,7 @@ def _draw(result: Result, counted: str) -> list[Any]:
     solved = result.lead
     if counted == "depots":
         return [depot_chart(solved.scenario, solved.plan), terminal_use.summary(solved)]
-    plans = {name: each.plan for name, each in result.shown.items()}
+    plans = {name: each.plan for name, each in (result.shown | result.beside).items()}
     return [in_service_chart(solved.scenario, plans), None]
 
 

@@ -11,9 +11,10 @@ from dash import Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard.components import panels
+from dashboard.components.controls.section import valid_scenario
 from dashboard.pages.compare.sides import SIDES
 from dashboard.pages.presentation.slides import SLIDES, headings
-from dashboard.state.stores import HAS_ZONE
+from dashboard.state.stores import ON_SHOW, SCENARIO
 
 
 def button() -> Component:
@@ -40,13 +41,16 @@ def register(app: Dash) -> None:
         Output("slides", "value"),
         *(Output(f"{slide.name}-title", "children") for slide in SLIDES),
         Input("present", "n_clicks"),
-        State(HAS_ZONE, "data"),
+        State(SCENARIO, "data"),
+        State(ON_SHOW, "data"),
         *(State(side, "value") for side in SIDES),
         State("slides", "value"),
         prevent_initial_call=True,
     )
-    def name_slides(_clicks: int, has_zone: bool, left: str, right: str, on_show: str) -> list[Any]:
-        shown = headings(left, right, has_zone=has_zone)
+    def name_slides(
+        _clicks: int, data: Any, timetable: str | None, left: str, right: str, on_show: str
+    ) -> list[Any]:
+        shown = headings(valid_scenario(data), timetable, left, right)
         steps = [replace(slide, label=shown[slide.name][0]) for slide in SLIDES if slide.name in shown]
         titles = [shown[slide.name][1] if slide.name in shown else no_update for slide in SLIDES]
         return [panels.labels(steps), no_update if on_show in shown else steps[0].name, *titles]

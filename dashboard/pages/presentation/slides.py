@@ -13,14 +13,14 @@ from dashboard.components.views import View, graph
 from dashboard.pages.compare.picture_tabs import plans_compared
 from dashboard.pages.presentation.slide import slide
 from dashboard.reporting import wording
-from dashboard.reporting.curves import CurvePoint, counted_by
+from dashboard.reporting.comparing.curves_chart import curves_chart
 from dashboard.reporting.figures.line_diagram import line_diagram
 from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.theme import shortened
-from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.state.compared_sides import USUAL_CHOICES, comparison_of, offered, side_of, sides_of
 from dashboard.state.result import CURVES, Result
+from dashboard.state.timetables import LABELS, NAMED, PLANNED
 from model.core.plan import STRATEGIES
 from model.core.scenario import Scenario
 from model.validation.errors import InfeasibleError, TurnbackError
@@ -94,10 +94,8 @@ def _trade_off(result: Result, left: str, right: str) -> list[Any]:
         sides = sides_of(result, left, right)
     except InfeasibleError:
         raise TurnbackError("Neither strategy has a plan, so there is no trade-off to show.") from None
-    picked = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
     lead = "Each point is a plan; lower and further left is better. A ring marks the plan on these slides."
-    curves = {side.label: side.curve or [picked[side.label]] for side in sides}
-    return [lead, trade_off_chart(curves, picked, counted_by(side.solved.plan for side in sides))]
+    return [lead, curves_chart(sides)]
 
 
 # Each slide's label and title, while the two strategies are compared.
@@ -111,21 +109,28 @@ USUAL_HEADINGS = {
 }
 
 
-def headings(left: str, right: str, *, has_zone: bool) -> dict[str, tuple[str, str]]:
+def headings(scenario: Scenario, on_show: str | None, left: str, right: str) -> dict[str, tuple[str, str]]:
     """The slides that have something to show for these choices, each with its label and title."""
-    if has_zone and (left, right) == USUAL_CHOICES:
-        return USUAL_HEADINGS
-    names = {choice: name for group in offered(has_zone=has_zone).values() for choice, name in group.items()}
-    shown = USUAL_HEADINGS | {"slide-verdict": ("Verdict", "How do they compare?")}
+    shown = dict(USUAL_HEADINGS)
+    if not scenario.has_zone:
+        shown["slide-line"] = ("Line", "The line and its services")
+    if on_show in NAMED:
+        del shown["slide-trade-off"]
+    elif (left, right) == USUAL_CHOICES:
+        if not scenario.track.has_short_patterns:
+            del shown["slide-right"]
+            shown["slide-left"] = (LABELS[PLANNED], "The plan: every train runs from end to end")
+        return shown
+    names = {choice: name for group in offered(named=True).values() for choice, name in group.items()}
+    if not scenario.track.has_short_patterns:
+        names[USUAL_CHOICES[0]] = LABELS[PLANNED]
+    shown["slide-verdict"] = ("Verdict", "How do they compare?")
     for name, choice in (("slide-left", left), ("slide-right", right)):
-        if choice in names and (has_zone or choice != USUAL_CHOICES[1]):
+        if choice in names and not (on_show in NAMED and choice in USUAL_CHOICES):
             shown[name] = (shortened(names[choice], LONGEST_LABEL), names[choice])
         else:
             del shown[name]
             shown.pop("slide-verdict", None)
-    if not has_zone:
-        shown["slide-line"] = ("Line", "The line and its services")
-        del shown["slide-trade-off"]
     return shown
 
 

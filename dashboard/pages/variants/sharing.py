@@ -12,7 +12,8 @@ from dashboard.components import notices
 from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
-from dashboard.state.stores import FOOTING, OPENED, PICK, SCENARIO
+from dashboard.state.stores import FOOTING, ON_SHOW, OPENED, PICK, SCENARIO, SHOWN
+from dashboard.state.timetables import OPENING
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.text import encoding_notes
@@ -23,7 +24,7 @@ DRAWER = "variants-drawer"
 # The fragment of a link to open. assets/js/variants/variants.js fills it from the address.
 LINK = "link-followed"
 # What `settings_of` takes.
-SETTINGS = (State(SCENARIO, "data"), State(PICK, "data"), State(FOOTING, "data"))
+SETTINGS = (State(SCENARIO, "data"), State(PICK, "data"), State(FOOTING, "data"), State(ON_SHOW, "data"))
 
 SEPARATE_FILES = {
     "timetable": "its timetable, which is a separate file. Upload that under Import on the Line screen",
@@ -52,17 +53,24 @@ def layout() -> Component:
     )
 
 
-def settings_of(scenario: Any, pick: Any, footing: Any) -> Settings:
+def settings_of(scenario: Any, pick: Any, footing: Any, shown: Any) -> Settings:
     """A tab's settings, from its stores. Raises `InputError` if one is not valid."""
     return validated(
-        Settings, {"scenario": catalogue().accept(scenario), "pick": pick or {}, "footing": footing}
+        Settings,
+        {"scenario": catalogue().accept(scenario), "pick": pick or {}, "footing": footing, "shown": shown},
     )
 
 
 def put_on_screen(settings: Settings, source: str, *, variant: str | None = None) -> None:
     """Call from within a callback. Undo brings back the settings that this replaces."""
     scenario, lacking = catalogue().within_reach(settings.scenario)
-    stores = {SCENARIO: scenario.to_dict(), PICK: settings.pick, FOOTING: settings.footing, OPENED: variant}
+    stores = {
+        SCENARIO: scenario.to_dict(),
+        PICK: settings.pick,
+        FOOTING: settings.footing,
+        OPENED: variant,
+        SHOWN: settings.shown or OPENING,
+    }
     for store, data in stores.items():
         set_props(store, {"data": data})
     set_props(DRAWER, {"opened": False})

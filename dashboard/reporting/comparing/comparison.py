@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from dashboard.reporting.comparing.coverage import share_areas, share_passengers
+from dashboard.reporting.comparing.coverage import share_areas, share_passengers, share_peak
 from dashboard.reporting.comparing.differences import Difference, differences
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.comparing.verdict import verdict
@@ -50,8 +50,11 @@ class Comparison:
             zones = {" to ".join(side.scenario.line.zone_ends) for side in sides}
             place = f" ({zones.pop()})" if len(zones) == 1 else ""
             notes.append(f"Area 2 is the zone{place}, area 1 the rest.")
-        if all(side.has_zone_service for side in sides):
+        if share_peak(*sides) and self.left.scenario.has_zone:
             notes.append("The peak is the time of the shortest target headway.")
+        elif share_peak(*sides):
+            place = self.left.place(self.left.peak.core)
+            notes.append(f"The peak is the hour that asks for the most trains {place}.")
         if not share_areas(*sides):
             notes.append("The sides have different areas, so their deviations are not compared.")
         else:

@@ -19,6 +19,11 @@ def share_areas(left: Side, right: Side) -> bool:
     return _area_ends(left) == _area_ends(right)
 
 
+def share_peak(left: Side, right: Side) -> bool:
+    """Whether both were planned to targets for like areas, so that their peaks can be set side by side."""
+    return left.has_peak and right.has_peak and share_areas(left, right)
+
+
 def share_passengers(left: Side, right: Side) -> bool:
     """Whether both have demand, and neither counts only the passengers of a part of the other's line."""
     if not (left.passengers and right.passengers):

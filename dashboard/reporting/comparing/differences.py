@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from dashboard.reporting.comparing.coverage import share_areas, share_passengers
+from dashboard.reporting.comparing.coverage import share_areas, share_passengers, share_peak
 from dashboard.reporting.comparing.side import Side
 from model.core.clock import duration
 
@@ -52,10 +52,13 @@ def _figures(side: Side, left: Side, right: Side) -> Iterator[Quantity]:
     yield from _train_figures(side, (left, right))
     if share_areas(left, right):
         yield from _deviation_figures(side, named_by=left)
-    if left.has_zone_service and right.has_zone_service:
+    if share_peak(left, right):
         yield Quantity("Peak trains an hour", side.peak.zone.run, decimals=1)
         yield Quantity("Target", side.peak.zone.target, decimals=1, part_of="Peak trains an hour")
-        yield Quantity("Outside the zone", side.peak.outside.run, decimals=1, part_of="Peak trains an hour")
+        if side.scenario.has_zone:
+            yield Quantity(
+                "Outside the zone", side.peak.areas[1].run, decimals=1, part_of="Peak trains an hour"
+            )
     else:
         yield Quantity("Trains in the busiest hour", side.busiest_hour)
     if share_passengers(left, right):

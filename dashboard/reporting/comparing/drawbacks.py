@@ -1,4 +1,4 @@
-"""What one plan for a zone gives up beside another. Running more often than asked is never among it."""
+"""What one plan gives up beside another. Running more often than asked is never among it."""
 
 from collections.abc import Collection, Iterator
 
@@ -13,8 +13,8 @@ LEAST_WAIT = 5
 LEAST_LOAD = 0.05
 LEAST_SHARE_LEFT_BEHIND = 0.001
 LEAST_SHARE = 0.02
-# By the area's number.
-PLACES = {2: "in the zone", 1: "outside the zone"}
+# Of more areas that have fewer trains, only the worst is named.
+MAX_AREAS_NAMED = 2
 
 
 def drawbacks(side: Side, other: Side, *, told: Collection[int] = ()) -> Iterator[str]:
@@ -22,7 +22,7 @@ def drawbacks(side: Side, other: Side, *, told: Collection[int] = ()) -> Iterato
     yield from _fewer_trains(side, other, told)
     if side.solved.worst_gap_over_target - other.solved.worst_gap_over_target >= LEAST_GAP:
         yield f"gaps up to {duration(side.solved.worst_gap_over_target)} over target"
-    yield from _for_passengers(side, other)
+    yield from for_passengers(side, other)
     yield from _for_the_operator(side, other)
 
 
@@ -31,35 +31,35 @@ def rate(trains_an_hour: float) -> str:
 
 
 def _fewer_trains(side: Side, other: Side, told: Collection[int]) -> Iterator[str]:
-    for area, place in PLACES.items():
-        if area in told:
-            continue
-        (ours, our_day), (theirs, their_day) = _service(side, area), _service(other, area)
+    # Each phrase, with its rank: a loss at the peak goes before one over the day.
+    lost: dict[str, tuple[int, float]] = {}
+    for area in (area for area in side.peak.areas if area not in told):
+        place, ours, theirs = side.place(area), side.peak.areas[area].run, other.peak.areas[area].run
+        our_day, their_day = side.services_by_area[area], other.services_by_area[area]
         if theirs - ours >= LEAST_FREQUENCY:
-            yield f"fewer peak trains {place} ({rate(ours)} an hour instead of {rate(theirs)})"
+            text = f"fewer peak trains {place} ({rate(ours)} an hour instead of {rate(theirs)})"
+            lost[text] = (1, theirs - ours)
         elif their_day - our_day > LEAST_SHARE * their_day:
-            yield f"fewer services {place} ({our_day:,} instead of {their_day:,})"
+            lost[f"fewer services {place} ({our_day:,} instead of {their_day:,})"] = (0, their_day - our_day)
+    if len(lost) <= MAX_AREAS_NAMED:
+        yield from lost
+    else:
+        yield max(lost, key=lost.__getitem__)
+        yield f"fewer trains in {len(lost) - 1} other areas"
 
 
-def _service(side: Side, area: int) -> tuple[float, int]:
-    """An area's trains an hour at the peak, and its services in the day."""
-    measures = side.solved.measures
-    if area == 2:
-        return side.peak.zone.run, measures.services
-    return side.peak.outside.run, measures.services - measures.short_services
-
-
-def _for_passengers(side: Side, other: Side) -> Iterator[str]:
+def for_passengers(side: Side, other: Side) -> Iterator[str]:
+    """Both sides must have like areas."""
     ours, theirs = side.passengers, other.passengers
     if ours is None or theirs is None:
         return
     estimated = side.estimated or other.estimated
     a = "an estimated" if estimated else "a"
-    waits = {area: (side.mean_waits[area], other.mean_waits[area]) for area in PLACES}
+    waits = {area: (side.mean_waits[area], other.mean_waits[area]) for area in side.mean_waits}
     area = max(waits, key=lambda area: waits[area][0] - waits[area][1])
     wait, other_wait = waits[area]
     if wait - other_wait >= LEAST_WAIT:
-        yield f"{a} mean wait {PLACES[area]} of {duration(wait)} instead of {duration(other_wait)}"
+        yield f"{a} mean wait {side.place(area)} of {duration(wait)} instead of {duration(other_wait)}"
     if ours.peak_load_factor - theirs.peak_load_factor >= LEAST_LOAD:
         yield f"{a} peak load factor of {ours.peak_load_factor:.2f} instead of {theirs.peak_load_factor:.2f}"
     stranded = round(ours.left_behind) - round(theirs.left_behind)

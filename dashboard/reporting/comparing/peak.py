@@ -9,9 +9,11 @@ import numpy as np
 
 from dashboard.reporting.solved import Solved
 from model.core.clock import HOUR
-from model.core.fields import DIRECTIONS
+from model.core.fields import DIRECTIONS, Direction
+from model.core.scenario import Scenario
 from model.core.timetable import service_groups
-from model.evaluate.headways import Headway, headways
+from model.core.track import Track, TrackArea
+from model.evaluate.headways import Headway, all_headways, headways
 
 
 class Frequency(NamedTuple):
@@ -22,10 +24,21 @@ class Frequency(NamedTuple):
 
 
 class Peak(NamedTuple):
-    """The peak is the services that have the day's shortest target headway."""
+    """Each area's service by its number, with the `core` first: the zone, or the area that asks the most.
 
-    zone: Frequency
-    outside: Frequency
+    On the paper's line, the peak is the services that have the day's shortest target headway. In format 2,
+    it is the hour in which an area's targets ask for the most trains.
+    """
+
+    areas: dict[int, Frequency]
+
+    @property
+    def core(self) -> int:
+        return next(iter(self.areas))
+
+    @property
+    def zone(self) -> Frequency:
+        return self.areas[self.core]
 
 
 def busiest_hour(solved: Solved) -> int:
@@ -42,7 +55,39 @@ def busiest_hour(solved: Solved) -> int:
 
 
 def peak_service(solved: Solved) -> Peak:
-    """Of the paper's two kinds of service."""
+    return _peak_by_number(solved) if solved.scenario.has_zone else _peak_by_the_clock(solved)
+
+
+def _peak_by_the_clock(solved: Solved) -> Peak:
+    scenario, gaps = solved.scenario, all_headways(solved.scenario, solved.plan)
+    asked, found = {}, {}
+    for area in scenario.track.areas:
+        hours = {way: _peak_hour(scenario, area, way) for way in DIRECTIONS}
+        asked[area.number] = sum(trains for trains, _ in hours.values())
+        found[area.number] = _frequency(
+            [
+                gap
+                for way, (_, start) in hours.items()
+                for gap in gaps[way, area.number]
+                if gap.target and start <= gap.time < start + HOUR
+            ]
+        )
+    return Peak({number: found[number] for number in sorted(found, key=lambda number: -asked[number])})
+
+
+def _peak_hour(scenario: Scenario, area: TrackArea, direction: Direction) -> tuple[float, int]:
+    """The most trains that the targets ask for in an hour from an interval's start, and the first such."""
+    served = [(each, target) for each in scenario.intervals if (target := each.target(area, direction))]
+
+    def asked(start: int) -> float:
+        spans = ((min(each.end, start + HOUR) - max(each.start, start), target) for each, target in served)
+        return sum(seconds / target for seconds, target in spans if seconds > 0)
+
+    start = max((each.start for each, _ in served), key=asked, default=scenario.start)
+    return asked(start), start
+
+
+def _peak_by_number(solved: Solved) -> Peak:
     inside: list[Headway] = []
     outside: list[Headway] = []
     for direction in DIRECTIONS:
@@ -51,7 +96,7 @@ def peak_service(solved: Solved) -> Peak:
         peak = [gap for gap in gaps if gap.target == shortest]
         inside += peak
         outside += _during(peak, headways(solved.scenario, solved.plan, direction, area=1))
-    return Peak(_frequency(inside), _frequency(outside))
+    return Peak({2: _frequency(inside), 1: _frequency(outside)})
 
 
 def trains_saved_by_thinning(plan: Solved, other: Solved) -> float:
@@ -63,9 +108,21 @@ def trains_saved_by_thinning(plan: Solved, other: Solved) -> float:
     ours, theirs = peak_service(plan), peak_service(other)
     if not ours.zone.run:
         return 0.0
+    if not plan.scenario.has_zone:
+        return plan.measures.fleet * _share_missing(plan.scenario.track, ours, theirs)
     growth = max(1.0, theirs.zone.run / ours.zone.run)
-    missing_outside = max(0.0, min(theirs.outside) - ours.outside.run * growth)
+    missing_outside = max(0.0, min(theirs.areas[1]) - ours.areas[1].run * growth)
     return plan.measures.fleet * (growth - 1) + missing_outside * _hours_outside_zone(plan)
+
+
+def _share_missing(track: Track, ours: Peak, theirs: Peak) -> float:
+    """The running that `ours` lacks at the peak, up to each area's target, as a share of what it has."""
+    running = missing = 0.0
+    for area in track.areas:
+        seconds = sum(track.run(section, way) for section in area.sections for way in DIRECTIONS)
+        running += seconds * ours.areas[area.number].run
+        missing += seconds * max(0.0, min(theirs.areas[area.number]) - ours.areas[area.number].run)
+    return missing / running
 
 
 def _during(peak: Sequence[Headway], gaps: Sequence[Headway]) -> list[Headway]:

@@ -12,8 +12,10 @@ from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import BASELINE_NAMES, STRATEGY_NAMES, trains
+from model.core.fields import DIRECTIONS
 from model.core.scenario import Scenario
 from model.core.timetable import service_groups
+from model.evaluate.headways import entering
 from model.evaluate.measure import chains
 from model.optimise.baseline import Basis
 from model.passengers.loads import Totals
@@ -69,9 +71,26 @@ class Side:
         return f"{fleet}, {measures.services:,} services, {kinds}"
 
     @property
-    def has_zone_service(self) -> bool:
-        """Whether it runs just the paper's two kinds of service, at the line's times, and so has a `peak`."""
-        return self.scenario.has_zone and self.solved.plan.format == 1
+    def has_peak(self) -> bool:
+        """Whether it was planned to its scenario's targets, so that they say when its `peak` is."""
+        plan = self.solved.plan
+        return plan.format == 1 if self.scenario.has_zone else plan.strategy is not None
+
+    def place(self, area: int) -> str:
+        """Where an area is, within a sentence."""
+        if self.scenario.has_zone:
+            return "in the zone" if area == 2 else "outside the zone"
+        track = self.scenario.track
+        first, last = track.areas[area - 1].stretches[0]
+        return f"between {track.names[first]} and {track.names[last]}"
+
+    @cached_property
+    def services_by_area(self) -> dict[int, int]:
+        measures = self.solved.measures
+        if self.scenario.has_zone:
+            return {2: measures.services, 1: measures.services - measures.short_services}
+        ways = zip(*(entering(self.scenario, self.solved.plan, way) for way in DIRECTIONS), strict=True)
+        return {number: len(up) + len(down) for number, (up, down) in enumerate(ways, start=1)}
 
     @cached_property
     def peak(self) -> Peak:

@@ -7,12 +7,11 @@ from plotly.graph_objects import Figure
 
 from dashboard.reporting.comparing.comparison import Comparison, Side
 from dashboard.reporting.comparing.coverage import share_areas
-from dashboard.reporting.curves import CurvePoint, counted_by
+from dashboard.reporting.comparing.curves_chart import curves_chart
 from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures.load_overlay import LoadOverlay, shared_stations
 from dashboard.reporting.figures.peak_view import on_the_peak
-from dashboard.reporting.figures.trade_off import trade_off_chart
 from dashboard.reporting.wording import quality
 
 # Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
@@ -45,10 +44,7 @@ def _curves(comparison: Comparison) -> Figure | None:
     """A side with no curve is one point beside the other's, if its deviation means the same."""
     if not any(side.curve for side in comparison.sides):
         return None
-    sides = [side for side in comparison.sides if side.curve or share_areas(*comparison.sides)]
-    picked = {side.label: CurvePoint.of(side.solved.measures) for side in sides}
-    curves = {side.label: side.curve or [picked[side.label]] for side in sides}
-    return trade_off_chart(curves, picked, counted_by(side.solved.plan for side in sides))
+    return curves_chart([side for side in comparison.sides if side.curve or share_areas(*comparison.sides)])
 
 
 def _load_charts(sides: Sequence[Side]) -> Iterator[tuple[str, Figure]]:

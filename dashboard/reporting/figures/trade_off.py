@@ -96,7 +96,7 @@ def _layout(counts: Sequence[int], worst: int, by: Trains, compact: bool) -> Spe
         "xaxis": axis | across | {"showgrid": False, "zeroline": False},
         "yaxis": axis | up,
         # The padding keeps a ring at no deviation off the labels under it.
-        "margin": {"l": 58, "r": 4, "t": 8, "b": 22, "pad": 6}
+        "margin": {"l": 58 if worst < 90_000 else 68, "r": 4, "t": 8, "b": 22, "pad": 6}
         if compact
         else {"l": 64, "r": 12, "t": 28, "b": 48, "pad": 9},
         "showlegend": not compact,

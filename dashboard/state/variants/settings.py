@@ -7,6 +7,7 @@ import zlib
 
 from pydantic import Field
 
+from dashboard.state.timetables import Shown
 from model.core.fields import Count
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
@@ -23,12 +24,13 @@ _DAMAGED = "The link is damaged, or was cut short on its way. Ask for it again, 
 
 
 class Settings(Frozen):
-    """`pick` and `footing` are as in `dashboard.state.stores`."""
+    """`pick`, `footing` and `shown` are as in `dashboard.state.stores`."""
 
     scenario: Scenario
     pick: dict[Strategy, Count] = Field(default_factory=dict)
     # Not the page's default: what was stored without a footing meant this one.
     footing: Footing = "services"
+    shown: Shown | None = None
 
 
 def to_link(settings: Settings) -> str:

@@ -1,6 +1,6 @@
 """A named variant: settings, with the very plans and curves that were on screen. It mirrors its file.
 
-In format 2 it may have no plans of its own, as its scenario names a timetable in the data folder.
+One that shows a named timetable has no plans of its own: its scenario names a file in the data folder.
 """
 
 from datetime import UTC, datetime
@@ -11,7 +11,8 @@ from pydantic import AwareDatetime, Field, model_validator
 
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
-from dashboard.state.result import Result, solved_of, today_of
+from dashboard.state.result import Result
+from dashboard.state.timetables import Named, named_on_show, solved_of
 from dashboard.state.variants.settings import Settings
 from model.core.fields import Format, Name
 from model.core.plan import STRATEGIES, Plan, Strategy
@@ -37,9 +38,10 @@ class Variant(Frozen):
     @classmethod
     def of(cls, name: str, settings: Settings, result: Result) -> Self:
         """What is on screen. Raises `InputError` if there is no plan for these settings."""
-        if not _planned_alike(settings.scenario, result.scenario):
+        searched = named_on_show(settings.scenario, settings.shown) is None
+        if searched != result.is_searched or not _planned_alike(settings.scenario, result.scenario):
             raise InputError("The plan for these settings is still on its way. Save it once it shows.")
-        if not (result.feasible or settings.scenario.timetable):
+        if searched and not result.feasible:
             raise InputError("These settings have no plan to save. You can download them as a scenario file.")
         content = {
             "format": settings.scenario.format,
@@ -51,13 +53,19 @@ class Variant(Frozen):
         }
         return validated(cls, content)
 
+    @property
+    def _named(self) -> Named | None:
+        return named_on_show(self.settings.scenario, self.settings.shown)
+
     def holds(self, strategy: Strategy) -> bool:
-        """Today's timetable stands where the short-turn plan would."""
-        return strategy in self.plans or (strategy == "short-turn" and bool(self.settings.scenario.timetable))
+        """A named timetable stands where the short-turn plan would."""
+        return strategy in self.plans or (strategy == "short-turn" and self._named is not None)
 
     def solved(self, strategy: Strategy) -> Solved:
         scenario = self.settings.scenario
-        return solved_of(scenario, self.plans[strategy]) if strategy in self.plans else today_of(scenario)
+        if self._named and strategy not in self.plans:
+            return self._named.find(scenario)
+        return solved_of(scenario, self.plans[strategy])
 
     @property
     def lead(self) -> Solved:

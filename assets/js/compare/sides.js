@@ -1,0 +1,51 @@
+// Compare has a pair of sides for each timetable that can be on show, and the tab keeps them over a reload.
+(() => {
+  "use strict";
+
+  const STORAGE = "turnback-sides-1";
+  const SIDES = ["compare-left", "compare-right"];
+
+  /** @typedef {{ pairs: Record<string, string[]>, plans: string[] }} Usual */
+
+  /** @type {string | undefined} */
+  let followed;
+
+  /**
+   * @param {string | null} onShow
+   * @param {string} left
+   * @param {string} right
+   * @param {Usual} usual
+   */
+  function follow(onShow, left, right, usual) {
+    const [name, kept, sides] = [onShow ?? "", turnback.kept.read(STORAGE) ?? {}, [left, right]];
+    if (name !== followed) {
+      followed = name;
+      /** @type {string[]} */
+      const wanted = kept[name] ?? usual.pairs[name];
+      wanted.forEach((value, at) => value === sides[at] || dash_clientside.set_props(SIDES[at], { value }));
+      return;
+    }
+    const choosing = SIDES.findIndex((id) => id === document.activeElement?.id);
+    // A plan that the user chooses as a side has to be searched for.
+    const needsPlans = document.body.classList.contains("shows-named") && usual.plans.includes(sides[choosing]);
+    turnback.kept.write(STORAGE, { ...kept, [needsPlans ? "planned" : name]: sides });
+    if (needsPlans) turnback.timetables.showPlanned();
+  }
+
+  /**
+   * A side whose variant has gone falls back to the usual one.
+   * @param {{ items: { value: string }[] }[]} groups
+   * @param {string | null} onShow
+   * @param {string} left
+   * @param {string} right
+   * @param {Usual} usual
+   */
+  function dropGone(groups, onShow, left, right, usual) {
+    const offered = groups.flatMap(({ items }) => items.map(({ value }) => value));
+    [left, right].forEach((side, at) => {
+      if (!offered.includes(side)) dash_clientside.set_props(SIDES[at], { value: usual.pairs[onShow ?? ""][at] });
+    });
+  }
+
+  window.dash_clientside = { ...window.dash_clientside, sides: { follow, dropGone } };
+})();

@@ -1,0 +1,40 @@
+"""The switch between a scenario's named timetables and its plans. It is hidden if there are only plans."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ClientsideFunction, Dash, Input, Output, State
+from dash.development.base_component import Component
+
+from dashboard.components.controls.section import Section, Tables
+from dashboard.state.stores import ON_SHOW, SCENARIO, SHOWN
+from dashboard.state.timetables import LABELS, OPENING
+from model.core.scenario import Scenario
+
+SWITCH = "shown-choice"
+
+
+def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
+    choices: list[Any] = [{"value": name, "label": label} for name, label in LABELS.items()]
+    named: dict[str, Any] = {"aria-label": "Timetable on show"}
+    return [dmc.SegmentedControl(id=SWITCH, data=choices, value=OPENING, size="xs", **named)]
+
+
+def _register(app: Dash) -> None:
+    app.clientside_callback(
+        ClientsideFunction("timetables", "keepInStep"),
+        Output(SHOWN, "data"),
+        Output(SWITCH, "value"),
+        Input(SHOWN, "data"),
+        Input(SWITCH, "value"),
+    )
+    app.clientside_callback(
+        ClientsideFunction("timetables", "onShow"),
+        Output(ON_SHOW, "data"),
+        Input(SCENARIO, "data"),
+        Input(SHOWN, "data"),
+        State(ON_SHOW, "data"),
+    )
+
+
+SECTION = Section("timetables", "Timetable", _layout, _register)
