@@ -59,6 +59,14 @@ def test_a_variant_opens_whole():
     assert_whole(variant.settings.scenario)
 
 
+def test_a_planned_variant_and_its_link_open_whole():
+    stored = json.loads((STORED / "variants" / "planned.json").read_bytes())
+    variant = variants.load("planned")
+    assert cut_to(variant.model_dump(mode="json", by_alias=True), stored) == stored
+    assert variant.lead.plan.strategy == "short-turn"
+    assert from_link((STORED / "planned-link.txt").read_text().strip()) == variant.settings
+
+
 def test_an_import_opens_whole():
     (kept,) = imports.listing().values()
     assert (kept.name, kept.doubts, kept.assumptions, kept.blocks) == (

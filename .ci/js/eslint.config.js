@@ -16,7 +16,7 @@ export default [
       globals: {
         ...globals.browser,
         turnback: "readonly",
-        dash_clientside: "readonly",
+        dash_clientside: "readonly", dash_component_api: "readonly",
         dash_mantine_components: "readonly",
         Plotly: "readonly",
         React: "readonly",

@@ -1,6 +1,6 @@
 // Runs in the page before its own scripts, and times what the user sees. See browser.py.
 window.stopwatch = (() => {
-  const marks = { input: 0, press: 0, graphs: [] };
+  const marks = { input: 0, press: 0, graphs: [], paintings: [] };
   const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
   // A task queued from an animation frame runs once that frame has been painted.
   const painted = () => frame().then(() => new Promise((resolve) => setTimeout(() => resolve(performance.now()))));
@@ -26,6 +26,7 @@ window.stopwatch = (() => {
   }
   addEventListener("turnback:drawn", ({ target }) => {
     if (target !== graph()) return;
+    if (drawn !== target.layout.meta) painted().then((time) => marks.paintings.push(time));
     drawn = target.layout.meta;
     notePlan();
   });
