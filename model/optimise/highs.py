@@ -4,8 +4,9 @@ Pyomo's own interface spends longer looking for changes than HiGHS spends solvin
 and redirects the whole process's standard output while it works.
 """
 
+import copy
 import time
-from typing import Any
+from typing import Any, Self
 
 import highspy
 import numpy as np
@@ -50,17 +51,28 @@ class _CheckedHighs:
         return checked
 
 
+def _new_highs(options: dict[str, Any]) -> _CheckedHighs:
+    highs = _CheckedHighs(highspy.Highs())
+    # HiGHS keeps the workers that a thread's first solve started, and refuses any other number of them.
+    threads = highs.getThreadSchedulerNumThreads() or 1
+    for name, value in {"output_flag": False, "threads": threads, **options}.items():
+        highs.setOptionValue(name, value)
+    return highs
+
+
 class Program:
     """A linear or mixed-integer program that minimises. `load` says which models it takes."""
 
     def __init__(self, model: ConcreteModel, budget: Budget, **options: Any) -> None:
-        self._budget = budget
-        self.highs = _CheckedHighs(highspy.Highs())
-        # HiGHS keeps the workers that a thread's first solve started, and refuses any other number of them.
-        threads = self.highs.getThreadSchedulerNumThreads() or 1
-        for name, value in {"output_flag": False, "threads": threads, **options}.items():
-            self.highs.setOptionValue(name, value)
+        self._budget, self._options, self.highs = budget, options, _new_highs(options)
         self._places = load(model, self.highs, budget)
+
+    def copy(self, budget: Budget) -> Self:
+        """The same program, to be edited and solved apart from this one. It is much quicker than loading."""
+        twin = copy.copy(self)
+        twin._budget, twin.highs = budget, _new_highs(self._options)
+        twin.highs.passModel(self.highs.getModel())
+        return twin
 
     def places(self, component: Any) -> Ints:
         """The columns of an indexed variable, or the rows of an indexed constraint that is active."""

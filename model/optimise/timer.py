@@ -15,7 +15,8 @@ from model.optimise.turns import Rows, Turns, stacked
 MIDNIGHT = -1
 # What a second of moving a trip costs, and a second of breaking a rule that may have to give.
 _MOVE, _BREACH = 2e-5, 2000.0
-_SPARE_ROWS = 1.12
+# Programs have rows to spare, and come in few sizes, so that one often serves the next search too.
+_SPARE_ROWS, _SIZE_STEP = 1.05, 1.15
 
 
 class Gaps(NamedTuple):
@@ -97,7 +98,8 @@ class Timer:
 
     def _with_room(self, gaps: Gaps, *needed: int) -> Timing:
         if self._timing is None or (needed > self._room).any():
-            self._room = np.maximum(self._room, (_SPARE_ROWS * np.array(needed)).astype(np.int64) + 8)
+            steps = np.ceil(np.log(_SPARE_ROWS * np.array(needed) + 8) / np.log(_SIZE_STEP))
+            self._room = np.maximum(self._room, (_SIZE_STEP**steps).astype(np.int64))
             size, headways, places, limits, turnarounds = self._room.tolist()
             shapes = (
                 Shape(headways, gaps.over, len(gaps.slopes) - gaps.over),

@@ -19,6 +19,7 @@ from model.optimise.highs import Program
 _WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 0}
 # HiGHS moves its whole matrix for each coefficient, so more changed rows than this are loaded afresh.
 _MAX_ROWS_EDITED = 400
+_MAX_BLANKS = 4
 NO_LIMIT = 10**7
 
 
@@ -33,12 +34,10 @@ class Shape(NamedTuple):
 class Differences:
     """A group of rows: lower <= time[later] - time[earlier] - the overs + the unders <= upper."""
 
-    def __init__(self, program: Program, block: Block, shape: Shape, size: int) -> None:
-        self._highs = program.highs
-        self.rows = program.places(block.difference)
+    def __init__(self, program: Program, places: Sequence[Ints], shape: Shape, size: int) -> None:
+        self._highs, (self.rows, over, under) = program.highs, places
         #: The columns of the pieces, by piece and row.
-        self.over = program.places(block.over).reshape(shape.over, shape.rows)
-        self.under = program.places(block.under).reshape(shape.under, shape.rows)
+        self.over, self.under = over.reshape(shape.over, shape.rows), under.reshape(shape.under, shape.rows)
         self._pieces = np.concatenate([self.over, self.under])
         #: The earlier and the later time of each row: as wanted, and as HiGHS has them.
         self.pairs = _first_pairs(shape.rows, size)
@@ -77,10 +76,9 @@ class Timing:
     """`size` times and some `groups` of rows. Every piece costs 1 a second until it is priced."""
 
     def __init__(self, size: int, shapes: Sequence[Shape], budget: Budget) -> None:
-        model = _model(size, shapes)
-        self._program = program = Program(model, budget, **_WARM_STARTS)
-        self._times = program.places(model.time)
-        self.groups = [Differences(program, model.group[at], each, size) for at, each in enumerate(shapes)]
+        blank, self._times, places = _blank(size, tuple(shapes), budget)
+        self._program = program = blank.copy(budget)
+        self.groups = [Differences(program, *each, size) for each in zip(places, shapes, strict=True)]
 
     def bound_times(self, earliest: ArrayLike, latest: ArrayLike) -> None:
         limits = (
@@ -132,6 +130,31 @@ class Timing:
             signs = np.repeat([-1.0, 1.0, -1.0, 1.0], [1, 1, len(group.over), len(group.under)])
             count, starts = len(columns), np.arange(0, columns.size, len(signs))
             highs.addRows(count, *group.limits, columns.size, starts, columns.ravel(), np.tile(signs, count))
+
+
+class _Blank(NamedTuple):
+    """A program as loaded; the columns of its times; and each group's rows, overs and unders."""
+
+    program: Program
+    times: Ints
+    places: list[list[Ints]]
+
+
+_blanks: dict[tuple[int, tuple[Shape, ...]], _Blank] = {}
+
+
+def _blank(size: int, shapes: tuple[Shape, ...], budget: Budget) -> _Blank:
+    """The last few are kept: the other strategy, or a slider's next value, often needs the same one."""
+    if (blank := _blanks.pop((size, shapes), None)) is None:
+        model = _model(size, shapes)
+        program = Program(model, budget, **_WARM_STARTS)
+        parts = ((each.difference, each.over, each.under) for each in model.group.values())
+        places = [list(map(program.places, each)) for each in parts]
+        blank = _Blank(program, program.places(model.time), places)
+    _blanks[size, shapes] = blank
+    for old in list(_blanks)[:-_MAX_BLANKS]:
+        _blanks.pop(old, None)
+    return blank
 
 
 def _model(size: int, shapes: Sequence[Shape]) -> ConcreteModel:

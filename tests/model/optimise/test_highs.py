@@ -130,3 +130,13 @@ def test_a_pause_longer_than_the_budget_does_not_cost_the_proof():
     choices = np.array(list(product((0, 1), repeat=12)))
     assert not pauses
     assert bound == pytest.approx((choices @ costs)[choices @ sizes >= 401].min())
+
+
+def test_a_copy_is_edited_and_solved_apart_from_its_original():
+    model = ConcreteModel()
+    model.x = Var([0], bounds=(2, 9))
+    model.cost = Objective(expr=model.x[0])
+    original = Program(model, Budget())
+    twin, column = original.copy(Budget()), original.places(model.x)
+    twin.highs.changeColBounds(0, 5, 9)
+    assert [each.solve_linear() and each.solution(column)[0] for each in (twin, original)] == [5, 2]
