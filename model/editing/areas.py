@@ -128,7 +128,7 @@ def _notes(old: Track, names: Sequence[str], pieces: Sequence[_Piece]) -> Iterat
         if not parts:
             yield f'The area "{area.name}" was dropped, as no pattern runs there now.'
         elif len(parts) > 1:
-            yield f'The area "{area.name}" is now {listed(parts)}, each with its headways.'
+            yield f'The area "{area.name}" is now {listed(parts)}, each with the old headways.'
     for name, piece in zip(names, pieces, strict=True):
         if not piece.sources:
             yield f'The new area "{name}" has the longest headway of each interval. Set its own on the left.'

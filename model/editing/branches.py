@@ -1,13 +1,15 @@
 """Add and remove branches."""
 
+import math
 from collections.abc import Sequence
 from statistics import median_low
 from typing import NamedTuple
 
 from model.core.branches import Branch
-from model.core.fields import Direction
+from model.core.fields import DIRECTIONS, Direction
+from model.core.interval import NO_SERVICE
 from model.core.scenario import Scenario
-from model.core.track import Track
+from model.core.track import Track, TrackArea
 from model.editing.distances import estimate_note, with_km
 from model.editing.edited import Edited
 from model.editing.format_2 import depots_of, in_format_2
@@ -16,6 +18,7 @@ from model.editing.patterns import new_pattern, removal_note
 from model.editing.refitting import refitted
 from model.validation.errors import InputError
 from model.validation.messages import validated
+from model.validation.phrases import listed
 
 
 class NewStation(NamedTuple):
@@ -37,7 +40,7 @@ def sides_at(track: Track, junction: str) -> list[Direction]:
 
 
 def add_branch(scenario: Scenario, junction: str, side: Direction, stations: Sequence[NewStation]) -> Edited:
-    """With a depot at its end, a through pattern, and a shuttle so that no other target need change."""
+    """With a depot at its end, a through pattern, and a shuttle that spares the other areas' trains."""
     branch = _new_branch(scenario, junction, side, stations)
     end = branch.stations[-1].name
 
@@ -49,12 +52,42 @@ def add_branch(scenario: Scenario, junction: str, side: Direction, stations: Seq
         return (
             refitted(scenario, branches=branches, added=patterns)
             .then(lambda done: Edited(done.changed(line={"depots": [*depots_of(done), end]})))
+            .then(_with_room_at_junction)
             .noting(_service_note(end, [each.name for each in patterns]))
         )
 
     edited = in_format_2(scenario).then(edit)
     guessed = [new.name for new, given in zip(branch.stations, stations, strict=True) if not given.distance]
     return edited.noting(estimate_note(guessed)) if guessed and scenario.line.has_km else edited
+
+
+def _with_room_at_junction(scenario: Scenario) -> Edited:
+    """The last branch's trains and those beside them all call at the junction, the least headway apart."""
+    track, least = scenario.track, scenario.limits.headway[0]
+    branch = track.branches[-1]
+    own = track.areas[track.section_areas[-1] - 1]
+
+    def is_beyond(area: TrackArea) -> bool:
+        far = track.names[area.stretches[0][branch.side == "up"]]
+        stretch = track.stretch(branch.junction, far)
+        return area != own and stretch is not None and stretch.direction == branch.side
+
+    beyond = list(filter(is_beyond, track.areas))
+    thinned: dict[str, None] = {}
+    rows = scenario.to_dict()["interval"]
+    for row, interval in zip(rows, scenario.intervals, strict=True):
+        targets = {area: {way: interval.target(area, way) for way in DIRECTIONS} for area in (own, *beyond)}
+        for way in DIRECTIONS:
+            if wanted := targets[own][way]:
+                wanted = targets[own][way] = max(wanted, 2 * least)
+                shortest = math.ceil(least * wanted / (wanted - least))
+                for area in (area for area in beyond if (targets[area][way] or shortest) < shortest):
+                    targets[area][way] = shortest
+                    thinned[f'"{area.name}"'] = None
+        for area, ways in targets.items():
+            row["headways"][area.name] = {way: each or NO_SERVICE for way, each in ways.items()}
+    note = f"At its busiest {branch.junction} is full, so the branch takes trains from {listed(thinned)}."
+    return Edited(scenario.changed(interval=rows), (note,) if thinned else ())
 
 
 def _service_note(end: str, patterns: Sequence[str]) -> str:

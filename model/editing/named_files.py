@@ -6,6 +6,7 @@ from typing import Any
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import misfit, stop_times
+from model.core.track import Track
 from model.editing.edited import Edited, Successors
 from model.evaluate.check import check
 from model.formats.demand.sources import demand_for, keep_demand
@@ -74,14 +75,18 @@ def _with_timetable(before: Scenario, after: Scenario, now: Successors) -> Edite
     if followed != today:
         after = after.changed(timetable=keep_timetable(followed, "today.json"))
     notes = []
-    if track.stations != before.track.stations:
-        added = [name for name in track.names if name not in now.values()]
-        without = f", and does not call at {some(added)}" if added else ""
-        notes.append(f"Today's timetable keeps its own times{without}.")
+    if added := [name for name in track.names if name not in now.values()]:
+        notes.append(f"Today's timetable keeps its own times, and does not call at {some(added)}.")
+    elif _times(track) != _times(before.track):
+        notes.append("Today's timetable keeps its own times.")
     broken = {each.rule for each in check(before, today)}
     if breach := next((each for each in check(after, followed) if each.rule not in broken), None):
         notes.append(f"Today's timetable is kept, but now breaks a rule: {breach.message}.")
     return Edited(after, tuple(notes))
+
+
+def _times(track: Track) -> list[object]:
+    return [(each.run, each.dwell) for each in track.stations]
 
 
 def _followed(today: Plan, before: Scenario, after: Scenario, now: Successors) -> Plan:

@@ -39,7 +39,11 @@ def add_pattern(scenario: Scenario, ends: Sequence[str], skips: Sequence[str] = 
         pattern = new_pattern(scenario.track, ends, skips, name)
         _refuse_twin(pattern, scenario.track.patterns)
         depots = depots_of(scenario)
-        notes = [f"{end} has no depot; point at it to add one." for end in ends if end not in depots]
+        notes = [
+            f"{end} has no depot, so every train that turns there runs back."
+            for end in ends
+            if end not in depots
+        ]
         return refitted(scenario, added=[pattern]).noting(*notes)
 
     return in_format_2(scenario).then(edit)

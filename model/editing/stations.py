@@ -35,6 +35,8 @@ def paths_of(scenario: Scenario) -> list[list[Station]]:
 def with_stations(scenario: Scenario, stations: Sequence[Station], path: int = 0) -> Edited:
     """Replace one of `paths_of`. A main path that keeps none of its stations makes another line."""
     paths = paths_of(scenario)
+    if path not in range(len(paths)):
+        raise InputError("The line no longer has this branch.")
     if list(stations) == paths[path]:
         return Edited(scenario)
     if path and stations[0] != paths[path][0]:

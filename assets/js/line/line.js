@@ -6,6 +6,8 @@
   const STORAGE = "turnback-draft-1";
   const set = (id, props) => dash_clientside.set_props(id, props);
   const isBlank = (row) => !Object.values(row).some(Boolean);
+  // The grid holds one path: 0 for the main one, or a branch's number.
+  const stationsOf = (scenario, path) => [path, scenario.line.stations, scenario.branch ?? null];
   let opening = null;
   let grid = null;
   let rows = [];
@@ -33,7 +35,7 @@
 
   function send(action = {}) {
     grid.setGridOption("loading", Object.keys(action).length > 0);
-    set("stations-request", { data: { number: ++requests, rows, ...action } });
+    set("stations-request", { data: { number: ++requests, rows, path: applied?.[0] ?? 0, ...action } });
   }
 
   function edit(next, action) {
@@ -54,28 +56,32 @@
     grid.setGridOption("loading", false);
     draw(changed ?? rows);
     turnback.kept.write(STORAGE, scenario ? null : { applied, rows });
+    set("stations-path", { disabled: !scenario });
     if (!scenario) return;
-    [applied, drafts] = [scenario.line.stations, []];
+    [applied, drafts] = [stationsOf(scenario, applied[0]), []];
     turnback.settings.replace(scenario);
   }
 
   async function show(line, blank) {
     await (opening ??= open(blank));
     const { same, current } = turnback.settings;
-    if (same(line.stations, applied) || !same(line.stations, current().line.stations)) return;
+    if (same(line.stations, applied) || !same(line.stations, stationsOf(current(), line.stations[0]))) return;
     [applied, drafts, marks] = [line.stations, [], []];
     requests++;
     grid.setGridOption("loading", false);
     draw(line.rows);
     set("stations-report", { children: [] });
+    set("stations-path", { disabled: false });
     resumeDraft();
   }
 
   // A draft from before a reload comes back, unless it was of other stations.
   function resumeDraft() {
     const draft = turnback.kept.read(STORAGE);
-    if (draft && turnback.settings.same(draft.applied, applied)) edit(draft.rows);
-    else turnback.kept.write(STORAGE, null);
+    const path = draft?.applied[0];
+    if (!draft || !turnback.settings.same(draft.applied, applied.with(0, path))) turnback.kept.write(STORAGE, null);
+    else if (path === applied[0]) edit(draft.rows);
+    else set("stations-path", { value: String(path) });
   }
 
   function upload(contents, name) {

@@ -3,12 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 from model.core.clock import duration, parse_duration
-from model.core.line import MAX_STATIONS, Line, Station, station_faults
+from model.core.line import MAX_STATIONS, Station, station_faults
 from model.formats.station_table import find_station_table, station_cells, stations_in
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Row, Sheet, Table
@@ -56,8 +56,8 @@ class _Grid(Table):
         self.marks.append((row.number - 1, _column_in(cause) if place is None else self.columns[place]))
 
 
-def rows_of(line: Line) -> Rows:
-    cells = map(station_cells, line.stations)
+def rows_of(stations: Sequence[Station]) -> Rows:
+    cells = map(station_cells, stations)
     return [{column: text_of(each.get(column, "")) for column in COLUMNS} for each in cells]
 
 

@@ -11,11 +11,11 @@ from dash.exceptions import PreventUpdate
 from dashboard.components.controls.section import valid_scenario
 from dashboard.components.panels import Panel
 from dashboard.components.uploaded import file_bytes
-from dashboard.pages.line import line_fields, sketch, station_draft, workbook
+from dashboard.pages.line import diagram, editor, line_fields, station_draft, workbook
 from dashboard.pages.line.station_draft import COLUMNS, Rows
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
-from model.editing.stations import with_stations
+from model.editing.stations import paths_of, with_stations
 from model.formats.station_table import has_header
 from model.formats.text import MEGABYTE, encoding_notes
 from model.validation.errors import InputError
@@ -58,7 +58,9 @@ def _layout() -> Component:
         dashGridOptions=OPTIONS,
         style={"height": "100%"},
     )
+    path: dict[str, Any] = {"aria-label": "Stations of", "allowDeselect": False, "size": "xs"}
     tools = [
+        dmc.Select(id="stations-path", data=[], value="0", className="of-branches", **path),
         dmc.Button("Insert row", id="station-add", variant="default", size="xs"),
         dmc.Button("Remove row", id="station-remove", variant="default", size="xs"),
         dmc.Button("Clear", id="stations-clear", variant="default", size="xs"),
@@ -66,32 +68,40 @@ def _layout() -> Component:
         html.P(HINT, className="hint"),
     ]
     main = [
-        html.Div(id="line-sketch"),
+        html.Div(id="line-diagram"),
         html.Div(tools, className="stations-tools"),
         html.Div(id="stations-holder", className="timetable"),
         html.Div(id="stations-report", role="status"),
         dcc.Store("stations-blank", data=grid.to_plotly_json()),
         *(dcc.Store(f"stations-{name}") for name in ("shown", "request", "answer")),
     ]
-    side = html.Div([line_fields.layout(), workbook.layout()], className="line-settings")
+    side = html.Div([editor.layout(), line_fields.layout(), workbook.layout()], className="line-settings")
     return html.Div([html.Div(main, className="stations-main"), side], className="stations-tab")
 
 
 def _register(app: Dash) -> None:
     @app.callback(
         Output("stations-shown", "data"),
-        Output("line-sketch", "children"),
+        Output("stations-path", "data"),
+        Output("stations-path", "value"),
+        Output("line-diagram", "children"),
         *line_fields.OUTPUTS,
         Input(SCENARIO, "data"),
         Input("screens", "value"),
+        Input("stations-path", "value"),
         prevent_initial_call=True,
     )
-    def show(data: Any, screen: str) -> list[Any]:
+    def show(data: Any, screen: str, chosen: str) -> list[Any]:
         if screen != "line":
             raise PreventUpdate
         scenario = valid_scenario(data)
-        shown = {"stations": data["line"]["stations"], "rows": station_draft.rows_of(scenario.line)}
-        return [shown, sketch.sketch(scenario), *line_fields.values(scenario)]
+        paths = paths_of(scenario)
+        labels = ["Main path", *(f"Branch to {each[-1].name}" for each in paths[1:])]
+        options = [{"value": str(at), "label": label} for at, label in enumerate(labels)]
+        path = int(chosen) if chosen in map(str, range(len(paths))) else 0
+        stations = [path, data["line"]["stations"], data.get("branch")]
+        shown = {"stations": stations, "rows": station_draft.rows_of(paths[path])}
+        return [shown, options, str(path), diagram.diagram(scenario), *line_fields.values(scenario)]
 
     app.callback(
         Output("stations-answer", "data"),
@@ -101,6 +111,7 @@ def _register(app: Dash) -> None:
         prevent_initial_call=True,
     )(answer)
     _register_draft(app)
+    editor.register(app)
     line_fields.register(app)
     workbook.register(app)
 
@@ -129,11 +140,11 @@ def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Componen
         reply |= {"rows": None if rows == request["rows"] else rows, "marks": reading.marks}
         if reading.faults:
             raise InputError(*reading.faults)
-        scenario, repairs = with_stations(catalogue().accept(data), reading.stations)
+        scenario, repairs = with_stations(catalogue().accept(data), reading.stations, request["path"])
     except InputError as error:
         return reply, _faults(error)
     if reply["rows"]:
-        reply["rows"] = station_draft.rows_of(scenario.line)
+        reply["rows"] = station_draft.rows_of(paths_of(scenario)[request["path"]])
     said = [html.P(note) for note in (*notes, *repairs)]
     return reply | {"scenario": scenario.to_dict()}, html.Div(said) if said else None
 

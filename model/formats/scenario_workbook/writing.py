@@ -15,13 +15,16 @@ from model.formats.scenario_workbook.branches import BRANCH_COLUMNS, branch_rows
 from model.formats.scenario_workbook.guidance import MEANINGS, sheet_notes
 from model.formats.scenario_workbook.layout import Key
 from model.formats.station_table import CELL_COLUMNS, station_cells
-from model.formats.tables.cells import Cell
+from model.formats.tables.cells import Cell, is_total
 from model.passengers.demand import Demand
+from model.validation.errors import InputError
 
 
 def scenario_to_workbook(scenario: Scenario) -> bytes:
     import xlsxwriter
 
+    if total := next(filter(is_total, scenario.track.names), None):
+        raise InputError(f'the station "{total}" would be read back as a row of totals; give it another name')
     tables, demand = _contents(scenario)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:

@@ -5,7 +5,7 @@ from model.editing.stations import with_stations
 from model.formats.scenario_file import load_scenario
 from tests.lines import five_stations
 
-ROWS = rows_of(five_stations().line)
+ROWS = rows_of(five_stations().line.stations)
 
 
 def refitted(rows, scenario):
@@ -14,7 +14,7 @@ def refitted(rows, scenario):
 
 def test_untouched_rows_change_nothing():
     scenario = load_scenario("line4-day")
-    assert refitted(rows_of(scenario.line), scenario) == (scenario, ())
+    assert refitted(rows_of(scenario.line.stations), scenario) == (scenario, ())
 
 
 def test_a_block_lands_at_its_cell_and_adds_rows():
@@ -53,7 +53,7 @@ def test_a_terminals_limits_follow_its_new_name_or_go_with_it():
 
 def test_can_turn_is_marked_in_the_grid():
     scenario, _ = refitted(with_block(ROWS, "Y\nno", 2, "can_turn"), five_stations())
-    assert [row["can_turn"] for row in rows_of(scenario.line)] == ["", "", "yes", "no", ""]
+    assert [row["can_turn"] for row in rows_of(scenario.line.stations)] == ["", "", "yes", "no", ""]
     assert read_rows(with_block(ROWS, "perhaps", 2, "can_turn")).marks == [(2, "can_turn")]
 
 

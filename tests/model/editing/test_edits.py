@@ -14,7 +14,7 @@ from model.formats.plan_file import keep_timetable, timetable_for
 from model.formats.scenario_file import load_scenario
 from model.validation.errors import InputError
 from tests.fork import fork, fork_day
-from tests.lines import five_stations
+from tests.lines import five_stations, interval
 
 TRIPS = b"start,end,origin,destination,passengers\n06:00,07:00,Alder,Elm,30\n06:00,07:00,Birch,Cedar,12\n"
 
@@ -59,8 +59,8 @@ def test_a_turning_station_divides_its_area_and_brings_no_depot():
 
 
 def test_joined_areas_take_the_shortest_headway_each_way():
-    interval = {"start": "06:00", "end": "07:00", "area2_headway": {"up": 300, "down": 500}}
-    scenario, notes = stop_turning(five_stations(interval=[interval | {"area1_headway": 400}]), "Cedar")
+    before = five_stations(interval=[interval(area2={"up": 300, "down": 500}, area1=400)])
+    scenario, notes = stop_turning(before, "Cedar")
     assert headways(scenario) == {"Alder–Elm": {"up": 300, "down": 400}}
     assert any("the shortest of their headways" in note for note in notes)
 
@@ -80,6 +80,13 @@ def test_a_branch_gets_patterns_a_depot_km_and_the_longest_headway():
     assert depots_of(scenario) == ["Alder", "Cedar", "Elm", "Pine"]
     assert "The km of Oak are estimates" in notes[-1]
     assert remove_branch(scenario, "Oak").scenario == in_format_2(five_stations()).scenario
+
+
+def test_a_branch_at_a_full_junction_takes_its_trains_from_the_area_beside_it():
+    # Birch takes 30 trains an hour. The branch's 10 leave 20 for Birch to Cedar.
+    before = five_stations(interval=[interval(area2=120, area1=360)])
+    scenario = add_branch(before, "Birch", "up", [NewStation("Oak", 60)]).scenario
+    assert headways(scenario) == {"Alder–Birch": 120, "Birch–Cedar": 180, "Cedar–Elm": 360, "Birch–Oak": 360}
 
 
 def test_the_patterns_of_an_interval_follow():

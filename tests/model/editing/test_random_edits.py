@@ -18,7 +18,7 @@ from tests.lines import five_stations
 from tests.random_trees import random_tree
 
 NAMES = [
-    "Total",
+    "#1",
     "=1+1",
     "007",
     "2:30",
@@ -64,7 +64,7 @@ def with_a_row_more_or_less(draw, scenario, name):
     else:
         marks = [each.km for each in stations]
         beyond = marks[0] is not None and (*marks, 2 * marks[-1] - marks[-2])[at + 1]
-        km = None if marks[0] is None else (marks[at] + beyond) / 2
+        km = None if marks[0] is None else round((marks[at] + beyond) / 2, 6)
         stations.insert(at + 1, Station(name=name, km=km, run=60))
     return with_stations(scenario, stations, path)
 

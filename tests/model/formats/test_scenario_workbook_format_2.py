@@ -101,3 +101,9 @@ def test_a_workbook_of_format_1_has_no_new_sheet_and_minds_none():
     assert list(sheets) == ["Settings", "Stations", "Terminals", "Intervals", "Demand"]
     own = [["name", "thoughts"], ["Peak", "more trains"]]
     assert scenario_from_bytes(workbook(**sheets, Patterns=own, Branches=own)) == five_stations()
+
+
+def test_a_station_that_would_be_lost_as_a_total_is_refused():
+    branch = {"junction": "Birch", "side": "up", "stations": stations(Total=2)}
+    with pytest.raises(InputError, match='"Total" would be read back as a row of totals'):
+        scenario_to_workbook(fork(branch=[*fork_tables()["branch"], branch]))
