@@ -1,0 +1,125 @@
+"""The search: round the flows in several ways, keep the better parts of each, and then try small changes."""
+
+import math
+
+import numpy as np
+
+from model.core.arrays import Floats
+from model.optimise.budget import Budget
+from model.optimise.design.allowance import Allowance
+from model.optimise.design.draft import Draft, PassengerSettler
+from model.optimise.design.edits import Edits
+from model.optimise.design.flow_cost import PassengerFlows
+from model.optimise.design.problem import Boarded, Problem
+from model.optimise.flows import Flow
+from model.optimise.rounding import rounded
+from model.optimise.stocks import stocks_within
+from model.optimise.trips import Trips
+
+# For each try at a first draft: the trains, and the share of the distance, that the flow leaves spare.
+_MARGINS = ((0, 0), (0.3, 0), (0.3, 0), (0.6, 0.005), (1, 0.01), (0, 0.02), (0.3, 0.04), (1.5, 0), (0, 0))
+# In passes of the timing: the work of a fresh rounding, which is timed from no basis, and of choosing edits.
+_ROUNDING, _EDITING = 4, 2
+_TRIES_FOR_NO_FAULT, _NEGLIGIBLE_TRIPS = 3, 0.25
+_SHARE_AFRESH, _DRAWS = 0.5, 4
+
+
+class Search:
+    """`best` keeps the allowance and the hours. Of those found, its gaps are least too long, and it costs least."""
+
+    def __init__(self, problem: Problem, allowance: Allowance, budget: Budget) -> None:
+        self._problem, self._allowance = problem, allowance
+        self._distance = allowance.distance or math.inf
+        self._flows, self._settler = PassengerFlows(problem, budget), PassengerSettler(problem, budget)
+        self._random = np.random.default_rng(0)
+        self._edits, self._other_work = Edits(problem, self._random), 0
+        self._margins: tuple[float, float] = _MARGINS[0]
+        self.best: Draft | None = None
+
+    @property
+    def work(self) -> int:
+        """In passes of the timing."""
+        return self._settler.passes + self._other_work
+
+    def start(self) -> bool:
+        """Whether there is a first draft. The effort is fixed, so one allowance always has the same answer."""
+        if not self._may_be_enough():
+            return False
+        for tries, margins in enumerate(_MARGINS, start=1):
+            draft = self._afresh(*margins)
+            if draft and draft.faults:
+                draft = self._timed(draft.trips) or draft
+            if self._offer(draft):
+                self._margins = margins
+            if self.best and (not self.best.faults or tries >= _TRIES_FOR_NO_FAULT):
+                return True
+        return False
+
+    def step(self, share_done: float) -> bool:
+        """Whether it gained."""
+        assert self.best
+        cuts = self._edits.cuts(self.best.trips)
+        if share_done < _SHARE_AFRESH:
+            return self._offer_and_join(self._afresh(*self._margins), cuts)
+        self._other_work += _EDITING
+        trips = self._edits.edited(self.best, cuts, self._price, self._allowance.fleet)
+        return self._offer_and_join(self._timed(trips), cuts)
+
+    @property
+    def _price(self) -> float:
+        """Of distance: the flow's, but less while some is left over, and more when none is."""
+        assert self.best
+        spare = (self._distance - self.best.distance) / self._problem.length.max()
+        return self._settler.distance_price * float(np.interp(spare, [0, 2], [1.15, 0.7]))
+
+    def _may_be_enough(self) -> bool:
+        """Whether the flow lacks no trip that it would have with no limits."""
+        self._flow(0, 0)
+        if (lacking := self._flows.lacking) > _NEGLIGIBLE_TRIPS:
+            self._flows.limit_distance(math.inf)
+            self._flows.flows.unlimited()
+            lacking -= self._flows.lacking
+        return lacking <= _NEGLIGIBLE_TRIPS
+
+    def _flow(self, spare_trains: float, spare_share: float) -> tuple[Flow, dict[int, int] | None]:
+        flows, fleet = self._flows.flows, self._allowance.fleet
+        self._flows.limit_distance(self._distance * (1 - spare_share))
+        return flows.within(fleet, spare_trains) if fleet else (flows.unlimited(), None)
+
+    def _afresh(self, spare_trains: float, spare_share: float) -> Draft | None:
+        flows, problem = self._flows, self._problem
+        self._other_work += _ROUNDING
+        flow, stocks = self._flow(spare_trains, spare_share)
+        self._settler.distance_price = flows.distance_price
+        drawn = (rounded(problem.network, flows.bins, flow, stocks, self._random) for _ in range(_DRAWS))
+        trips = min(map(problem.hours.anchored, drawn), key=self._promise)
+        return self._timed(self._edits.thinned(self._settler.paired(trips), self._distance), drops=3)
+
+    def _promise(self, trips: Trips) -> float:
+        """About what rough trips will cost, once they are timed and within the distance."""
+        over = max(self._problem.length[trips.kind].sum() - self._distance, 0)
+        return Boarded(self._problem, trips).cost + 2 * self._settler.distance_price * over
+
+    def _timed(self, trips: Trips, drops: int = 0) -> Draft | None:
+        trips, fleet = self._settler.paired(trips), self._allowance.fleet
+        stocks = stocks_within(trips.turns, fleet, self._random) if fleet else {}
+        if not len(trips) or stocks is None:
+            self._settler.passes += 1
+            return None
+        for station in self._random.choice(list(stocks), fleet - sum(stocks.values())) if fleet else ():
+            stocks[station] += 1
+        return self._settler.insisted(trips, stocks, drops)
+
+    def _offer(self, draft: Draft | None) -> bool:
+        if draft is None or draft.lost or not self._allowance.allows(draft.fleet, draft.distance):
+            return False
+        if gains := not self.best or (draft.faults, draft.cost + 1e-6) < (self.best.faults, self.best.cost):
+            self.best = draft
+        return gains
+
+    def _offer_and_join(self, draft: Draft | None, cuts: Floats) -> bool:
+        """A draft that is no better as a whole may still be better in some parts of the day."""
+        rival, gained = self.best, self._offer(draft)
+        if draft and rival and (trips := self._edits.joined(rival, draft, cuts, self._price, self._distance)):
+            gained |= self._offer(self._timed(trips))
+        return gained
