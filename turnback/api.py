@@ -20,6 +20,7 @@ from model import (
 )
 from model.core.fields import LONGEST_DURATION
 from model.core.plan import Call
+from model.core.scenario import DemandTimes
 from model.formats.importing.imported import Imported
 from model.formats.importing.source_day import Notes, SourceDay
 from model.formats.plan_file import load_plan
@@ -41,6 +42,7 @@ __all__ = [
     "check",
     "compare",
     "delays",
+    "design",
     "import_gtfs",
     "import_timetable",
     "improve",
@@ -100,6 +102,31 @@ def improve(
     leeway = validated(Leeway, {"shift": shift, "grid": grid, "margin": margin})
     riders = demand_for(scenario) if demand is None else load_demand(scenario, demand).demand
     return search.improve(scenario, plan, leeway, riders, Budget(time_limit)).chosen(max_fleet).plan
+
+
+def design(
+    scenario: Scenario,
+    demand: str | Path | None = None,
+    *,
+    demand_times: DemandTimes | None = None,
+    like: Plan | None = None,
+    max_fleet: int | None = None,
+    max_train_km: float | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Plan:
+    """The day afresh, with the least waiting and crowding found within the limits, as the command makes it.
+
+    `demand` is a file, in place of the scenario's demand. Raises `InfeasibleError`, naming limits that work.
+    """
+    from model.formats.demand.sources import load_demand
+    from model.optimise.design import designing
+
+    if demand_times or demand is not None:
+        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
+    riders, budget = load_demand(scenario, demand).demand, Budget(time_limit)
+    return designing.design(
+        scenario, riders, budget, like=like, max_fleet=max_fleet, max_train_km=max_train_km
+    ).plan
 
 
 def delays(scenario: Scenario, plan: Plan, **settings: float) -> dict[str, Any]:

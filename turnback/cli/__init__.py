@@ -14,6 +14,7 @@ from turnback.cli import (
     checking,
     comparing,
     delays,
+    designing,
     export,
     importing,
     improving,
@@ -30,7 +31,19 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for group in (serving, planning, improving, comparing, checking, loads, delays, advising, importing, export):
+for group in (
+    serving,
+    planning,
+    improving,
+    designing,
+    comparing,
+    checking,
+    loads,
+    delays,
+    advising,
+    importing,
+    export,
+):
     app.add_typer(group.commands)
 
 

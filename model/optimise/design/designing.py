@@ -23,6 +23,7 @@ from model.optimise.stocks import without_idle_trains
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from model.passengers.demand_periods import periods_of
+from model.passengers.loads import Loads
 from model.validation.errors import InfeasibleError, InputError
 
 NAME = "Designed"
@@ -84,8 +85,8 @@ def design(
     ]
     if takes_limits and not max_fleet and (measured := measure(scenario, like)).lacks_empty_runs:
         notes.append(
-            f"That timetable has only {measured.most_out_at_once} trains out at once, so it may lack its empty "
-            "runs and overstate its fleet. Give the real fleet as a limit."
+            f"That timetable has only {measured.most_out_at_once} trains out at once, so it may lack its "
+            "empty runs and overstate its fleet. Give the real fleet as a limit."
         )
 
     on_progress(0.05, "Choosing how many trips of each pattern to run")
@@ -96,10 +97,8 @@ def design(
     if plan is None and not may_stay:
         on_progress(0.9, "Looking for the nearest limits that work")
         raise InfeasibleError(_refusal(scenario, problem, allowance, like, budget))
-    if plan and may_stay:
-        after = board(scenario, plan, demand)
-        gains = (getattr(before, key) - getattr(after, key) for key in ("mean_wait", "peak_load_factor", "unserved"))
-        plan = plan if max(gains) > 1e-6 else None
+    if plan and may_stay and not _is_better(scenario, board(scenario, plan, demand), before):
+        plan = None
     if plan is None:
         notes.append("Nothing better than that timetable was found, so it is kept.")
     elif draft and draft.faults:
@@ -117,12 +116,24 @@ def _refuse_bad_limits(scenario: Scenario, fleet: int | None, km: float | None) 
         raise InputError("train-km cannot be limited, since the line's stations have no km")
 
 
+def _is_better(scenario: Scenario, after: Loads, before: Loads) -> bool:
+    """With less waiting, less of a load above the target, or clearly more passengers carried."""
+    target = scenario.passengers.target_load_factor
+    return (
+        after.mean_wait < before.mean_wait - 1e-6
+        or max(after.peak_load_factor, target) < before.peak_load_factor - 1e-6
+        or after.carried > 1.005 * before.carried
+    )
+
+
 def _unrestricted(scenario: Scenario) -> Scenario:
     """With every pattern allowed and every area open all day, since a timetable gives the hours."""
     if scenario.has_zone:
         return scenario
     served = dict.fromkeys((area.name for area in scenario.track.areas), EachWay[int](up=1, down=1))
-    intervals = (each.model_copy(update={"patterns": None, "headways": served}) for each in scenario.intervals)
+    intervals = (
+        each.model_copy(update={"patterns": None, "headways": served}) for each in scenario.intervals
+    )
     return scenario.model_copy(update={"intervals": tuple(intervals)})
 
 
@@ -163,8 +174,8 @@ def _refusal(scenario: Scenario, problem: Problem, allowance: Allowance, like: P
 
     nearest = nearest_that_works(allowance, used, works)
     return (
-        "No design was found that keeps each station's first and last trains, and every gap within the longest "
-        f"headway, {duration(scenario.limits.headway[1])}, with {allowance.words(scenario)}. "
+        "No design was found that keeps each station's first and last trains, and every gap within the "
+        f"longest headway, {duration(scenario.limits.headway[1])}, with {allowance.words(scenario)}. "
     ) + (
         f"The nearest found has {nearest.words(scenario)}."
         if nearest

@@ -76,7 +76,9 @@ class Edits:
     def _by_part(self, trips: Trips, rated: Rated, cuts: Floats) -> Floats:
         """The cost of each part of the day, and its distance."""
         part = cuts.searchsorted(self._network.line_times(trips))
-        return np.array([np.bincount(part, each, len(cuts) + 1) for each in (rated.trip_costs, rated.lengths)])
+        return np.array(
+            [np.bincount(part, each, len(cuts) + 1) for each in (rated.trip_costs, rated.lengths)]
+        )
 
     def _with_parts(self, trips: Trips, other: Trips, cuts: Floats, parts: Flags) -> Trips:
         """A trip that is in both keeps its number, so that the timing starts from nearer its answer."""
@@ -88,7 +90,7 @@ class Edits:
         return Trips(trips.kinds, *(np.concatenate([*each]) for each in columns))
 
     def _one_edit(self, trips: Trips, time: float) -> Trips:
-        """Add, drop or re-route a trip near a line time, or exchange its origin, its end or both with the next."""
+        """Add, drop or re-route a trip near a line time, or swap one or both ends with the next."""
         network, random = self._network, self._random
         up, times, chance = random.random() < 0.5, network.line_times(trips), random.random()
         routes, same_way = np.flatnonzero(network.up == up), np.flatnonzero(trips.kinds.up[trips.kind] == up)
@@ -102,7 +104,9 @@ class Edits:
             kind, start = network.passing(random.choice([*own, random.choice(routes)]), times[pair].mean())
             return trips.with_more([int(kind)], [int(start)])
         if chance < 0.5 or own[0] == own[1]:
-            one_end = (network.origin == network.origin[own[0]]) | (network.destination == network.destination[own[0]])
+            one_end = (network.origin == network.origin[own[0]]) | (
+                network.destination == network.destination[own[0]]
+            )
             wanted = np.array([random.choice(routes[one_end[routes]]), own[1]])
         else:
             wanted = own[::-1]

@@ -38,10 +38,14 @@ class PassengerFlows:
         self.bins = {way: Bins(problem.network, way, knots) for way in DIRECTIONS}
         self.flows = Flows(problem.network, self.bins, self._cost, budget)
         self._lacking = self.flows.program.places(self._model.lacking)
-        self._distance = int(self.flows.program.places(self._model.distance)[0])
+        self._distance, self._short = self.flows.program.places(self._model.totals).tolist()
 
     def limit_distance(self, most: float) -> None:
         self.flows.program.highs.changeColBounds(self._distance, 0, max(most, 0))
+
+    def price_short_trips(self, price: float) -> None:
+        """Flows take every group's trains to be evenly spaced, which a few short trips among them prevent."""
+        self.flows.program.highs.changeColCost(self._short, price)
 
     @property
     def distance_price(self) -> float:
@@ -55,15 +59,28 @@ class PassengerFlows:
 
     def _cost(self, flows: Flows, model: ConcreteModel) -> Any:
         self._model, problem = model, self._problem
-        model.pieces, model.distance = VarList(bounds=(0, None)), Var(within=NonNegativeReals)
+        model.pieces, model.totals = (
+            VarList(bounds=(0, None)),
+            Var(["distance", "short"], within=NonNegativeReals),
+        )
         model.lacking = VarList(bounds=(0, None))
-        terms, lengths = [_TRAIN * model.fleet], []
+        track = problem.scenario.track
+        terms, lengths, short = [_TRAIN * model.fleet], [], []
         for way, bins in self.bins.items():
             used, trips = bins.allowed > 0, flows.trips[way]
             lengths += _products(problem.length[bins.kind][used], trips[used])
+            for route, own in zip(bins.routes, trips, strict=True):
+                stations = problem.network.routes[route].stretch.stations
+                if not {track.names[stations[0]], track.names[stations[-1]]} <= track.ends:
+                    short += present(own)
             terms += _products(_RUNNING * problem.network.kinds.duration[bins.kind][used], trips[used])
-            terms += [*self._passengers(way, trips), *self._longest_gaps(way, trips), *self._anchors(way, trips)]
-        model.rules.add(quicksum(lengths) == model.distance)
+            terms += [
+                *self._passengers(way, trips),
+                *self._longest_gaps(way, trips),
+                *self._anchors(way, trips),
+            ]
+        model.rules.add(quicksum(lengths) == model.totals["distance"])
+        model.rules.add(quicksum(short) == model.totals["short"])
         return quicksum(terms)
 
     def _pieces(self, widths: Floats) -> list[Any]:
@@ -113,7 +130,10 @@ class PassengerFlows:
         for gauge, stop in enumerate(problem.hours.gauges):
             offsets = problem.calls[bins.kind, stop] - problem.network.lead[bins.kind]
             calling = ~np.isnan(offsets) & (bins.allowed > 0)
-            clock, (first, last) = middles + np.fmax.reduce(offsets, initial=-1e9), problem.hours.regular[:, gauge]
+            clock, (first, last) = (
+                middles + np.fmax.reduce(offsets, initial=-1e9),
+                problem.hours.regular[:, gauge],
+            )
             longest = problem.hours.longest_gap(gauge, clock)
             for at in np.flatnonzero(calling.any(axis=0) & (first < clock) & (clock < last)).tolist():
                 key = at, calling[:, at].tobytes()
@@ -125,12 +145,17 @@ class PassengerFlows:
     def _anchors(self, way: Direction, trips: np.ndarray) -> Iterator[Any]:
         network, bins, anchors = self._problem.network, self.bins[way], self._problem.hours.anchors
         own = anchors.only(network.kinds.up[anchors.kind] == (way == "up"))
-        cells = bins.routes.searchsorted(network.route[own.kind]), bins.knots.searchsorted(network.line_times(own)) - 1
-        for (route, at), count in zip(*np.unique(np.transpose(cells), axis=0, return_counts=True), strict=True):
+        cells = (
+            bins.routes.searchsorted(network.route[own.kind]),
+            bins.knots.searchsorted(network.line_times(own)) - 1,
+        )
+        for (route, at), count in zip(
+            *np.unique(np.transpose(cells), axis=0, return_counts=True), strict=True
+        ):
             yield self._at_least(present([trips[route, at]]), float(count), _NO_ANCHOR)
 
 
-def _products(factors: Floats, variables: Any) -> list[Any]:
+def _products(factors: np.ndarray, variables: Any) -> list[Any]:
     return [factor * each for factor, each in zip(factors.tolist(), variables, strict=True) if factor]
 
 
@@ -152,7 +177,9 @@ def _headways(problem: Problem) -> Floats:
     least, most = problem.scenario.limits.headway
     longest, shortest = max(min(most, 1200), 2 * least), max(least, 90)
     count = max(1, round(np.log(longest / shortest) / np.log(_RATIO)))
-    return np.append([3 * longest, 1.6 * longest], np.geomspace(longest, min(shortest, longest / 2), count + 1))
+    return np.append(
+        [3 * longest, 1.6 * longest], np.geomspace(longest, min(shortest, longest / 2), count + 1)
+    )
 
 
 def _largest_groups(problem: Problem, bins: Bins) -> tuple[Flags, Floats, Floats]:

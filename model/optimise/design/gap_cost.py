@@ -25,7 +25,9 @@ def gaps_of(problem: Problem, trips: Trips) -> Gaps:
     boarded, count = Boarded(problem, trips), len(trips)
     later, earlier, follows = boarded.trip, boarded.previous, ~boarded.is_first
     riders, fullest, before = problem.riders, boarded.fullest[later], np.roll(boarded.time, 1)
-    filling, filling_before = (riders.riding_by(boarded.group, each, fullest)[1] for each in (boarded.time, before))
+    filling, filling_before = (
+        riders.riding_by(boarded.group, each, fullest)[1] for each in (boarded.time, before)
+    )
     excess = boarded.load - problem.target
     dearer = 2 * problem.crowding * np.maximum(excess, 0)[later]
     waiting = boarded.since_previous(boarded.come) - boarded.rate * boarded.until_next
@@ -51,9 +53,9 @@ def gaps_of(problem: Problem, trips: Trips) -> Gaps:
         np.append(trips.start[second] - trips.start[first], trips.start),
         slopes / problem.trainload,
     )
-    *columns, slopes = (np.hstack(each) for each in zip(rows, _limits(problem, trips), strict=True))
+    earlier, later, aim, slopes = map(np.hstack, zip(rows, _limits(problem, trips), strict=True))
     widths = np.broadcast_to(np.vstack([_WIDTHS, _WIDTHS]), slopes.shape)
-    return Gaps(*columns, widths, slopes, over=len(_WIDTHS))
+    return Gaps(earlier, later, aim, widths, slopes, over=len(_WIDTHS))
 
 
 def _limits(problem: Problem, trips: Trips) -> tuple[np.ndarray, np.ndarray, np.ndarray, Floats]:

@@ -36,7 +36,8 @@ class Hours:
     def __init__(self, network: Network, calls: Floats, like: Plan) -> None:
         scenario, self._network, self._calls = network.scenario, network, calls
         kinds = Kinds(scenario, like.services)
-        theirs = open_calls(scenario.track, kinds) + [[each.departure] for each in like.services]
+        starts = np.array([[each.departure] for each in like.services])
+        self._theirs = theirs = open_calls(scenario.track, kinds) + starts
         self.span: Floats = np.array([np.fmin.reduce(theirs), np.fmax.reduce(theirs)])
         self._stops = np.flatnonzero(~np.isnan(self.span[0]))
         if lost := [stop for stop in self._stops.tolist() if np.isnan(calls[:, stop]).all()]:
@@ -49,9 +50,17 @@ class Hours:
         #: By gauge: when gaps are limited. At the ends of the day, the first and last trains decide them.
         self.regular = self.span[:, self.gauges] + np.array([[1], [-1]]) * self._longest
         in_order = np.sort(theirs[:, self.gauges].T)
-        self._long_gaps = [np.array([each[:-1], each[1:]])[:, np.diff(each) > self._longest] for each in in_order]
+        self._long_gaps = [
+            np.array([each[:-1], each[1:]])[:, np.diff(each) > self._longest] for each in in_order
+        ]
         anchors = dict.fromkeys(each for side in (0, 1) for each in self._anchors(kinds, theirs, side))
         self.anchors = network.no_trips().with_more(*np.array([*anchors]).reshape(-1, 2).T)
+
+    def last_trains(self, stop: int) -> Floats:
+        """When the last train leaves a stop for each station; or the last of all, if none goes there."""
+        stops = self._theirs.shape[1] // 2
+        arrivals = self._theirs[:, stop // stops * stops :][:, 1:stops:2]
+        return np.nan_to_num(np.fmax.reduce(arrivals * 0 + self._theirs[:, [stop]]), nan=self.span[1, stop])
 
     def longest_gap(self, gauge: int, time: Floats, reach: float = _REACH / 2) -> Floats:
         """The longest headway, or a longer gap that the other timetable has within `reach` of the time."""

@@ -12,7 +12,9 @@ from model.optimise.design.allowance import Allowance
 _DISTANCES_TRIED = 31
 
 
-def nearest_that_works(given: Allowance, known: Allowance, works: Callable[[Allowance], bool]) -> Allowance | None:
+def nearest_that_works(
+    given: Allowance, known: Allowance, works: Callable[[Allowance], bool]
+) -> Allowance | None:
     """The fewest more trains, and with them the least more distance. `known` is what some timetable uses.
 
     Whatever is named has been tried. None if even twice the `known` will not do.

@@ -11,7 +11,7 @@ from model.optimise.design.calls import open_calls
 from model.optimise.design.hours import Hours
 from model.optimise.design.riders import Riders, beyond_sections
 from model.optimise.network import Network
-from model.optimise.trips import Trips
+from model.optimise.trips import Kinds, Trips
 from model.passengers.demand_periods import Periods
 
 # A train that is over the target by all of its capacity costs as much as this wait for each of its places.
@@ -27,11 +27,11 @@ class Problem:
     """
 
     def __init__(self, scenario: Scenario, periods: Periods, like: Plan) -> None:
-        self.scenario, track = scenario, scenario.track
+        self.scenario, self.like, track = scenario, like, scenario.track
         self.network = network = Network(scenario, "short-turn", _busiest_section(scenario, periods))
         self.calls = open_calls(track, network.kinds)
         self.hours = Hours(network, self.calls, like)
-        self.riders = Riders(network, self.calls, periods, self.hours.span)
+        self.riders = Riders(network, self.calls, periods, self.hours)
         self.trainload = max(float(self.riders.come[:, -1].sum()), 1) / len(like.services)
         self.overlong = _OVERLONG
         self.target = scenario.train.capacity * min(
@@ -40,6 +40,20 @@ class Problem:
         self.crowding = _CROWDING / scenario.train.capacity
         ends = np.take(track.positions, [network.kinds.origin, network.kinds.destination])
         self.length: Floats = np.abs(ends[1] - ends[0]) if track.has_km else network.kinds.duration / 3600
+
+    def trips_of(self, plan: Plan) -> Trips:
+        """Its services that run between the ends of a route, each on the one most like it in calls."""
+        network, kinds = self.network, Kinds(self.scenario, plan.services)
+        same_ends = (kinds.origin[:, None] == network.origin) & (
+            kinds.destination[:, None] == network.destination
+        )
+        stops = [
+            (~np.isnan(each)).sum(axis=1) for each in (open_calls(self.scenario.track, kinds), self.calls)
+        ]
+        most = np.maximum.reduceat(stops[1], network.first_kind)
+        routes = np.where(same_ends, np.abs(stops[0][:, None] - most), np.inf).argmin(axis=1)
+        starts, runs = np.array([each.departure for each in plan.services]), same_ends.any(axis=1)
+        return network.no_trips().with_more(*network.starting(routes[runs], starts[runs]))
 
     def crowding_cost(self, load: Floats) -> Floats:
         """Of trains with so many on board at their fullest, in passenger-seconds."""

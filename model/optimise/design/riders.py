@@ -6,6 +6,7 @@ import numpy as np
 
 from model.core.arrays import Flags, Floats, Ints
 from model.core.track import Track
+from model.optimise.design.hours import Hours
 from model.optimise.network import Network
 from model.passengers.demand_periods import Periods
 
@@ -16,16 +17,16 @@ _MAX_WATCHED = 10
 
 
 class Riders:
-    """Trips of a kind take a group all the way if `serves[kind, group]`. One who must change is in two groups.
+    """Trips of a kind take a group all the way if `serves[kind, group]`. One who changes is in two groups.
 
     `come[group, step]` have reached their platforms by each of `times`. `riding[group, step, place]` are
     those of them who ride over the busy sections of their direction.
     """
 
-    def __init__(self, network: Network, calls: Floats, periods: Periods, hours: Floats) -> None:
-        """`calls` are the network's `open_calls`. Only those count who come within `hours[0 or 1, stop]`."""
+    def __init__(self, network: Network, calls: Floats, periods: Periods, hours: Hours) -> None:
+        """`calls` are the network's `open_calls`. Only those count who come within the `hours`."""
         leads = _leads(network, calls)
-        first, last = (hours - leads)[:, ::2]
+        first, last = (hours.span - leads)[:, ::2]
         self.times = _STEP * np.arange(np.nanmin(first) // _STEP, np.nanmax(last) // _STEP + 2)
         ways = [self._one_way(network, calls, periods, hours, leads, way) for way in (0, 1)]
         self.serves: Flags = np.hstack([each[0] for each in ways])
@@ -41,13 +42,18 @@ class Riders:
         rate = (self.come[group, step + 1] - before) / _STEP
         come = before + rate * into
         since = time - self.times[step] - into
-        return come, rate * (since == 0), self._waited[group, step] + (before + come) * into / 2 + come * since
+        return (
+            come,
+            rate * (since == 0),
+            self._waited[group, step] + (before + come) * into / 2 + come * since,
+        )
 
     def riding_by(self, group: Ints, time: Floats, place: Ints | None = None) -> tuple[Floats, Floats]:
         """Likewise for those who will ride over one busy section, or over each."""
         step, into = self._steps(time)
         before, after = (
-            self.riding[group, at] if place is None else self.riding[group, at, place] for at in (step, step + 1)
+            self.riding[group, at] if place is None else self.riding[group, at, place]
+            for at in (step, step + 1)
         )
         rate = (after - before) / _STEP
         return before + rate * (into[..., None] if place is None else into), rate
@@ -58,7 +64,7 @@ class Riders:
         return step, since - step * _STEP
 
     def _one_way(
-        self, network: Network, calls: Floats, periods: Periods, hours: Floats, leads: Floats, way: int
+        self, network: Network, calls: Floats, periods: Periods, hours: Hours, leads: Floats, way: int
     ) -> tuple[Flags, Floats, Floats]:
         track = network.scenario.track
         stops = ~np.isnan(calls).reshape(len(calls), 2, -1, 2)[:, way]
@@ -68,8 +74,8 @@ class Riders:
         counts = np.zeros((len(origin), len(self.times)))
         for station in np.unique(origin).tolist():
             stop, own = 2 * (way * len(order) + station), origin == station
-            if not np.isnan(hours[0, stop]):
-                clock = np.clip(self.times + leads[stop], *hours[:, stop])
+            if not np.isnan(first := hours.span[0, stop]):
+                clock = np.clip(self.times[:, None] + leads[stop], first, hours.last_trains(stop)[off[own]])
                 counts[own] = _come_by(periods.edges, periods.trips[:, station, destination[own]], clock).T
         some = counts[:, -1] > 0
         counts, on, off = counts[some], on[some], off[some]
@@ -104,10 +110,11 @@ def _legs(calling: Flags, order: Ints) -> Iterator[tuple[int, int, int, int]]:
 
 
 def _come_by(edges: Floats, counts: Floats, times: Floats) -> Floats:
-    """Running totals of `counts[period, column]`, from the first of `times` to each."""
+    """Running totals of `counts[period, column]`, from the first of `times[step, column]` to each."""
     place = np.interp(times, edges, np.arange(len(edges)))
     period = np.minimum(place.astype(np.int64), len(counts) - 1)
-    totals = counts.cumsum(axis=0)[period] - counts[period] * (period + 1 - place)[:, None]
+    cells = period, np.arange(counts.shape[1])
+    totals = counts.cumsum(axis=0)[cells] - counts[cells] * (period + 1 - place)
     return np.maximum(totals - totals[0], 0)
 
 

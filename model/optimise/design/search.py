@@ -1,6 +1,7 @@
 """The search: round the flows in several ways, keep the better parts of each, and then try small changes."""
 
 import math
+from itertools import cycle
 
 import numpy as np
 
@@ -21,11 +22,13 @@ _MARGINS = ((0, 0), (0.3, 0), (0.3, 0), (0.6, 0.005), (1, 0.01), (0, 0.02), (0.3
 # In passes of the timing: the work of a fresh rounding, which is timed from no basis, and of choosing edits.
 _ROUNDING, _EDITING = 4, 2
 _TRIES_FOR_NO_FAULT, _NEGLIGIBLE_TRIPS = 3, 0.25
-_SHARE_AFRESH, _DRAWS = 0.5, 4
+_SHARE_AFRESH, _DRAWS = 0.65, 4
+# What later flows pay for a short trip, as shares of the mean trip's cost.
+_SHORT_PRICES = (0.1, 0.3, 0.04, 0.1, 0.04, 0)
 
 
 class Search:
-    """`best` keeps the allowance and the hours. Of those found, its gaps are least too long, and it costs least."""
+    """`best` keeps the allowance and the hours. Of such drafts it has the least faults, and then cost."""
 
     def __init__(self, problem: Problem, allowance: Allowance, budget: Budget) -> None:
         self._problem, self._allowance = problem, allowance
@@ -34,6 +37,7 @@ class Search:
         self._random = np.random.default_rng(0)
         self._edits, self._other_work = Edits(problem, self._random), 0
         self._margins: tuple[float, float] = _MARGINS[0]
+        self._short_prices, self._tried_like = cycle(_SHORT_PRICES), False
         self.best: Draft | None = None
 
     @property
@@ -42,7 +46,7 @@ class Search:
         return self._settler.passes + self._other_work
 
     def start(self) -> bool:
-        """Whether there is a first draft. The effort is fixed, so one allowance always has the same answer."""
+        """Whether there is a first draft. The effort is fixed, so an allowance has only one answer."""
         if not self._may_be_enough():
             return False
         for tries, margins in enumerate(_MARGINS, start=1):
@@ -59,7 +63,12 @@ class Search:
         """Whether it gained."""
         assert self.best
         cuts = self._edits.cuts(self.best.trips)
+        if not self._tried_like:
+            self._tried_like = True
+            trips = self._edits.thinned(self._problem.trips_of(self._problem.like), self._distance)
+            return self._offer_and_join(self._timed(trips, drops=1), cuts)
         if share_done < _SHARE_AFRESH:
+            self._flows.price_short_trips(next(self._short_prices) * self.best.cost / len(self.best.trips))
             return self._offer_and_join(self._afresh(*self._margins), cuts)
         self._other_work += _EDITING
         trips = self._edits.edited(self.best, cuts, self._price, self._allowance.fleet)
