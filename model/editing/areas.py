@@ -114,10 +114,10 @@ def _names(old: Track, track: Track, pieces: Sequence[_Piece]) -> Iterator[str]:
 
 
 def _target(interval: Interval, old: Track, piece: _Piece) -> dict[str, Any]:
-    """The shortest headway of its earlier areas, so that nobody loses trains. For new track, the longest."""
-    areas, choose = (piece.sources, min) if piece.sources else (list(old.areas), max)
+    """The longest headway of its earlier areas, which their through trains gave. New track looks at all."""
+    areas = piece.sources or old.areas
     return {
-        way: choose((each for area in areas if (each := interval.target(area, way))), default=NO_SERVICE)
+        way: max((each for area in areas if (each := interval.target(area, way))), default=NO_SERVICE)
         for way in DIRECTIONS
     }
 
@@ -134,4 +134,4 @@ def _notes(old: Track, names: Sequence[str], pieces: Sequence[_Piece]) -> Iterat
             yield f'The new area "{name}" has the longest headway of each interval. Set its own on the left.'
         elif len(piece.sources) > 1:
             joined = listed(f'"{area.name}"' for area in piece.sources)
-            yield f'The areas {joined} are now one, "{name}", with the shortest of their headways.'
+            yield f'The areas {joined} are now one, "{name}", with the longest of their headways.'

@@ -4,6 +4,7 @@ Every station, area and pattern is a button, which assets/js/line/diagram.js tur
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from dash import html
@@ -94,9 +95,13 @@ def _stop(track: Track, name: str, place: float, depots: list[str]) -> Component
 
 def _names(track: Track, along: list[float], named: list[int]) -> Iterator[Component]:
     """One row of names, each within the room that its neighbours leave."""
-    for number, at in enumerate(named):
-        left = (along[named[number - 1]] + along[at]) / 2 if number else 0
-        right = (along[named[number + 1]] + along[at]) / 2 if number + 1 < len(named) else 100
+    # A name at the diagram's edge can spread only one way, so it takes more of the gap.
+    shares = {at: 2 if along[at] in (0, 100) else 1 for at in named}
+    bounds = [
+        along[one] + (along[other] - along[one]) * shares[one] / (shares[one] + shares[other])
+        for one, other in pairwise(named)
+    ]
+    for at, (left, right) in zip(named, pairwise([0, *bounds, 100]), strict=False):
         before, after = (
             _spacer(100 * room / (right - left)) for room in (along[at] - left, right - along[at])
         )

@@ -110,7 +110,7 @@ def new_branch_form(scenario: Scenario, junction: str) -> list[Component]:
 
 
 def done_form(notes: Sequence[str]) -> list[Component]:
-    return [_title("Changed"), html.Ul([html.Li(note) for note in notes], role="status")]
+    return [_title("Changed"), html.Div(html.Ul([html.Li(note) for note in notes]), role="status")]
 
 
 def _title(text: str) -> Component:

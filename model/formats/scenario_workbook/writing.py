@@ -23,8 +23,7 @@ from model.validation.errors import InputError
 def scenario_to_workbook(scenario: Scenario) -> bytes:
     import xlsxwriter
 
-    if total := next(filter(is_total, scenario.track.names), None):
-        raise InputError(f'the station "{total}" would be read back as a row of totals; give it another name')
+    _refuse_reserved_names(scenario)
     tables, demand = _contents(scenario)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
@@ -36,12 +35,23 @@ def scenario_to_workbook(scenario: Scenario) -> bytes:
     return file.getvalue()
 
 
+def _refuse_reserved_names(scenario: Scenario) -> None:
+    track = scenario.track
+    if total := next(filter(is_total, track.names), None):
+        raise InputError(f'the station "{total}" would be read back as a row of totals; give it another name')
+    if layout.EMPTY_LIST in (*track.names, *(each.name for each in track.patterns)):
+        raise InputError(f'"{layout.EMPTY_LIST}" would be read back as an empty list; choose another name')
+
+
 def _sheets(
     scenario: Scenario, tables: dict[str, Any]
 ) -> Iterator[tuple[str, Sequence[str], Iterable[list[Cell]]]]:
     """The name, header and rows of each sheet but Demand."""
     yield layout.SETTINGS, ["setting", "meaning", "value", "second value"], _settings(tables)
-    stations = map(station_cells, scenario.line.stations)
+    stations = list(map(station_cells, scenario.line.stations))
+    # A row that holds only zeros and a name such as "#1" would be taken for a comment.
+    if sum(map(bool, stations[0].values())) == 1:
+        stations[0]["dwell"] = duration(0)
     yield (
         layout.STATIONS,
         CELL_COLUMNS,

@@ -58,11 +58,11 @@ def test_a_turning_station_divides_its_area_and_brings_no_depot():
     assert depots_of(scenario) == ["Alder", "Dogwood", "Fir"]
 
 
-def test_joined_areas_take_the_shortest_headway_each_way():
+def test_joined_areas_take_the_longest_headway_each_way():
     before = five_stations(interval=[interval(area2={"up": 300, "down": 500}, area1=400)])
     scenario, notes = stop_turning(before, "Cedar")
-    assert headways(scenario) == {"Alder–Elm": {"up": 300, "down": 400}}
-    assert any("the shortest of their headways" in note for note in notes)
+    assert headways(scenario) == {"Alder–Elm": {"up": 400, "down": 500}}
+    assert any("the longest of their headways" in note for note in notes)
 
 
 def test_a_branch_gets_patterns_a_depot_km_and_the_longest_headway():

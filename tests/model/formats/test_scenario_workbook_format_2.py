@@ -107,3 +107,15 @@ def test_a_station_that_would_be_lost_as_a_total_is_refused():
     branch = {"junction": "Birch", "side": "up", "stations": stations(Total=2)}
     with pytest.raises(InputError, match='"Total" would be read back as a row of totals'):
         scenario_to_workbook(fork(branch=[*fork_tables()["branch"], branch]))
+
+
+def test_a_first_station_with_only_a_name_is_not_taken_for_a_comment():
+    whole = {"name": "All", "between": ["#1", "#2"]}
+    scenario = fork(
+        line={"stations": [{"name": "#1", "km": 0}, {"name": "#2", "km": 1, "run": 60}]},
+        branch=None,
+        pattern=[whole],
+        area=[whole],
+        interval=[{"start": "06:00", "end": "07:00", "headways": {"All": 300}}],
+    )
+    assert scenario_from_bytes(scenario_to_workbook(scenario)) == scenario
