@@ -9,8 +9,10 @@
   "use strict";
 
   const STEP = 10;
-  // A real line's limits can be so wide that a slider between them would be of no use. Beyond these, type.
+  // A real line's limits can be so wide that a slider between them would be of no use. It keeps to this,
+  // but leaves room above a long target.
   const USUAL_SCALE = [60, 1200];
+  const ROOM_ABOVE = 600;
   const LONGEST_NAME_BESIDE = 6;
 
   /** @param {any[]} parts */
@@ -24,7 +26,8 @@
   function scaleFor(scenario, target) {
     const [least, most] = scenario.limits.headway;
     const [low, high] = scenario.format === 2 ? USUAL_SCALE : [least, most];
-    const reach = [Math.max(least, low), Math.min(most, high), ...(typeof target === "number" ? [target] : [])];
+    const own = typeof target === "number" ? [target] : [];
+    const reach = [Math.max(least, low), Math.min(most, Math.max(high, ...own.map((each) => each + ROOM_ABOVE))), ...own];
     return { min: Math.min(...reach), max: Math.max(...reach) };
   }
 

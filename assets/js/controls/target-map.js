@@ -68,10 +68,14 @@
     const list = { role: "listbox", "aria-label": "Interval to edit", "aria-orientation": "horizontal", onKeyDown };
     const hours = [intervals[0].start, intervals.at(-1)?.end].map((time, key) => element("span", { key }, time));
     const key = `Full colour is ${Math.round(most)} trains an hour.${chosen === null ? " Click an interval to change it." : ""}`;
+    // The train graph gives an area its number where there is no room for its name.
+    const labels = areas.map(({ key, number, name, title }) =>
+      element("div", { key, title }, name === `Area ${number}` ? name : `${number} ${name}`),
+    );
     return element(
       "div",
       { className: "target-map" },
-      element("div", { className: "target-areas" }, areas.map(({ key, name, title }) => element("div", { key, title }, name))),
+      element("div", { className: "target-areas" }, labels),
       element("div", list, columns),
       element("div", { className: "target-hours hint" }, hours),
       element("p", { className: "hint" }, key),

@@ -20,10 +20,16 @@
    */
   function onShow(scenario, shown, was) {
     const now = scenario.timetable ? shown : null;
+    // The curve comes and goes with the plans, and must not push away the control that is in use.
+    const inUse = document.activeElement;
+    const [controls, top] = [inUse?.closest(".controls"), () => inUse?.getBoundingClientRect().top ?? 0];
+    const before = now === (was ?? null) ? null : top();
     document.body.classList.toggle("format-2", scenario.format === 2);
     document.body.classList.toggle("offers-named", now !== null);
     document.body.classList.toggle("shows-named", now !== null && now !== PLANNED);
-    return now === (was ?? null) ? dash_clientside.no_update : now;
+    if (before === null) return dash_clientside.no_update;
+    controls?.scrollBy(0, top() - before);
+    return now;
   }
 
   /**

@@ -60,31 +60,30 @@ def peak_service(solved: Solved) -> Peak:
 
 def _peak_by_the_clock(solved: Solved) -> Peak:
     scenario, gaps = solved.scenario, all_headways(solved.scenario, solved.plan)
-    asked, found = {}, {}
-    for area in scenario.track.areas:
-        hours = {way: _peak_hour(scenario, area, way) for way in DIRECTIONS}
-        asked[area.number] = sum(trains for trains, _ in hours.values())
-        found[area.number] = _frequency(
-            [
-                gap
-                for way, (_, start) in hours.items()
-                for gap in gaps[way, area.number]
-                if gap.target and start <= gap.time < start + HOUR
-            ]
-        )
-    return Peak({number: found[number] for number in sorted(found, key=lambda number: -asked[number])})
+    asked = {
+        area.number: {way: _trains_asked(scenario, area, way) for way in DIRECTIONS}
+        for area in scenario.track.areas
+    }
+    ranked = sorted(asked, key=lambda area: -sum(max(hours.values()) for hours in asked[area].values()))
+
+    def in_peak(area: int, way: Direction) -> list[Headway]:
+        # An area that asks the same all day has its peak when the core does.
+        hours, core = asked[area][way], asked[ranked[0]][way]
+        start = max(hours, key=lambda start: (hours[start], core[start]))
+        return [gap for gap in gaps[way, area] if gap.target and start <= gap.time < start + HOUR]
+
+    return Peak({area: _frequency([*in_peak(area, "up"), *in_peak(area, "down")]) for area in ranked})
 
 
-def _peak_hour(scenario: Scenario, area: TrackArea, direction: Direction) -> tuple[float, int]:
-    """The most trains that the targets ask for in an hour from an interval's start, and the first such."""
+def _trains_asked(scenario: Scenario, area: TrackArea, direction: Direction) -> dict[int, float]:
+    """By each interval's start, the trains that the targets ask for in the hour from then."""
     served = [(each, target) for each in scenario.intervals if (target := each.target(area, direction))]
 
     def asked(start: int) -> float:
         spans = ((min(each.end, start + HOUR) - max(each.start, start), target) for each, target in served)
-        return sum(seconds / target for seconds, target in spans if seconds > 0)
+        return round(sum(seconds / target for seconds, target in spans if seconds > 0), 6)
 
-    start = max((each.start for each, _ in served), key=asked, default=scenario.start)
-    return asked(start), start
+    return {each.start: asked(each.start) for each in scenario.intervals}
 
 
 def _peak_by_number(solved: Solved) -> Peak:
