@@ -147,5 +147,6 @@ def delay_test(test: DelayTest) -> str:
     return (
         f"A simulation of {test.days:,} day{'s' * (test.days != 1)}: at each stop a train has a "
         f"{100 * test.chance:g}% chance of a delay, exponential with a mean of {duration(test.mean)}. Trains "
-        "pass delays on through headways and turnarounds, and make up no time while running."
+        f"make up {100 * test.recovery:g}% of their running time, and pass the rest on through headways and "
+        "turnarounds."
     )

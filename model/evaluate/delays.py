@@ -1,7 +1,7 @@
 """The delay test: a simulation of how a timetable passes delays on from train to train.
 
 A train leaves or arrives as soon as its own delay, the train ahead and its turnaround allow, and never early.
-Trains keep their order and their duties, and make up no time while running.
+Trains keep their order and their duties.
 """
 
 from collections.abc import Iterator
@@ -31,12 +31,14 @@ _Delays = NDArray[np.float32]
 
 class DelayTest(Frozen):
     """Each time that a train leaves a stop, it is delayed with this `chance`, by an exponential time with
-    this `mean`. An arrival is punctual if it is no more than `late` seconds late."""
+    this `mean`. A late train makes up `recovery` of its running time. An arrival is punctual if it is no more
+    than `late` seconds late."""
 
     days: Annotated[Count, Field(le=10_000)] = 200
     seed: Annotated[int, Field(ge=0, lt=2**63)] = 0
     chance: Share = 0.02
     mean: Annotated[Seconds, Field(le=HOUR)] = 60
+    recovery: Annotated[Share, Field(le=0.5)] = 0.03
     late: Annotated[Seconds, Field(le=HOUR)] = 120
 
 
@@ -55,7 +57,7 @@ class Delays(NamedTuple):
 
 def simulate(scenario: Scenario, plan: Plan, test: DelayTest) -> Delays:
     """Two timetables of the same services meet the same delays."""
-    events, random = Events(scenario, plan), np.random.default_rng(test.seed)
+    events, random = Events(scenario, plan, test.recovery), np.random.default_rng(test.seed)
     punctual = delayed = 0.0
     for days in _batches(test.days, events):
         given = np.zeros((len(events.times), days), np.float32)
@@ -83,7 +85,7 @@ def _holds(events: "Events") -> Iterator[NDArray[np.floating]]:
         given = np.zeros((len(events.times), count), np.float32)
         given[held, np.arange(count)] = HOLD
         delays = events.passed_on(given)
-        yield np.where(delays > 0, events.times[:, None] + delays, 0).max(axis=0) - events.times[held]
+        yield np.where(delays >= 1, events.times[:, None] + delays, 0).max(axis=0) - events.times[held]
 
 
 def _batches(days: int, events: "Events") -> list[int]:
@@ -98,7 +100,7 @@ class Events:
     stops that are open to passengers.
     """
 
-    def __init__(self, scenario: Scenario, plan: Plan) -> None:
+    def __init__(self, scenario: Scenario, plan: Plan, recovery: float) -> None:
         rows = {}
         for group in service_groups(scenario, plan.services):
             stations, way = np.array(group.stretch.stations), int(group.direction == "up")
@@ -115,6 +117,7 @@ class Events:
         # For each event, the one of its own train and the one of the train ahead that it may have to wait
         # for, each with the seconds that it can spare. The spare of one that waits for none is endless.
         self._own, self._own_spare = np.arange(-1, ends[-1] - 1), np.zeros(ends[-1])
+        self._own_spare[1::2] = recovery * (self.times[1::2] - self.times[::2])
         self._own_spare[self.starts] = np.inf
         number = {name: at for at, name in enumerate(names)}
         for before, after in (pair for train in roster(scenario, plan) for pair in pairwise(train.services)):

@@ -19,6 +19,10 @@ Chance = Annotated[
     float | None, typer.Option(metavar="P", help="The chance of a delay at each stop: 0.02 by default.")
 ]
 Mean = Annotated[str | None, typer.Option(metavar="S", help="The mean length of a delay: 1:00 by default.")]
+Recovery = Annotated[
+    float | None,
+    typer.Option(metavar="SHARE", help="What a late train makes up of its running time: 0.03 by default."),
+]
 Late = Annotated[
     str | None,
     typer.Option(metavar="S", help="How late an arrival may be and count as punctual: 2:00 by default."),
@@ -33,11 +37,14 @@ def delays(
     seed: Seed = None,
     chance: Chance = None,
     mean: Mean = None,
+    recovery: Recovery = None,
     late: Late = None,
     as_json: AsJson = False,
 ) -> None:
     """Simulate random delays on a timetable."""
-    test = from_options(DelayTest, days=days, seed=seed, chance=chance, mean=mean, late=late)
+    test = from_options(
+        DelayTest, days=days, seed=seed, chance=chance, mean=mean, recovery=recovery, late=late
+    )
     scenario = load_scenario(name)
     plan = given_timetable(scenario, plan_file)
     if as_json:

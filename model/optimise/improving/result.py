@@ -11,7 +11,7 @@ from model.validation.errors import InfeasibleError
 from model.validation.phrases import counted
 
 # With no train saved, a wait that is shorter by less than this share is not worth a new timetable.
-_WORTHWHILE = 0.001
+_WORTHWHILE = 0.005
 # A shorter mean wait must not come from leaving more than this further share of passengers unserved.
 _MORE_UNSERVED = 0.0005
 
