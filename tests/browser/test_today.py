@@ -69,6 +69,10 @@ def test_a_feed_opens_as_today_and_is_compared_with_a_plan(serve, visit):
     expect(page.locator("#verdict")).to_contain_text("no short pattern, so there is no saving")
     show(board, "Today")
     expect(board.figure("most-out")).to_be_visible()
+    expect(page.locator("#compare-left")).to_have_value("Today")
+    # A plan that is chosen as a side is searched for.
+    board.choose("compare-right", "Full-length")
+    expect(page.locator("#differences thead th")).to_have_text(["Today", "Full-length", "Difference"])
 
 
 def test_every_tab_takes_a_day_on_a_fork(serve, visit, tmp_path):

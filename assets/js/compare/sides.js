@@ -32,20 +32,5 @@
     if (needsPlans) turnback.timetables.showPlanned();
   }
 
-  /**
-   * A side whose variant has gone falls back to the usual one.
-   * @param {{ items: { value: string }[] }[]} groups
-   * @param {string | null} onShow
-   * @param {string} left
-   * @param {string} right
-   * @param {Usual} usual
-   */
-  function dropGone(groups, onShow, left, right, usual) {
-    const offered = groups.flatMap(({ items }) => items.map(({ value }) => value));
-    [left, right].forEach((side, at) => {
-      if (!offered.includes(side)) dash_clientside.set_props(SIDES[at], { value: usual.pairs[onShow ?? ""][at] });
-    });
-  }
-
-  window.dash_clientside = { ...window.dash_clientside, sides: { follow, dropGone } };
+  window.dash_clientside = { ...window.dash_clientside, sides: { follow } };
 })();

@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 
 from dashboard.state.catalogue import catalogue
@@ -56,28 +56,29 @@ def layout() -> Component:
 def register(app: Dash) -> None:
     @app.callback(
         [Output(side, "data") for side in SIDES],
+        [Output(side, "value") for side in SIDES],
         Input(SAVED, "data"),
         # A choice that is kept over a reload may have been deleted since.
         Input("screens", "value"),
         Input(ON_SHOW, "data"),
+        [State(side, "value") for side in SIDES],
         prevent_initial_call=True,
     )
-    def offer(_saved: Any, _screen: str, on_show: str | None) -> list[Any]:
-        return [_options(on_show)] * len(SIDES)
+    def offer(_saved: Any, _screen: str, on_show: str | None, *chosen: str) -> list[Any]:
+        """A side whose variant has gone falls back to the usual one."""
+        options = _options(on_show)
+        choices = {item["value"] for group in options for item in group["items"]}
+        kept = [
+            no_update if choice in choices else usual
+            for choice, usual in zip(chosen, usual_choices(on_show), strict=True)
+        ]
+        return [*[options] * len(SIDES), *kept]
 
     app.clientside_callback(
         ClientsideFunction("sides", "follow"),
         Input(ON_SHOW, "data"),
         *(Input(side, "value") for side in SIDES),
         State("usual-sides", "data"),
-    )
-    app.clientside_callback(
-        ClientsideFunction("sides", "dropGone"),
-        Input(next(iter(SIDES)), "data"),
-        State(ON_SHOW, "data"),
-        *(State(side, "value") for side in SIDES),
-        State("usual-sides", "data"),
-        prevent_initial_call=True,
     )
     app.clientside_callback(
         ClientsideFunction("compare", "footing"),
