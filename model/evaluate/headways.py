@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import chain, groupby, pairwise, repeat
+from operator import attrgetter
 from typing import NamedTuple
 
 from model.core.fields import DIRECTIONS, Direction
@@ -71,17 +72,17 @@ def _edge_error(spell: Sequence[tuple[Interval, int | None]], times: Sequence[in
     return sum(max(0, closes - opens - target) for (opens, closes), target in zip(gaps, targets, strict=True))
 
 
-def zone_error(scenario: Scenario, plan: Plan) -> int:
-    """How far the service is from its targets where short services run, in seconds.
+def zone_errors(scenario: Scenario, plan: Plan) -> tuple[int, ...]:
+    """For each area in which short services run, how far the service is from its targets, in seconds.
 
     On the paper's line that is area 2's deviation. With nested zones, full-length trains must serve the outer
     ones too often, so in format 2 only what is over a target counts.
     """
     gaps, edges = all_headways(scenario, plan), edge_errors(scenario, plan)
-    zones = [area.number for area in scenario.track.zones]
-    counted = (gap for (_, area), each in gaps.items() if area in zones for gap in each)
-    return sum(map(edges.__getitem__, zones)) + sum(
-        gap.error if scenario.has_zone else gap.over for gap in counted
+    error = attrgetter("error" if scenario.has_zone else "over")
+    return tuple(
+        edges[area.number] + sum(error(gap) for way in DIRECTIONS for gap in gaps[way, area.number])
+        for area in scenario.track.zones
     )
 
 

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from model.core.plan import Plan
 from model.core.scenario import Scenario
-from model.evaluate.headways import zone_error
+from model.evaluate.headways import zone_errors
 from model.optimise.front import Front, Point
 
 # What the full-length plan has in common with the short-turn one, beyond the settings.
@@ -53,21 +53,26 @@ def basis_of(scenario: Scenario, short: Plan | None, full: Plan, footing: Footin
         return "picked"
     if short is None or footing == "services":
         return "services"
-    return footing if _zone_error(scenario, full) <= _zone_error(scenario, short) else "nearest"
+    return "nearest" if _excess(_zone_errors(scenario, full), _zone_errors(scenario, short)) else footing
 
 
 def _like_for_like(fronts: Sequence[Front], scenario: Scenario, short: Plan) -> tuple[Front, Point]:
-    """The fewest trains whose error in the zones is no greater than `short`'s, or else the least there."""
-    allowed, has_zones = _zone_error(scenario, short), scenario.track.has_short_patterns
+    """The fewest trains with no zone's error greater than `short`'s, or else the least beyond that."""
+    allowed, has_zones = _zone_errors(scenario, short), scenario.track.has_short_patterns
 
     def rank(candidate: tuple[Front, Point]) -> tuple[int, int, int]:
         point = candidate[1]
-        error = point.zone_error(scenario) if has_zones else point.deviation
-        return max(error, allowed), point.fleet, error
+        errors = point.zone_errors(scenario) if has_zones else (point.deviation,)
+        return _excess(errors, allowed), point.fleet, sum(errors)
 
     return min(((front, point) for front in fronts for point in front.points), key=rank)
 
 
-def _zone_error(scenario: Scenario, plan: Plan) -> int:
+def _zone_errors(scenario: Scenario, plan: Plan) -> tuple[int, ...]:
     """With no short pattern, the two strategies are one problem, and the whole line counts."""
-    return zone_error(scenario, plan) if scenario.track.has_short_patterns else plan.figures.deviation
+    return zone_errors(scenario, plan) if scenario.track.has_short_patterns else (plan.figures.deviation,)
+
+
+def _excess(errors: Sequence[int], allowed: Sequence[int]) -> int:
+    """Better service in one zone does not make up for worse in another."""
+    return sum(max(0, error - most) for error, most in zip(errors, allowed, strict=True))

@@ -22,8 +22,8 @@ class Point:
         """The deviation that its search weighed against the trains."""
         return self.deviation
 
-    def zone_error(self, scenario: Scenario) -> int:
-        """As `model.evaluate.headways.zone_error` gives it, without the cost of making the plan."""
+    def zone_errors(self, scenario: Scenario) -> tuple[int, ...]:
+        """As `model.evaluate.headways.zone_errors` gives them, without the cost of making the plan."""
         raise NotImplementedError
 
     def services(self, scenario: Scenario) -> tuple[Service, ...]:

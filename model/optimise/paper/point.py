@@ -18,7 +18,7 @@ class ZonePoint(Point):
     short: tuple[bool, ...] = field(repr=False)
     connections: tuple[tuple[int, int], ...] = field(repr=False)
 
-    def zone_error(self, scenario: Scenario) -> int:
+    def zone_errors(self, scenario: Scenario) -> tuple[int, ...]:
         total = first = 0
         for asked in (scenario.targets(direction, 2) for direction in DIRECTIONS):
             gaps = pairwise(self.line_times[first : first + len(asked)])
@@ -26,7 +26,7 @@ class ZonePoint(Point):
                 abs(later - time - target) for (time, later), target in zip(gaps, asked, strict=False)
             )
             first += len(asked)
-        return total
+        return (total,)
 
     def services(self, scenario: Scenario) -> tuple[Service, ...]:
         trips: list[dict] = []

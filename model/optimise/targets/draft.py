@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
+
 from model.core.arrays import Ints
 from model.core.plan import Service
 from model.core.scenario import Scenario
@@ -17,10 +19,9 @@ from model.optimise.turns import Turns
 
 @dataclass(frozen=True)
 class TripsPoint(Point):
-    """`shortfall` is the part of the deviation that lies over the targets."""
+    """A shortfall is the part of the deviation that lies over the targets."""
 
-    shortfall: int
-    zone_shortfall: int
+    shortfall_by_area: tuple[int, ...]
     prices_shortfall: bool
     trips: Trips = field(repr=False)
     turns: tuple[Turns, ...] = field(repr=False)
@@ -28,10 +29,10 @@ class TripsPoint(Point):
 
     @property
     def priced(self) -> int:
-        return self.shortfall if self.prices_shortfall else self.deviation
+        return sum(self.shortfall_by_area) if self.prices_shortfall else self.deviation
 
-    def zone_error(self, scenario: Scenario) -> int:
-        return self.zone_shortfall
+    def zone_errors(self, scenario: Scenario) -> tuple[int, ...]:
+        return tuple(self.shortfall_by_area[area.number - 1] for area in scenario.track.zones)
 
     def services(self, scenario: Scenario) -> tuple[Service, ...]:
         return services_of(self.trips, self.turns, self.line_times)
@@ -57,12 +58,12 @@ class Draft(TimedTrips):
         if problem.by_fleet:
             # Where pull-outs cost nothing, no train stands idle to save one.
             turns = tuple(without_idle_trains(each, problem.wanted.longest) for each in turns)
+        areas = len(problem.wanted.areas)
         return TripsPoint(
             pull_outs=sum(each.pull_outs for each in turns),
             fleet=self.fleet,
             deviation=int(headways.over.sum() + headways.under.sum()),
-            shortfall=int(headways.over.sum()),
-            zone_shortfall=int(headways.over[problem.in_zone[headways.gauge]].sum()),
+            shortfall_by_area=tuple(map(int, np.bincount(headways.gauge % areas, headways.over, areas))),
             prices_shortfall=problem.prices_shortfall,
             trips=self.trips,
             turns=turns,

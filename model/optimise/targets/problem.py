@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from model.core.arrays import Flags, Floats, Ints
+from model.core.arrays import Floats, Ints
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.optimise.network import Network
@@ -30,10 +30,6 @@ class Problem:
         self.network = Network(scenario, strategy, self.wanted.hub)
         self.prices_shortfall = scenario.prices_shortfall(strategy)
         self.under = _UNDER_IF_FORCED if self.prices_shortfall else 1.0
-        #: By gauge, whether it is in an area that short services run in.
-        self.in_zone: Flags = np.tile(
-            np.isin(range(1, len(self.wanted.areas) + 1), [area.number for area in scenario.track.zones]), 2
-        )
 
     def overlong(self, headways: Headways) -> Ints:
         """By how much each gap is beyond the longest headway, or its target if that is longer."""

@@ -6,8 +6,10 @@ import pytest
 
 from model import InfeasibleError, InputError, check, solve, trade_off
 from model.core.clock import parse_clock
-from model.evaluate.headways import headways
+from model.evaluate.headways import all_headways, edge_errors, headways
 from model.evaluate.measure import measure
+from model.optimise.baseline import baseline
+from model.optimise.planning import search_front
 from tests.fork import fork, fork_tables
 
 HEADWAYS = {"Trunk": 300, "North": 600, "Spur": 600}
@@ -181,3 +183,26 @@ def test_an_impossible_request_names_its_cause(changes, cause):
 def test_the_papers_method_is_only_for_the_papers_line():
     with pytest.raises(InputError, match="format 1"):
         solve(fork(), method="paper")
+
+
+def test_like_for_like_does_not_trade_one_zones_service_for_anothers():
+    shuttles = [{"name": end, "between": ["Cedar", end]} for end in ("Alder", "Fir")]
+    scenario = fork(
+        pattern=[*PATTERNS, *shuttles], limits={"headway": [120, 1800]}, interval=[hour(Trunk=150)]
+    )
+    short, full = (search_front(scenario, each, 0.5, focus=False) for each in ("short-turn", "full-length"))
+
+    def over(plan):
+        """In the two zones, Trunk and Spur."""
+        gaps, edges = all_headways(scenario, plan), edge_errors(scenario, plan)
+        return [
+            edges[area] + sum(gap.over for way in ("up", "down") for gap in gaps[way, area])
+            for area in (1, 3)
+        ]
+
+    others = [(each.fleet, over(full.plan(each, scenario))) for each in full.points]
+    for plan in (short.plan(each, scenario) for each in short.points):
+        trunk, spur = over(plan)
+        as_good = [fleet for fleet, errors in others if errors[0] <= trunk and errors[1] <= spur]
+        chosen, basis = baseline([full], scenario, plan, "like-for-like")
+        assert (chosen.fleet, basis) == (min(as_good), "like-for-like")
