@@ -1,20 +1,27 @@
-"""Screen every zone, try the most promising, and rank them with full-length operation."""
+"""Plan the most promising ways to turn trains, and rank them with full-length operation."""
 
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
-import numpy as np
-
-from model.advice.options import Advice, Estimate, Progress, Zone
-from model.advice.screening import Need, allowed_zones
-from model.advice.trials import Trial, best_trial, like_for_like
-from model.core.arrays import Floats
+from model.advice.designed import designed
+from model.advice.options import Advice, Estimate, Option, Tried
+from model.advice.sets import SCREENING_STEPS, Sets
+from model.advice.steps import Progress, Steps
+from model.advice.turning import turning_at
+from model.advice.zones.shortlist import ZONE_STEPS, try_zones
+from model.core.branches import Pattern
+from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.formats.plan_file import timetable_at
+from model.optimise.baseline import Baseline, baseline
 from model.optimise.budget import Budget
+from model.optimise.quick_plan import keeping_targets, quick_front, quick_plan
 from model.passengers.demand import Demand
+from model.passengers.demand_periods import periods_of
 from model.validation.errors import InfeasibleError
 
-ZONES_TRIED = 12
-_ZONES_A_STEP = 250
+# The most days that are designed, by the scenario's format.
+_DESIGNS = {1: 1, 2: 4}
 
 
 def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Progress | None = None) -> Advice:
@@ -22,93 +29,80 @@ def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Prog
 
     The effort is fixed: `budget` can pause and cancel the work, but its time limit is not used.
     """
-    scenario.require_zone()
-    return _Adviser(scenario, demand, budget, on_progress).run()
+    total = ZONE_STEPS * scenario.has_zone + SCREENING_STEPS + _DESIGNS[scenario.format] + 2
+    steps = Steps(budget, total, on_progress)
+    tried: list[Tried] = []
+    zones: tuple[Estimate, ...] = ()
+    if scenario.has_zone:
+        tried, zones = try_zones(scenario, demand, steps)
+        like = _ranked(tried, steps)[0].option.plan
+    else:
+        steps.begin("Finding each station's first and last trains")
+        like = _present_day(scenario, budget)
+    sets = Sets(scenario, periods_of(scenario, demand), like, steps)
+    # On the paper's line, a single zone has been planned already.
+    promising = sets.promising()
+    shortlist = [each for each in promising[:1] if len(each) > 1] if scenario.has_zone else [(), *promising]
+    tried += _designed(scenario, demand, shortlist, like, steps)
+    ranked = _ranked(tried, steps)
+    options = tuple(each.option for each in ranked)
+    steps.begin("Planning full-length operation like for like")
+    like_for_like = _like_for_like(options[0], budget) if options[0].short_patterns else None
+    steps.finish()
+    notes = (*_cautions(scenario, ranked), *steps.failures)
+    target = scenario.passengers.target_load_factor
+    return Advice(target, options, sets.turn_backs(), zones, sets.count, notes, like_for_like)
 
 
-class _Adviser:
-    def __init__(
-        self, scenario: Scenario, demand: Demand, budget: Budget, on_progress: Progress | None
-    ) -> None:
-        self._scenario, self._budget, self._on_progress = scenario, budget, on_progress
-        self._need = Need(scenario, demand)
-        self._zones = allowed_zones(scenario.line)
-        self._trials: list[Trial] = []
-        self._failures: list[str] = []
-        self._done = 0
-        self._total = 1 + len(self._zones[::_ZONES_A_STEP]) + min(ZONES_TRIED, len(self._zones))
+def _present_day(scenario: Scenario, budget: Budget) -> Plan:
+    if scenario.timetable:
+        return timetable_at(scenario.timetable)
+    return quick_plan(keeping_targets(scenario), "short-turn", budget)
 
-    def run(self) -> Advice:
-        settings = self._scenario.passengers
-        beyond_crush = max(1.0, settings.target_load_factor / settings.crush_load)
-        margins = np.full(len(self._scenario.intervals), beyond_crush)
-        full_length = self._try(None, margins)
-        # What boarding added to the hourly flows there is a good first guess for every zone.
-        if full_length:
-            margins = np.where(full_length.crowded, margins, full_length.candidate.margins)
-        screened = tuple(self._screen(margins))
-        for zone in self._shortlist(screened):
-            self._try(zone, margins)
-        if not self._trials:
-            raise InfeasibleError(f"No option has a plan. {self._failures[0]}")
-        ranked = sorted(self._trials, key=lambda trial: trial.rank)
-        options = tuple(trial.option for trial in ranked)
-        baseline = like_for_like(options[0], self._budget) if options[0].short_turn else None
-        self._done = self._total
-        self._step("Done")
-        notes = (*self._cautions(ranked), *self._failures)
-        return Advice(settings.target_load_factor, options, screened, notes, baseline)
 
-    def _screen(self, margins: Floats) -> Iterator[Estimate]:
-        for number, zone in enumerate(self._zones):
-            if number % _ZONES_A_STEP == 0:
-                self._step(f"Screening zones: {number:,} of {len(self._zones):,}")
-            self._budget.spent()
-            yield self._need.candidate(zone, margins).estimate
-
-    def _shortlist(self, screened: Sequence[Estimate]) -> list[Zone | None]:
-        target = self._scenario.passengers.target_load_factor
-        promising = sorted(
-            (each for each in screened if each.turns_short),
-            key=lambda each: (
-                round(max(each.peak_load_factor, target), 2),
-                round(each.fleet, 1),
-                each.train_hours,
-            ),
-        )
-        return [each.short_turn for each in promising[:ZONES_TRIED]]
-
-    def _try(self, zone: Zone | None, margins: Floats) -> Trial | None:
-        name = f"turning at {zone[0]} and {zone[1]}" if zone else "full-length operation"
-        self._step(f"Solving and boarding: {name}")
+def _designed(
+    scenario: Scenario, demand: Demand, shortlist: Sequence[Sequence[Pattern]], like: Plan, steps: Steps
+) -> list[Tried]:
+    """A day that runs fewer patterns than it may can be another's over again. The better is kept."""
+    found = []
+    for short in shortlist:
+        steps.begin_planning(stations := turning_at(scenario.track, short))
         try:
-            trial = best_trial(self._need, self._need.candidate(zone, margins), self._budget)
+            found.append(designed(scenario, demand, short, like, steps.budget))
         except InfeasibleError as error:
-            self._failures.append(f"No plan was found for {name}. {error}")
-            return None
-        # A zone whose plan has no short service is full-length operation over again.
-        if trial.option.short_turn == zone:
-            self._trials.append(trial)
-        return trial
+            steps.found_no_plan(stations, str(error))
+    found.sort(key=attrgetter("rank"), reverse=True)
+    kept = {frozenset(each.option.short_patterns): each for each in found}
+    return [each for patterns, each in kept.items() if len(patterns) > 1 or not scenario.has_zone]
 
-    def _step(self, text: str) -> None:
-        self._budget.spent()
-        if self._on_progress:
-            self._on_progress(self._done, self._total, text)
-        self._done += 1
 
-    def _cautions(self, ranked: Sequence[Trial]) -> Iterator[str]:
-        best, cap = ranked[0].option, self._scenario.limits.max_fleet
-        if ranked[0].crowded.any():
-            yield (
-                "No option meets the target load factor. "
-                "Allow a shorter headway, use larger trains, or raise the target."
-            )
-        elif not best.meets_target:
-            yield (
-                "The first trains miss the target load factor at any headway, since they take everyone "
-                "who came before service began. Later trains meet it. Start the first interval earlier."
-            )
-        if cap and (over := sum(trial.option.fleet > cap for trial in ranked)):
-            which = "Every option needs" if over == len(ranked) else "Some options need"
-            yield f"{which} more trains than the fleet cap of {cap}. Adopting one of them lifts the cap."
+def _ranked(tried: list[Tried], steps: Steps) -> list[Tried]:
+    if not tried:
+        raise InfeasibleError(f"No option has a plan. {steps.failures[0]}")
+    return sorted(tried, key=attrgetter("rank"))
+
+
+def _like_for_like(option: Option, budget: Budget) -> Baseline | None:
+    """What the page sets an option against once it is adopted. None if full-length operation has no plan."""
+    try:
+        front = quick_front(option.scenario.changed(objective={"trains": "fleet"}), "full-length", budget)
+    except InfeasibleError:
+        return None
+    return baseline([front], option.scenario, option.plan, "like-for-like")
+
+
+def _cautions(scenario: Scenario, ranked: Sequence[Tried]) -> Iterator[str]:
+    best, cap = ranked[0].option, scenario.limits.max_fleet
+    if ranked[0].is_crowded:
+        yield (
+            "No option meets the target load factor. "
+            "Allow a shorter headway, use larger trains, or raise the target."
+        )
+    elif not best.meets_target:
+        yield (
+            "The first trains miss the target load factor at any headway, since they take everyone "
+            "who came before service began. Later trains meet it. Start the first interval earlier."
+        )
+    if cap and (over := sum(each.option.fleet > cap for each in ranked)):
+        which = "Every option needs" if over == len(ranked) else "Some options need"
+        yield f"{which} more trains than the fleet cap of {cap}. Adopting one of them lifts the cap."

@@ -7,8 +7,8 @@ import numpy as np
 
 from model import load_scenario, solve
 from model.advice import advise
-from model.advice.screening import Need, allowed_zones
-from model.advice.trials import best_trial
+from model.advice.zones.screening import Need, allowed_zones
+from model.advice.zones.trials import best_trial
 from model.formats.demand.sources import demand_for, load_demand
 from model.optimise.budget import Budget
 from model.passengers.boarding import board

@@ -1,10 +1,11 @@
 """The `advise` command."""
 
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dashboard.reporting.wording import saving, trains
+from dashboard.reporting.wording import saving, trains, zone_name
 from model.core.clock import clock, duration
 from model.formats.scenario_file import load_scenario
 from model.optimise.budget import Budget
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from model.advice import Advice, Option
 
 commands = typer.Typer()
+
+_FIGURES = ("turning_stations", "fleet", "train_km", "peak_load_factor", "mean_wait", "meets_target")
 
 Target = Annotated[
     float | None,
@@ -30,11 +33,10 @@ def advise(
     target: Target = None,
     as_json: AsJson = False,
 ) -> None:
-    """Rank zones and headways for the demand."""
+    """Rank where to turn trains, for the demand."""
     import model.advice
 
     scenario = overridden(load_scenario(name), "--target", "passengers", "target_load_factor", target)
-    scenario.require_zone()
     scenario, reading = with_demand(scenario, demand_file, demand_times)
     advice = model.advice.advise(scenario, reading.demand, Budget(), _show_progress)
     for sentence in advice.notes:
@@ -47,14 +49,19 @@ def advise(
                 "notes": [*reading.notes, *advice.notes],
                 "baseline": advice.baseline
                 and {"fleet": advice.baseline.plan.fleet, "basis": advice.baseline.basis},
-                "options": [_as_dict(option) for option in advice.options],
+                # A script may write an option back into its scenario, so it must be of that format.
+                "options": [_as_dict(each) for each in advice.options if each.scenario.format == scenario.format],
+                "sets": list(map(_as_set, advice.options)),
+                "turn_backs": list(map(asdict, advice.turn_backs)),
             }
         )
     else:
         estimate = ", estimated demand" if reading.demand.estimated else ""
         say(f"{scenario.name}: target load factor {advice.target_load_factor:g}{estimate}", "bold")
         _show_options(advice)
-        _show_headways(advice.options[0])
+        if zone := next((each for each in advice.options if each.scenario.has_zone), None):
+            _show_headways(zone)
+        _show_turn_backs(advice)
 
 
 def _show_progress(done: int, total: int, text: str) -> None:
@@ -62,16 +69,26 @@ def _show_progress(done: int, total: int, text: str) -> None:
 
 
 def _as_dict(option: "Option") -> dict[str, Any]:
-    figures = ("short_turn", "fleet", "train_km", "peak_load_factor", "mean_wait", "meets_target")
-    return {key: getattr(option, key) for key in figures} | {
+    return {key: getattr(option, key) for key in ("short_turn", *_FIGURES)} | {
         "intervals": option.scenario.to_dict()["interval"]
     }
 
 
+def _as_set(option: "Option") -> dict[str, Any]:
+    return {key: getattr(option, key) for key in ("short_patterns", *_FIGURES)} | {
+        "scenario": option.scenario.to_dict(),
+        "plan": option.plan.to_dict() if option.is_designed else None,
+    }
+
+
 def _show_options(advice: "Advice") -> None:
+    from dashboard.reporting.advice_wording import screening
+
     columns = [_figures(option) for option in advice.options]
     show_table(list(columns[0]), (list(figures.values()) for figures in columns))
-    say(f"Best first. Zones screened: {len(advice.screened):,}. Waits and headways are in min:s.")
+    say(f"Best first. {screening(advice)} Waits and headways are in min:s.")
+    if any(option.is_designed for option in advice.options):
+        say("* Designed from demand, train by train. --json has its timetable.")
     if advice.baseline:
         best = advice.options[0].fleet
         say(f"The first needs {trains(best)}. {saving(best, advice.baseline)}")
@@ -79,7 +96,8 @@ def _show_options(advice: "Advice") -> None:
 
 def _figures(option: "Option") -> dict[str, str]:
     figures = {
-        "Zone": " to ".join(option.short_turn) if option.short_turn else "None: all full-length",
+        "Short services": "* " * option.is_designed
+        + ("\n".join(map(" to ".join, option.short_patterns)) or "None: all full-length"),
         "Fleet": str(option.fleet),
     }
     if option.train_km is not None:
@@ -97,4 +115,13 @@ def _show_headways(option: "Option") -> None:
     for interval in option.scenario.intervals:
         headways = (interval.zone_headway(2).up, interval.zone_headway(1).up)[: len(headings)]
         rows.append([f"{clock(interval.start)} to {clock(interval.end)}", *map(duration, headways)])
-    show_table(["Headways of the first", *headings], rows)
+    show_table([f"Headways for {zone_name(option.short_turn)}", *headings], rows)
+
+
+def _show_turn_backs(advice: "Advice") -> None:
+    from dashboard.reporting.advice_wording import TURN_BACK_KEY, turn_back_table
+
+    headings, rows = turn_back_table(advice)
+    if rows:
+        show_table(headings, rows)
+        say(TURN_BACK_KEY)

@@ -15,6 +15,7 @@ from model.optimise.budget import Budget
 from model.optimise.chaining import services_of
 from model.optimise.design.allowance import Allowance
 from model.optimise.design.draft import Draft
+from model.optimise.design.flow_cost import Detail
 from model.optimise.design.nearest import nearest_that_works
 from model.optimise.design.problem import Problem
 from model.optimise.design.search import Search
@@ -70,7 +71,7 @@ def design(
     takes_limits = like is not None or not (max_fleet or max_train_km)
     like = like or (timetable_at(scenario.timetable) if scenario.timetable else None)
     source = "the timetable given" if like and like.name is None else like and f'"{like.name}"'
-    allowed = _unrestricted(scenario) if like else scenario
+    allowed = unrestricted(scenario) if like else scenario
     like = like or quick_plan(keeping_targets(scenario), "short-turn", budget)
     before, used = board(scenario, like, demand), Allowance.used_by(scenario, like)
     if not before.carried:
@@ -92,7 +93,7 @@ def design(
     on_progress(0.05, "Choosing how many trips of each pattern to run")
     problem = Problem(allowed, periods_of(scenario, demand), like)
     draft = _searched(problem, allowance, budget, on_progress)
-    plan = draft and _plan_of(scenario, problem, draft)
+    plan = draft and plan_of(scenario, problem, draft)
     may_stay = allowance.allows(*used) and not check(scenario, like)
     if plan is None and not may_stay:
         on_progress(0.9, "Looking for the nearest limits that work")
@@ -126,7 +127,7 @@ def _is_better(scenario: Scenario, after: Loads, before: Loads) -> bool:
     )
 
 
-def _unrestricted(scenario: Scenario) -> Scenario:
+def unrestricted(scenario: Scenario) -> Scenario:
     """With every pattern allowed and every area open all day, since a timetable gives the hours."""
     if scenario.has_zone:
         return scenario
@@ -138,8 +139,8 @@ def _unrestricted(scenario: Scenario) -> Scenario:
 
 
 def _searched(problem: Problem, allowance: Allowance, budget: Budget, on_progress: Progress) -> Draft | None:
-    search = Search(problem, allowance, budget)
-    if not search.start():
+    search = Search(problem, budget, Detail())
+    if not search.start(allowance):
         return None
     assert search.best
     passes = _SHARE_OF_LIMIT * budget.seconds / (_SECONDS_A_PASS + _SECONDS_A_TRIP * len(search.best.trips))
@@ -150,7 +151,7 @@ def _searched(problem: Problem, allowance: Allowance, budget: Budget, on_progres
     return search.best
 
 
-def _plan_of(scenario: Scenario, problem: Problem, draft: Draft) -> Plan:
+def plan_of(scenario: Scenario, problem: Problem, draft: Draft) -> Plan:
     turns = [without_idle_trains(each, scenario.limits.headway[1]) for each in draft.turns.values()]
     plan = Plan(
         format=2,
@@ -170,7 +171,7 @@ def _refusal(scenario: Scenario, problem: Problem, allowance: Allowance, like: P
     is_sound = all(each.rule == "max-fleet" for each in check(scenario, like))
 
     def works(limits: Allowance) -> bool:
-        return (is_sound and limits.allows(*used)) or Search(problem, limits, budget).start()
+        return (is_sound and limits.allows(*used)) or Search(problem, budget, Detail()).start(limits)
 
     nearest = nearest_that_works(allowance, used, works)
     return (

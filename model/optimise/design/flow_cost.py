@@ -5,7 +5,7 @@ The group waits riders * h / 2, and a train's load is the sum of riders a second
 """
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from pyomo.core import ConcreteModel, NonNegativeReals, Var, VarList, quicksum
@@ -16,32 +16,54 @@ from model.optimise.budget import Budget
 from model.optimise.design.problem import Problem
 from model.optimise.flows import Bins, Flows, present
 
-BIN = 1200
 _MAX_BINS = 80
-_MAX_GROUPS = 14
-# Each headway at which two pieces meet is this many times the next.
-_RATIO = 1.3
 # Where the pieces of a load above the target end, as shares of capacity; the last goes on.
 _EXCESS = np.array([0, 0.1, 0.25, 0.5, 1, 2])
-_SECTIONS_A_BIN = 3
 # What it costs to do without a first or last train.
 _NO_ANCHOR = 1e5
-# So that of two equal flows, the one with fewer trains and less running is chosen.
-_TRAIN, _RUNNING = 5, 0.001
+
+
+class Prices(NamedTuple):
+    """Factors on the costs of crowding and of a trip lacking; what a train and a second's running cost.
+
+    By default those two only make the leaner of two equal flows the cheaper.
+    """
+
+    crowding: float = 1
+    lacking: float = 1
+    train: float = 5
+    running: float = 0.001
+
+
+class Detail(NamedTuple):
+    """A bin's seconds, and the ratio of the headways at the ends of a piece.
+
+    In each direction, so many of the busiest sections' loads count, and so many groups are kept apart.
+    """
+
+    bin: int = 1200
+    ratio: float = 1.3
+    sections: int = 3
+    groups: int = 14
 
 
 class PassengerFlows:
     """The flows, with a limit on the distance run."""
 
-    def __init__(self, problem: Problem, budget: Budget) -> None:
-        self._problem, knots = problem, _knots(problem)
+    def __init__(self, problem: Problem, budget: Budget, prices: Prices, detail: Detail) -> None:
+        self._problem, self._prices, self._detail = problem, prices, detail
+        knots = _knots(problem, detail.bin)
         self.bins = {way: Bins(problem.network, way, knots) for way in DIRECTIONS}
         self.flows = Flows(problem.network, self.bins, self._cost, budget)
+        self._fleet = int(self.flows.program.places(self._model.fleet)[0])
         self._lacking = self.flows.program.places(self._model.lacking)
         self._distance, self._short = self.flows.program.places(self._model.totals).tolist()
 
     def limit_distance(self, most: float) -> None:
         self.flows.program.highs.changeColBounds(self._distance, 0, max(most, 0))
+
+    def price_trains(self, price: float) -> None:
+        self.flows.program.highs.changeColCost(self._fleet, price)
 
     def price_short_trips(self, price: float) -> None:
         """Flows take every group's trains to be evenly spaced, which a few short trips among them prevent."""
@@ -51,6 +73,12 @@ class PassengerFlows:
     def distance_price(self) -> float:
         """What one more km, or hour, would have saved the last flow."""
         return max(0.0, -self.flows.program.highs.getSolution().col_dual[self._distance])
+
+    @property
+    def used(self) -> tuple[float, float]:
+        """The last flow's fleet, which may not be whole, and its distance."""
+        values = self.flows.program.highs.getSolution().col_value
+        return values[self._fleet], values[self._distance]
 
     @property
     def lacking(self) -> float:
@@ -65,7 +93,7 @@ class PassengerFlows:
         )
         model.lacking = VarList(bounds=(0, None))
         track = problem.scenario.track
-        terms, lengths, short = [_TRAIN * model.fleet], [], []
+        terms, lengths, short = [self._prices.train * model.fleet], [], []
         for way, bins in self.bins.items():
             used, trips = bins.allowed > 0, flows.trips[way]
             lengths += _products(problem.length[bins.kind][used], trips[used])
@@ -73,7 +101,7 @@ class PassengerFlows:
                 stations = problem.network.routes[route].stretch.stations
                 if not {track.names[stations[0]], track.names[stations[-1]]} <= track.ends:
                     short += present(own)
-            terms += _products(_RUNNING * problem.network.kinds.duration[bins.kind][used], trips[used])
+            terms += _products(self._prices.running * problem.network.kinds.duration[bins.kind][used], trips[used])
             terms += [
                 *self._passengers(way, trips),
                 *self._longest_gaps(way, trips),
@@ -92,13 +120,13 @@ class PassengerFlows:
     def _at_least(self, trips: list[Any], count: float, price: float) -> Any:
         lacking = self._model.lacking.add()
         self._model.rules.add(quicksum([*trips, lacking]) >= count)
-        return price * lacking
+        return self._prices.lacking * price * lacking
 
     def _passengers(self, way: Direction, trips: np.ndarray) -> Iterator[Any]:
         problem, bins, rules = self._problem, self.bins[way], self._model.rules
-        serves, come, riding = _largest_groups(problem, bins)
+        serves, come, riding = _largest_groups(problem, bins, self._detail.groups)
         serves = serves[bins.kind] & (bins.allowed > 0)[:, :, None]
-        headways = _headways(problem)
+        headways = _headways(problem, self._detail.ratio)
         for at, length in enumerate(np.diff(bins.knots).tolist()):
             widths = np.diff(length / headways, prepend=0)
             # With no trip at all, the headway counts as twice the longest.
@@ -108,14 +136,14 @@ class PassengerFlows:
                 pieces[group] = own = self._pieces(widths)
                 rules.add(quicksum([*own, *(-1 * each for each in trips[serves[:, at, group], at])]) <= 0)
                 yield from _products(come[group, at] / 2 / problem.trainload * slopes, own)
-            loads = _fullest_trains(problem, serves[:, at, [*pieces]], riding[[*pieces], at] / length)
+            loads = _fullest_trains(problem, serves[:, at, [*pieces]], riding[[*pieces], at] / length, self._detail.sections)
             if not len(loads):
                 continue
             capacity = problem.scenario.train.capacity
             excess = self._pieces(np.append(np.diff(_EXCESS)[:-1], np.inf))
             trains = max(1, loads.sum(axis=1).max() * length / capacity / 2)
             costs = np.diff(problem.crowding_cost(problem.target + _EXCESS * capacity)) / np.diff(_EXCESS)
-            yield from _products(trains * costs / problem.trainload, excess)
+            yield from _products(self._prices.crowding * trains * costs / problem.trainload, excess)
             gaps = self._pieces(np.full(len(pieces), np.inf))
             for gap, own in zip(gaps, pieces.values(), strict=True):
                 rules.add(quicksum([60 * gap, *_products(-slopes, own)]) >= 2 * headways[0])
@@ -159,11 +187,11 @@ def _products(factors: np.ndarray, variables: Any) -> list[Any]:
     return [factor * each for factor, each in zip(factors.tolist(), variables, strict=True) if factor]
 
 
-def _knots(problem: Problem) -> Floats:
+def _knots(problem: Problem, shortest: int) -> Floats:
     network, scenario = problem.network, problem.scenario
     times, terminals = network.line_times(problem.hours.anchors), network.kinds.terminals.values()
     first, last = times.min() - 60, times.max() + 60
-    step = max(BIN, (last - first) / _MAX_BINS)
+    step = max(shortest, (last - first) / _MAX_BINS)
     knots = np.linspace(first, last, max(1, round((last - first) / step)) + 1)
     # Trains may have to be brought to a terminal first, and taken home afterwards.
     fetched = scenario.limits.balanced or any(not each.has_depot or each.depot_capacity for each in terminals)
@@ -172,17 +200,17 @@ def _knots(problem: Problem) -> Floats:
     return np.concatenate([first - beyond[::-1], knots, last + beyond])
 
 
-def _headways(problem: Problem) -> Floats:
+def _headways(problem: Problem, ratio: float) -> Floats:
     """Where the pieces meet, from the longest down."""
     least, most = problem.scenario.limits.headway
     longest, shortest = max(min(most, 1200), 2 * least), max(least, 90)
-    count = max(1, round(np.log(longest / shortest) / np.log(_RATIO)))
+    count = max(1, round(np.log(longest / shortest) / np.log(ratio)))
     return np.append(
         [3 * longest, 1.6 * longest], np.geomspace(longest, min(shortest, longest / 2), count + 1)
     )
 
 
-def _largest_groups(problem: Problem, bins: Bins) -> tuple[Flags, Floats, Floats]:
+def _largest_groups(problem: Problem, bins: Bins, most: int) -> tuple[Flags, Floats, Floats]:
     """One direction's `serves`, and its riders by bin. Each small group joins a large one that has no trip
     which it cannot use, and as many as may be that it can."""
     riders = problem.riders
@@ -190,7 +218,7 @@ def _largest_groups(problem: Problem, bins: Bins) -> tuple[Flags, Floats, Floats
     own = own[(-riders.come[own, -1]).argsort()]
     serves = riders.serves[:, own]
     within = ~(serves.T @ ~serves)
-    kept = np.flatnonzero((np.arange(len(own)) < _MAX_GROUPS) | (within.sum(axis=0) == 1))
+    kept = np.flatnonzero((np.arange(len(own)) < most) | (within.sum(axis=0) == 1))
     joins = (within[kept] * serves[:, kept].sum(axis=0)[:, None]).argmax(axis=0) if len(own) else own
     members = (joins == np.arange(len(kept))[:, None]).astype(float)
     come = np.diff(riders.come_by(own[:, None], bins.knots[None])[0], axis=1)
@@ -198,11 +226,11 @@ def _largest_groups(problem: Problem, bins: Bins) -> tuple[Flags, Floats, Floats
     return serves[:, kept], members @ come, np.tensordot(members, riding, 1)
 
 
-def _fullest_trains(problem: Problem, serves: Flags, rates: Floats) -> Floats:
+def _fullest_trains(problem: Problem, serves: Flags, rates: Floats, most: int) -> Floats:
     """Riders a second by group, for each route and busy section whose load may be the bin's highest."""
     routes = np.unique(serves, axis=0)
     routes = routes[(routes @ ~routes.T).sum(axis=1) == len(routes) - 1]
-    sections = (-rates.sum(axis=0)).argsort()[:_SECTIONS_A_BIN]
+    sections = (-rates.sum(axis=0)).argsort()[:most]
     loads = (routes[:, None] * rates.T[sections]).reshape(len(routes) * len(sections), len(rates))
     # So few riders would hardly crowd a train even at the longest headway.
     return loads[loads.sum(axis=1) * min(problem.scenario.limits.headway[1], 900) > problem.target]

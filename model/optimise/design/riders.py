@@ -77,16 +77,18 @@ class Riders:
             if not np.isnan(first := hours.span[0, stop]):
                 clock = np.clip(self.times[:, None] + leads[stop], first, hours.last_trains(stop)[off[own]])
                 counts[own] = _come_by(periods.edges, periods.trips[:, station, destination[own]], clock).T
-        some = counts[:, -1] > 0
-        counts, on, off = counts[some], on[some], off[some]
-        sets, group = np.unique(calling[:, on] & calling[:, off], axis=1, return_inverse=True)
-        members = group.ravel() == np.arange(sets.shape[1])[:, None]
+        some = np.flatnonzero(counts[:, -1] > 0)
+        sets, group = np.unique(calling[:, on[some]] & calling[:, off[some]], axis=1, return_inverse=True)
+        some = some[group.ravel().argsort(kind="stable")]
+        counts, firsts = counts[some], np.sort(group.ravel()).searchsorted(np.arange(sets.shape[1]))
         beyond = beyond_sections(track)
-        over = beyond[:, on] != beyond[:, off]
-        riding = np.zeros((len(members), len(self.times), _MAX_WATCHED))
-        for place, section in enumerate(_busy(network, over @ counts)):
-            riding[:, :, place] = (members & over[section]) @ counts
-        return sets[sort.ravel()], members @ counts, riding
+        over = beyond[:, on[some]] != beyond[:, off[some]]
+        riding = np.zeros((len(firsts), len(self.times), _MAX_WATCHED))
+        # Not by matrix products, whose threads are slow to start on a busy computer.
+        by_section = np.array([counts[each, ::3].sum(axis=0) for each in over])
+        for place, section in enumerate(_busy(network, by_section)):
+            riding[:, :, place] = np.add.reduceat(counts * over[section, :, None], firsts)
+        return sets[sort.ravel()], np.add.reduceat(counts, firsts), riding
 
 
 def _leads(network: Network, calls: Floats) -> Floats:
@@ -135,5 +137,5 @@ def _busy(network: Network, come: Floats) -> list[int]:
     for each in np.unique(stretch):
         own = np.flatnonzero(stretch.ravel() == each)
         most = flows[own].max(axis=0)
-        np.add.at(worth, own[flows[own].argmax(axis=0)], most**4 * (most > _BUSY * flows.max()))
+        np.add.at(worth, own[flows[own].argmax(axis=0)], most**4 * (most > _BUSY * flows.max(initial=0)))
     return [section for section in (-worth).argsort()[:_MAX_WATCHED].tolist() if worth[section]]

@@ -10,7 +10,7 @@ from model.optimise.budget import Budget
 from model.optimise.design.allowance import Allowance
 from model.optimise.design.draft import Draft, PassengerSettler
 from model.optimise.design.edits import Edits
-from model.optimise.design.flow_cost import PassengerFlows
+from model.optimise.design.flow_cost import Detail, PassengerFlows, Prices
 from model.optimise.design.problem import Boarded, Problem
 from model.optimise.flows import Flow
 from model.optimise.rounding import rounded
@@ -21,22 +21,24 @@ from model.optimise.trips import Trips
 _MARGINS = ((0, 0), (0.3, 0), (0.3, 0), (0.6, 0.005), (1, 0.01), (0, 0.02), (0.3, 0.04), (1.5, 0), (0, 0))
 # In passes of the timing: the work of a fresh rounding, which is timed from no basis, and of choosing edits.
 _ROUNDING, _EDITING = 4, 2
-_TRIES_FOR_NO_FAULT, _NEGLIGIBLE_TRIPS = 3, 0.25
+_TRIES_FOR_NO_FAULT, _NEGLIGIBLE_TRIPS = 2, 0.25
 _SHARE_AFRESH, _DRAWS = 0.65, 4
 # What later flows pay for a short trip, as shares of the mean trip's cost.
-_SHORT_PRICES = (0.1, 0.3, 0.04, 0.1, 0.04, 0)
+_SHORT_PRICES = (0.04, 0.3, 0.1, 0, 0.1, 0.04)
+# What the first pays, in seconds.
+_FIRST_SHORT_PRICE = 15
 
 
 class Search:
     """`best` keeps the allowance and the hours. Of such drafts it has the least faults, and then cost."""
 
-    def __init__(self, problem: Problem, allowance: Allowance, budget: Budget) -> None:
-        self._problem, self._allowance = problem, allowance
-        self._distance = allowance.distance or math.inf
-        self._flows, self._settler = PassengerFlows(problem, budget), PassengerSettler(problem, budget)
+    def __init__(self, problem: Problem, budget: Budget, detail: Detail) -> None:
+        self._problem, self._allowance = problem, Allowance(None, None)
+        self._flows, self._settler = PassengerFlows(problem, budget, Prices(), detail), PassengerSettler(problem, budget)
         self._random = np.random.default_rng(0)
         self._edits, self._other_work = Edits(problem, self._random), 0
         self._margins: tuple[float, float] = _MARGINS[0]
+        self._flows.price_short_trips(_FIRST_SHORT_PRICE)
         self._short_prices, self._tried_like = cycle(_SHORT_PRICES), False
         self.best: Draft | None = None
 
@@ -45,8 +47,13 @@ class Search:
         """In passes of the timing."""
         return self._settler.passes + self._other_work
 
-    def start(self) -> bool:
+    @property
+    def _distance(self) -> float:
+        return self._allowance.distance or math.inf
+
+    def start(self, allowance: Allowance) -> bool:
         """Whether there is a first draft. The effort is fixed, so an allowance has only one answer."""
+        self._allowance, self.best = allowance, None
         if not self._may_be_enough():
             return False
         for tries, margins in enumerate(_MARGINS, start=1):
@@ -58,6 +65,12 @@ class Search:
             if self.best and (not self.best.faults or tries >= _TRIES_FOR_NO_FAULT):
                 return True
         return False
+
+    def retimed(self) -> Draft:
+        """The best draft, timed again from where its trips now are."""
+        assert self.best
+        self._offer(self._timed(self.best.trips))
+        return self.best
 
     def step(self, share_done: float) -> bool:
         """Whether it gained."""

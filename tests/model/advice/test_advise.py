@@ -5,7 +5,7 @@ import pytest
 
 from model import InfeasibleError, check
 from model.advice import advise
-from model.advice.screening import Need, allowed_zones
+from model.advice.zones.screening import Need, allowed_zones
 from model.core.scenario import Scenario
 from model.optimise.budget import Budget, Cancelled
 from model.passengers.boarding import board

@@ -5,8 +5,8 @@ from itertools import combinations
 
 import numpy as np
 
-from model.advice.fleet import Circulation, leanest, rates_of
-from model.advice.options import Estimate, Zone
+from model.advice.options import Ends, Estimate
+from model.advice.zones.fleet import Circulation, leanest, rates_of
 from model.core.arrays import Floats
 from model.core.clock import HOUR
 from model.core.fields import DIRECTIONS
@@ -17,7 +17,7 @@ from model.passengers.headways import HeadwayPair, headway_pairs_from_demand
 from model.passengers.sections import SectionFlows, section_flows
 
 
-def allowed_zones(line: Line) -> list[Zone]:
+def allowed_zones(line: Line) -> list[Ends]:
     """Every pair of stations that can turn trains, in the up direction, but for the whole line."""
     places = line.turn_backs
     return [zone for zone in combinations(places, 2) if zone != (places[0], places[-1])]
@@ -45,7 +45,7 @@ class Need:
         self._flows = section_flows(scenario, demand)
         self._trips = _trips_by_interval(scenario, self._flows)
 
-    def candidate(self, zone: Zone | None, margins: Floats) -> Candidate:
+    def candidate(self, zone: Ends | None, margins: Floats) -> Candidate:
         """None for `zone` is full-length operation. Depots and terminals' rules stay at their stations."""
         line = self.scenario.line.model_copy(update={"short_turn": zone}) if zone else self.scenario.line
         scenario = self.scenario.model_copy(update={"line": line})
