@@ -20,7 +20,11 @@ def turn_back_table(advice: Advice) -> tuple[list[str], list[list[str]]]:
     useful = [each for each in advice.turn_backs if each.trains or each.train_km or each.running_hours]
     has_km = all(each.train_km is not None for each in useful)
     rows = [
-        [each.station, f"{each.trains:.1f}", f"{each.train_km:,.0f}" if has_km else f"{each.running_hours:.1f}"]
+        [
+            each.station,
+            f"{each.trains:.1f}",
+            f"{each.train_km:,.0f}" if has_km else f"{each.running_hours:.1f}",
+        ]
         for each in useful[:_MAX_TURN_BACKS]
     ]
     distance = "Train-km" if has_km else "Running hours"

@@ -16,7 +16,9 @@ from model.optimise.design.fewest_trains import fewest_trains
 from model.passengers.demand import Demand
 
 
-def designed(scenario: Scenario, demand: Demand, short: Sequence[Pattern], like: Plan, budget: Budget) -> Tried:
+def designed(
+    scenario: Scenario, demand: Demand, short: Sequence[Pattern], like: Plan, budget: Budget
+) -> Tried:
     """`like` gives the first and last trains. Raises `InfeasibleError`."""
     uncapped = scenario.changed(limits={"max_fleet": None})
     plan, load = fewest_trains(with_short_patterns(uncapped, short), demand, like, budget)
@@ -38,7 +40,9 @@ def _with_its_headways(scenario: Scenario, plan: Plan) -> Scenario:
     for row, interval in zip(rows, scenario.intervals, strict=True):
         row["patterns"] = None
         row["headways"] = {
-            area: {way: each.headway(interval.start, interval.end) or NO_SERVICE for way, each in ways.items()}
+            area: {
+                way: each.headway(interval.start, interval.end) or NO_SERVICE for way, each in ways.items()
+            }
             for area, ways in services.items()
         }
     return scenario.changed(interval=rows, timetable=None)

@@ -54,7 +54,9 @@ class Option:
         return tuple(name for name in track.names if name in turning)
 
 
-def option_of(scenario: Scenario, plan: Plan, demand: Demand, short: tuple[Ends, ...], cap: int | None) -> Option:
+def option_of(
+    scenario: Scenario, plan: Plan, demand: Demand, short: tuple[Ends, ...], cap: int | None
+) -> Option:
     """`scenario` has no fleet cap, and gets `cap` if the plan keeps it."""
     totals, fleet = board(scenario, plan, demand).totals(), measure(scenario, plan).fleet
     return Option(
@@ -72,7 +74,9 @@ def option_of(scenario: Scenario, plan: Plan, demand: Demand, short: tuple[Ends,
 def within_target(scenario: Scenario, load_factors: ArrayLike) -> Flags:
     """A train at its crush load leaves people behind, so it misses even a target that is higher."""
     settings = scenario.passengers
-    return np.less_equal(load_factors, min(settings.target_load_factor + _ROUNDING, settings.crush_load - _ROUNDING))
+    return np.less_equal(
+        load_factors, min(settings.target_load_factor + _ROUNDING, settings.crush_load - _ROUNDING)
+    )
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
-from model.advice.designed import designed
 from model.advice.options import Advice, Estimate, Option, Tried
-from model.advice.sets import SCREENING_STEPS, Sets
 from model.advice.steps import Progress, Steps
 from model.advice.turning import turning_at
 from model.advice.zones.shortlist import ZONE_STEPS, try_zones
@@ -29,6 +27,9 @@ def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Prog
 
     The effort is fixed: `budget` can pause and cancel the work, but its time limit is not used.
     """
+    # Pyomo takes a second to load, which the page should not wait for as it starts.
+    from model.advice.sets import SCREENING_STEPS, Sets
+
     total = ZONE_STEPS * scenario.has_zone + SCREENING_STEPS + _DESIGNS[scenario.format] + 2
     steps = Steps(budget, total, on_progress)
     tried: list[Tried] = []
@@ -64,6 +65,8 @@ def _designed(
     scenario: Scenario, demand: Demand, shortlist: Sequence[Sequence[Pattern]], like: Plan, steps: Steps
 ) -> list[Tried]:
     """A day that runs fewer patterns than it may can be another's over again. The better is kept."""
+    from model.advice.designed import designed
+
     found = []
     for short in shortlist:
         steps.begin_planning(stations := turning_at(scenario.track, short))

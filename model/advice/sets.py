@@ -1,4 +1,4 @@
-"""Estimate sets of turning stations, and what a new one is worth, by the flows from which a day is designed."""
+"""Estimate sets of turning stations, and the worth of a new one, by the flows that a design starts from."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -46,7 +46,8 @@ class Sets:
         """Best first, for stations where no pattern turns now."""
         found = []
         for station, (then, _) in self._with_one_more.items():
-            trains, distance = (max(0.0, round(self._now.flow[at] - then[at], 1)) for at in (0, 1))
+            saved = self._now.flow.fleet - then.fleet, self._now.flow.distance - then.distance
+            trains, distance = (max(0.0, round(each, 1)) for each in saved)
             km, hours = (distance, None) if self._track.has_km else (None, distance)
             found.append(TurnBack(station, trains, km, hours))
         return tuple(found)
@@ -82,7 +83,12 @@ class Sets:
             add(station)
         for _ in range(min(evenly + nearby, len(stations)) - len(found)):
             best = stations.index(ranked()[0])
-            add(min((name for name in stations if name not in found), key=lambda name: abs(stations.index(name) - best)))
+            add(
+                min(
+                    (name for name in stations if name not in found),
+                    key=lambda name: abs(stations.index(name) - best),
+                )
+            )
         return {name: found[name] for name in ranked()}
 
     def _added(self, to: _Screened, station: str) -> _Screened:
@@ -96,7 +102,9 @@ class Sets:
         flow = leanest(Problem(sketch(self._scenario, named), self._periods, self._like), self._steps.budget)
         trips = Counter({each: round(flow.trips[str(at)]) for at, each in enumerate(short)})
         least = max(_LEAST_SHARE * flow.trips.total(), 1)
-        return _Screened(flow, tuple(each for each, count in trips.most_common(_MAX_SHORT_PATTERNS) if count >= least))
+        return _Screened(
+            flow, tuple(each for each, count in trips.most_common(_MAX_SHORT_PATTERNS) if count >= least)
+        )
 
 
 def _rank(flow: Leanest) -> tuple[float, float]:

@@ -105,7 +105,9 @@ def with_short_patterns(scenario: Scenario, short: Sequence[Pattern]) -> Scenari
     own = {(ends_of(track, each), each.skips): each for each in track.patterns}
     kept = [*base_patterns(track), *(own[each] for each in wanted if each in own)]
     added = [new_pattern(track, ends) for ends, skips in wanted if (ends, skips) not in own]
-    refit = refitted(stated, added=added, removed=[each for each in track.patterns if each not in kept]).scenario
+    refit = refitted(
+        stated, added=added, removed=[each for each in track.patterns if each not in kept]
+    ).scenario
     return refit if scenario.line.depots is not None else refit.changed(line={"depots": None})
 
 

@@ -18,6 +18,7 @@ BIN = 900
 # Where the least headway is shorter, a route that is allowed for this long may still run only one trip.
 _SECONDS_A_TRIP = 60
 _NEGLIGIBLE = 1e-6
+_MAX_GIVERS = 3
 
 # By direction: the trips of each of its routes in each bin.
 Flow = dict[Direction, Floats]
@@ -92,6 +93,24 @@ class Flows:
         return self._flow(self._solved(fleet - margin, stocks)), dict(
             zip(self._stocks, map(int, stocks), strict=True)
         )
+
+    def rebalanced(self, stocks: dict[int, int], margin: float = 0) -> tuple[Flow, dict[int, int]]:
+        """As `within`, from its stocks, with trains moved to where they are wanted most while that gains."""
+        highs, held = self.program.highs, np.array([*stocks.values()], dtype=float)
+
+        def cost(trial: Floats) -> float:
+            self._solved(trial.sum() - margin, trial)
+            return highs.getObjectiveValue()
+
+        for _ in stocks:
+            now, by_worth = cost(held), np.take(highs.getSolution().col_dual, self._stock).argsort()
+            givers = [at for at in by_worth[:0:-1].tolist() if held[at]][:_MAX_GIVERS]
+            moves = (held + np.bincount([by_worth[0], at], [1, -1], len(held)) for at in givers)
+            if (moved := next((each for each in moves if cost(each) < now - _NEGLIGIBLE), None)) is None:
+                break
+            held = moved
+        flow = self._flow(self._solved(held.sum() - margin, held))
+        return flow, dict(zip(stocks, map(int, held), strict=True))
 
     def _solved(self, fleet: float, stocks: Floats | float) -> Floats:
         highs, columns = self.program.highs, np.append(self._stock, self._fleet)

@@ -45,12 +45,16 @@ def figures(scenario, demand, plan):
 
 
 def hours_lost(scenario, plan, like):
-    """How many first trains are later, and last trains earlier, by station and direction."""
-    ours, theirs = (
-        stop_times(scenario, each.services).query("open").groupby(["direction", "station"]).departure
-        for each in (plan, like)
+    """How many stations, in each direction, have a later first train or an earlier last one."""
+    ours, theirs = (departures(scenario, each) for each in (plan, like))
+    kept = (ours.min().reindex(theirs.min().index) <= theirs.min()) & (
+        ours.max().reindex(theirs.max().index) >= theirs.max()
     )
-    return int((ours.min() > theirs.min()).sum() + (ours.max() < theirs.max()).sum())
+    return int((~kept).sum())
+
+
+def departures(scenario, plan):
+    return stop_times(scenario, plan.services).query("open").groupby(["direction", "station"]).departure
 
 
 def main(names):

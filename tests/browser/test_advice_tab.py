@@ -33,3 +33,19 @@ def test_advice_is_run_adopted_undone_and_outdated(visit, serve):
     board.drag("Growth", 2)
     expect(page.locator("#advice-stale")).to_be_visible()
     expect(adopt).to_be_disabled()
+
+
+def test_a_design_opens_in_compare_and_an_impossible_one_is_refused(visit, serve, tmp_path):
+    (counts := tmp_path / "counts.csv").write_bytes(DEMAND)
+    board = visit(serve(five_stations(train={"capacity": 100}, passengers={"demand": str(counts)})))
+    page = board.page
+    board.show("Passengers").show("Advice")
+    board.field("Most trains").fill("1")
+    board.press("Design from demand")
+    expect(page.locator("#design-status")).to_contain_text("The nearest found has")
+
+    board.field("Most trains").fill("4")
+    board.press("Design from demand")
+    expect(page.get_by_role("tab", name="Compare", exact=True)).to_have_attribute("aria-selected", "true")
+    expect(page.locator("#compare-left")).to_have_value("Designed for 4 trains and 56 train-km")
+    expect(page.locator("#differences")).to_contain_text("Designed")

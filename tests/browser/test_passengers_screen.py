@@ -72,5 +72,4 @@ def test_a_forked_day_shows_its_areas_and_says_what_needs_a_zone(visit, serve, t
     page.get_by_role("tab", name="Headways").click()
     expect(board.view("demand-headways")).to_contain_text("only on a line with one short-turn zone")
     board.show("Advice")
-    expect(page.locator("#advice-no-zone")).to_be_visible()
-    expect(page.locator("#advice-run")).to_be_disabled()
+    expect(page.locator("#advice-run")).to_be_enabled()

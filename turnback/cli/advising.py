@@ -50,7 +50,9 @@ def advise(
                 "baseline": advice.baseline
                 and {"fleet": advice.baseline.plan.fleet, "basis": advice.baseline.basis},
                 # A script may write an option back into its scenario, so it must be of that format.
-                "options": [_as_dict(each) for each in advice.options if each.scenario.format == scenario.format],
+                "options": [
+                    _as_dict(each) for each in advice.options if each.scenario.format == scenario.format
+                ],
                 "sets": list(map(_as_set, advice.options)),
                 "turn_backs": list(map(asdict, advice.turn_backs)),
             }

@@ -33,16 +33,18 @@
     const inUse = (each) => turnback.settings.same(each, scenario);
     const fresh = !settings || [settings.asked, ...settings.options].some(inUse);
     const hasDemand = Boolean(scenario.passengers?.demand);
-    const hasZone = (scenario.format ?? 1) === 1;
     const options = context().outputs_list.at(-1).map(({ id }) => settings?.options[id.rank - 1]);
     const labels = options.map((option) => (inUse(option) ? "In use" : "Adopt"));
-    return [!(hasZone && hasDemand), hasZone, hasDemand || !hasZone, fresh, options.map(() => !fresh), labels];
+    return [!hasDemand, !hasDemand, hasDemand, fresh, options.map(() => !fresh), labels];
   }
 
   // A button also reports in when it is laid out, with no clicks.
   function adopt(_clicks, settings) {
     const { triggered, triggered_id: button } = context();
-    if (triggered[0]?.value) turnback.settings.replace(settings.options[button.rank - 1]);
+    if (!triggered[0]?.value) return;
+    const option = settings.options[button.rank - 1];
+    if (option.timetable) window.dash_clientside.set_props("shown", { data: "today" });
+    turnback.settings.replace(option);
   }
 
   window.dash_clientside = { ...window.dash_clientside, advice: { ask, askAgain, mark, adopt } };

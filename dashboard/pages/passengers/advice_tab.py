@@ -1,4 +1,4 @@
-"""The tab that advises where to turn trains. advice.js asks, marks stale advice, and adopts."""
+"""The tab that advises where to turn trains, and designs. advice.js asks, marks stale advice, and adopts."""
 
 from typing import Any
 
@@ -9,15 +9,17 @@ from pydantic import BaseModel, Field
 
 from dashboard.components.panels import Panel
 from dashboard.components.views import graph
-from dashboard.pages.passengers import advice_options
+from dashboard.pages.passengers import advice_options, design_tools
 from dashboard.pages.passengers.advising import Step, advice_job
+from dashboard.reporting.advice_wording import screening
 from dashboard.reporting.figures.zone_grid import zone_grid
 from dashboard.reporting.solved import demand_of
 from dashboard.state.catalogue import catalogue
 from dashboard.state.jobs import JobRunner, job_runner
 from dashboard.state.stores import SCENARIO
-from model.advice import Advice
+from model.advice import Advice, Option
 from model.core.scenario import Scenario
+from model.formats.plan_file import keep_timetable
 from model.passengers.demand import Demand
 from model.validation.errors import TurnbackError
 from model.validation.messages import validated
@@ -25,21 +27,18 @@ from model.validation.messages import validated
 SLOT = "advice"
 
 INTRODUCTION = (
-    "Turnback tries every zone that the line allows, and full-length operation, each with headways set from "
-    "the demand. It plans the most promising, boards the passengers, and ranks those that keep to the target "
-    "load factor by fleet."
+    "Advise screens the stations where trains could turn, plans the most promising sets and full-length "
+    "operation, boards the passengers, and ranks those that keep to the target load factor by fleet. Design "
+    "keeps the line's patterns, and makes the day afresh for the least waiting and crowding."
 )
 NO_DEMAND = (
     "Advice needs passenger demand, and this scenario has none. Choose “Upload demand…” on the right, and "
     "give trips between stations, or entries and exits, as CSV or a workbook."
 )
-NO_ZONE = (
-    "Turnback advises only on a line with one short-turn zone, and this is a timetable as it runs. Choose "
-    "“Plan it with one zone” on the left, and then come back here."
-)
 STALE = "Out of date: the settings have changed since this advice. Run it again, or undo the change."
 TABLE_KEY = (
-    "Each row is a checked plan with its passengers boarded. Adopt sets its zone and headways, at weight 1."
+    "Each row is a checked plan with its passengers boarded. Adopt sets its patterns and headways, "
+    "and puts a designed timetable on screen."
 )
 GRID_KEY = (
     "From hourly flows, with no timetable. Numbers are ranks, with full-length at the top right. "
@@ -67,9 +66,9 @@ def _layout() -> Component:
     report = html.Div(html.P(INTRODUCTION, className="introduction"), id="advice-report")
     return html.Div(
         [
+            design_tools.layout(),
             html.Div(tools, className="chart-tools"),
             html.P(STALE, id="advice-stale", hidden=True, role="status"),
-            html.P(NO_ZONE, id="advice-no-zone", hidden=True),
             html.P(NO_DEMAND, id="advice-no-demand", hidden=True),
             html.Div(report, className="scrolling", tabIndex=0),
             dcc.Store("advice-question"),
@@ -85,12 +84,26 @@ def _report(scenario: Scenario, demand: Demand, advice: Advice) -> list[Componen
     return [
         html.P(advice_options.verdict(advice), className="advice-verdict"),
         *(html.P(note, className="advice-note") for note in advice.notes),
-        advice_options.table(scenario.line, advice),
+        advice_options.table(scenario.track, advice),
         html.P(f"{source}. {TABLE_KEY}", className="hint"),
+        *advice_options.turn_backs(advice),
+        *(_zones(scenario, advice) if advice.screened else ()),
+    ]
+
+
+def _zones(scenario: Scenario, advice: Advice) -> list[Component]:
+    return [
         html.H3("Estimates for every zone"),
         html.P(GRID_KEY, className="hint"),
         graph("zone-grid", zone_grid(scenario, advice)),
     ]
+
+
+def _adopted(option: Option) -> dict[str, Any]:
+    """A designed day becomes the scenario's own timetable."""
+    if not option.is_designed:
+        return option.scenario.to_dict()
+    return option.scenario.changed(timetable=keep_timetable(option.plan, "advised.json")).to_dict()
 
 
 def _answer(solver: JobRunner, question: Question) -> tuple[Step | str, Any, Any]:
@@ -99,18 +112,17 @@ def _answer(solver: JobRunner, question: Question) -> tuple[Step | str, Any, Any
         solver.release(question.tab, SLOT)
         return "Cancelled.", no_update, no_update
     scenario = catalogue().accept(question.scenario)
-    if not scenario.has_zone:
-        return NO_ZONE, no_update, no_update
     demand = demand_of(scenario)
     progress = solver.follow(question.tab, SLOT, advice_job(scenario, demand))
     if not isinstance(advice := progress.found, Advice):
         return progress.error or advice or Step(), no_update, no_update
-    settings = {"asked": question.scenario, "options": [each.scenario.to_dict() for each in advice.options]}
-    ending = f"Zones screened{' on estimated demand' * demand.estimated}: {len(advice.screened):,}."
-    return ending, _report(scenario, demand, advice), settings
+    settings = {"asked": question.scenario, "options": list(map(_adopted, advice.options))}
+    return screening(advice), _report(scenario, demand, advice), settings
 
 
 def _register(app: Dash) -> None:
+    design_tools.register(app)
+
     @app.callback(
         Output("advice-status", "children"),
         Output("advice-progress", "value"),
@@ -142,7 +154,7 @@ def _register(app: Dash) -> None:
     app.clientside_callback(
         ClientsideFunction("advice", "mark"),
         Output("advice-run", "disabled"),
-        Output("advice-no-zone", "hidden"),
+        Output(design_tools.RUN, "disabled"),
         Output("advice-no-demand", "hidden"),
         Output("advice-stale", "hidden"),
         Output(buttons, "disabled"),

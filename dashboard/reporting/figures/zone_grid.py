@@ -31,7 +31,10 @@ def zone_grid(scenario: Scenario, advice: Advice) -> Figure:
         _heatmap(useful, len(names), target) | {"colorscale": _SCALE, "colorbar": _KEY},
         _crosses([cell for cell, each in useful.items() if _crowded(each, target)]),
     ]
-    ranks = [_rank(number, *_cell(names, each.short_turn)) for number, each in enumerate(advice.options, 1)]
+    options = enumerate(advice.options, start=1)
+    ranks = [
+        _rank(number, *_cell(names, each.short_turn)) for number, each in options if not each.is_designed
+    ]
     rows, columns = range(len(names) - 1), range(1, len(names))
     layout = {
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},

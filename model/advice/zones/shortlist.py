@@ -27,7 +27,9 @@ def try_zones(scenario: Scenario, demand: Demand, steps: Steps) -> tuple[list[Tr
     screened = tuple(_screen(need, margins, steps))
     trials = [full_length, *(_try(need, zone, margins, steps) for zone in _promising(scenario, screened))]
     # A zone whose plan has no short service is full-length operation over again.
-    distinct = (each for each in trials if each and each.option.short_turn == each.candidate.estimate.short_turn)
+    distinct = (
+        each for each in trials if each and each.option.short_turn == each.candidate.estimate.short_turn
+    )
     return [each.tried for each in distinct], screened
 
 
@@ -43,7 +45,11 @@ def _promising(scenario: Scenario, screened: Sequence[Estimate]) -> list[Ends | 
     target = scenario.passengers.target_load_factor
     promising = sorted(
         (each for each in screened if each.turns_short),
-        key=lambda each: (round(max(each.peak_load_factor, target), 2), round(each.fleet, 1), each.train_hours),
+        key=lambda each: (
+            round(max(each.peak_load_factor, target), 2),
+            round(each.fleet, 1),
+            each.train_hours,
+        ),
     )
     return [each.short_turn for each in promising[:_ZONES_TRIED]]
 

@@ -66,7 +66,10 @@ def _tightened(need: Need, trial: Trial, rounds: int) -> Candidate | None:
 
 
 def _trial(need: Need, candidate: Candidate, budget: Budget) -> Trial:
-    scenario, zone = keeping_targets(with_headway_pairs(candidate.scenario, candidate.pairs)), candidate.estimate.short_turn
+    scenario, zone = (
+        keeping_targets(with_headway_pairs(candidate.scenario, candidate.pairs)),
+        candidate.estimate.short_turn,
+    )
     plan = quick_plan(scenario, "short-turn" if candidate.estimate.turns_short else "full-length", budget)
     short = (zone,) if zone and runs(plan, zone) else ()
     option = option_of(scenario, plan, need.demand, short, need.scenario.limits.max_fleet)

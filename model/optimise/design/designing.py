@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 from model.core.clock import duration
 from model.core.fields import EachWay
@@ -18,6 +17,7 @@ from model.optimise.design.draft import Draft
 from model.optimise.design.flow_cost import Detail
 from model.optimise.design.nearest import nearest_that_works
 from model.optimise.design.problem import Problem
+from model.optimise.design.result import Design
 from model.optimise.design.search import Search
 from model.optimise.quick_plan import keeping_targets, quick_plan
 from model.optimise.stocks import without_idle_trains
@@ -29,24 +29,12 @@ from model.validation.errors import InfeasibleError, InputError
 
 NAME = "Designed"
 # What one pass of the timing takes on a slow computer, and the share of the limit that is planned for.
-_SECONDS_A_PASS, _SECONDS_A_TRIP, _SHARE_OF_LIMIT = 0.008, 0.00012, 0.45
-_IDLE_STEPS = 60
+_SECONDS_A_PASS, _SECONDS_A_TRIP, _SHARE_OF_LIMIT = 0.008, 0.00012, 0.38
+# The search ends after this many steps for each trip without a gain.
+_IDLE_STEPS_A_TRIP = 0.4
 
 # The share of the work that is done, and what is under way.
 Progress = Callable[[float, str], None]
-
-
-@dataclass(frozen=True)
-class Design:
-    """`plan` keeps the `allowance`, and the hours of `like`. It is `like` itself if nothing better was found.
-
-    `notes` are sentences on the limits and where they came from.
-    """
-
-    plan: Plan = field(repr=False)
-    like: Plan = field(repr=False)
-    allowance: Allowance
-    notes: tuple[str, ...]
 
 
 def design(
@@ -70,7 +58,7 @@ def design(
     on_progress(0, "Reading the timetable")
     takes_limits = like is not None or not (max_fleet or max_train_km)
     like = like or (timetable_at(scenario.timetable) if scenario.timetable else None)
-    source = "the timetable given" if like and like.name is None else like and f'"{like.name}"'
+    source = like and (f'"{like.name}"' if like.name else f"the {like.title} given")
     allowed = unrestricted(scenario) if like else scenario
     like = like or quick_plan(keeping_targets(scenario), "short-turn", budget)
     before, used = board(scenario, like, demand), Allowance.used_by(scenario, like)
@@ -144,8 +132,8 @@ def _searched(problem: Problem, allowance: Allowance, budget: Budget, on_progres
         return None
     assert search.best
     passes = _SHARE_OF_LIMIT * budget.seconds / (_SECONDS_A_PASS + _SECONDS_A_TRIP * len(search.best.trips))
-    idle = 0
-    while (share := search.work / passes) < 1 and idle < _IDLE_STEPS and not budget.spent():
+    idle, patience = 0, _IDLE_STEPS_A_TRIP * len(search.best.trips)
+    while (share := search.work / passes) < 1 and idle < patience and not budget.spent():
         on_progress(0.3 + 0.7 * share, f"Timing {len(search.best.trips):,} trips")
         idle = 0 if search.step(share) else idle + 1
     return search.best

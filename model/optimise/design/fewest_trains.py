@@ -45,12 +45,14 @@ def fewest_trains(scenario: Scenario, demand: Demand, like: Plan, budget: Budget
         if boarded <= target * (1 + 1e-6) and boarded < scenario.passengers.crush_load * capacity:
             return plan, boarded / capacity
         # With trains as close as they may run, more of them do not help.
-        is_stuck = found and abs(found[-1][0] - load / capacity) < 0.01 and load > _FAR_OVER * target
+        is_stuck = bool(found) and abs(found[-1][0] - load / capacity) < 0.01 and load > _FAR_OVER * target
         found.append((round(load / capacity, 2), draft.fleet, plan))
         if is_stuck or load <= problem.target:
             break
         fleet += max(1, round(fleet * min(load / target - 1, 0.4) * (1 + tries) / 5))
     if not found:
-        raise InfeasibleError("No design keeps each station's first and last trains and the terminals' rules.")
+        raise InfeasibleError(
+            "No design keeps each station's first and last trains and the terminals' rules."
+        )
     load, _, plan = min(found, key=lambda each: each[:2])
     return plan, load

@@ -101,7 +101,9 @@ class PassengerFlows:
                 stations = problem.network.routes[route].stretch.stations
                 if not {track.names[stations[0]], track.names[stations[-1]]} <= track.ends:
                     short += present(own)
-            terms += _products(self._prices.running * problem.network.kinds.duration[bins.kind][used], trips[used])
+            terms += _products(
+                self._prices.running * problem.network.kinds.duration[bins.kind][used], trips[used]
+            )
             terms += [
                 *self._passengers(way, trips),
                 *self._longest_gaps(way, trips),
@@ -136,7 +138,9 @@ class PassengerFlows:
                 pieces[group] = own = self._pieces(widths)
                 rules.add(quicksum([*own, *(-1 * each for each in trips[serves[:, at, group], at])]) <= 0)
                 yield from _products(come[group, at] / 2 / problem.trainload * slopes, own)
-            loads = _fullest_trains(problem, serves[:, at, [*pieces]], riding[[*pieces], at] / length, self._detail.sections)
+            loads = _fullest_trains(
+                problem, serves[:, at, [*pieces]], riding[[*pieces], at] / length, self._detail.sections
+            )
             if not len(loads):
                 continue
             capacity = problem.scenario.train.capacity

@@ -37,7 +37,9 @@ def gaps_of(problem: Problem, trips: Trips) -> Gaps:
     pairs, pair = np.unique(earlier[follows] * count + later[follows], return_inverse=True)
     first, second = np.divmod(pairs, count)
     rate = np.bincount(pair, ((boarded.rate + np.roll(boarded.rate, 1)) / 2)[follows], len(pairs))
-    own, whole = np.bincount(pair, filling[follows], len(pairs)), np.bincount(later, filling, count)[second]
+    # The greater, since a gap in which demand starts or ends can grow at either end.
+    fastest = np.maximum(filling, filling_before * follows)
+    own, whole = np.bincount(pair, fastest[follows], len(pairs)), np.bincount(later, fastest, count)[second]
     now = np.maximum(excess[second], 0)
     over, under = (
         rate * _MIDDLES

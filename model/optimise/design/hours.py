@@ -38,7 +38,7 @@ class Hours:
         kinds = Kinds(scenario, like.services)
         starts = np.array([[each.departure] for each in like.services])
         self._theirs = theirs = open_calls(scenario.track, kinds) + starts
-        self.span: Floats = np.array([np.fmin.reduce(theirs), np.fmax.reduce(theirs)])
+        self.span: Floats = np.array([np.fmin.reduce(theirs), np.fmax.reduce(theirs + _standing(kinds))])
         self._stops = np.flatnonzero(~np.isnan(self.span[0]))
         if lost := [stop for stop in self._stops.tolist() if np.isnan(calls[:, stop]).all()]:
             name = scenario.track.names[lost[0] // 2 % len(scenario.track.names)]
@@ -129,3 +129,12 @@ class Hours:
                 kind = np.lexsort((off, -same_ends, -calling.sum(axis=1), unable, ~some))[0]
                 yield int(kind), int(nearest[kind])
                 stops = stops[~calling[kind]]
+
+
+def _standing(kinds: Kinds) -> Floats:
+    """By kind and stop: how long a trip is timed to stand at its last station."""
+    seconds = np.zeros((len(kinds.samples), 2, kinds.passing.shape[1]))
+    for kind, sample in enumerate(kinds.samples):
+        leaves = sample.calls[-1].departure if sample.calls else sample.arrival
+        seconds[kind, int(not kinds.up[kind]), 2 * kinds.destination[kind] + 1] = leaves - sample.arrival
+    return seconds.reshape(len(seconds), -1)

@@ -24,10 +24,13 @@ class Riders:
     """
 
     def __init__(self, network: Network, calls: Floats, periods: Periods, hours: Hours) -> None:
-        """`calls` are the network's `open_calls`. Only those count who come within the `hours`."""
+        """`calls` are the network's `open_calls`. Those who come before the `hours` are left out.
+
+        Those who come after them are owed no train, and so only add to the load of any that runs then.
+        """
         leads = _leads(network, calls)
         first, last = (hours.span - leads)[:, ::2]
-        self.times = _STEP * np.arange(np.nanmin(first) // _STEP, np.nanmax(last) // _STEP + 2)
+        self.times = _STEP * np.arange(np.nanmin(first) // _STEP, np.nanmax(last) // _STEP + 4)
         ways = [self._one_way(network, calls, periods, hours, leads, way) for way in (0, 1)]
         self.serves: Flags = np.hstack([each[0] for each in ways])
         self.come: Floats = np.vstack([each[1] for each in ways])
@@ -71,12 +74,14 @@ class Riders:
         calling, sort = np.unique(stops.any(axis=2), axis=0, return_inverse=True)
         order = np.array(track.travel_order("down" if way else "up"))
         origin, destination, on, off = np.array([*_legs(calling, order)], dtype=np.int64).reshape(-1, 4).T
-        counts = np.zeros((len(origin), len(self.times)))
+        counts, in_time = np.zeros((len(origin), len(self.times))), np.zeros(len(origin))
         for station in np.unique(origin).tolist():
             stop, own = 2 * (way * len(order) + station), origin == station
             if not np.isnan(first := hours.span[0, stop]):
-                clock = np.clip(self.times[:, None] + leads[stop], first, hours.last_trains(stop)[off[own]])
-                counts[own] = _come_by(periods.edges, periods.trips[:, station, destination[own]], clock).T
+                trips = periods.trips[:, station, destination[own]]
+                clock = np.maximum(self.times[:, None] + leads[stop], np.full(own.sum(), first))
+                totals = _come_by(periods.edges, trips, np.vstack([clock, hours.last_trains(stop)[off[own]]]))
+                counts[own], in_time[own] = totals[:-1].T, totals[-1]
         some = np.flatnonzero(counts[:, -1] > 0)
         sets, group = np.unique(calling[:, on[some]] & calling[:, off[some]], axis=1, return_inverse=True)
         some = some[group.ravel().argsort(kind="stable")]
@@ -88,7 +93,7 @@ class Riders:
         by_section = np.array([counts[each, ::3].sum(axis=0) for each in over])
         for place, section in enumerate(_busy(network, by_section)):
             riding[:, :, place] = np.add.reduceat(counts * over[section, :, None], firsts)
-        return sets[sort.ravel()], np.add.reduceat(counts, firsts), riding
+        return sets[sort.ravel()], np.add.reduceat(np.minimum(counts, in_time[some, None]), firsts), riding
 
 
 def _leads(network: Network, calls: Floats) -> Floats:

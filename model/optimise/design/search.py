@@ -21,6 +21,7 @@ from model.optimise.trips import Trips
 _MARGINS = ((0, 0), (0.3, 0), (0.3, 0), (0.6, 0.005), (1, 0.01), (0, 0.02), (0.3, 0.04), (1.5, 0), (0, 0))
 # In passes of the timing: the work of a fresh rounding, which is timed from no basis, and of choosing edits.
 _ROUNDING, _EDITING = 4, 2
+_MAX_RETIMINGS = 3
 _TRIES_FOR_NO_FAULT, _NEGLIGIBLE_TRIPS = 2, 0.25
 _SHARE_AFRESH, _DRAWS = 0.65, 4
 # What later flows pay for a short trip, as shares of the mean trip's cost.
@@ -34,7 +35,10 @@ class Search:
 
     def __init__(self, problem: Problem, budget: Budget, detail: Detail) -> None:
         self._problem, self._allowance = problem, Allowance(None, None)
-        self._flows, self._settler = PassengerFlows(problem, budget, Prices(), detail), PassengerSettler(problem, budget)
+        self._flows, self._settler = (
+            PassengerFlows(problem, budget, Prices(), detail),
+            PassengerSettler(problem, budget),
+        )
         self._random = np.random.default_rng(0)
         self._edits, self._other_work = Edits(problem, self._random), 0
         self._margins: tuple[float, float] = _MARGINS[0]
@@ -67,9 +71,11 @@ class Search:
         return False
 
     def retimed(self) -> Draft:
-        """The best draft, timed again from where its trips now are."""
+        """The best draft, timed again and again from where its trips are, while that gains."""
         assert self.best
-        self._offer(self._timed(self.best.trips))
+        for _ in range(_MAX_RETIMINGS):
+            if not self._offer(self._timed(self.best.trips)):
+                break
         return self.best
 
     def step(self, share_done: float) -> bool:
@@ -106,7 +112,11 @@ class Search:
     def _flow(self, spare_trains: float, spare_share: float) -> tuple[Flow, dict[int, int] | None]:
         flows, fleet = self._flows.flows, self._allowance.fleet
         self._flows.limit_distance(self._distance * (1 - spare_share))
-        return flows.within(fleet, spare_trains) if fleet else (flows.unlimited(), None)
+        if not fleet:
+            return flows.unlimited(), None
+        found = flows.within(fleet, spare_trains)
+        # To round a depot's stock down may leave it unable to keep the longest headway.
+        return flows.rebalanced(found[1], spare_trains) if self._flows.lacking > _NEGLIGIBLE_TRIPS else found
 
     def _afresh(self, spare_trains: float, spare_share: float) -> Draft | None:
         flows, problem = self._flows, self._problem

@@ -7,6 +7,7 @@ from model import InfeasibleError, check
 from model.advice import advise
 from model.advice.zones.screening import Need, allowed_zones
 from model.core.scenario import Scenario
+from model.editing.patterns import stop_turning
 from model.optimise.budget import Budget, Cancelled
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
@@ -66,7 +67,12 @@ def test_an_even_load_is_advised_not_to_turn(trips):
     # 1,200 an hour fill a train every 300 s.
     # Each end stocks 13 trains, since (3,600 + 120) / 300 leave before the first is ready from the other.
     (only,) = advise(seven_stations(), demand(**dict.fromkeys(trips, 1200)), Budget()).options
-    assert (only.short_turn, only.strategy, only.fleet, only.meets_target) == (None, "full-length", 26, True)
+    assert (only.short_turn, only.plan.strategy, only.fleet, only.meets_target) == (
+        None,
+        "full-length",
+        26,
+        True,
+    )
     assert (only.peak_load_factor, only.mean_wait) == pytest.approx((1, 150))
     assert only.train_km == 2 * 49 * 6
 
@@ -166,3 +172,33 @@ def test_cancelling_stops_it_within_the_step(stage):
     with pytest.raises(Cancelled):
         advise(seven_stations(), demand(AD=1200), budget, cancel_at_stage)
     assert [text for text in texts if stage in text] == texts[-1:]
+
+
+def in_format_2_with_no_short_pattern(marks=None):
+    return stop_turning(seven_stations(marks), "B").scenario.changed(line={"depots": None})
+
+
+def test_a_set_of_stations_is_advised_on_a_line_of_format_2():
+    # Full-length trains for the 960 an hour would be 7,440 / 375 = 20. With one every 900 s for the rest,
+    # there are 8.3 of those, and up to 2 * 2,640 / 900 = 5.9 between C and E. Whole trains take more.
+    scenario, wanted = in_format_2_with_no_short_pattern(marked("C", "E")), demand(AG=60, CE=900)
+    advice = advise(scenario, wanted, Budget())
+    best, full_length = advice.options[0], next(each for each in advice.options if not each.short_patterns)
+    assert (best.turning_stations, best.meets_target, best.is_designed) == (("C", "E"), True, True)
+    assert 14 <= best.fleet <= 18
+    assert 20 <= full_length.fleet <= 22
+    for option in advice.options:
+        assert check(option.scenario, option.plan) == []
+        assert board(option.scenario, option.plan, wanted).peak_load_factor == option.peak_load_factor
+    assert advice.baseline.plan.fleet >= 20
+
+
+def test_the_worth_of_a_new_turn_back():
+    # Full-length trains alone are 7,440 / 300 = 24.8. One every 900 s takes 15 through riders, and so 85
+    # others, who come in 268 s. With 9.4 short trips an hour: 7,440 / 900 + 9.4 * 3,840 / 3,600 = 18.3.
+    scenario = seven_stations(marked("A"), line={"short_turn": ["F", "G"]})
+    advice = advise(scenario, demand(AG=60, AD=1140), Budget())
+    assert [option.short_turn for option in advice.options] == [None]
+    best = advice.turn_backs[0]
+    assert best.station == "D"
+    assert best.trains == pytest.approx(24.8 - 18.3, abs=0.3)

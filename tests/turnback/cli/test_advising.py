@@ -20,6 +20,8 @@ def test_json_stands_alone_and_meets_the_target(turnback, scenario_file, demand_
     assert 0.45 < option["peak_load_factor"] <= 0.500001
     assert option["intervals"][0]["area2_headway"] <= 360
     assert "Screening zones" in outcome.errors
+    (listed,) = json.loads(outcome.output)["sets"]
+    assert (listed["turning_stations"], listed["scenario"]["interval"]) == ([], option["intervals"])
 
 
 def test_the_table_says_that_a_target_is_missed(turnback, scenario_file, demand_file):
