@@ -94,6 +94,7 @@ def test_line_4_opens_with_its_loads_and_fits_the_window(bundled_url, visit):
     expect(page.locator("#load-title-2")).to_contain_text("East Gate of Peking University")
     expect(page.locator("#load-title-2")).to_contain_text("the 07:00 peak service arrives")
     board.choose("load-station-2", "Xidan")
+    expect(page.locator("#load-title-2")).to_contain_text("Xidan")
     board.choose("load-direction", "to Tiangongyuan")
     expect(page.locator("#load-title-2")).to_contain_text("Area 2: leaving Xidan to Tiangongyuan")
 
