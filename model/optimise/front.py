@@ -1,5 +1,6 @@
 """The trade-off between trains and even headways: what a search found, and what it proved."""
 
+import json
 import math
 from dataclasses import dataclass
 
@@ -95,5 +96,7 @@ class Front:
 
 def search_key(scenario: Scenario, strategy: Strategy) -> str:
     """Equal for two scenarios when one front serves both."""
-    settings = scenario.model_dump_json(exclude={"name", "objective", "train", "passengers", "timetable"})
-    return strategy + scenario.trains_priced + settings
+    settings = scenario.model_dump(
+        mode="json", exclude={"name", "objective", "train", "passengers", "timetable"}
+    )
+    return strategy + scenario.trains_priced + json.dumps(settings, sort_keys=True)

@@ -107,8 +107,8 @@ def _figures(totals: "Totals") -> dict[str, str]:
         "  no train in time": f"{totals.long_gap:,.0f}",
         "  trains full": f"{totals.left_behind:,.0f}",
         _NO_SERVICE: f"{totals.no_service:,.0f}",
-        "Mean wait (min:s)": duration(totals.mean_wait),
-        "95% wait at most": duration(totals.p95_wait),
+        "Mean wait (min:s)": duration(totals.mean_wait) if totals.carried else "–",
+        "95% wait at most": duration(totals.p95_wait) if totals.carried else "–",
         "Peak load factor": f"{totals.peak_load_factor:.2f}",
         "Crowded passenger-min": f"{totals.crowded_minutes:,.0f}",
     }

@@ -15,6 +15,7 @@ from dashboard.reporting.wording import NO_FIGURE, area_with_place
 from dashboard.state.result import Result
 from model.core.clock import duration
 from model.passengers.headings import area_rule, parts_of
+from model.passengers.loads import Totals
 
 VIEW = View("passenger-totals")
 
@@ -52,7 +53,7 @@ def _draw(result: Result) -> list[Component | str | list[Component]]:
     def row(label: Sequence[Component | str], **part: Any) -> Component:
         totals = [each.loads.totals(**part) for each in solved]
         cells = (
-            _cell([getattr(each, figure) for each in totals], places, write)
+            _cell([_figure(each, figure) for each in totals], places, write)
             for figure, places, write in columns.values()
         )
         return html.Tr([html.Th(label, scope="row"), *cells])
@@ -84,14 +85,20 @@ def _passengers(plans: Mapping[str, Solved]) -> str:
     return f"{within}, leaving out {first:,}{others} who travel outside the hours of service."
 
 
+def _figure(totals: Totals, name: str) -> float | None:
+    """Where nobody is carried, there is no wait."""
+    return None if name.endswith("_wait") and not totals.carried else getattr(totals, name)
+
+
 def _cell(values: Sequence[float | None], places: int, write: Callable[[float], str]) -> Component:
     """The first plan's figure over the other's, marked if it is worse or better."""
     shown = [round(value, places) for value in values if value is not None]
     if not shown:
         return html.Td(NO_FIGURE)
+    written = [html.Div(NO_FIGURE if value is None else write(value)) for value in values]
     alike = isclose(shown[0], shown[-1], rel_tol=ALIKE)
     change = None if alike else "worse" if shown[0] > shown[-1] else "better"
-    return html.Td([html.Div(write(value)) for value in shown], className=change)
+    return html.Td(written, className=change)
 
 
 def _register(app: Dash) -> None:

@@ -9,6 +9,7 @@ from model.core.clock import parse_clock
 from model.evaluate.headways import all_headways, edge_errors, headways
 from model.evaluate.measure import measure
 from model.optimise.baseline import baseline
+from model.optimise.front import search_key
 from model.optimise.planning import search_front
 from tests.fork import fork, fork_tables
 
@@ -206,3 +207,9 @@ def test_like_for_like_does_not_trade_one_zones_service_for_anothers():
         as_good = [fleet for fleet, errors in others if errors[0] <= trunk and errors[1] <= spur]
         chosen, basis = baseline([full], scenario, plan, "like-for-like")
         assert (chosen.fleet, basis) == (min(as_good), "like-for-like")
+
+
+def test_the_order_of_an_intervals_headways_makes_no_new_search():
+    backwards = hour() | {"headways": dict(reversed(HEADWAYS.items()))}
+    one, other = (search_key(fork(interval=[each]), "short-turn") for each in (hour(), backwards))
+    assert one == other

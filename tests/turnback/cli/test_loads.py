@@ -31,6 +31,12 @@ def test_the_demand_beside_a_scenario_is_boarded(turnback, scenario_file, plan_f
     assert loads["U1", "Alder"] == pytest.approx(300)
 
 
+def test_an_area_without_passengers_has_no_wait(turnback, scenario_file, plan_file):
+    output = turnback("loads", scenario_file(passengers={"demand": "demand.csv"}), "--plan", plan_file).output
+    row = next(line for line in output.splitlines() if "Mean wait" in line)
+    assert sorted(row.split()[3:]) == ["2:30", "2:30", "–", "–", "–"]
+
+
 def test_a_plan_that_breaks_a_rule_is_not_boarded(turnback, scenario_file, plan_file):
     scenario = scenario_file(passengers={"demand": "demand.csv"}, limits={"max_fleet": 2})
     assert turnback("loads", scenario, "--plan", plan_file, "--json")[:2] == (1, "")
