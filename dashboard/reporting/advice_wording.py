@@ -1,5 +1,6 @@
 """Advice in words, for the page and the command alike."""
 
+from dashboard.reporting.wording import saving
 from model.advice import Advice
 from model.validation.phrases import counted, listed
 
@@ -13,6 +14,16 @@ TURN_BACK_KEY = (
 def screening(advice: Advice) -> str:
     zones = [counted(len(advice.screened), "zone")] if advice.screened else []
     return f"Screened: {listed([*zones, counted(advice.sets_screened, 'set')])} of turning stations."
+
+
+def savings(advice: Advice) -> str:
+    """What the best option saves by turning. A design is also set against the full-length one."""
+    best = advice.options[0]
+    sentences = [saving(best.fleet, advice.baseline)] if advice.baseline else []
+    for each in advice.options[1:] if best.is_designed else ():
+        if each.is_designed and each.meets_target and not each.short_patterns:
+            sentences.append(f"A full-length day designed for the target load alone needs {each.fleet:,}.")
+    return " ".join(sentences)
 
 
 def turn_back_table(advice: Advice) -> tuple[list[str], list[list[str]]]:

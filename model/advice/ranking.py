@@ -19,7 +19,7 @@ from model.passengers.demand_periods import periods_of
 from model.validation.errors import InfeasibleError
 
 # The most days that are designed, by the scenario's format.
-_DESIGNS = {1: 1, 2: 4}
+_DESIGNS = {1: 2, 2: 4}
 
 
 def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Progress | None = None) -> Advice:
@@ -41,10 +41,14 @@ def advise(scenario: Scenario, demand: Demand, budget: Budget, on_progress: Prog
         steps.begin("Finding each station's first and last trains")
         like = _present_day(scenario, budget)
     sets = Sets(scenario, periods_of(scenario, demand), like, steps)
-    # On the paper's line, a single zone has been planned already.
     promising = sets.promising()
-    shortlist = [each for each in promising[:1] if len(each) > 1] if scenario.has_zone else [(), *promising]
-    tried += _designed(scenario, demand, shortlist, like, steps)
+    if not scenario.has_zone:
+        tried += _designed(scenario, demand, [(), *promising], like, steps)
+    elif promising and len(promising[0]) > 1:
+        # A design gains by more than where it turns, so one that beats every zone is set against another.
+        better = _designed(scenario, demand, promising[:1], like, steps)
+        if better and better[0].option.short_patterns and better[0].rank < _ranked(tried, steps)[0].rank:
+            tried += better + _designed(scenario, demand, [()], like, steps)
     ranked = _ranked(tried, steps)
     options = tuple(each.option for each in ranked)
     steps.begin("Planning full-length operation like for like")
@@ -75,8 +79,7 @@ def _designed(
         except InfeasibleError as error:
             steps.found_no_plan(stations, str(error))
     found.sort(key=attrgetter("rank"), reverse=True)
-    kept = {frozenset(each.option.short_patterns): each for each in found}
-    return [each for patterns, each in kept.items() if len(patterns) > 1 or not scenario.has_zone]
+    return list({frozenset(each.option.short_patterns): each for each in found}.values())
 
 
 def _ranked(tried: list[Tried], steps: Steps) -> list[Tried]:

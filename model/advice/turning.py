@@ -101,13 +101,15 @@ def with_short_patterns(scenario: Scenario, short: Sequence[Pattern]) -> Scenari
     """In format 2, with these beside its base patterns and no others. Its areas follow."""
     stated = in_format_2(scenario).scenario
     track = stated.track
-    wanted = [(ends_of(track, each), each.skips) for each in short]
-    own = {(ends_of(track, each), each.skips): each for each in track.patterns}
-    kept = [*base_patterns(track), *(own[each] for each in wanted if each in own)]
-    added = [new_pattern(track, ends) for ends, skips in wanted if (ends, skips) not in own]
-    refit = refitted(
-        stated, added=added, removed=[each for each in track.patterns if each not in kept]
-    ).scenario
+    base, own = base_patterns(track), {(ends_of(track, each), each.skips): each for each in track.patterns}
+    ends = [ends_of(track, each) for each in short]
+    # All are added anew, so that areas divide wherever they end.
+    added = [
+        own.get((pair, each.skips)) or new_pattern(track, pair)
+        for pair, each in zip(ends, short, strict=True)
+    ]
+    removed = [each for each in track.patterns if each not in base]
+    refit = refitted(stated, added=added, removed=removed).scenario
     return refit if scenario.line.depots is not None else refit.changed(line={"depots": None})
 
 

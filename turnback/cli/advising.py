@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dashboard.reporting.wording import saving, trains, zone_name
+from dashboard.reporting.wording import trains, zone_name
 from model.core.clock import clock, duration
 from model.formats.scenario_file import load_scenario
 from model.optimise.budget import Budget
+from model.validation.phrases import listed
 from turnback.cli.console import note, say, show_json, show_table
 from turnback.cli.options import AsJson, DemandFile, ScenarioName, TimesOfDemand, overridden, with_demand
 
@@ -84,7 +85,7 @@ def _as_set(option: "Option") -> dict[str, Any]:
 
 
 def _show_options(advice: "Advice") -> None:
-    from dashboard.reporting.advice_wording import screening
+    from dashboard.reporting.advice_wording import savings, screening
 
     columns = [_figures(option) for option in advice.options]
     show_table(list(columns[0]), (list(figures.values()) for figures in columns))
@@ -93,13 +94,13 @@ def _show_options(advice: "Advice") -> None:
         say("* Designed from demand, train by train. --json has its timetable.")
     if advice.baseline:
         best = advice.options[0].fleet
-        say(f"The first needs {trains(best)}. {saving(best, advice.baseline)}")
+        say(f"The first needs {trains(best)}. {savings(advice)}")
 
 
 def _figures(option: "Option") -> dict[str, str]:
+    short = " to ".join(option.short_turn) if option.short_turn else listed(option.turning_stations)
     figures = {
-        "Short services": "* " * option.is_designed
-        + ("\n".join(map(" to ".join, option.short_patterns)) or "None: all full-length"),
+        "Where trains turn": "* " * option.is_designed + (short or "None: all full-length"),
         "Fleet": str(option.fleet),
     }
     if option.train_km is not None:

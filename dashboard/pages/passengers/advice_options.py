@@ -6,8 +6,8 @@ import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.reporting.advice_wording import TURN_BACK_KEY, turn_back_table
-from dashboard.reporting.wording import NO_FIGURE, saving, trains, zone_name
+from dashboard.reporting.advice_wording import TURN_BACK_KEY, savings, turn_back_table
+from dashboard.reporting.wording import NO_FIGURE, trains, zone_name
 from model.advice import Advice, Option
 from model.core.clock import duration
 from model.core.track import Track
@@ -29,7 +29,7 @@ def verdict(advice: Advice) -> str:
     action += " in a designed timetable" * best.is_designed
     lead = "Best:" if best.meets_target else "Best, though over the target load:"
     sentence = f"{lead} {action}, with {trains(best.fleet)} and a mean wait of {duration(best.mean_wait)}."
-    return f"{sentence} {saving(best.fleet, advice.baseline)}" if advice.baseline else sentence
+    return f"{sentence} {savings(advice)}".strip()
 
 
 def table(track: Track, advice: Advice) -> Component:

@@ -22,8 +22,8 @@ from model.validation.errors import TurnbackError
 VIEW = View("demand-headways")
 
 NO_ZONE = (
-    "Turnback sets headways from demand only on a line with one short-turn zone, and this is a timetable as "
-    "it runs. Choose “Plan it with one zone” on the left, and then come back here."
+    "This arithmetic holds only on a line with one short-turn zone. For any other, choose “Advise where to "
+    "turn” on the Advice tab: adopting an option sets every area's headways from the demand."
 )
 TITLES = (
     "Interval",

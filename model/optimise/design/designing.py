@@ -92,7 +92,9 @@ def design(
         notes.append("Nothing better than that timetable was found, so it is kept.")
     elif draft and draft.faults:
         over = problem.hours.spacing(draft.trips).over.max()
-        notes.append(f"Some gaps are beyond the longest headway, the worst by {duration(over)}.")
+        notes.append(
+            f"Some gaps are over their limit of {duration(problem.hours.longest)}, by up to {duration(over)}."
+        )
     return Design(plan or like, like, allowance, tuple(notes))
 
 
@@ -163,8 +165,8 @@ def _refusal(scenario: Scenario, problem: Problem, allowance: Allowance, like: P
 
     nearest = nearest_that_works(allowance, used, works)
     return (
-        "No design was found that keeps each station's first and last trains, and every gap within the "
-        f"longest headway, {duration(scenario.limits.headway[1])}, with {allowance.words(scenario)}. "
+        "No design was found that keeps each station's first and last trains, and every gap within "
+        f"{duration(problem.hours.longest)}, with {allowance.words(scenario)}. "
     ) + (
         f"The nearest found has {nearest.words(scenario)}."
         if nearest

@@ -36,7 +36,7 @@ def fewest_trains(scenario: Scenario, demand: Demand, like: Plan, budget: Budget
     fleet = math.ceil(_FIRST_FLEET * lean.fleet - 0.5)
     for tries in range(1, _MAX_TRIES + 1):
         distance = _FURTHER * lean.distance * max(fleet / lean.fleet, 1) + 2 * problem.length.max()
-        if not search.start(Allowance(fleet, distance)):
+        if not search.start(Allowance(fleet, distance), most_tries=3):
             fleet += math.ceil(fleet * tries / 10)
             continue
         draft = search.retimed()

@@ -46,12 +46,13 @@ class Hours:
         leaving = self._stops[self._stops % 2 == 0]
         #: One stop for each set of trips that some station has.
         self.gauges = leaving[np.unique(np.isnan(calls[:, leaving]), axis=1, return_index=True)[1]]
-        self._longest = scenario.limits.headway[1]
+        #: A longer gap than passengers wait for would shorten the mean wait, by leaving some of them out.
+        self.longest = min(scenario.limits.headway[1], scenario.passengers.longest_wait)
         #: By gauge: when gaps are limited. At the ends of the day, the first and last trains decide them.
-        self.regular = self.span[:, self.gauges] + np.array([[1], [-1]]) * self._longest
+        self.regular = self.span[:, self.gauges] + np.array([[1], [-1]]) * self.longest
         in_order = np.sort(theirs[:, self.gauges].T)
         self._long_gaps = [
-            np.array([each[:-1], each[1:]])[:, np.diff(each) > self._longest] for each in in_order
+            np.array([each[:-1], each[1:]])[:, np.diff(each) > self.longest] for each in in_order
         ]
         anchors = dict.fromkeys(each for side in (0, 1) for each in self._anchors(kinds, theirs, side))
         self.anchors = network.no_trips().with_more(*np.array([*anchors]).reshape(-1, 2).T)
@@ -66,7 +67,7 @@ class Hours:
         """The longest headway, or a longer gap that the other timetable has within `reach` of the time."""
         opens, closes = self._long_gaps[gauge]
         near = (opens - reach < time[:, None]) & (time[:, None] < closes + reach)
-        return (near * (closes - opens)).max(axis=1, initial=self._longest)
+        return (near * (closes - opens)).max(axis=1, initial=self.longest)
 
     def spacing(self, trips: Trips, *, strict: bool = False) -> Spacing:
         """Trips are timed to `strict` limits, so that a small move does not take a gap from under its own."""

@@ -105,6 +105,11 @@ class Boarded:
         waited = np.roll(self._waited, -1)
         waited[is_last] = ending
         waits = waited - self._waited * ~self.is_first - self.come * self.until_next
+        # Whoever would give up costs the longest wait over again.
+        patience = problem.scenario.passengers.longest_wait
+        long = np.flatnonzero(self.until_next > patience)
+        too_soon = (self.time + self.until_next - patience)[long]
+        waits[long] += patience * (problem.riders.come_by(self.group[long], too_soon)[0] - self.come[long])
         costs = np.bincount(self.trip, waits, len(self._trips)) + problem.crowding_cost(self.load)
         return costs / problem.trainload
 

@@ -55,12 +55,12 @@ class Search:
     def _distance(self) -> float:
         return self._allowance.distance or math.inf
 
-    def start(self, allowance: Allowance) -> bool:
+    def start(self, allowance: Allowance, most_tries: int = len(_MARGINS)) -> bool:
         """Whether there is a first draft. The effort is fixed, so an allowance has only one answer."""
         self._allowance, self.best = allowance, None
         if not self._may_be_enough():
             return False
-        for tries, margins in enumerate(_MARGINS, start=1):
+        for tries, margins in enumerate(_MARGINS[:most_tries], start=1):
             draft = self._afresh(*margins)
             if draft and draft.faults:
                 draft = self._timed(draft.trips) or draft
