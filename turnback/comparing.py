@@ -7,6 +7,7 @@ from dashboard.reporting.comparing.comparison import Comparison, Side
 from dashboard.reporting.solved import Solved
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.evaluate.delays import DelayTest, report
 
 
 def comparison_between(scenario: Scenario, plans: Sequence[Plan], sources: Sequence[str]) -> Comparison:
@@ -43,5 +44,7 @@ def _figures(side: Side) -> dict[str, Any]:
         "mean_wait": passengers and passengers.mean_wait,
         "peak_load_factor": passengers and passengers.peak_load_factor,
         "estimated_demand": side.estimated,
+        "delays": report(solved.scenario, solved.plan, DelayTest()) if solved.plan.services else None,
+        "turnarounds": {name: each._asdict() for name, each in side.turnarounds.items()},
         "violations": list(map(str, solved.violations)),
     }

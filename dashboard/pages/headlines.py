@@ -40,11 +40,19 @@ class Headline(NamedTuple):
 
 
 def _planned_fleet(short: Solved, beside: Beside) -> tuple[str, str]:
-    fleets = [
+    return _fleet(short), _fleets_beside(beside) or f"{short.measures.train_hours:,.0f} train-hours"
+
+
+def _named_fleet(solved: Solved, beside: Beside) -> tuple[str, str]:
+    figure, note = _of_chains(_fleet, "By the timetable's own chains")(solved, beside)
+    return figure, _fleets_beside(beside) or note
+
+
+def _fleets_beside(beside: Beside) -> str:
+    return " · ".join(
         f"{name}: {each.measures.fleet:,}{' est.' * each.plan.chains_inferred}"
         for name, each in beside.named.items()
-    ]
-    return _fleet(short), " · ".join(fleets) or f"{short.measures.train_hours:,.0f} train-hours"
+    )
 
 
 def _planned_pull_outs(short: Solved, beside: Beside) -> tuple[str, str]:
@@ -105,7 +113,7 @@ HEADLINES = (
         "Fleet",
         "The trains that the line must own to run this timetable.",
         _planned_fleet,
-        _of_chains(_fleet, "By the timetable's own chains"),
+        _named_fleet,
     ),
     Headline(
         "saving",

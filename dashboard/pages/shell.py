@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 from dashboard.components import panels, themes
 from dashboard.components.controls import (
     headways,
+    improve,
     limits,
     picker,
     section,
@@ -25,6 +26,7 @@ SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
 SECTIONS = (
     picker.SECTION,
     timetable_switch.SECTION,
+    improve.SECTION,
     today_section.SECTION,
     weight.SECTION,
     limits.SECTION,

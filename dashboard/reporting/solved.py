@@ -6,6 +6,7 @@ from functools import cached_property
 from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.evaluate.check import Violation, check
+from model.evaluate.delays import Delays, DelayTest, simulate
 from model.evaluate.headways import all_headways
 from model.evaluate.measure import Measures, measure
 from model.formats.demand.sources import demand_for
@@ -65,6 +66,15 @@ class Solved:
     @cached_property
     def violations(self) -> list[Violation]:
         return check(self.scenario, self.plan)
+
+    def delays(self, test: DelayTest) -> Delays:
+        if test not in self._delays:
+            self._delays[test] = simulate(self.scenario, self.plan, test)
+        return self._delays[test]
+
+    @cached_property
+    def _delays(self) -> dict[DelayTest, Delays]:
+        return {}
 
     def refuse_misfit(self, source: str) -> None:
         """Raise `InputError` if it breaks a rule without which it cannot be drawn or measured."""

@@ -148,5 +148,5 @@ def delay_test(test: DelayTest) -> str:
         f"A simulation of {test.days:,} day{'s' * (test.days != 1)}: at each stop a train has a "
         f"{100 * test.chance:g}% chance of a delay, exponential with a mean of {duration(test.mean)}. Trains "
         f"make up {100 * test.recovery:g}% of their running time, and pass the rest on through headways and "
-        "turnarounds."
+        f"turnarounds. An arrival is punctual if it is no more than {duration(test.late)} late."
     )

@@ -11,7 +11,7 @@ from dashboard.pages import shell
 from dashboard.server import failures, guards, held_plans, plan_requests, script_loading
 from dashboard.server.solver import Solver
 from dashboard.state.catalogue import Catalogue
-from dashboard.state.stores import FOOTING, OPENED, PICK, SCENARIO, SHOWN
+from dashboard.state.stores import FOOTING, IMPROVING, OPENED, PICK, SCENARIO, SHOWN
 from model.core.scenario import Scenario
 from model.formats.bundled import ASSETS
 
@@ -54,7 +54,7 @@ def create_app(
     _serve_first(app.server, solver)
     app.clientside_callback(
         ClientsideFunction("solving", "follow"),
-        [Input(store, "data") for store in (SCENARIO, PICK, FOOTING, OPENED, SHOWN)],
+        [Input(store, "data") for store in (SCENARIO, PICK, FOOTING, OPENED, SHOWN, IMPROVING)],
     )
     return app
 

@@ -13,10 +13,12 @@ from pydantic import BaseModel, Field
 from dashboard.components.views import Lead, drawn_ahead
 from dashboard.reporting import wording
 from dashboard.reporting.curves import CurvePoint, Pick
+from dashboard.server import improving
 from dashboard.state.catalogue import catalogue
+from dashboard.state.improving import Improved, Improving
 from dashboard.state.jobs import Progress
 from dashboard.state.result import CURVES, plan_text
-from dashboard.state.timetables import OPENING, PLANNED, Named, Shown, named_on_show
+from dashboard.state.timetables import IMPROVED, OPENING, PLANNED, Named, Shown, named_on_show
 from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings
 from dashboard.state.variants.variant import Variant
@@ -51,6 +53,7 @@ class Question(BaseModel):
     footing: Footing = DEFAULT_FOOTING
     variant: str | None = None
     shown: Shown = OPENING
+    improving: Improving = Improving()
     keys: dict[str, str] = {}
     leads: list[Lead] = Field(default=[], max_length=8)
 
@@ -60,19 +63,23 @@ Asked = TypeVar("Asked", bound=Question)
 
 @dataclass(frozen=True)
 class Outcome:
-    """A strategy's plan at the scenario's weight, or the reason that there is none."""
+    """A strategy's plan at the scenario's weight, or the reason that there is none.
+
+    `other` names a timetable that is on show in its place, if the scenario does not settle that.
+    """
 
     scenario: Scenario | None
     plan: Plan | None = None
     error: str | None = None
     basis: Basis | None = None
+    other: str = ""
 
     @cached_property
     def key(self) -> str:
         """Leaves out the weight and the bound, which move without changing any picture."""
         settings = self.scenario.model_dump_json(exclude={"objective"}) if self.scenario else ""
         content = self.plan.model_dump_json(include={"services"}) if self.plan else self.error
-        return _digest(f"{settings}{content}{self.basis}")
+        return _digest(f"{settings}{content}{self.basis}{self.other}")
 
     def to_dict(self) -> dict[str, str | None]:
         # As text, a plan is one value for Dash to copy and compare, not thousands.
@@ -119,9 +126,12 @@ def answer(solver: Searches, question: Question) -> dict[str, Any]:
         scenario = catalogue().accept(question.scenario)
     except InputError as error:
         return _reply(question, dict.fromkeys(STRATEGIES, Outcome(None, error=str(error))), {})
+    if question.shown == IMPROVED and scenario.timetable:
+        _release_plans(solver, question)
+        return _improved_reply(question, scenario)
+    solver.release(question.tab, improving.SLOT)
     if named := named_on_show(scenario, question.shown):
-        for slot in (*STRATEGIES, BY_FLEET):
-            solver.release(question.tab, slot)
+        _release_plans(solver, question)
         unplanned = dict.fromkeys(STRATEGIES, Outcome(scenario, error=f"{named.label} is on show."))
         return _reply(question, unplanned, {}, shown=question.shown) | {"status": _status_of(named, scenario)}
     opened = _opened(question, scenario)
@@ -148,6 +158,22 @@ def answer(solver: Searches, question: Question) -> dict[str, Any]:
         # Names the finished searches. Versions alone start again with the server.
         reply["searches"] = _digest(f"{[search.version for search in searches]}{reply['keys'][CURVES]}")
     return reply
+
+
+def _release_plans(solver: Searches, question: Question) -> None:
+    for slot in (*STRATEGIES, BY_FLEET):
+        solver.release(question.tab, slot)
+
+
+def _improved_reply(question: Question, scenario: Scenario) -> dict[str, Any]:
+    """Every view waits for the strategies' keys, so those name the improved timetable."""
+    found = improving.improved(question.tab, scenario, question.improving, LONGEST_WAIT)
+    outcomes = {}
+    if found:
+        shown = Outcome(scenario, error="Improved is on show.", other=_digest(found.model_dump_json()))
+        outcomes = dict.fromkeys(STRATEGIES, shown)
+    reply = _reply(question, outcomes, {}, done=found is not None, shown=IMPROVED, improved=found)
+    return reply | {"status": improving.status(found)}
 
 
 def _followed(
@@ -246,6 +272,7 @@ def _reply(
     *,
     done: bool = True,
     shown: str = PLANNED,
+    improved: Improved | None = None,
 ) -> dict[str, Any]:
     curves = (opened.curves if opened else {}) | {
         strategy: tuple(map(CurvePoint.of, search.found.points))
@@ -268,6 +295,7 @@ def _reply(
             "shown": shown,
             "outcomes": sent,
             "curves": curves,
+            **({"improved": improved.model_dump()} if improved else {}),
             "keys": reply["keys"],
         }
         reply["ahead"] = drawn_ahead(question.leads, reply["result"])

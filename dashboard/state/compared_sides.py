@@ -10,7 +10,7 @@ from dashboard.reporting.solved import with_demand_of
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.imports import store as imports
 from dashboard.state.result import Result
-from dashboard.state.timetables import NAMED, OPENING, PLANNED, solved_of
+from dashboard.state.timetables import IMPROVED, LABELS, NAMED, OPENING, PLANNED, solved_of
 from dashboard.state.variants import store
 from model.core.plan import STRATEGIES, Strategy
 from model.validation.errors import InfeasibleError, InputError, TurnbackError
@@ -31,7 +31,7 @@ class Source(NamedTuple):
 
 
 def _offer_on_screen() -> dict[str, str]:
-    return {name: each.label for name, each in NAMED.items()} | {
+    return {name: LABELS[name] for name in (*NAMED, IMPROVED)} | {
         each: STRATEGY_NAMES[each] for each in STRATEGIES
     }
 
@@ -40,9 +40,19 @@ def _on_screen(key: str, result: Result) -> Side:
     if named := NAMED.get(key):
         solved = named.find(result.scenario)
         return Side(solved.plan.name or named.label, solved)
+    if key == IMPROVED:
+        return _improved(result)
     if not result.is_searched:
         raise NoSecondSideError(NO_SECOND_SIDE)
     return result.side(_strategy(key))
+
+
+def _improved(result: Result) -> Side:
+    if result.improved is None:
+        raise NoSecondSideError("Press Improve, on the left, to set an improved timetable against today's.")
+    if result.improved.plan is None:
+        raise NoSecondSideError(*(result.improved.note or "").splitlines())
+    return Side(LABELS[IMPROVED], result.lead)
 
 
 def _offer_saved() -> dict[str, str]:
@@ -82,10 +92,11 @@ SOURCES = {
 # A choice is the name of a source and a key within it.
 USUAL_CHOICES = ("screen:short-turn", "screen:full-length")
 NAMED_CHOICES = {name: f"screen:{name}" for name in NAMED}
+IMPROVED_CHOICE = f"screen:{IMPROVED}"
 
 
 class NoSecondSideError(InputError):
-    """A side is a plan, and none is searched for while a named timetable is on show."""
+    """A side is not searched for while another timetable is on show, or Improve has given none."""
 
 
 def imported_choice(key: str) -> str:
@@ -94,18 +105,21 @@ def imported_choice(key: str) -> str:
 
 def usual_choices(on_show: str | None) -> tuple[str, str]:
     """The sides that Compare opens on, for a value of `stores.ON_SHOW`."""
+    if on_show == IMPROVED:
+        return IMPROVED_CHOICE, NAMED_CHOICES[OPENING]
     if on_show == PLANNED:
         return USUAL_CHOICES[0], NAMED_CHOICES[OPENING]
     return (NAMED_CHOICES[on_show], USUAL_CHOICES[0]) if on_show in NAMED_CHOICES else USUAL_CHOICES
 
 
-def offered(*, named: bool = False) -> dict[str, dict[str, str]]:
-    """Under each source's title, the label of each choice. `named` adds the named timetables."""
+def offered(on_show: str | None = None) -> dict[str, dict[str, str]]:
+    """Under each source's title, the label of each choice, for a value of `stores.ON_SHOW`."""
+    hidden = [*(() if on_show else NAMED_CHOICES.values()), *[IMPROVED_CHOICE] * (on_show != IMPROVED)]
     groups = {
         source.title: {
             choice: label
             for key, label in source.offer().items()
-            if (choice := f"{name}:{key}") not in NAMED_CHOICES.values() or named
+            if (choice := f"{name}:{key}") not in hidden
         }
         for name, source in SOURCES.items()
     }

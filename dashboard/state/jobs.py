@@ -32,7 +32,9 @@ class Progress(Generic[Found]):
 class JobRunner(Protocol):
     """What a page needs of `dashboard.server.solver.Solver`."""
 
-    def follow(self, tab: str, slot: str, job: Job[Found]) -> Progress[Found]: ...
+    def follow(
+        self, tab: str, slot: str, job: Job[Found], seen: int = 0, timeout: float = 0
+    ) -> Progress[Found]: ...
 
     def release(self, tab: str, slot: str) -> None: ...
 

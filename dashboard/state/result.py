@@ -14,7 +14,8 @@ from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.catalogue import catalogue
-from dashboard.state.timetables import LABELS, NAMED, PLANNED, Shown
+from dashboard.state.improving import Improved
+from dashboard.state.timetables import IMPROVED, LABELS, NAMED, OPENING, PLANNED, Shown, today_of
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.evaluate.check import check
@@ -45,6 +46,7 @@ class _Stored(BaseModel):
     shown: Shown = PLANNED
     outcomes: dict[Strategy, _Outcome]
     curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
+    improved: Improved | None = None
     keys: dict[str, str] = {}
 
 
@@ -78,14 +80,39 @@ class Result:
         return self.chosen("short-turn")
 
     def chosen(self, strategy: Strategy) -> Solved:
-        """A strategy's plan; or the named timetable, if one is on show."""
+        """A strategy's plan; or the named or improved timetable, if one is on show."""
+        if self._stored.shown == IMPROVED:
+            return self._improved_or_kept()
         return self.solved(strategy) if self.is_searched else NAMED[self._stored.shown].find(self.scenario)
+
+    @property
+    def improved(self) -> Improved | None:
+        """What Improve found, once it has, and only while that is on show."""
+        return self._stored.improved
+
+    @property
+    def earlier(self) -> Solved | None:
+        """Today's timetable, if an improved one is on show in its place."""
+        return today_of(self.scenario) if self.improved and self.improved.plan else None
+
+    @property
+    def _on_show(self) -> str:
+        return OPENING if self.improved and not self.improved.plan else self._stored.shown
+
+    def _improved_or_kept(self) -> Solved:
+        if self.improved is None:
+            raise InputError("The improved timetable is still on its way. Try again in a moment.")
+        if self.improved.plan:
+            return _checked(self.scenario, _PlanText(self.improved.plan))
+        if self.improved.curve:
+            return today_of(self.scenario)
+        raise InputError(*(self.improved.note or "").splitlines())
 
     @property
     def shown(self) -> dict[str, Solved]:
         """Every timetable on screen, by the name that users see."""
         if not self.is_searched:
-            return {self.lead.plan.name or LABELS[self._stored.shown]: self.lead}
+            return {self.lead.plan.name or LABELS[self._on_show]: self.lead}
         if self.feasible and not self.scenario.track.has_short_patterns:
             return {LABELS[PLANNED]: next(iter(self.feasible.values()))}
         return {STRATEGY_NAMES[strategy]: solved for strategy, solved in self.feasible.items()}
@@ -95,7 +122,7 @@ class Result:
         """The named timetables that are not on show but can be found, by the name that users see."""
         found = {}
         for name, named in NAMED.items():
-            if name != self._stored.shown:
+            if name != self._on_show:
                 with suppress(TurnbackError):
                     found[named.label] = named.find(self.scenario)
         return found

@@ -5,6 +5,7 @@ Controls edit SCENARIO. assets/js/shell/solving.js follows it, asks the server f
 
 from dash import dcc
 
+from dashboard.state.improving import Improving
 from dashboard.state.timetables import OPENING
 from model.core.scenario import Scenario
 from model.optimise.baseline import DEFAULT_FOOTING
@@ -15,6 +16,8 @@ SCENARIO = "scenario"
 SHOWN = "shown"
 # The same, or None while the scenario has only its plans to show. It changes far less often than SCENARIO.
 ON_SHOW = "on-show"
+# The settings of Improve, as an `improving.Improving`.
+IMPROVING = "improving"
 # The plans for the settings. Read them with `Result`.
 RESULT = "result"
 # The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
@@ -38,6 +41,7 @@ def stores(scenario: Scenario) -> list[dcc.Store]:
         dcc.Store(SCENARIO, data=scenario.to_dict()),
         dcc.Store(SHOWN, data=OPENING),
         dcc.Store(ON_SHOW, data=opening_on(scenario)),
+        dcc.Store(IMPROVING, data=Improving().model_dump()),
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
         dcc.Store(FOOTING, data=DEFAULT_FOOTING),

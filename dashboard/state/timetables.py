@@ -1,6 +1,6 @@
 """The named timetables that a scenario offers beside its plans. To offer another, add it to `NAMED`.
 
-A tab shows one of them, or `PLANNED`. Only then does a search run.
+A tab shows one of them, or what a search finds: `IMPROVED` or `PLANNED`. No other search runs.
 """
 
 from collections.abc import Callable
@@ -9,13 +9,13 @@ from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator
 
-from dashboard.reporting.comparing.side import TODAY
+from dashboard.reporting.comparing.side import IMPROVED_LABEL, TODAY
 from dashboard.reporting.solved import Solved
 from model.core.scenario import Scenario
 from model.formats.plan_file import timetable_at
 from model.validation.errors import InputError
 
-PLANNED = "planned"
+PLANNED, IMPROVED = "planned", "improved"
 # What a scenario that names a timetable opens on.
 OPENING = "today"
 
@@ -40,7 +40,7 @@ def today_of(scenario: Scenario) -> Solved:
 
 
 NAMED = {OPENING: Named(TODAY, today_of)}
-LABELS = {name: each.label for name, each in NAMED.items()} | {PLANNED: "Planned"}
+LABELS = {name: each.label for name, each in NAMED.items()} | {IMPROVED: IMPROVED_LABEL, PLANNED: "Planned"}
 
 
 def _known(name: str) -> str:
@@ -53,5 +53,5 @@ Shown = Annotated[str, AfterValidator(_known)]
 
 
 def named_on_show(scenario: Scenario, shown: str | None) -> Named | None:
-    """None if the plans are on show, as they always are for a scenario with no timetable."""
+    """None if a search's result is on show, as the plans always are for a scenario with no timetable."""
     return NAMED.get(shown or OPENING) if scenario.timetable else None

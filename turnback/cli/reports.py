@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from dashboard.reporting.wording import (
     TERMINAL_HEADINGS,
+    delay_test,
     overnight,
     plan_name,
     quality,
@@ -16,6 +17,7 @@ from dashboard.reporting.wording import (
 from model.core.clock import clock, duration
 from model.core.plan import Plan
 from model.core.scenario import Scenario, Trains
+from model.evaluate.delays import DelayTest
 from model.evaluate.measure import measure
 from model.optimise.baseline import Baseline
 from model.validation.phrases import counted
@@ -54,8 +56,16 @@ def show_timetables(comparison: "Comparison", *, as_json: bool) -> None:
         show_json(as_dict(comparison))
         return
     say(comparison.left.scenario.name, "bold")
-    rows = [("  " * row.part + row.label, row.left, row.right, row.change) for row in comparison.differences]
+    test = DelayTest()
+    differences = (*comparison.differences, *comparison.delay_rows(test))
+    rows = [("  " * row.part + row.label, row.left, row.right, row.change) for row in differences]
     show_table(["", *(side.label for side in comparison.sides), "Difference"], rows)
+    say(comparison.note)
+    say(f"Punctuality and the hold come from the delay test. {delay_test(test)}")
+    if turnarounds := comparison.turnaround_table:
+        show_table(turnarounds.headings, turnarounds.rows)
+        say(turnarounds.note)
+    say()
     say(comparison.verdict, "bold")
 
 

@@ -32,5 +32,18 @@
     if (needsPlans) turnback.timetables.showPlanned();
   }
 
+  /**
+   * Goes back to the usual pair for a timetable.
+   * @param {string} name
+   */
+  function reset(name) {
+    turnback.kept.write(STORAGE, { ...turnback.kept.read(STORAGE), [name]: undefined });
+    if (name !== followed) return;
+    /** @type {Usual} */
+    const usual = dash_component_api.getLayout("usual-sides").props.data;
+    usual.pairs[name].forEach((value, at) => dash_clientside.set_props(SIDES[at], { value }));
+  }
+
+  Object.assign((window.turnback ??= {}), { sides: { reset } });
   window.dash_clientside = { ...window.dash_clientside, sides: { follow } };
 })();

@@ -100,13 +100,13 @@
     for (const [id, data] of Object.entries(chosenBefore ?? {})) set(id, { data });
   }
 
-  function follow(scenario, pick, footing, variant, shown) {
+  function follow(scenario, pick, footing, variant, shown, improving) {
     const justPicked = window.dash_clientside.callback_context.triggered.some((each) => each.prop_id === "pick.data");
     if (Object.keys(pick ?? {}).length && !justPicked && outlivesPick(scenario)) set("pick", { data: (pick = {}) });
     followed = scenario;
-    turnback.kept.write(STORAGE, { pick, footing, shown });
+    turnback.kept.write(STORAGE, { pick, footing, shown, improving });
     // Dash may pass a scenario on after a slider has left it.
-    const question = { scenario, pick, footing, variant: variant ?? null, shown };
+    const question = { scenario, pick, footing, variant: variant ?? null, shown, improving };
     pursue(turnback.settings.overtaken(scenario) ? movedTo(turnback.settings.current(), question) : question);
   }
 

@@ -27,6 +27,7 @@
     document.body.classList.toggle("format-2", scenario.format === 2);
     document.body.classList.toggle("offers-named", now !== null);
     document.body.classList.toggle("shows-named", now !== null && now !== PLANNED);
+    document.body.classList.toggle("shows-improved", now === "improved");
     if (before === null) return dash_clientside.no_update;
     controls?.scrollBy(0, top() - before);
     return now;

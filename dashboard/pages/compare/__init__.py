@@ -9,7 +9,7 @@ from dashboard.components import panels
 from dashboard.components.difference_table import difference_table
 from dashboard.components.panels import Panel
 from dashboard.components.views import View
-from dashboard.pages.compare import picture_tabs, sides
+from dashboard.pages.compare import delay_test, picture_tabs, sides, table_tabs
 from dashboard.reporting.wording import no_comparison
 from dashboard.state.compared_sides import NoSecondSideError, comparison_of
 from dashboard.state.result import Result
@@ -17,13 +17,14 @@ from model.validation.errors import InfeasibleError, TurnbackError
 
 VERDICT = View("verdict")
 TABLE = View("differences")
+TABS = (*picture_tabs.TABS, *table_tabs.TABS)
 
 
 def _layout() -> Component:
     table = TABLE.frame(
-        html.Table(id="differences", className="figures"), html.P(id="differences-key", className="hint")
+        html.Table(id="differences", className="figures"),
+        html.Div([delay_test.layout(), html.P(id="differences-key", className="hint")]),
     )
-    tabs = picture_tabs.TABS
     named: dict[str, Any] = {"aria-label": "Differences"}
     return html.Div(
         [
@@ -32,7 +33,7 @@ def _layout() -> Component:
                 className="card compare-head",
             ),
             html.Section(
-                panels.switch("pictures", tabs, panels.labels(tabs), *panels.bodies(tabs)), className="card"
+                panels.switch("pictures", TABS, panels.labels(TABS), *panels.bodies(TABS)), className="card"
             ),
             html.Section(table, className="card compare-table", tabIndex=0, **named),
         ],
@@ -41,14 +42,19 @@ def _layout() -> Component:
 
 
 def _draw_verdict(result: Result, left: str, right: str, _saved: Any) -> list[str]:
+    overlaid = picture_tabs.drawn_behind(result, left, right) is not None
+    return [_verdict(result, left, right), str(overlaid).lower()]
+
+
+def _verdict(result: Result, left: str, right: str) -> str:
     try:
-        return [comparison_of(result, left, right).verdict]
+        return comparison_of(result, left, right).verdict
     except NoSecondSideError as error:
-        return [str(error)]
+        return " ".join(str(error).splitlines())
     except InfeasibleError:
-        return [no_comparison(list(result.feasible))]
+        return no_comparison(list(result.feasible))
     except TurnbackError as error:
-        return [f"There is nothing to compare: {str(error).splitlines()[0]}"]
+        return f"There is nothing to compare: {str(error).splitlines()[0]}"
 
 
 def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
@@ -56,15 +62,22 @@ def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]
         comparison = comparison_of(result, left, right)
     except TurnbackError:
         raise TurnbackError("The differences appear here once both sides have a plan.") from None
-    return [difference_table(comparison), comparison.note]
+    awaited, drawing = delay_test.awaited_rows()
+    return [[*difference_table(comparison), awaited], drawing, comparison.note]
 
 
 def _register(app: Dash) -> None:
     sides.register(app)
-    VERDICT.connect(app, _draw_verdict, [Output("verdict", "children")], sides.INPUTS)
-    outputs = [Output("differences", "children"), Output("differences-key", "children")]
+    delay_test.register(app)
+    outputs = [Output("verdict", "children"), Output(picture_tabs.STACK, "data-overlaid")]
+    VERDICT.connect(app, _draw_verdict, outputs, sides.INPUTS)
+    outputs = [
+        Output("differences", "children"),
+        Output("differences", "data-drawing"),
+        Output("differences-key", "children"),
+    ]
     TABLE.connect(app, _draw_table, outputs, sides.INPUTS)
-    for tab in picture_tabs.TABS:
+    for tab in TABS:
         tab.register(app)
 
 

@@ -15,6 +15,7 @@ from dashboard.reporting.comparing.curves_chart import curves_chart
 from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.state.compared_sides import comparison_of, side_of, sides_of
 from dashboard.state.result import CURVES, Result
+from dashboard.state.timetables import IMPROVED, OPENING
 from model.core.plan import STRATEGIES, Plan
 from model.validation.errors import TurnbackError
 
@@ -23,19 +24,23 @@ CURVES_VIEW = View("both-curves", needs=(*STRATEGIES, CURVES))
 LOADS_VIEW = View("both-loads")
 LOAD_CHARTS = load_charts.LoadCharts("both-loads")
 
+# The verdict sets its `data-overlaid`: a graph that has the other side behind it is shown alone.
+STACK = "stacked-graphs"
+
 CURVES_KEY = "Each point is a plan, and the rings are the two compared. Lower and further left is better."
 
 
 def _graphs() -> Component:
     frames = [view.frame(html.Header(id=f"{view.name}-title"), graph(view.name)) for view in GRAPHS]
-    return html.Div(frames, className="stacked-graphs")
+    return html.Div(frames, id=STACK, className="stacked-graphs")
 
 
 def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) -> list[Any]:
     choice, other = ((left, right), (right, left))[place]
     side = side_of(result, choice, other)
     title = [html.H2(side.label), html.Span(side.summary, className="hint")]
-    figure = side.graph(720, 240, _key(choice), _span(result, left, right))
+    behind = None if place else drawn_behind(result, left, right)
+    figure = side.graph(720, 480 if behind else 240, _key(result, choice), _span(result, left, right), behind)
     return [title, on_the_peak(figure, plans_compared(result, choice, other))]
 
 
@@ -47,6 +52,14 @@ def plans_compared(result: Result, choice: str, other: str) -> list[Plan]:
     return plans
 
 
+def drawn_behind(result: Result, left: str, right: str) -> Plan | None:
+    """The right side's timetable, if the left is a revision of it."""
+    try:
+        return comparison_of(result, left, right).behind
+    except TurnbackError:
+        return None
+
+
 def _span(result: Result, left: str, right: str) -> tuple[int, int] | None:
     """The hours of both graphs, so that they line up."""
     try:
@@ -55,9 +68,11 @@ def _span(result: Result, left: str, right: str) -> tuple[int, int] | None:
         return None
 
 
-def _key(choice: str) -> str:
+def _key(result: Result, choice: str) -> str:
     """The timetables on screen share their selection with the Plan screen, by strategy or by name."""
-    return choice.removeprefix("screen:")
+    name = choice.removeprefix("screen:")
+    # The Plan screen gives today's key to the timetable that stands in its place.
+    return {IMPROVED: OPENING, OPENING: "earlier"}.get(name, name) if result.earlier else name
 
 
 def _register_graphs(app: Dash) -> None:
@@ -84,7 +99,7 @@ def _loads() -> Component:
 
 def _draw_loads(result: Result, left: str, right: str, _saved: Any, *places: Any) -> list[Any]:
     sides = sides_of(result, left, right)
-    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(left))
+    return load_charts.overlay({side.label: side.solved for side in sides}, *places, key=_key(result, left))
 
 
 def _register_loads(app: Dash) -> None:

@@ -95,5 +95,5 @@ def register(app: Dash) -> None:
 def _options(on_show: str | None) -> list[Any]:
     return [
         {"group": title, "items": [{"value": choice, "label": label} for choice, label in choices.items()]}
-        for title, choices in offered(named=on_show is not None).items()
+        for title, choices in offered(on_show).items()
     ]

@@ -1,22 +1,27 @@
 """The Download menu in the top bar. Its files are made from the plans on screen, with no new search."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
+from dashboard.pages.compare import delay_test
 from dashboard.pages.compare.sides import SIDES
 from dashboard.pages.downloads import feed_dialog
 from dashboard.pages.downloads.file_warnings import warnings_heard
+from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.exports.formats import FORMATS, Format
 from dashboard.reporting.exports.pictures import picture
+from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
-from dashboard.state.compared_sides import NoSecondSideError, comparison_of, sides_of
+from dashboard.state.compared_sides import NoSecondSideError, comparison_of, sides_of, usual_choices
 from dashboard.state.result import Result
 from dashboard.state.stores import RESULT
+from dashboard.state.timetables import IMPROVED
 from model.core.plan import Strategy
 from model.validation.errors import InfeasibleError, TurnbackError
 
@@ -63,11 +68,12 @@ def register(app: Dash) -> None:
         State("download-plan", "value"),
         State(feed_dialog.FILLED_FROM, "data"),
         *(State(side, "value") for side in SIDES),
+        *delay_test.STATES,
         running=[(Output("downloads", "className"), "downloads busy", "downloads")],
         prevent_initial_call=True,
     )
     def download(
-        clicks: list[int | None], stored: Any, strategy: Strategy, filled_from: Any, *sides: str
+        clicks: list[int | None], stored: Any, strategy: Strategy, filled_from: Any, *choices: str
     ) -> tuple[Any, ...]:
         if not any(clicks):
             return no_update, no_update, no_update
@@ -80,7 +86,7 @@ def register(app: Dash) -> None:
                 set_props("download-menu", {"opened": False})
                 return no_update, no_update, None
             with warnings_heard() as warnings:
-                made = _made(kind, Result(stored), strategy, sides)
+                made = _made(kind, Result(stored), strategy, choices)
             return *made, " ".join(warnings) or None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
@@ -107,14 +113,31 @@ def _reported(result: Result, left: str, right: str) -> Sequence[Side]:
         return sides_of(result, left, right)
 
 
-def _made(kind: Format, result: Result, strategy: Strategy, sides: Sequence[str]) -> tuple[Any, Any]:
-    """The file, or else the figure that assets/js/downloads/downloads.js makes it from."""
+def _revision(result: Result, solved: Solved, left: str, right: str) -> Comparison | None:
+    """A timetable against the one that it revises: Compare's other side, or today's if it is improved."""
+    for sides in ((left, right), usual_choices(IMPROVED)):
+        with suppress(TurnbackError):
+            comparison = comparison_of(result, *sides)
+            if comparison.left.solved.plan == solved.plan and comparison.behind:
+                return comparison
+    return None
+
+
+def _made(kind: Format, result: Result, strategy: Strategy, choices: Sequence[str]) -> tuple[Any, Any]:
+    """The file, or else the figure that assets/js/downloads/downloads.js makes it from.
+
+    `choices` are Compare's sides, and then the settings of its delay test.
+    """
+    left, right, *test = choices
     if kind.compares:
-        reported = _reported(result, *sides)
+        reported = _reported(result, left, right)
         name = kind.file_name(reported[0].scenario.name, "comparison" if reported[1:] else "report")
-        return dcc.send_bytes(kind.write(*reported), name), no_update
+        return dcc.send_bytes(kind.write(*reported, delays=delay_test.settings_of(test)), name), no_update
     solved = result.chosen(strategy)
-    name = kind.file_name(solved.scenario.name, solved.plan.strategy or "timetable")
+    name = kind.file_name(
+        solved.scenario.name, solved.plan.strategy or (IMPROVED if result.earlier else "timetable")
+    )
     if kind.picture:
         return no_update, {"figure": picture(solved), "name": name}
-    return dcc.send_bytes(kind.write(solved), name), no_update
+    options = {"revision": _revision(result, solved, left, right)} if kind.lists_changes else {}
+    return dcc.send_bytes(kind.write(solved, **options), name), no_update

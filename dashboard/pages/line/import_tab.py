@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update, set_props
+from dash import ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
@@ -16,7 +16,7 @@ from dashboard.state.compared_sides import USUAL_CHOICES, imported_choice, offer
 from dashboard.state.imports import store, uploads
 from dashboard.state.imports.reading import imported_day, imported_plan, kind_of
 from dashboard.state.stores import SAVED, SCENARIO, SHOWN
-from dashboard.state.timetables import OPENING, today_of
+from dashboard.state.timetables import IMPROVED, OPENING, today_of
 from model.core.clock import duration
 from model.core.fields import LONGEST_NAME
 from model.formats.gtfs import RouteListing, list_routes
@@ -72,6 +72,7 @@ def _layout() -> Component:
             size="xs",
         ),
         dmc.Button("Import", id="feed-import", **waiting),
+        dmc.Button("Import and improve", id="feed-improve", variant="light", **waiting),
     ]
     limit: dict[str, Any] = {"data-largest": uploads.LARGEST_FEED, "data-too-large": uploads.TOO_LARGE}
     parts = [
@@ -98,6 +99,7 @@ def _register(app: Dash) -> None:
         Input("feed", "data"),
         prevent_initial_call=True,
     )
+    app.clientside_callback("Boolean", Output("feed-improve", "disabled"), Input("feed-import", "disabled"))
     # Dash would first run every callback that may edit the scenario, and hold the graph up.
     app.clientside_callback(
         "(scenario) => void requestAnimationFrame(() => turnback.askAhead(scenario))",
@@ -147,14 +149,16 @@ def _register_import(app: Dash) -> None:
         Output("screens", "value", allow_duplicate=True),
         Output(SCENARIO, "data", allow_duplicate=True),
         Input("feed-import", "n_clicks"),
+        Input("feed-improve", "n_clicks"),
         State("feed", "data"),
         *(State(name, "value") for name in ("feed-route", "feed-together", "feed-date", "import-turnaround")),
         State(SCENARIO, "data"),
-        running=[(Output("feed-import", "loading"), True, False)],
+        running=[(Output(name, "loading"), True, False) for name in ("feed-import", "feed-improve")],
         prevent_initial_call=True,
     )
     def bring_in(
-        _clicks: int,
+        _imports: int,
+        _improves: int,
         held: dict[str, Any],
         route: str,
         others: list[str],
@@ -177,7 +181,7 @@ def _register_import(app: Dash) -> None:
 
 
 def _opened(key: str, kept: store.KeptImport) -> list[Any]:
-    """The screen and the scenario: it shows as Today, or where plans are searched for, beside the plan."""
+    """The screen and the scenario: it shows as Today or Improved, or on a line of format 1 beside the plan."""
     set_props(import_notes.IMPORTED, {"data": key})
     if kept.scenario.has_zone:
         set_props(SAVED, {"data": offered()})
@@ -186,6 +190,9 @@ def _opened(key: str, kept: store.KeptImport) -> list[Any]:
         return ["compare", no_update]
     # Read and checked once here, and not by each of the requests that follow at the same moment.
     today_of(kept.scenario)
+    if ctx.triggered_id == "feed-improve":
+        set_props(SHOWN, {"data": IMPROVED})
+        return ["compare", kept.scenario.to_dict()]
     set_props(SHOWN, {"data": OPENING})
     set_props(OPENED_DAY, {"data": kept.scenario.to_dict()})
     return ["plan", kept.scenario.to_dict()]

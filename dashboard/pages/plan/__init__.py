@@ -46,7 +46,7 @@ def _draw(result: Result, by_load: bool) -> list[Any]:
     scenario, plan = solved.scenario, solved.plan
     hint = f"{plan.title[0].upper()}{plan.title[1:]}. {HINT}"
     if not by_load:
-        return [train_graph(scenario, plan), hint]
+        return [train_graph(scenario, plan, behind=result.earlier.plan if result.earlier else None), hint]
     try:
         return [train_graph(scenario, plan, loads=solved.loads, estimated=solved.demand.estimated), hint]
     except InputError:

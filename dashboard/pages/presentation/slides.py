@@ -10,7 +10,7 @@ from dashboard.components import load_charts
 from dashboard.components.difference_table import difference_table
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
-from dashboard.pages.compare.picture_tabs import plans_compared
+from dashboard.pages.compare.picture_tabs import drawn_behind, plans_compared
 from dashboard.pages.presentation.slide import slide
 from dashboard.reporting import wording
 from dashboard.reporting.comparing.curves_chart import curves_chart
@@ -20,8 +20,8 @@ from dashboard.reporting.figures.theme import shortened
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.state.compared_sides import USUAL_CHOICES, comparison_of, offered, side_of, sides_of
 from dashboard.state.result import CURVES, Result
-from dashboard.state.timetables import LABELS, NAMED, PLANNED
-from model.core.plan import STRATEGIES
+from dashboard.state.timetables import LABELS, PLANNED
+from model.core.plan import STRATEGIES, Plan
 from model.core.scenario import Scenario
 from model.validation.errors import InfeasibleError, TurnbackError
 from model.validation.phrases import listed
@@ -59,7 +59,7 @@ def _described(scenario: Scenario) -> str:
     )
 
 
-def _operation(result: Result, choice: str, other: str) -> list[Any]:
+def _operation(result: Result, choice: str, other: str, behind: Plan | None = None) -> list[Any]:
     solved = side_of(result, choice, other).solved
     measures, short = solved.measures, solved.measures.short_services
     services = f"{measures.services:,} services" + (f", {short:,} of them short" if short else "")
@@ -70,7 +70,7 @@ def _operation(result: Result, choice: str, other: str) -> list[Any]:
         " (an estimate, from inferred chains)" * solved.plan.chains_inferred,
         f" for {services}{deviation * solved.scenario.has_zone}.",
     ]
-    figure = train_graph(solved.scenario, solved.plan, width=830, height=380)
+    figure = train_graph(solved.scenario, solved.plan, width=830, height=380, behind=behind)
     return [lead, on_the_peak(figure, plans_compared(result, choice, other))]
 
 
@@ -114,19 +114,20 @@ def headings(scenario: Scenario, on_show: str | None, left: str, right: str) -> 
     shown = dict(USUAL_HEADINGS)
     if not scenario.has_zone:
         shown["slide-line"] = ("Line", "The line and its services")
-    if on_show in NAMED:
+    unplanned = on_show not in (None, PLANNED)
+    if unplanned:
         del shown["slide-trade-off"]
     elif (left, right) == USUAL_CHOICES:
         if not scenario.track.has_short_patterns:
             del shown["slide-right"]
             shown["slide-left"] = (LABELS[PLANNED], "The plan: every train runs from end to end")
         return shown
-    names = {choice: name for group in offered(named=True).values() for choice, name in group.items()}
+    names = {choice: name for group in offered(on_show).values() for choice, name in group.items()}
     if not scenario.track.has_short_patterns:
         names[USUAL_CHOICES[0]] = LABELS[PLANNED]
     shown["slide-verdict"] = ("Verdict", "How do they compare?")
     for name, choice in (("slide-left", left), ("slide-right", right)):
-        if choice in names and not (on_show in NAMED and choice in USUAL_CHOICES):
+        if choice in names and not (unplanned and choice in USUAL_CHOICES):
             shown[name] = (shortened(names[choice], LONGEST_LABEL), names[choice])
         else:
             del shown[name]
@@ -141,7 +142,11 @@ SLIDES = (
         *USUAL_HEADINGS["slide-right"],
         lambda result, left, right: _operation(result, right, left),
     ),
-    _chart_slide(View("slide-left"), *USUAL_HEADINGS["slide-left"], _operation),
+    _chart_slide(
+        View("slide-left"),
+        *USUAL_HEADINGS["slide-left"],
+        lambda result, left, right: _operation(result, left, right, drawn_behind(result, left, right)),
+    ),
     slide(
         View("slide-verdict"),
         *USUAL_HEADINGS["slide-verdict"],

@@ -12,8 +12,8 @@ from dashboard.components import notices
 from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
-from dashboard.state.stores import FOOTING, ON_SHOW, OPENED, PICK, SCENARIO, SHOWN
-from dashboard.state.timetables import OPENING
+from dashboard.state.stores import FOOTING, IMPROVING, ON_SHOW, OPENED, PICK, SCENARIO, SHOWN
+from dashboard.state.timetables import IMPROVED, OPENING
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.text import encoding_notes
@@ -24,7 +24,7 @@ DRAWER = "variants-drawer"
 # The fragment of a link to open. assets/js/variants/variants.js fills it from the address.
 LINK = "link-followed"
 # What `settings_of` takes.
-SETTINGS = (State(SCENARIO, "data"), State(PICK, "data"), State(FOOTING, "data"), State(ON_SHOW, "data"))
+SETTINGS = tuple(State(each, "data") for each in (SCENARIO, PICK, FOOTING, ON_SHOW, IMPROVING))
 
 SEPARATE_FILES = {
     "timetable": "its timetable, which is a separate file. Upload that under Import on the Line screen",
@@ -53,12 +53,15 @@ def layout() -> Component:
     )
 
 
-def settings_of(scenario: Any, pick: Any, footing: Any, shown: Any) -> Settings:
+def settings_of(scenario: Any, pick: Any, footing: Any, shown: Any, improving: Any) -> Settings:
     """A tab's settings, from its stores. Raises `InputError` if one is not valid."""
-    return validated(
-        Settings,
-        {"scenario": catalogue().accept(scenario), "pick": pick or {}, "footing": footing, "shown": shown},
-    )
+    chosen = {
+        "scenario": catalogue().accept(scenario),
+        "pick": pick or {},
+        "footing": footing,
+        "shown": shown,
+    }
+    return validated(Settings, chosen | {"improving": improving if shown == IMPROVED else None})
 
 
 def put_on_screen(settings: Settings, source: str, *, variant: str | None = None) -> None:
@@ -70,6 +73,7 @@ def put_on_screen(settings: Settings, source: str, *, variant: str | None = None
         FOOTING: settings.footing,
         OPENED: variant,
         SHOWN: settings.shown or OPENING,
+        **({IMPROVING: settings.improving.model_dump()} if settings.improving else {}),
     }
     for store, data in stores.items():
         set_props(store, {"data": data})

@@ -5,13 +5,16 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from dashboard.reporting.comparing.coverage import share_areas, share_passengers, share_peak
+from dashboard.reporting.comparing.retiming import Waits
 from dashboard.reporting.comparing.side import Side
 from model.core.clock import duration
+from model.evaluate.delays import HOLD, Delays
 
 # More parts than these would not leave the table on one screen.
 MAX_DEPOT_ROWS = 4
 MAX_AREA_ROWS = 3
 OTHER_DEPOTS = "Other stations"
+DELAY_LABELS = ("Punctual (simulated)", f"A {duration(HOLD)} hold dies out in")
 _DURATION = "min:s"
 
 
@@ -46,6 +49,18 @@ def differences(left: Side, right: Side) -> tuple[Difference, ...]:
         {(each.part_of, each.label): each for each in _figures(side, left, right)} for side in (left, right)
     )
     return tuple(_row(ours[key], theirs[key]) for key in ours if key in theirs)
+
+
+def assumed_wait_row(waits: Waits) -> Difference:
+    return _row(*(Quantity("Mean wait (est.)", each, _DURATION) for each in (waits.later, waits.earlier)))
+
+
+def delay_rows(left: Delays, right: Delays) -> tuple[Difference, Difference]:
+    punctual, hold = DELAY_LABELS
+    return (
+        _row(*(Quantity(punctual, 100 * each.punctuality, "%", decimals=1) for each in (left, right))),
+        _row(*(Quantity(hold, each.hold_lasts, _DURATION, part_of=punctual) for each in (left, right))),
+    )
 
 
 def _figures(side: Side, left: Side, right: Side) -> Iterator[Quantity]:

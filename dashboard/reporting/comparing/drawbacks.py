@@ -23,7 +23,7 @@ def drawbacks(side: Side, other: Side, *, told: Collection[int] = ()) -> Iterato
     if side.solved.worst_gap_over_target - other.solved.worst_gap_over_target >= LEAST_GAP:
         yield f"gaps up to {duration(side.solved.worst_gap_over_target)} over target"
     yield from for_passengers(side, other)
-    yield from _for_the_operator(side, other)
+    yield from for_the_operator(side, other)
 
 
 def rate(trains_an_hour: float) -> str:
@@ -67,7 +67,7 @@ def for_passengers(side: Side, other: Side) -> Iterator[str]:
         yield f"{'an estimated ' * estimated}{stranded:,} more passengers left behind"
 
 
-def _for_the_operator(side: Side, other: Side) -> Iterator[str]:
+def for_the_operator(side: Side, other: Side) -> Iterator[str]:
     turn, other_turn = side.median_turnaround, other.median_turnaround
     if turn is not None and other_turn is not None and other_turn - turn >= LEAST_TURNAROUND:
         yield f"tighter turnarounds (median {duration(turn)} instead of {duration(other_turn)})"

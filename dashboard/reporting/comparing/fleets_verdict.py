@@ -15,9 +15,9 @@ MAX_STATIONS_NAMED = 2
 
 def fleets_verdict(side: Side, other: Side) -> list[str]:
     """Its sentences, which speak of `side` against `other`."""
-    fleets = f"{side.phrase} needs {_about(side)}{trains(side.fleet)}"
-    fleets += f" and {other.phrase} {_about(other)}{other.fleet:,}"
-    doubts = [_missing_empty_runs(each) for each in (side, other) if each.solved.measures.lacks_empty_runs]
+    fleets = f"{side.phrase} needs {about(side)}{trains(side.fleet)}"
+    fleets += f" and {other.phrase} {about(other)}{other.fleet:,}"
+    doubts = [missing_empty_runs(each) for each in (side, other) if each.solved.measures.lacks_empty_runs]
     if not on_one_line(side, other):
         return [f"{fleets}, on another line", *doubts]
     ours = list(_omissions(side, other))
@@ -25,11 +25,11 @@ def fleets_verdict(side: Side, other: Side) -> list[str]:
     return [fleets, *doubts, *_omissions(other, side), *ours, f"{subject} {_service(side, other)}"]
 
 
-def _about(side: Side) -> str:
+def about(side: Side) -> str:
     return "an estimated " if side.solved.plan.chains_inferred else ""
 
 
-def _missing_empty_runs(side: Side) -> str:
+def missing_empty_runs(side: Side) -> str:
     return (
         f"{side.phrase} has at most {trains(side.solved.measures.most_out_at_once)} out at once, so its "
         "empty runs seem to be missing, and the fleets show no saving either way"
@@ -53,8 +53,8 @@ def _service(side: Side, other: Side) -> str:
     if turn is None or other_turn is None or abs(turn - other_turn) < LEAST_TURNAROUND:
         return sentence
     return (
-        f"{sentence}; its median turnaround is {_about(side)}{duration(turn)} "
-        f"against {_about(other)}{duration(other_turn)}"
+        f"{sentence}; its median turnaround is {about(side)}{duration(turn)} "
+        f"against {about(other)}{duration(other_turn)}"
     )
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress, pairwise
+from itertools import compress
 from statistics import median_low
 
 from plotly.graph_objects import Figure
@@ -13,16 +13,18 @@ from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import BASELINE_NAMES, STRATEGY_NAMES, trains
 from model.core.fields import DIRECTIONS
+from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.core.timetable import service_groups
 from model.evaluate.headways import entering
-from model.evaluate.measure import chains
+from model.evaluate.turnarounds import Turnarounds, stands, turnarounds
 from model.optimise.baseline import Basis
 from model.passengers.loads import Totals
 from model.validation.errors import InputError
 
 SHORT_TURN = STRATEGY_NAMES["short-turn"]
 TODAY = "Today"
+IMPROVED_LABEL = "Improved"
 ON_SCREEN = "Plan on screen"
 # How a sentence names these labels. It quotes any other.
 PHRASES = {
@@ -30,6 +32,7 @@ PHRASES = {
     STRATEGY_NAMES["full-length"]: "full-length operation",
     ON_SCREEN: "the plan on screen",
     TODAY: "today's timetable",
+    IMPROVED_LABEL: "the improved timetable",
 }
 
 
@@ -103,13 +106,12 @@ class Side:
     @cached_property
     def median_turnaround(self) -> int | None:
         """In seconds. None if no train turns round."""
-        turns = [
-            after.departure - before.arrival
-            for services in chains(self.solved.plan).values()
-            for before, after in pairwise(services)
-            if before.direction != after.direction
-        ]
+        turns = [each for at_terminal in stands(self.solved.plan).values() for each in at_terminal]
         return median_low(turns) if turns else None
+
+    @cached_property
+    def turnarounds(self) -> dict[str, Turnarounds]:
+        return turnarounds(self.scenario, self.solved.plan)
 
     @cached_property
     def stopping_patterns(self) -> list[tuple[list[str], int]]:
@@ -139,5 +141,13 @@ class Side:
         """Whether its passenger figures rest on an estimate."""
         return self.passengers is not None and self.solved.demand.estimated
 
-    def graph(self, width: int, height: int, key: str, span: tuple[int, int] | None = None) -> Figure:
-        return train_graph(self.scenario, self.solved.plan, width=width, height=height, key=key, span=span)
+    def graph(
+        self,
+        width: int,
+        height: int,
+        key: str,
+        span: tuple[int, int] | None = None,
+        behind: Plan | None = None,
+    ) -> Figure:
+        plan = self.solved.plan
+        return train_graph(self.scenario, plan, width=width, height=height, key=key, span=span, behind=behind)

@@ -1,6 +1,6 @@
 """The words that say which of two timetables needs fewer trains, and at what price."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from dashboard.reporting.comparing.coverage import share_areas, share_passengers, share_peak
 from dashboard.reporting.comparing.drawbacks import LEAST_FREQUENCY, drawbacks, for_passengers, rate
@@ -34,6 +34,10 @@ def verdict(left: Side, right: Side) -> str:
     else:
         told = [side.peak.core] if _runs_more(side, other) else []
         sentences = [_no_saving(side, other), *_given_up(other, side, told=told)]
+    return as_text(sentences)
+
+
+def as_text(sentences: Iterable[str]) -> str:
     return " ".join(f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences)
 
 

@@ -17,6 +17,7 @@ class Format:
 
     It is given a `Solved`, or, if the format `compares`, the one or two `Side`s to report.
     One that `asks` for what a GTFS feed needs is also given the `ServiceDates`.
+    One that `lists_changes` may be given the `Comparison` with an earlier timetable, as `revision`.
     A `picture` needs a browser only on the command line: the page has the user's own.
     """
 
@@ -28,9 +29,10 @@ class Format:
     needs_browser: bool = False
     picture: bool = False
     asks: bool = False
+    lists_changes: bool = False
 
-    def write(self, *subject: Any) -> bytes:
-        return resolve_name(f"{__package__}.{self.writer}")(*subject)
+    def write(self, *subject: Any, **options: Any) -> bytes:
+        return resolve_name(f"{__package__}.{self.writer}")(*subject, **options)
 
     def file_name(self, name: str, kind: str) -> str:
         return f"{file_stem(name, kind)}{self.extension}"
@@ -55,7 +57,13 @@ FORMATS = {
             needs_browser=True,
             picture=True,
         ),
-        Format(".xlsx", "Timetable workbook", "With chains, depots and loads", "timetables:workbook"),
+        Format(
+            ".xlsx",
+            "Timetable workbook",
+            "With chains, depots and loads",
+            "timetables:workbook",
+            lists_changes=True,
+        ),
         Format(".csv", "Stop times", "A row for each stop", "timetables:csv"),
         Format(".json", "Plan file", "To open again, or for scripts", "timetables:plan_file"),
         Format(".zip", "GTFS feed", "For other transit software", "timetables:feed", asks=True),

@@ -12,23 +12,29 @@ from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures.load_overlay import LoadOverlay, shared_stations
 from dashboard.reporting.figures.peak_view import on_the_peak
-from dashboard.reporting.wording import quality
+from dashboard.reporting.wording import delay_test, quality
+from model.evaluate.delays import DelayTest
 
 # Fixed, so that the graphs print as they look: Plotly does not redraw for paper.
 WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
-def html(*sides: Side) -> bytes:
+def html(*sides: Side, delays: DelayTest | None = None) -> bytes:
+    delays = delays or DelayTest()
     comparison = Comparison(*sides) if len(sides) > 1 else None
-    span = comparison.span if comparison else None
+    span, behind = (comparison.span, comparison.behind) if comparison else (None, None)
     return page(
         "report.html",
         title=" and ".join(dict.fromkeys(side.scenario.name for side in sides)),
         sides=sides,
         comparison=comparison,
+        differences=comparison and [*comparison.differences, *comparison.delay_rows(delays)],
+        delay_test=delay_test(delays),
         graphs=[
-            on_the_peak(side.graph(WIDTH, GRAPH_HEIGHT, key, span), [each.solved.plan for each in sides])
-            for side, key in zip(sides, ("left", "right"), strict=False)
+            on_the_peak(
+                side.graph(WIDTH, GRAPH_HEIGHT, key, span, faint), [each.solved.plan for each in sides]
+            )
+            for side, key, faint in zip(sides, ("left", "right"), (behind, None), strict=False)
         ],
         curves=comparison and _curves(comparison),
         loads=dict(_load_charts(sides)),

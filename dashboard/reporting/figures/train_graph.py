@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures import theme, train_paths
@@ -28,6 +28,7 @@ from model.evaluate.roster import train_numbers
 from model.passengers.loads import Loads
 
 MARKS = ("⊓ Turnaround", "● Pull-out", "□ Pull-in")
+EARLIER = "Earlier"
 # Lines are thinner where services average fewer pixels apart than this, so that the peaks do not clot.
 CROWDED = 4
 # A graph for fewer pixels than this has a shorter key, which still fits it in a small window.
@@ -44,11 +45,13 @@ def train_graph(
     loads: Loads | None = None,
     estimated: bool = False,
     span: tuple[int, int] | None = None,
+    behind: Plan | None = None,
 ) -> Figure:
     """The figure fills whatever holds it; its labels are spaced for `width` by `height` pixels.
 
     Given `loads`, colours show how full the trains are. `estimated` says so of their demand.
     Views with the same `key` share their selection. `span` replaces the times of `theme.day_span`.
+    The services of `behind`, an earlier timetable of the same track, are drawn faintly under the others.
     """
     courses, colours = train_paths.courses(scenario, plan), colours_of(scenario, plan)
     levels = {service.id: course.levels for course in courses for service in course.group.services}
@@ -67,7 +70,13 @@ def train_graph(
     else:
         colouring = [colour_key(plan)] if width >= NARROW else ["Chains inferred:"] * plan.chains_inferred
         by_kind, by_load, legend = courses, [], [*colouring, *_samples(courses)]
+    if behind:
+        legend = [
+            f'<span style="color:{theme.RULE}">━</span> {theme.escape(behind.name or EARLIER)}',
+            *legend,
+        ]
     traces = [
+        *([_faint_trace(train_paths.courses(scenario, behind))] if behind else ()),
         _stems(moves),
         *_link_traces(links, colours),
         *_service_traces(by_kind, colours, weight),
@@ -92,9 +101,7 @@ def _samples(courses: Iterable[Course]) -> list[str]:
 def _service_traces(courses: Iterable[Course], colours: Mapping[int, str], weight: float) -> Iterator[Spec]:
     groups = defaultdict(list)
     for course in courses:
-        gaps = [*course.breaks, len(course.levels)]
-        times = np.insert(course.times.astype(np.float32), gaps, np.nan, axis=1)
-        levels = np.insert(np.array(course.levels, dtype=np.float32), gaps, np.nan)
+        times, levels = _lifted(course)
         for service, row in zip(course.group.services, times, strict=True):
             groups[KINDS.index(course.kind), colours[service.chain]].append((row, levels))
     for (number, colour), paths in sorted(groups.items()):
@@ -105,6 +112,19 @@ def _service_traces(courses: Iterable[Course], colours: Mapping[int, str], weigh
             "mode": "lines",
             "line": style,
         }
+
+
+def _faint_trace(courses: Iterable[Course]) -> Spec:
+    paths = [(times.ravel(), np.tile(levels, len(times))) for times, levels in map(_lifted, courses)]
+    style = {"mode": "lines", "line": {"width": 1, "color": theme.FAINT}}
+    return _trace(EARLIER, *map(np.concatenate, zip(*paths, strict=True))) | style
+
+
+def _lifted(course: Course) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    """Its times and levels, with a gap wherever a line is lifted."""
+    gaps = [*course.breaks, len(course.levels)]
+    times = np.insert(course.times.astype(np.float32), gaps, np.nan, axis=1)
+    return times, np.insert(np.array(course.levels, dtype=np.float32), gaps, np.nan)
 
 
 def _load_traces(scenario: Scenario, courses: Sequence[Course], loads: Loads) -> Iterator[Spec]:

@@ -7,6 +7,7 @@ import zlib
 
 from pydantic import Field
 
+from dashboard.state.improving import Improving
 from dashboard.state.timetables import Shown
 from model.core.fields import Count
 from model.core.plan import Strategy
@@ -24,13 +25,14 @@ _DAMAGED = "The link is damaged, or was cut short on its way. Ask for it again, 
 
 
 class Settings(Frozen):
-    """`pick`, `footing` and `shown` are as in `dashboard.state.stores`."""
+    """`pick`, `footing`, `shown` and `improving` are as in `dashboard.state.stores`."""
 
     scenario: Scenario
     pick: dict[Strategy, Count] = Field(default_factory=dict)
     # Not the page's default: what was stored without a footing meant this one.
     footing: Footing = "services"
     shown: Shown | None = None
+    improving: Improving | None = Field(None, exclude_if=lambda value: value is None)
 
 
 def to_link(settings: Settings) -> str:

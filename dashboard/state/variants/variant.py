@@ -12,7 +12,7 @@ from pydantic import AwareDatetime, Field, model_validator
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
 from dashboard.state.result import Result
-from dashboard.state.timetables import Named, named_on_show, solved_of
+from dashboard.state.timetables import IMPROVED, OPENING, Named, named_on_show, solved_of
 from dashboard.state.variants.settings import Settings
 from model.core.fields import Format, Name
 from model.core.plan import STRATEGIES, Plan, Strategy
@@ -38,11 +38,13 @@ class Variant(Frozen):
     @classmethod
     def of(cls, name: str, settings: Settings, result: Result) -> Self:
         """What is on screen. Raises `InputError` if there is no plan for these settings."""
-        searched = named_on_show(settings.scenario, settings.shown) is None
+        searched = settings.shown != IMPROVED and named_on_show(settings.scenario, settings.shown) is None
         if searched != result.is_searched or not _planned_alike(settings.scenario, result.scenario):
             raise InputError("The plan for these settings is still on its way. Save it once it shows.")
         if searched and not result.feasible:
             raise InputError("These settings have no plan to save. You can download them as a scenario file.")
+        if settings.shown == IMPROVED:
+            settings = _with_timetable(settings, result.lead.plan, name)
         content = {
             "format": settings.scenario.format,
             "name": name,
@@ -98,6 +100,13 @@ class Variant(Frozen):
 
 def _planned_alike(one: Scenario, other: Scenario) -> bool:
     return search_key(one, "short-turn") == search_key(other, "short-turn")
+
+
+def _with_timetable(settings: Settings, plan: Plan, name: str) -> Settings:
+    """An improved timetable is kept as the variant's own, so that opening it needs no search."""
+    kept = keep_timetable(Plan.from_dict(plan.to_dict() | {"name": name}), "improved.json")
+    changes = {"scenario": settings.scenario.changed(timetable=kept), "shown": OPENING, "improving": None}
+    return settings.model_copy(update=changes)
 
 
 def _with_files_kept(scenario: Scenario) -> Scenario:

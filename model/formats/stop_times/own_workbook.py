@@ -16,7 +16,7 @@ from model.formats.timetables.block_names import Leg, block_names
 from model.formats.timetables.plan_workbook import ESTIMATED
 from model.formats.timetables.timetable_sheets import CLOSED_CALLS, DWELLS, EMPTY_RUN, STATIONS
 
-_WORKED_OUT = ("Summary", "Chains", "Depots", "Overnight", "Loads", "Loads (estimate)")
+_WORKED_OUT = ("Summary", "Changes", "Chains", "Depots", "Overnight", "Loads", "Loads (estimate)")
 _Call = tuple[str, str]  # a service and a station
 
 

@@ -1,7 +1,7 @@
 """A timetable as a workbook: summary, times, chains, depots and loads."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from xlsxwriter import Workbook
@@ -11,6 +11,7 @@ from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.evaluate.measure import Measures, chains, measure
 from model.evaluate.roster import train_numbers
+from model.evaluate.service_changes import ServiceChange
 from model.formats.timetables.exportable import refuse_unexportable
 from model.formats.timetables.printed_sheet import (
     DECIMAL,
@@ -39,7 +40,12 @@ _INFERRED = "The source does not say which train runs what, so the chains are in
 
 
 def plan_workbook(
-    scenario: Scenario, plan: Plan, loads: "Loads | None" = None, *, estimated: bool = False
+    scenario: Scenario,
+    plan: Plan,
+    loads: "Loads | None" = None,
+    *,
+    estimated: bool = False,
+    changes: PrintedSheet | None = None,
 ) -> bytes:
     """Without `loads` there is no sheet for them. `estimated` says that their demand is an estimate."""
     refuse_unexportable(scenario, plan)
@@ -49,6 +55,7 @@ def plan_workbook(
     sheets = [
         _summary(plan, figures),
         *timetables,
+        *([changes] if changes else ()),
         _chains(plan, trains),
         _depots(scenario, plan, measures),
         *([_overnight(measures)] if measures.overnight_moves else ()),
@@ -60,6 +67,19 @@ def plan_workbook(
         for sheet in sheets:
             add_sheet(book, f"{scenario.name}: {plan.title}", sheet)
     return content.getvalue()
+
+
+def changes_sheet(changes: Iterable[ServiceChange], note: str) -> PrintedSheet:
+    columns = [
+        *map(Column, ("Service", "From", "To", "Change")),
+        *(Column("Old time", TIME), Column("New time", TIME), Column("Move (s)", WHOLE)),
+    ]
+    rows = [
+        (service.id, service.origin, service.destination, each.description, each.old, each.new, each.move)
+        for each in changes
+        if (service := each.service)
+    ]
+    return PrintedSheet("Changes", note, columns, rows)
 
 
 def _summary(plan: Plan, figures: list[Figure]) -> PrintedSheet:
