@@ -22,7 +22,9 @@ def _tab(name: str, label: str, table_of: Callable[[Comparison], Table]) -> Pane
 
     def layout() -> Component:
         named: dict[str, Any] = {"aria-label": label}
-        holder = html.Div(Scripted("TextTable", id=f"{name}-table", table=None), className="listing", tabIndex=0, **named)
+        holder = html.Div(
+            Scripted("TextTable", id=f"{name}-table", table=None), className="listing", tabIndex=0, **named
+        )
         return view.frame(html.P(id=f"{name}-note", className="hint tab-note"), holder)
 
     def draw(result: Result, left: str, right: str, _saved: Any) -> list[Any]:

@@ -181,7 +181,7 @@ def _register_import(app: Dash) -> None:
 
 
 def _opened(key: str, kept: store.KeptImport) -> list[Any]:
-    """The screen and the scenario: it shows as Today or Improved, or on a line of format 1 beside the plan."""
+    """The screen and the scenario: it shows as Today or Improved, or in format 1 beside the plan."""
     set_props(import_notes.IMPORTED, {"data": key})
     if kept.scenario.has_zone:
         set_props(SAVED, {"data": offered()})

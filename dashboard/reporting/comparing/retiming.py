@@ -74,7 +74,9 @@ def _moves(later: Side, changes: Sequence[ServiceChange]) -> str:
     far = duration(max(moves))
     if min(moves) < max(moves):
         far = f"{duration(sum(moves) / len(moves))} on average and {far} at most"
-    every = counted(len(later.solved.plan.services), "trip" if later.solved.measures.empty_runs else "service")
+    every = counted(
+        len(later.solved.plan.services), "trip" if later.solved.measures.empty_runs else "service"
+    )
     return f"{len(moves):,} of {every} move{'s' * (len(moves) == 1)}, by {far}{others * bool(retimed)}"
 
 

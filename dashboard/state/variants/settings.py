@@ -32,7 +32,7 @@ class Settings(Frozen):
     # Not the page's default: what was stored without a footing meant this one.
     footing: Footing = "services"
     shown: Shown | None = None
-    improving: Improving | None = Field(None, exclude_if=lambda value: value is None)
+    improving: Improving | None = Field(default=None, exclude_if=lambda value: value is None)
 
 
 def to_link(settings: Settings) -> str:

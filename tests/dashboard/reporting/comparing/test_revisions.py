@@ -25,16 +25,17 @@ def test_the_sentence_gives_the_saving_the_wait_the_moves_and_the_price():
     comparison = compared(EVEN, UNEVEN)
     assert comparison.verdict.startswith(
         "The improved timetable saves 1 train, 2 against 3 for today's timetable, and the estimated mean "
-        "wait falls by 1.4%, from 6:05 to 6:00; 1 of 6 services moves, by 2:00; the price is more "
-        "turnarounds with under 1:00 to spare (4 instead of 1)."
+        "wait falls by 1.4%, from 6:05 to 6:00; 1 of 6 services moves, by 2:00; the price is tighter "
+        "turnarounds (median 2:00 instead of 4:00) and more turnarounds with under 1:00 to spare "
+        "(4 instead of 1)."
     )
     assert comparison.differences[-1][:4] == ("Mean wait (est.)", "6:00", "6:05", "−0:05")
     assert "in step with today's timetable" in comparison.note
 
 
 def test_a_saving_that_empty_runs_could_give_is_not_sure():
-    # U1 moves from before D0 arrives to after it has turned, and one train is out at a time for U0 and U1.
-    earlier, later = shuttle_day([0, 20], [40]), shuttle_day([0, 52], [40])
+    # Each service just misses the train before it, so three trains go out, but only one at a time.
+    earlier, later = shuttle_day([0, 22], [11]), shuttle_day([0, 24], [12])
     assert compared(later, earlier).verdict.endswith(
         "The most out at once is 1 on both sides, so none of that saving is sure if the operator moves "
         "trains by empty runs that the source leaves out."
