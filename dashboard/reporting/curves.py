@@ -1,12 +1,14 @@
 """The trade-off curve as the page knows it."""
 
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from dashboard.reporting.solved import Solved
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Trains
 from model.optimise.front import Point
+
+if TYPE_CHECKING:
+    from dashboard.reporting.solved import Solved
 
 # The trains of the point that the user chose on each strategy's curve, in place of the weight's choice.
 Pick = Mapping[Strategy, int]
@@ -20,7 +22,7 @@ class CurvePoint(NamedTuple):
     deviation: int
 
     @classmethod
-    def of(cls, found: Point | Solved) -> "CurvePoint":
+    def of(cls, found: "Point | Solved") -> "CurvePoint":
         if isinstance(found, Point):
             return cls(found.pull_outs, found.fleet, found.priced)
         measures, one_sided = found.measures, found.prices_shortfall

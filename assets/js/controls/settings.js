@@ -54,9 +54,9 @@
   let justWritten = [];
   let current, published, timer, heldBack;
   let dragging = false;
-  // A gesture lasts from one press of a key or button to the next. `slide` is the last change by a slider.
+  // A gesture lasts from one press of a key or button to the next. `slides` are the last gesture's changes.
   let gesture = 0;
-  let slide = null;
+  let slides = [];
 
   const watchers = new Set();
   const tellWatchers = () => watchers.forEach((watcher) => watcher());
@@ -74,21 +74,22 @@
 
   function replace(scenario) {
     if (same(scenario, current)) return;
-    [current, slide, justWritten] = [scenario, null, []];
+    [current, slides, justWritten] = [scenario, [], []];
     publish();
     tellWatchers();
   }
 
   // Dash's callbacks would hold up the new plan, so they wait for it, or for the user's next action.
   function slideTo(scenario) {
-    [current, slide] = [scenario, { scenario, gesture }];
+    current = scenario;
+    slides = [{ scenario, gesture }, ...slides.filter((each) => each.gesture === gesture)];
     turnback.askAhead(scenario);
     heldBack ??= setTimeout(publish, LONGEST_HOLD);
     tellWatchers();
   }
 
-  // The gesture in which a slider made this scenario, if one did.
-  const slidIn = (scenario) => (same(scenario, slide?.scenario) ? slide.gesture : undefined);
+  // The gesture in which a slider made this scenario, if one did. Dash may pass it on after the slider has left it.
+  const slidIn = (scenario) => slides.find((each) => same(scenario, each.scenario))?.gesture;
 
   function waitingEdits() {
     // The slider of an interval that was just removed stays on the page for a moment.

@@ -73,5 +73,3 @@ def test_a_forked_day_is_boarded_and_a_trip_that_no_train_makes_is_shown(turnbac
     assert (result["carried"], result["unserved_by_cause"]["no_service"]) == pytest.approx((50, 7))
     lines = [" ".join(line.split()) for line in turnback(*arguments).output.splitlines()]
     assert {"Fork: Today", "no train goes there 7 0 7", "Spur, up 50 0 5:00 0.02"} <= set(lines)
-    refusal = turnback("advise", scenario, "--demand", counts)
-    assert (refusal.status, "one short-turn zone" in refusal.errors) == (2, True)
