@@ -84,6 +84,10 @@ class Flows:
         """The cheapest flow, whatever its fleet."""
         return self._flow(self._solved(np.inf, np.inf))
 
+    def at_most(self, fleet: float) -> Flow:
+        """The cheapest flow within a fleet, whose stocks need not be whole."""
+        return self._flow(self._solved(fleet, np.inf))
+
     def within(self, fleet: int, margin: float = 0) -> tuple[Flow, dict[int, int]]:
         """A cheap flow with `margin` trains spare, and whole stocks by station that add up to the fleet."""
         shares = self._solved(fleet - margin, np.inf)[self._stock].round(6)

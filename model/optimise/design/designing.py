@@ -15,7 +15,8 @@ from model.optimise.chaining import services_of
 from model.optimise.design.allowance import Allowance
 from model.optimise.design.draft import Draft
 from model.optimise.design.flow_cost import Detail
-from model.optimise.design.nearest import nearest_that_works
+from model.optimise.design.leanest import leanest
+from model.optimise.design.nearest import wider_limits
 from model.optimise.design.problem import Problem
 from model.optimise.design.result import Design
 from model.optimise.design.search import Search
@@ -163,7 +164,7 @@ def _refusal(scenario: Scenario, problem: Problem, allowance: Allowance, like: P
     def works(limits: Allowance) -> bool:
         return (is_sound and limits.allows(*used)) or Search(problem, budget, Detail()).start(limits)
 
-    nearest = nearest_that_works(allowance, used, works)
+    nearest = next(filter(works, wider_limits(allowance, leanest(problem, budget, any_load=True))), None)
     return (
         "No design was found that keeps each station's first and last trains, and every gap within "
         f"{duration(problem.hours.longest)}, with {allowance.words(scenario)}. "

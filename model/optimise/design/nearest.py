@@ -1,44 +1,32 @@
 """The nearest limits with which there is a design, when there is none with those given."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Callable
-from functools import cache
-
-import numpy as np
+from collections.abc import Iterator
 
 from model.optimise.design.allowance import Allowance
+from model.optimise.design.leanest import Leanest
 
-_DISTANCES_TRIED = 31
-
-
-def nearest_that_works(
-    given: Allowance, known: Allowance, works: Callable[[Allowance], bool]
-) -> Allowance | None:
-    """The fewest more trains, and with them the least more distance. `known` is what some timetable uses.
-
-    Whatever is named has been tried. None if even twice the `known` will not do.
-    """
-    works = cache(works)
-    assert known.fleet
-    assert known.distance
-    for times in (1, 2):
-        fleet = given.fleet and max(given.fleet, times * known.fleet)
-        distance = given.distance and max(given.distance, math.ceil(times * known.distance))
-        if (fleet, distance) != given and works(Allowance(fleet, distance)):
-            break
-    else:
-        return None
-    if given.fleet and fleet:
-        fleets = range(given.fleet, fleet + 1)
-        fleet = fleets[_first(len(fleets), lambda at: works(Allowance(fleets[at], distance)))]
-    if given.distance and distance:
-        steps = np.ceil(np.linspace(given.distance, distance, _DISTANCES_TRIED)[1:-1]).tolist()
-        distances = sorted({given.distance, distance, *(each for each in steps if each < distance)})
-        distance = distances[_first(len(distances), lambda at: works(Allowance(fleet, distances[at])))]
-    return Allowance(fleet, distance)
+# Each try has so many more trains than the least, and so many fiftieths more distance.
+_STEPS = (0, 1, 2, 3, 4, 5, 6, 8, 11, 16, 25, 50)
+# For this many steps, a limit that is above the least stays as it was given.
+_STEPS_FOR_ONE_LIMIT = 3
 
 
-def _first(count: int, works: Callable[[int], bool]) -> int:
-    """The last is known to work, and the first is tried before any other."""
-    return 0 if works(0) else bisect_left(range(count), True, 1, count - 1, key=works)
+def wider_limits(given: Allowance, least: Leanest) -> Iterator[Allowance]:
+    """Limits to try, the nearest first. `least` is what the flow needs, with no regard for crowding."""
+    fleet, distance = math.ceil(least.fleet - 1e-3), least.distance
+    few_trains, short = (
+        bool(given.fleet and given.fleet < fleet),
+        bool(given.distance and given.distance < distance),
+    )
+    tried = {given}
+    for step in _STEPS:
+        both = step > _STEPS_FOR_ONE_LIMIT or not (few_trains or short)
+        wider = given
+        if given.fleet and (few_trains or both):
+            wider = wider._replace(fleet=max(given.fleet, fleet) + step)
+        if given.distance and (short or both):
+            wider = wider._replace(distance=math.ceil(max(given.distance, distance) * (1 + step / 50)))
+        if wider not in tried:
+            tried.add(wider)
+            yield wider

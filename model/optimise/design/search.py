@@ -102,12 +102,19 @@ class Search:
 
     def _may_be_enough(self) -> bool:
         """Whether the flow lacks no trip that it would have with no limits."""
-        self._flow(0, 0)
-        if (lacking := self._flows.lacking) > _NEGLIGIBLE_TRIPS:
-            self._flows.limit_distance(math.inf)
-            self._flows.flows.unlimited()
-            lacking -= self._flows.lacking
-        return lacking <= _NEGLIGIBLE_TRIPS
+        flows = self._flows
+        flows.limit_distance(self._distance)
+        flows.flows.at_most(self._allowance.fleet or math.inf)
+        lacking, unavoidable = flows.lacking, 0.0
+        if lacking > _NEGLIGIBLE_TRIPS:
+            flows.limit_distance(math.inf)
+            flows.flows.unlimited()
+            unavoidable = flows.lacking
+        # Whole stocks take longer to find, and can only lack more.
+        if lacking <= unavoidable + _NEGLIGIBLE_TRIPS:
+            self._flow(0, 0)
+            lacking = flows.lacking
+        return lacking <= unavoidable + _NEGLIGIBLE_TRIPS
 
     def _flow(self, spare_trains: float, spare_share: float) -> tuple[Flow, dict[int, int] | None]:
         flows, fleet = self._flows.flows, self._allowance.fleet
