@@ -13,6 +13,8 @@ Footing = Literal["like-for-like", "services", "fleet"]
 DEFAULT_FOOTING: Footing = "like-for-like"
 # How the baseline came to be chosen: on a footing, as the nearest to like for like, or by the user.
 Basis = Footing | Literal["nearest", "picked"]
+# As a share of the scenario's hours: 36 s of error for each.
+_SLACK_IN_A_ZONE = 0.01
 
 
 class Baseline(NamedTuple):
@@ -53,17 +55,18 @@ def basis_of(scenario: Scenario, short: Plan | None, full: Plan, footing: Footin
         return "picked"
     if short is None or footing == "services":
         return "services"
-    return "nearest" if _excess(_zone_errors(scenario, full), _zone_errors(scenario, short)) else footing
+    errors, allowed = (_zone_errors(scenario, each) for each in (full, short))
+    return "nearest" if _excess(scenario, errors, allowed) else footing
 
 
 def _like_for_like(fronts: Sequence[Front], scenario: Scenario, short: Plan) -> tuple[Front, Point]:
-    """The fewest trains with no zone's error greater than `short`'s, or else the least beyond that."""
+    """The fewest trains with no more error in the zones than `short`, or else the least beyond that."""
     allowed, has_zones = _zone_errors(scenario, short), scenario.track.has_short_patterns
 
     def rank(candidate: tuple[Front, Point]) -> tuple[int, int, int]:
         point = candidate[1]
         errors = point.zone_errors(scenario) if has_zones else (point.deviation,)
-        return _excess(errors, allowed), point.fleet, sum(errors)
+        return _excess(scenario, errors, allowed), point.fleet, sum(errors)
 
     return min(((front, point) for front in fronts for point in front.points), key=rank)
 
@@ -73,6 +76,8 @@ def _zone_errors(scenario: Scenario, plan: Plan) -> tuple[int, ...]:
     return zone_errors(scenario, plan) if scenario.track.has_short_patterns else (plan.figures.deviation,)
 
 
-def _excess(errors: Sequence[int], allowed: Sequence[int]) -> int:
-    """Better service in one zone does not make up for worse in another."""
-    return sum(max(0, error - most) for error, most in zip(errors, allowed, strict=True))
+def _excess(scenario: Scenario, errors: Sequence[int], allowed: Sequence[int]) -> int:
+    """Better service in one zone makes up for only a little worse in another."""
+    slack = int(_SLACK_IN_A_ZONE * (scenario.end - scenario.start))
+    by_zone = (max(0, error - most - slack) for error, most in zip(errors, allowed, strict=True))
+    return max(sum(errors) - sum(allowed), sum(by_zone))

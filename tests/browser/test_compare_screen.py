@@ -29,3 +29,11 @@ def test_both_graphs_open_on_the_peak_and_go_to_the_whole_day_together(serve, vi
             expect(board.view(f"{side}-graph").locator(".graph-peak")).to_have_text(f"Show the {button}")
             expect(board.view(f"{side}-graph").locator(".xtick", has_text="06:00")).to_have_count(count)
         board.view("left-graph").locator(".graph-peak").click()
+    # The button does not stop a graph from following its box.
+    board.page.set_viewport_size({"width": 1440, "height": 840})
+    board.page.wait_for_function(
+        """() => {
+            const box = document.querySelector('[data-view="left-graph"] .graph');
+            return Math.abs(box.querySelector(".main-svg").clientHeight - box.clientHeight) < 2;
+        }"""
+    )

@@ -204,7 +204,10 @@ def test_like_for_like_does_not_trade_one_zones_service_for_anothers():
     others = [(each.fleet, over(full.plan(each, scenario))) for each in full.points]
     for plan in (short.plan(each, scenario) for each in short.points):
         trunk, spur = over(plan)
-        as_good = [fleet for fleet, errors in others if errors[0] <= trunk and errors[1] <= spur]
+        near = [
+            (fleet, errors) for fleet, errors in others if errors[0] <= trunk + 36 and errors[1] <= spur + 36
+        ]
+        as_good = [fleet for fleet, errors in near if sum(errors) <= trunk + spur]
         chosen, basis = baseline([full], scenario, plan, "like-for-like")
         assert (chosen.fleet, basis) == (min(as_good), "like-for-like")
 
