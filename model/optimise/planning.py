@@ -53,7 +53,10 @@ def search_front(
         raise InputError(f'the method must be "fast" or "paper", not {method!r}')
     budget = Budget(time_limit)
     if method == "fast":
-        return search_for(scenario)(scenario, strategy, budget, focus=focus)
+        search = search_for(scenario)
+        # Loading the libraries is no part of the search.
+        budget.restart()
+        return search(scenario, strategy, budget, focus=focus)
     if not scenario.has_zone:
         raise InputError("the paper's method plans only the paper's line, a scenario of format 1")
     from model.optimise.paper.milp_method import solve_as_published

@@ -17,6 +17,8 @@ from tests.fork import fork
 from tests.lines import five_station_plan, five_stations, interval
 from tests.random_trees import random_tree
 
+pytestmark = pytest.mark.usefixtures("no_clock")
+
 
 class StepsOnly(Budget):
     """The seconds set how many steps are taken, however slow the computer."""

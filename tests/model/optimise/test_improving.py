@@ -18,6 +18,8 @@ from model.passengers.gaps import estimated_wait, in_step_with
 from tests.random_trees import random_tree
 from tests.shuttle import START, minutes, shuttle, shuttle_day
 
+pytestmark = pytest.mark.usefixtures("no_clock")
+
 # U0 is ready too late for D1, so East needs a second train.
 WASTEFUL = shuttle_day([0, 14, 22, 36, 48], [0, 10, 24, 36, 48])
 

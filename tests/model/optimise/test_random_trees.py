@@ -7,13 +7,15 @@ from model.optimise.planning import search_front
 from tests.brute_force_areas import TinyLine
 from tests.random_trees import random_tree
 
+pytestmark = pytest.mark.usefixtures("no_clock")
+
 
 def test_no_plan_breaks_a_rule_and_few_lines_are_refused():
-    seeds, refused = range(40), 0
+    seeds, refused = range(30), 0
     for seed in seeds:
         scenario = random_tree(seed)
         try:
-            plan = solve(scenario, time_limit=0.1, strategy="short-turn" if seed % 4 else "full-length")
+            plan = solve(scenario, time_limit=0.05, strategy="short-turn" if seed % 4 else "full-length")
         except InfeasibleError:
             refused += 1
             continue

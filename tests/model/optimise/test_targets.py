@@ -13,6 +13,8 @@ from model.optimise.front import search_key
 from model.optimise.planning import search_front
 from tests.fork import fork, fork_tables
 
+pytestmark = pytest.mark.usefixtures("no_clock")
+
 HEADWAYS = {"Trunk": 300, "North": 600, "Spur": 600}
 PATTERNS = fork_tables()["pattern"]
 

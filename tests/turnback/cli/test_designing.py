@@ -5,6 +5,8 @@ import pytest
 import turnback as api
 from tests.lines import five_station_plan, five_stations
 
+pytestmark = pytest.mark.usefixtures("no_clock")
+
 
 @pytest.fixture
 def demand_file(tmp_path):
