@@ -1,5 +1,6 @@
 """The switch between a scenario's named timetables and its plans. It is hidden if there are only plans."""
 
+from contextlib import suppress
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -8,14 +9,21 @@ from dash.development.base_component import Component
 
 from dashboard.components.controls.section import Section, Tables
 from dashboard.state.stores import ON_SHOW, SCENARIO, SHOWN
-from dashboard.state.timetables import LABELS, OPENING
+from dashboard.state.timetables import LABELS, OPENING, today_of
 from model.core.scenario import Scenario
+from model.validation.errors import InputError
 
 SWITCH = "shown-choice"
+_MAX_LETTERS = 12
 
 
-def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
-    choices: list[Any] = [{"value": name, "label": label} for name, label in LABELS.items()]
+def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
+    labels = dict(LABELS)
+    # The scenario's own timetable may be a designed one, which nobody runs today.
+    with suppress(InputError):
+        if (own := today_of(scenario).plan.name) and len(own) <= _MAX_LETTERS and own not in labels.values():
+            labels[OPENING] = own
+    choices: list[Any] = [{"value": name, "label": label} for name, label in labels.items()]
     named: dict[str, Any] = {"aria-label": "Timetable on show"}
     return [dmc.SegmentedControl(id=SWITCH, data=choices, value=OPENING, size="xs", **named)]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dashboard.reporting.comparing.coverage import left_out, on_one_line
+from dashboard.reporting.comparing.coverage import left_out, on_one_line, share_passengers
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.wording import trains
 from model.core.clock import duration
@@ -22,7 +22,8 @@ def fleets_verdict(side: Side, other: Side) -> list[str]:
         return [f"{fleets}, on another line", *doubts]
     ours = list(_omissions(side, other))
     subject = "it" if ours else side.phrase
-    return [fleets, *doubts, *_omissions(other, side), *ours, f"{subject} {_service(side, other)}"]
+    service = f"{subject} {_service(side, other)}"
+    return [fleets, *doubts, *_omissions(other, side), *ours, service, *_mean_wait(side, other)]
 
 
 def about(side: Side) -> str:
@@ -56,6 +57,14 @@ def _service(side: Side, other: Side) -> str:
         f"{sentence}; its median turnaround is {about(side)}{duration(turn)} "
         f"against {about(other)}{duration(other_turn)}"
     )
+
+
+def _mean_wait(side: Side, other: Side) -> Iterator[str]:
+    if side.passengers and other.passengers and share_passengers(side, other):
+        ours, theirs = (duration(each.mean_wait) for each in (side.passengers, other.passengers))
+        if ours != theirs:
+            estimated = side.estimated or other.estimated
+            yield f"its {'estimated ' * estimated}mean wait is {ours} against {theirs}"
 
 
 def _services(count: int) -> str:

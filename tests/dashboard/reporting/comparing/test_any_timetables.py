@@ -79,6 +79,17 @@ def test_passengers_are_compared_only_over_the_same_stations(monkeypatch):
     assert "loads are not compared" in Comparison(day, on_the_main_path()).note
 
 
+def test_the_sentence_gives_both_mean_waits():
+    counts = keep_demand(b"start,end,origin,destination,passengers\n6:00,6:10,Alder,Birch,60\n", "counts.csv")
+    scenario = fork(passengers={"demand": counts})
+    # They wait half of 10 minutes, and today half of 5.
+    thin = Side("Thin", Solved(scenario, timetable(run("M1", MAIN, "06:00", 1), run("M2", MAIN, "06:10", 2))))
+    assert (
+        "Its mean wait is 5:00 against 2:30."
+        in Comparison(thin, Side(TODAY, Solved(scenario, fork_day()))).verdict
+    )
+
+
 def test_sides_with_the_same_areas_compare_their_deviations():
     # On the trunk, down trains leave Cedar at 06:14:30, 06:24, 06:26:30 and 06:34: 270 + 150 + 150 s off.
     # The first of them is 570 s late, and the last trains are 2,400 and 1,260 s early.
