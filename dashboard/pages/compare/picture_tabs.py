@@ -109,6 +109,6 @@ def _register_loads(app: Dash) -> None:
 
 TABS = (
     Panel("both-graphs", "Train graphs", _graphs, _register_graphs),
-    Panel("both-curves", "Trade-off curves", _curves, _register_curves),
+    Panel("both-curves", "Trade-off", _curves, _register_curves),
     Panel("both-loads", "Loads", _loads, _register_loads),
 )

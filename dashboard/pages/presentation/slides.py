@@ -30,6 +30,8 @@ LOADS = load_charts.LoadCharts("slide-load")
 # The two charts and their titles; a slide has no choices.
 LOAD_OUTPUTS = 4
 LONGEST_LABEL = 90
+# With more characters than this, the verdict is set in smaller type.
+LONG_VERDICT = 400
 
 
 def _chart_slide(view: View, label: str, title: str, draw: Callable[..., list[Any]]) -> Panel:
@@ -80,7 +82,8 @@ def _verdict(result: Result, left: str, right: str) -> list[Any]:
     except InfeasibleError:
         return [None, html.P(wording.no_comparison(list(result.feasible)))]
     table = html.Table(difference_table(comparison, parts=False), className="figures")
-    return [None, [html.P(comparison.verdict), table]]
+    verdict = html.P(comparison.verdict, className="long" if len(comparison.verdict) > LONG_VERDICT else None)
+    return [None, [verdict, table]]
 
 
 def _loads(result: Result, left: str, right: str) -> list[Any]:

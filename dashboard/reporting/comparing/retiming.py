@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from dashboard.reporting.comparing.coverage import share_areas, share_passengers
-from dashboard.reporting.comparing.drawbacks import for_passengers, for_the_operator
+from dashboard.reporting.comparing.drawbacks import LEAST_LOAD, for_passengers, for_the_operator
 from dashboard.reporting.comparing.fleets_verdict import about, missing_empty_runs
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.wording import trains
@@ -89,6 +89,25 @@ def _spent(later: Side, earlier: Side) -> Iterator[str]:
         yield f"fewer trains in the busiest hour ({later.busiest_hour:,} instead of {earlier.busiest_hour:,})"
     if share_areas(later, earlier):
         yield from for_passengers(later, earlier)
+        yield from _fuller_area(later, earlier)
+
+
+def _fuller_area(later: Side, earlier: Side) -> Iterator[str]:
+    """The area that gains the most crowding, if the line's peak load factor hides it."""
+    ours, theirs = later.passengers, earlier.passengers
+    if not (ours and theirs) or ours.peak_load_factor - theirs.peak_load_factor >= LEAST_LOAD:
+        return
+    peaks = {
+        area.number: [
+            side.solved.loads.totals(area=area.number).peak_load_factor for side in (later, earlier)
+        ]
+        for area in later.scenario.track.areas
+    }
+    rises = {area: new - old for area, (new, old) in peaks.items() if new > 1 and new - old >= LEAST_LOAD}
+    if rises:
+        area = max(rises, key=rises.__getitem__)
+        (new, old), a = peaks[area], "an estimated" if later.estimated or earlier.estimated else "a"
+        yield f"{a} peak load factor {later.place(area)} of {new:.2f} instead of {old:.2f}"
 
 
 def _unsure_saving(later: Side, earlier: Side) -> Iterator[str]:

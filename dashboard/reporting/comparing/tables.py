@@ -30,7 +30,7 @@ def turnaround_table(later: Side, earlier: Side) -> Table:
     )
     for side in (side for side in (earlier, later) if side.solved.plan.chains_inferred):
         note += f" Those of {side.phrase} are estimates, from inferred chains."
-    return Table(("Terminal", "Least", "Turnarounds", "Shortest", "Median", "Tight"), rows, note)
+    return Table(("Terminal", "Least", "Turns", "Shortest", "Median", "Tight"), rows, note)
 
 
 def _turnaround_cells(side: Side, terminal: str) -> list[str]:

@@ -85,7 +85,7 @@ def train_graph(
     ]
     layout, labels = sheet(scenario, width, height, span or theme.day_span(scenario, plan))
     layout |= {"hovermode": False, "showlegend": False}
-    layout["annotations"] += [_key([*legend, *MARKS])]
+    layout["annotations"] += [_key([*legend, *(() if behind and width < NARROW else MARKS)])]
     outline = _outline(scenario, plan, courses, links, moves) | {
         "plan": theme.selection_key(plan, key),
         "colours": {str(chain): colour for chain, colour in colours.items()},
