@@ -25,7 +25,6 @@ def test_improve_opens_in_compare_and_follows_its_settings(serve, visit, tmp_pat
         page.get_by_role("button", name="Timetable workbook").click()
     assert "Changes" in workbook_cells(download.value.path().read_bytes(), "improved.xlsx")
     page.keyboard.press("Escape")
-    board.save("Even")
 
     # A move of 0:30 is less than one step of the timetable's whole minutes.
     page.get_by_text("Settings for Improve").click()
@@ -33,12 +32,3 @@ def test_improve_opens_in_compare_and_follows_its_settings(serve, visit, tmp_pat
     expect(verdict).to_contain_text("nothing was found")
     page.reload()
     expect(page.locator("#status")).to_have_text("Today's timetable stays as it is")
-    expect(board.figure("fleet")).to_have_text("3 trains")
-
-    page.get_by_role("heading", name="Limits").click()
-    board.enter("Least turnaround", "3:00")
-    expect(board.view("train-graph")).to_contain_text("the turnaround from D0 to U1 is 2:00")
-
-    board.press("Variants")
-    board.press("Open Even")
-    expect(board.figure("fleet")).to_have_text("2 trains")

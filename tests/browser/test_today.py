@@ -64,6 +64,7 @@ def test_a_feed_opens_as_today_and_is_compared_with_a_plan(serve, visit):
     expect(page.locator("#differences thead th")).to_have_text(["Plan on screen", "Today", "Difference"])
     expect(page.locator("#footing-choice input").first).to_be_disabled()
     board.choose("compare-right", "Full-length")
+    expect(page.locator("#differences thead")).to_contain_text("Full-length")
     page.reload()
     board.settled().show("Compare")
     expect(page.locator("#verdict")).to_contain_text("no short pattern, so there is no saving")
