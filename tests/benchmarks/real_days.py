@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from model import InfeasibleError, InputError, solve
+from model import InfeasibleError, InputError, Plan, Scenario, solve
 from model.core.clock import HOUR
 from model.core.timetable import service_groups
 from model.evaluate.measure import measure
@@ -87,13 +87,14 @@ def likeness(scenario, published, plan):
 
 
 def outcome(day, time_limit):
-    name, kind, imported = day
+    name, kind, tables, services = day
+    scenario, published = Scenario.from_dict(tables), Plan.from_dict(services)
     try:
-        plan = solve(imported.scenario, time_limit=time_limit)
+        plan = solve(scenario, time_limit=time_limit)
     except InfeasibleError as error:
         return kind, ["no plan"], f"{name}: {error}"
-    found = likeness(imported.scenario, imported.plan, plan)
-    return kind, found.failures, f"{name}: {imported.trips} trips, {found}"
+    found = likeness(scenario, published, plan)
+    return kind, found.failures, f"{name}: {len(published.services)} trips, {found}"
 
 
 def main():
@@ -104,7 +105,10 @@ def main():
     options = parser.parse_args()
     tried, passed, causes = Counter(), Counter(), Counter()
     with ProcessPoolExecutor(options.workers) as pool:
-        days = list(imported_days(options.feeds))
+        days = [
+            (*day, each.scenario.to_dict(), each.plan.to_dict())
+            for *day, each in imported_days(options.feeds)
+        ]
         for kind, failures, line in pool.map(partial(outcome, time_limit=options.time_limit), days):
             print(f"{line}: {'fails on ' + ', '.join(failures) if failures else 'passes'}", flush=True)
             tried[kind] += 1

@@ -29,8 +29,9 @@ def repeated(scenario, days):
     return scenario.changed(interval=intervals)
 
 
-def searched(scenario, *, first_only):
+def searched(tables, *, first_only):
     """The seconds to a checked first plan, or to the whole checked curve; its plans; and the peak memory."""
+    scenario = turnback.Scenario.from_dict(tables)
     search(fork(), "short-turn", Budget(0.01))
     budget, fronts, began = Budget(), [], time.perf_counter()
 
@@ -58,7 +59,8 @@ def main():
         ("The curve", purple, False),
     ):
         with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as fresh_process:
-            print(f"| {work} | {fresh_process.submit(searched, scenario, first_only=first_only).result()} |")
+            row = fresh_process.submit(searched, scenario.to_dict(), first_only=first_only).result()
+        print(f"| {work} | {row} |")
 
 
 if __name__ == "__main__":
