@@ -17,6 +17,7 @@ from model.optimise.targets.draft import Draft, TripsPoint
 _SECONDS_BETWEEN_REPORTS = 0.4
 # What one pass of the timing takes on a slow computer, and the share of the limit that is planned for.
 _SECONDS_A_PASS, _SECONDS_A_GAP, _SHARE_OF_LIMIT = 0.004, 0.000016, 0.7
+_KEPT_FOR_CHECKING = 0.1
 _LEVELS_IN_DESCENT = 10
 _IDLE_STEPS_A_TRIP = 12
 # What a train is worth, in seconds of deviation, at the weights 0.9, 0.7, 0.5 and 0.3.
@@ -107,7 +108,8 @@ class _Search:
     def _may_go_on(self) -> bool:
         if self._news and time.monotonic() > self._reported_at + _SECONDS_BETWEEN_REPORTS:
             self._report()
-        return not self._budget.spent() and self._moves.work < self._passes
+        out_of_time = self._budget.spent() or self._budget.left < _KEPT_FOR_CHECKING * self._budget.seconds
+        return not out_of_time and self._moves.work < self._passes
 
     def _report(self, *, finished: bool = False) -> Front:
         points: list[TripsPoint] = []
