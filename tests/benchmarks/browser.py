@@ -174,6 +174,7 @@ def rows(browser, url):
     figure = bench.page.evaluate("stopwatch.bareFigure()")
     yield "Baseline: Plotly alone loads and draws it", typical(lambda: bare_visit(browser, url, figure))
     yield "First graph, later visits", typical(bench.first_graph)
+    bench.page.goto("about:blank")  # ends the last visit's own requests for plans
     with bench.all_held():
         bench.first_graph()
     traces = len(json.loads(figure)["data"])
