@@ -34,10 +34,6 @@ class Bench:
         self.page.add_init_script(path=Path(__file__).with_suffix(".js"))
         self.board = Dashboard(self.page)
 
-    def all_held(self):
-        """Wait until the tab has asked for another weight's plans and been told that there are no more."""
-        return self.page.expect_response(lambda reply: is_held(reply.url) and not reply.json()["weights"])
-
     def rest(self):
         self.page.wait_for_selector("#status.done")
         self.board.settled()
@@ -66,7 +62,7 @@ class Bench:
         return self.page.evaluate("stopwatch.bareRedraw()") / 1000
 
     def weight(self, value):
-        with self.all_held():
+        with self.board.all_held():
             seconds = self.until_redrawn(self.click_on(WEIGHT, value), since="press")
         self.rest()
         return seconds
@@ -175,7 +171,7 @@ def rows(browser, url):
     yield "Baseline: Plotly alone loads and draws it", typical(lambda: bare_visit(browser, url, figure))
     yield "First graph, later visits", typical(bench.first_graph)
     bench.page.goto("about:blank")  # ends the last visit's own requests for plans
-    with bench.all_held():
+    with bench.board.all_held():
         bench.first_graph()
     traces = len(json.loads(figure)["data"])
     yield f"Baseline: Plotly alone redraws the graph ({traces} traces)", typical(bench.bare_redraw)

@@ -18,6 +18,17 @@ class Dashboard:
         expect(self.page.locator("#status")).to_have_text("Proven the best plan")
         return self.settled()
 
+    def all_held(self):
+        """Wait until the tab has asked for another weight's plans and been told that there are no more."""
+
+        # By its length, since the tab may abort a request, whose body then cannot be read.
+        def is_last(reply):
+            return reply.url.endswith("/_held") and reply.headers["content-length"] == str(
+                len('{"weights":[]}')
+            )
+
+        return self.page.expect_response(is_last)
+
     def view(self, name):
         return self.page.locator(f'[data-view="{name}"]')
 

@@ -8,15 +8,11 @@ from tests.lines import five_stations, interval
 WEIGHT = "Weight on headways"
 
 
-def all_held(page):
-    return page.expect_response(lambda reply: reply.url.endswith("/_held") and not reply.json()["weights"])
-
-
 @pytest.fixture
 def board(serve, visit):
     hours = interval(end="06:34", area2=340, area1=340)
     board = visit(serve(five_stations(objective={"deviation_weight": 1}, interval=[hours]))).proven()
-    with all_held(board.page):
+    with board.all_held():
         board.enter(WEIGHT, "0.99")
     return board.settled()
 
@@ -60,7 +56,7 @@ def test_a_held_plan_is_not_shown_for_other_settings(board):
 
 
 def test_plans_are_held_anew_when_the_graph_is_coloured_by_load(board):
-    with all_held(board.page):
+    with board.all_held():
         board.page.get_by_role("switch", name="Colour by load").click()
     silence_answers(board.page)
     board.drag(WEIGHT, 0.8)

@@ -49,7 +49,7 @@
 
   // A drag is planned when it ends or rests, not at every step on the way, unless the step's plans are held.
   const REST_IN_A_DRAG = 250;
-  const LONGEST_HOLD = 500;
+  const LONGEST_HOLD = 1500;
   const waiting = new Map();
   let justWritten = [];
   let current, published, timer, heldBack;

@@ -29,8 +29,8 @@ MAX_TRIPS = 2 * MAX_SERVICES
 MAX_DAYS = 7
 # F1, as a multiple of the day's own deviation. F2 is its fleet.
 _DEVIATIONS_IN_SCALE = 3
-# On a very regular day, a train is still worth 10 s for each service that it runs, at the default weight.
-_SCALE_A_SERVICE = 90
+# On a very regular day, a train is still worth 25 s for each service that it runs, at the default weight.
+_SCALE_A_SERVICE = 225
 
 _SCENARIO, _TIMETABLE = "The imported scenario", "The imported timetable"
 

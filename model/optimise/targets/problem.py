@@ -14,8 +14,8 @@ from model.optimise.trips import Trips
 OVERLONG, RUNNING = 30.0, 0.001
 # Full-length trains serve the quiet areas too often for the sake of the busy ones, which is no fault.
 _UNDER_IF_FORCED = 0.02
-# First and last trains may be a headway from their spell's ends, but of equal timetables the longer is kept.
-_EDGE = 0.03
+# A first train may come a headway into its spell, but of equal timetables the one without that wait is kept.
+_FIRST_WAIT = 0.03
 # An error costs a little more beyond this share of its target, so that ties go to even gaps.
 _SMALL_ERROR, _DEARER = 0.1, 1.02
 
@@ -37,7 +37,7 @@ class Problem:
 
     def gap_costs(self, headways: Headways) -> Floats:
         errors = headways.over + self.under * headways.under + OVERLONG * self.overlong(headways)
-        return errors + _EDGE * headways.edge * np.minimum(headways.actual, headways.target)
+        return errors + _FIRST_WAIT * headways.is_first * np.minimum(headways.actual, headways.target)
 
     def trip_costs(self, trips: Trips) -> Floats:
         """A trip that serves part of an area closes a gap only there, so it costs the rest of a headway."""
@@ -61,8 +61,8 @@ class Problem:
         under = self.under * ~headways.edge
         slopes = np.array(np.broadcast_arrays(1.0, _DEARER, 1 + OVERLONG, under, under * _DEARER))
         widths = np.array([first, room - first, rest, small, rest])
-        # A first or last train aims at its spell's end, and its first piece reaches to the target.
-        waits = headways.edge
+        # A first train aims at its spell's start, and its first piece reaches to the target.
+        waits = headways.is_first
         aim -= waits * target
-        slopes[0, waits], widths[0, waits], widths[1, waits] = _EDGE, target[waits], room[waits]
+        slopes[0, waits], widths[0, waits], widths[1, waits] = _FIRST_WAIT, target[waits], room[waits]
         return Gaps(headways.earlier, headways.later, aim, widths, slopes, over=3)

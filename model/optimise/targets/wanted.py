@@ -37,6 +37,11 @@ class Headways(NamedTuple):
         return np.maximum(self.target - self.actual, 0) * ~self.edge
 
     @property
+    def is_first(self) -> Flags:
+        """Whether it is the wait for a spell's first train."""
+        return self.earlier == MIDNIGHT
+
+    @property
     def is_whole_spell(self) -> Flags:
         """Whether no train at all runs in its spell."""
         return (self.earlier == MIDNIGHT) & (self.later == MIDNIGHT)

@@ -133,8 +133,9 @@ def test_a_name_with_an_underscore_can_post_and_is_in_its_links():
     site = create_app(five_stations(), hosts=["plan_server"]).server.test_client()
     (linking,) = [each for each in callbacks(site) if "link-copy" in each["output"]]
     press = call(linking, lambda _: None)
-    for state, value in zip(press["state"], (five_stations().to_dict(), {}, "fleet", None), strict=True):
-        state["value"] = value
+    given = {"scenario": five_stations().to_dict(), "pick": {}, "footing": "fleet", "shown": "today"}
+    for state in press["state"]:
+        state["value"] = given.get(state["id"])
     headers = {"Host": "plan_server:8050", "Origin": "http://plan_server:8050"}
     answer = site.post(CALLBACKS, json=press, headers=headers).json
     assert answer["response"]["link"]["value"].startswith("http://plan_server:8050/#settings=")
