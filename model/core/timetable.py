@@ -11,7 +11,7 @@ import numpy as np
 
 from model.core.arrays import Flags, Ints
 from model.core.fields import Direction
-from model.core.plan import Service
+from model.core.plan import Call, Service
 from model.core.scenario import Scenario
 from model.core.track import Stretch, Track
 
@@ -92,8 +92,31 @@ class ServiceGroup:
 
 def service_groups(scenario: Scenario, services: Sequence[Service]) -> tuple[ServiceGroup, ...]:
     """Every service that fits the track, up ones first. `misfit` says what is wrong with any other."""
-    scaled = any(interval.running for interval in scenario.intervals)
-    return _groups(scenario.track, _Same(services), scaled)
+    return _groups(scenario.track, _Same(services), _is_scaled(scenario))
+
+
+def way_of(scenario: Scenario, service: Service) -> list[Call]:
+    """When a service that fits the track is at each station on its way, whether or not it calls there."""
+    track = scenario.track
+    if (stretch := track.stretch(service.origin, service.destination)) is None:
+        raise ValueError(f"{service.id} does not fit the track")
+    group = _group(track, stretch, [service], _is_scaled(scenario))
+    names = (track.names[at] for at in stretch.stations)
+    return list(map(Call, names, group.arrivals[0].tolist(), group.departures[0].tolist()))
+
+
+def keeps_trip_time(scenario: Scenario, stretch: Stretch, service: Service) -> bool:
+    """Whether it takes the line's time over its stretch, as it is or at the `running` factor of its start."""
+    taken, usual = service.arrival - service.departure, stretch.arrivals[-1]
+    if taken == usual:
+        return True
+    factor = scenario.running_factor(service.departure)
+    # Each run and each dwell may have been rounded by itself.
+    return factor != 1 and abs(taken - factor * usual) <= len(stretch.sections)
+
+
+def _is_scaled(scenario: Scenario) -> bool:
+    return any(interval.running for interval in scenario.intervals)
 
 
 def misfit(track: Track, service: Service) -> str | None:

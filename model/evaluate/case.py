@@ -1,8 +1,9 @@
 """A timetable under examination, with what several rules need to know about it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Plan, Service
@@ -56,5 +57,14 @@ class Case:
         return measure(self.scenario, self.plan, self.gaps)
 
 
-# Gives a message for each breach.
-Rule = Callable[[Case], Iterator[str]]
+class Breach(NamedTuple):
+    """A message, with the services that it is about, and where and when it happens."""
+
+    message: str
+    services: Sequence[Service]
+    station: str | None
+    time: int
+
+
+# Gives each breach: only a message, if it has no place in the timetable.
+Rule = Callable[[Case], Iterator[Breach | str]]

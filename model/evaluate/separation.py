@@ -14,20 +14,28 @@ from model.core.timetable import ServiceGroup, service_groups
 
 
 class CloseCall(NamedTuple):
-    """Two services that follow one another into or out of a station, `seconds` apart."""
+    """Two services that follow one another into or out of a station, `seconds` apart.
+
+    `time` is when the second does.
+    """
 
     station: str
     first: Service
     second: Service
     seconds: int
+    time: int
 
 
 class Overtaking(NamedTuple):
-    """`stations` are the ends of the section on which it happens, or the same station twice."""
+    """`stations` are the ends of the section on which it happens, or the same station twice.
+
+    `time` is when the overtaker gets to the end of the section, or leaves the station.
+    """
 
     stations: tuple[str, str]
     overtaken: Service
     overtaker: Service
+    time: int
 
 
 # By a place and a direction: the groups that are there, each with its column.
@@ -46,8 +54,9 @@ def close_calls(scenario: Scenario, plan: Plan, least: int) -> list[CloseCall]:
             if len(tight := np.flatnonzero(gaps < least)):
                 services = _services(visitors)
                 for at in tight:
+                    first, second = order[at : at + 2]
                     found = CloseCall(
-                        names[station], services[order[at]], services[order[at + 1]], int(gaps[at])
+                        names[station], services[first], services[second], int(gaps[at]), int(times[second])
                     )
                     pair = (min(id(found.first), id(found.second)), max(id(found.first), id(found.second)))
                     if pair not in closest or found.seconds < closest[pair].seconds:
@@ -91,11 +100,11 @@ def _services(visitors: list[tuple[ServiceGroup, int]]) -> list[Service]:
 
 def _swaps(
     visitors: list[tuple[ServiceGroup, int]], entered: Ints, left: Ints
-) -> Iterator[tuple[Service, Service]]:
-    """Each train that leaves a place before one that entered it earlier, after that slower one."""
+) -> Iterator[tuple[Service, Service, int]]:
+    """Each train that leaves a place before one that entered it earlier, after that slower one, and when."""
     order = np.lexsort((left, entered))
     latest = np.maximum.accumulate(left[order])
     if len(early := np.flatnonzero(left[order] < latest)):
         services = _services(visitors)
         for at in early:
-            yield services[order[latest.searchsorted(latest[at])]], services[order[at]]
+            yield services[order[latest.searchsorted(latest[at])]], services[order[at]], int(left[order[at]])

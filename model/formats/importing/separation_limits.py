@@ -24,7 +24,7 @@ def overtaking_stations(scenario: Scenario, plan: Plan, notes: Notes) -> list[st
     """Where trains pass between two stations, either of them allows it."""
     found = sorted(overtakings(scenario, plan), key=lambda each: len(set(each.stations)))
     allowed: set[str] = set()
-    for stations, overtaken, _ in found:
+    for stations, overtaken, *_ in found:
         if allowed.isdisjoint(stations):
             called = {call.station for call in overtaken.calls or ()}
             allowed.add(max(stations, key=called.__contains__))
