@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import chain, groupby, pairwise, repeat
+from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import service_groups
 from model.core.track import TrackArea
+from model.evaluate.paper_numbers import Entries, paper_numbers
 
 
 class Headway(NamedTuple):
@@ -36,8 +37,6 @@ class Headway(NamedTuple):
 
 # By direction and the area's number.
 Gaps = dict[tuple[Direction, int], list[Headway]]
-# A service, after the time at which it enters an area.
-Entries = list[tuple[int, Service]]
 
 
 def headways(scenario: Scenario, plan: Plan, direction: Direction, area: int) -> list[Headway]:
@@ -106,14 +105,14 @@ def entering(scenario: Scenario, plan: Plan, direction: Direction) -> list[Entri
 
 def _one_way(scenario: Scenario, plan: Plan, direction: Direction) -> Gaps:
     by_area = entering(scenario, plan, direction)
-    numbers = _paper_numbers(scenario, plan, direction, by_area)
+    numbers = paper_numbers(scenario, plan, direction, by_area)
     gaps: Gaps = {}
     targets: Sequence[int | None]
     for area, entries in zip(scenario.track.areas, by_area, strict=True):
         if numbers:
             # In a faulty plan with too many services, the surplus takes the last target.
             asked = scenario.targets(direction, area.number)
-            counted = dict(zip(numbers, chain(asked, repeat(asked[-1])), strict=False))
+            counted = {key: asked[min(number, len(asked) - 1)] for key, number in numbers.items()}
             targets = [counted.get(id(service)) for _, service in entries[:-1]]
         else:
             targets = _targets_by_the_clock(scenario, direction, area, [time for time, _ in entries])
@@ -122,18 +121,6 @@ def _one_way(scenario: Scenario, plan: Plan, direction: Direction) -> Gaps:
             for ((time, service), (later, _)), target in zip(pairwise(entries), targets, strict=True)
         ]
     return gaps
-
-
-def _paper_numbers(scenario: Scenario, plan: Plan, direction: Direction, by_area: list[Entries]) -> list[int]:
-    """The paper gives targets by a service's number: each one's `id()` in order, if that can be done."""
-    if not scenario.has_zone:
-        return []
-    in_zone = by_area[1]
-    if plan.format > 1:
-        running = sum(each.direction == direction for each in plan.services)
-        if not sum(scenario.service_counts(direction)) == len(in_zone) == running:
-            return []
-    return [id(service) for _, service in in_zone]
 
 
 def _targets_by_the_clock(
