@@ -38,16 +38,27 @@ def loud_faults():
 
 
 @pytest.fixture(scope="package")
-def browser():
+def context(tmp_path_factory):
+    """A profile on disk, as a user has. A private window would compile every script again for each tab."""
     installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     with sync_playwright() as playwright:
         try:
-            browser = playwright.chromium.launch(executable_path=installed)
+            context = playwright.chromium.launch_persistent_context(
+                tmp_path_factory.mktemp("profile"),
+                executable_path=installed,
+                viewport={"width": 1440, "height": 900},
+            )
         except Error as error:
             give_up = pytest.fail if os.environ.get("CI") else pytest.skip
             give_up(f"Chromium did not start; install it, or run `playwright install chromium`: {error}")
-        yield browser
-        browser.close()
+        with context:
+            context.set_default_timeout(PATIENCE_MS)
+            yield context
+
+
+@pytest.fixture(scope="package")
+def browser(context):
+    return context.browser
 
 
 @contextmanager
@@ -108,17 +119,10 @@ def serve(server, search_once, monkeypatch, tmp_path):
     solver.close(timeout=TIME_LIMIT)
 
 
-@pytest.fixture(scope="package")
-def context(browser):
-    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
-        context.set_default_timeout(PATIENCE_MS)
-        yield context
-
-
 @pytest.fixture
 def visit(context):
     """Opens the dashboard in a new tab. A console error, or a request to another host, fails the test."""
-    faults = []
+    faults, others = [], context.pages
 
     def open_tab(url):
         page = context.new_page()
@@ -131,7 +135,7 @@ def visit(context):
 
     yield open_tab
     seen = list(faults)
-    for page in context.pages:
+    for page in set(context.pages) - set(others):
         page.evaluate("localStorage.clear()")
         page.close()
     assert seen == []
