@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from model.advice.options import TurnBack
 from model.advice.steps import Steps
-from model.advice.turning import base_patterns, can_turn, short_patterns, sketch, turning_at
+from model.advice.turning import base_patterns, short_patterns, sketch, turning_at
 from model.core.branches import Pattern
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.core.turning import can_turn
 from model.optimise.design.leanest import Leanest, leanest
 from model.optimise.design.problem import Problem
 from model.passengers.demand_periods import Periods

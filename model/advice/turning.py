@@ -15,22 +15,6 @@ from model.editing.patterns import new_pattern
 from model.editing.refitting import refitted
 
 
-def can_turn(scenario: Scenario) -> list[str]:
-    """Short of the track's ends. An unmarked station can, unless some station is marked true.
-
-    In format 2, so can any station where a pattern ends.
-    """
-    track = scenario.track
-    unmarked_can = not any(each.can_turn for each in track.stations)
-    turning = () if scenario.has_zone else turning_at(track, track.patterns)
-    return [
-        each.name
-        for each in track.stations
-        if each.name not in track.ends
-        and (each.name in turning or (unmarked_can if each.can_turn is None else each.can_turn))
-    ]
-
-
 def turning_at(track: Track, patterns: Sequence[Pattern]) -> list[str]:
     """Where they end short of the ends of the track, in its order."""
     turning = {name for each in patterns for name in each.between} - track.ends

@@ -72,16 +72,9 @@ class Line(CrossChecked):
 
     @property
     def turn_backs(self) -> tuple[str, ...]:
-        """The stations that can turn trains: the line's two ends, and the others by their `can_turn`.
-
-        An unmarked station can, unless some station is marked true.
-        """
-        between = self.stations[1:-1]
-        if any(station.can_turn for station in self.stations):
-            able = [station.name for station in between if station.can_turn]
-        else:
-            able = [station.name for station in between if station.can_turn is None]
-        return self.stations[0].name, *able, self.stations[-1].name
+        """The stations that can turn trains: the line's two ends, and the others by their `can_turn`."""
+        able = marked_to_turn(self.stations)
+        return self.names[0], *(name for name in self.names[1:-1] if name in able), self.names[-1]
 
     @property
     def has_km(self) -> bool:
@@ -141,6 +134,12 @@ class Line(CrossChecked):
             yield f'short_turn needs two different stations, not "{self.short_turn[0]}" twice'
         elif set(self.short_turn) == {self.names[0], self.names[-1]}:
             yield "short_turn covers the whole line; the zone must leave out at least one end"
+
+
+def marked_to_turn(stations: Sequence[Station]) -> set[str]:
+    """Those whose `can_turn` allows it. An unmarked station can, unless some station is marked true."""
+    unmarked_can = not any(each.can_turn for each in stations)
+    return {each.name for each in stations if (unmarked_can if each.can_turn is None else each.can_turn)}
 
 
 def run_faults(stations: Sequence[Station]) -> Iterator[str]:

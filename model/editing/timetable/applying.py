@@ -5,6 +5,7 @@ from typing import NamedTuple, assert_never
 from model.core.clock import clock, duration
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
+from model.core.turning import can_turn
 from model.editing.timetable import linking, times
 from model.editing.timetable.draft import Draft
 from model.editing.timetable.edits import (
@@ -140,14 +141,9 @@ def turning_stations(scenario: Scenario, plan: Plan) -> list[str]:
     These are the stations that `can_turn` allows, and those at which patterns or services end already.
     """
     track = scenario.track
-    unmarked_can = not any(station.can_turn for station in track.stations)
-    used = {*track.ends, *track.terminals}
+    used = {*track.ends, *track.terminals, *can_turn(scenario)}
     used.update(end for service in plan.services for end in (service.origin, service.destination))
-    return [
-        station.name
-        for station in track.stations
-        if station.name in used or (unmarked_can if station.can_turn is None else station.can_turn)
-    ]
+    return [name for name in track.names if name in used]
 
 
 def _set_ends(draft: Draft, edit: SetEnds, turning: list[str]) -> None:
