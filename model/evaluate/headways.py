@@ -89,11 +89,9 @@ def entering(scenario: Scenario, plan: Plan, direction: Direction) -> list[Entri
     """For each area, the services that take passengers into it at its first station, in time order."""
     track = scenario.track
     groups = [group for group in service_groups(scenario, plan.services) if group.direction == direction]
-    route = scenario.line.route(direction) if scenario.has_zone else None
     by_area = []
-    for section in (area.entry(direction) for area in track.areas):
-        station = track.names[track.sections[section].ends(direction)[0]]
-        lead = route.departures[route.stations.index(station)] if route else 0
+    for area, lead in zip(track.areas, area_leads(scenario, direction), strict=True):
+        section = area.entry(direction)
         found: Entries = []
         for group in (group for group in groups if section in group.stretch.sections):
             column = group.stretch.sections.index(section)
@@ -101,6 +99,16 @@ def entering(scenario: Scenario, plan: Plan, direction: Direction) -> list[Entri
                 found += zip((group.departures_from(column) - lead).tolist(), group.services, strict=True)
         by_area.append(sorted(found, key=lambda entry: (entry[0], entry[1].id)))
     return by_area
+
+
+def area_leads(scenario: Scenario, direction: Direction) -> list[int]:
+    """By how much each area's clock is ahead of that of its targets. The paper's go by line time."""
+    track = scenario.track
+    if not scenario.has_zone:
+        return [0] * len(track.areas)
+    route = scenario.line.route(direction)
+    entries = (track.sections[area.entry(direction)].ends(direction)[0] for area in track.areas)
+    return [route.departures[route.stations.index(track.names[at])] for at in entries]
 
 
 def _one_way(scenario: Scenario, plan: Plan, direction: Direction) -> Gaps:

@@ -3,7 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from model.core.plan import Plan
+from model.core.scenario import Scenario
 from model.evaluate.case import Case, Rule
+from model.evaluate.measure import Measures
 
 
 def _strategy(case: Case) -> Iterator[str]:
@@ -36,17 +39,21 @@ def _claim(key: str, stated: int | None, measured: int) -> Iterator[str]:
         yield f"the plan states {key} {stated}, but its services give {measured}"
 
 
+def objective_of(scenario: Scenario, plan: Plan, measured: Measures, weight: float) -> float:
+    """Z, with the scales and the kind of trains that the plan states."""
+    deviation_scale, connection_scale = plan.scales or scenario.scales
+    trains = measured.fleet if plan.trains_priced == "fleet" else measured.pull_outs
+    saved = len(plan.services) * scenario.has_zone - trains
+    deviation = measured.shortfall if scenario.prices_shortfall(plan.strategy) else measured.deviation
+    return weight * deviation / deviation_scale - (1 - weight) * saved / connection_scale
+
+
 def _objective(case: Case) -> Iterator[str]:
     # A plan that does not state its weight may have been solved with any.
     plan, weight = case.plan, case.plan.deviation_weight
     if weight is None or plan.objective is None:
         return
-    deviation_scale, connection_scale = plan.scales or case.scenario.scales
-    trains = case.measured.fleet if plan.trains_priced == "fleet" else case.measured.pull_outs
-    saved = len(plan.services) * case.scenario.has_zone - trains
-    one_sided = case.scenario.prices_shortfall(plan.strategy)
-    deviation = case.measured.shortfall if one_sided else case.measured.deviation
-    value = weight * deviation / deviation_scale - (1 - weight) * saved / connection_scale
+    value = objective_of(case.scenario, plan, case.measured, weight)
     if not _meet(plan.objective, value):
         yield f"the plan states objective {plan.objective:.9g}, but its services give {value:.9g}"
 

@@ -19,6 +19,16 @@ def load_plan(path: str | Path) -> Plan:
     return plan_from_text(read_text(path), path.name)
 
 
+def load_plan_with_locks(path: str | Path) -> Plan:
+    """As `load_plan`. `locked` counts even in a file of format 1, where it is otherwise ignored."""
+    if (plan := load_plan(path)).format > 1:
+        return plan
+    data = json.loads(read_text(Path(path)))
+    marks = [each.get("locked", False) for each in data["services"]]
+    services = [each | {"locked": mark} for each, mark in zip(plan.to_dict()["services"], marks, strict=True)]
+    return Plan.from_dict({"format": 2, "services": services}, Path(path).name) if any(marks) else plan
+
+
 def timetable_for(scenario: Scenario) -> Plan | None:
     """The timetable that the scenario names as today's, if it names one."""
     return None if scenario.timetable is None else timetable_at(scenario.timetable)

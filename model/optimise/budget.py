@@ -32,6 +32,14 @@ class Budget:
         """Count the time from now."""
         self._deadline = time.monotonic() + self.seconds
 
+    def part(self, share: float) -> "Budget":
+        """A share of the time that is left, which pauses and is cancelled with this budget."""
+
+        def follow() -> None:
+            self.spent()
+
+        return Budget(max(share * self.left, 0.001), follow)
+
     @property
     def left(self) -> float:
         return self._deadline - time.monotonic()

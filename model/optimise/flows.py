@@ -35,7 +35,7 @@ class Bins:
         starts = knots - network.lead[at_knots]
         #: When a trip at each knot starts, and when it arrives.
         self.starts, self.arrivals = rising(starts), rising(starts + network.kinds.duration[at_knots])
-        earliest, latest = (network.windows + network.lead)[:, :, None]
+        earliest, latest = (network.windows + network.lead)[:, ~network.kinds.locked, None]
         by_kind = np.diff(np.clip(knots, earliest, latest + 1), axis=1)
         #: For how many seconds of each bin the route may run.
         self.allowed = np.add.reduceat(by_kind, network.first_kind)[self.routes]
@@ -69,8 +69,8 @@ class Flows:
         model.rules = ConstraintList()
         for direction in DIRECTIONS:
             self._add_track(model, direction)
-        for station, terminal in network.kinds.terminals.items():
-            self._add_terminal(model, station, terminal)
+        for station in np.union1d(network.origin, network.destination).tolist():
+            self._add_terminal(model, station, network.kinds.terminals[station])
         model.fleet = Var(within=NonNegativeReals)
         model.stock = Var(list(self._stocks), within=NonNegativeReals)
         for station, first in self._stocks.items():

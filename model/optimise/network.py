@@ -13,8 +13,8 @@ from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.core.track import Track
-from model.optimise.routes import Route, routes_of, windows_of
-from model.optimise.trips import Kinds, Trips, gauge
+from model.optimise.routes import Route, Window, routes_of, windows_of
+from model.optimise.trips import NO_LOCKS, Kinds, Locks, Trips, gauge
 
 # Further apart than any two times, so that one sorted array holds every route's windows.
 _APART = 10**9
@@ -22,11 +22,12 @@ _APART = 10**9
 
 class Network:
     """Each kind is one route in one window of starts. Kinds come by route, and then in time order.
+    After them, each locked service is a kind with a number in `route` of its own, and one start.
 
     `missed[kind, gauge]` is the share of an area's stations that a trip which enters it does not serve.
     """
 
-    def __init__(self, scenario: Scenario, strategy: Strategy, hub: int) -> None:
+    def __init__(self, scenario: Scenario, strategy: Strategy, hub: int, locks: Locks = NO_LOCKS) -> None:
         self.scenario, track = scenario, scenario.track
         self.least = scenario.limits.headway[0]
         every = routes_of(scenario, strategy)
@@ -38,8 +39,10 @@ class Network:
         ]
         self.routes = [route for route, _ in found]
         windows = [window for _, each in found for window in each]
-        self.kinds = Kinds(scenario, [window.sample for window in windows])
-        self.route = np.repeat(np.arange(len(found)), [len(each) for _, each in found])
+        self.kinds = Kinds(scenario, [window.sample for window in windows], locks)
+        counts = [len(each) for _, each in found] + [1] * len(locks.services)
+        self.route = np.repeat(np.arange(len(counts)), counts)
+        windows += [Window(each.departure, each.departure, each) for each in locks.services]
         #: The earliest and the latest start of each kind; and those of its route's windows that adjoin it.
         self.windows = np.array([window[:2] for window in windows], dtype=np.int64).reshape(-1, 2).T
         self.wide_windows = self._joined_windows()
@@ -52,7 +55,8 @@ class Network:
         )
         #: By route and section.
         self.runs_over = ~np.isnan(self.kinds.entering[self.first_kind])
-        self.missed = _missed(track, self.routes)[self.route] * ~np.isnan(self.kinds.entries)
+        missed = np.pad(_missed(track, self.routes), ((0, len(locks.services)), (0, 0)))
+        self.missed = missed[self.route] * ~np.isnan(self.kinds.entries)
 
     def heading(self, direction: Direction) -> Ints:
         """The routes of one direction."""

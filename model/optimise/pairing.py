@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from model.core.arrays import Ints
+from model.optimise.locked_trips import with_locked
 from model.optimise.network import Network
 from model.optimise.trips import Trips
 from model.optimise.turns import Turns
@@ -18,7 +19,11 @@ Cost = Callable[[Trips], float]
 
 
 def paired(network: Network, trips: Trips, cost: Cost, *, only_drop: bool = False) -> Trips:
-    """Each fault is mended in the cheapest way. In the end trips are only dropped, which always succeeds."""
+    """Each fault is mended in the cheapest way. In the end trips are only dropped, which always succeeds.
+
+    No locked trip is missing from the result; or all trips are, if one cannot be met.
+    """
+    trips = with_locked(network, trips)
 
     def rating(changed: Trips) -> float:
         return cost(changed) + _LOOSE_END * (
@@ -31,12 +36,30 @@ def paired(network: Network, trips: Trips, cost: Cost, *, only_drop: bool = Fals
             trip, arrives = stranded[0]
             others = _partners(network, trips, trip, arrives=arrives)
         elif (surplus := _surplus(network, trips)).any():
-            trip = int(trips.turns[int(surplus.argmax())].arrivals[-1])
+            trip, arrives = int(trips.turns[int(surplus.argmax())].arrivals[-1]), True
             others = _homeward(network, trips, surplus, trip)
         else:
             return trips
         patience -= 1
-        trips = min([trips.without([trip]), *others], key=rating) if patience > 0 else trips.without([trip])
+        fewer = [trips.without([each]) for each in _dispensable(trips, trip, arrives=arrives)]
+        if not (choices := [*fewer, *others] if patience > 0 else fewer):
+            return network.no_trips()
+        trips = min(choices, key=rating) if len(choices) > 1 else choices[0]
+
+
+def _dispensable(trips: Trips, trip: int, *, arrives: bool) -> list[int]:
+    """The trip itself; or for a locked one, the nearest unlocked trip that vies with it at its terminal."""
+    if not trips.locked[trip]:
+        return [trip]
+    ends, times = (trips.kinds.destination, trips.arrival) if arrives else (trips.kinds.origin, trips.start)
+    station, away = ends[trips.kind[trip]], np.abs(times - times[trip])
+    near = (
+        away <= trips.kinds.terminals[station].most + _LEEWAY
+        if not trips.kinds.terminals[station].has_depot
+        else True
+    )
+    rivals = np.flatnonzero((ends[trips.kind] == station) & ~trips.locked & near)
+    return rivals[away[rivals].argsort()[:1]].tolist()
 
 
 def _stranded(trips: Trips) -> list[tuple[int, bool]]:
@@ -63,14 +86,17 @@ def _partners(network: Network, trips: Trips, trip: int, *, arrives: bool) -> It
     """The trips with one more to meet the stranded one, or with that one turning somewhere else."""
     route = network.route[trips.kind[trip]]
     here, far = (network.destination, network.origin) if arrives else (network.origin, network.destination)
-    least = trips.kinds.terminals[here[route]].least
-    for other in np.flatnonzero(far == here[route]).tolist():
+    station = (trips.kinds.destination if arrives else trips.kinds.origin)[trips.kind[trip]]
+    least = trips.kinds.terminals[station].least
+    for other in np.flatnonzero(far == station).tolist():
         if arrives:
             wanted = trips.arrival[trip] + least
         else:
             kind, _ = network.starting(other, trips.start[trip])
             wanted = trips.start[trip] - least - trips.kinds.duration[kind]
         yield from _with_trip(network, trips, other, wanted)
+    if trips.locked[trip]:
+        return
     line_time = network.line_times(trips)[trip]
     for other in np.flatnonzero(
         (far == far[route]) & (here != here[route]) & (network.up == network.up[route])

@@ -18,8 +18,19 @@ def solve(
     strategy: Strategy = "short-turn",
     time_limit: float = DEFAULT_TIME_LIMIT,
     method: Method = "fast",
+    plan: Plan | None = None,
 ) -> Plan:
-    """The best plan found at the scenario's weight. Raises `InfeasibleError`, naming the cause."""
+    """The best plan found at the scenario's weight. Raises `InfeasibleError`, naming the cause.
+
+    The search starts from `plan`, if given, and keeps its locked services and the links between them.
+    """
+    if plan is not None:
+        _require_known(strategy, method)
+        if method != "fast":
+            raise InputError("the paper's method cannot start from a timetable")
+        from model.optimise.locks.replanning import replan
+
+        return replan(scenario, plan, Budget(time_limit), strategy=strategy)
     front = search_front(scenario, strategy, time_limit, focus=True, method=method)
     return front.plan(front.pick(scenario), scenario)
 
@@ -47,10 +58,7 @@ def search_front(
     scenario: Scenario, strategy: Strategy, time_limit: float, *, focus: bool, method: Method = "fast"
 ) -> Front:
     """All that one search finds. With `focus`, it spends its time on the scenario's weight."""
-    if strategy not in STRATEGIES:
-        raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
-    if method not in get_args(Method):
-        raise InputError(f'the method must be "fast" or "paper", not {method!r}')
+    _require_known(strategy, method)
     budget = Budget(time_limit)
     if method == "fast":
         search = search_for(scenario)
@@ -62,6 +70,13 @@ def search_front(
     from model.optimise.paper.milp_method import solve_as_published
 
     return solve_as_published(scenario, strategy, budget)
+
+
+def _require_known(strategy: Strategy, method: Method) -> None:
+    if strategy not in STRATEGIES:
+        raise InputError(f'the strategy must be "short-turn" or "full-length", not {strategy!r}')
+    if method not in get_args(Method):
+        raise InputError(f'the method must be "fast" or "paper", not {method!r}')
 
 
 def search_for(scenario: Scenario) -> Callable[..., Front]:

@@ -10,9 +10,14 @@ from model.optimise.turns import Rows
 
 def separation_rows(trips: Trips, rank: Ints, least: int) -> Rows:
     """start[later] - start[earlier] >= least + what the later one gains, wherever it is next by `rank`."""
-    order = rank.argsort(kind="stable")
-    up = trips.kinds.up[trips.kind[order]]
-    earlier, later, gains = np.hstack([_neighbours(trips, order[way]) for way in (up, ~up)]).astype(np.int64)
+    order, locked = rank.argsort(kind="stable"), trips.locked
+    earlier, later, gains = rows = _both_ways(trips, order)
+    if (fixed := locked[earlier] & locked[later]).any():
+        # Two locked trips may pass where that is allowed, so the trips around them must clear both.
+        passing = fixed & (trips.start[later] - trips.start[earlier] < gains + least)
+        sides = (each[passing] for each in (earlier, later) if passing.any())
+        rows = np.hstack([rows, *(_both_ways(trips, order[~np.isin(order, side)]) for side in sides)])
+        earlier, later, gains = rows[:, ~locked[rows[:2]].all(axis=0)]
     return _tightest(earlier, later, gains + least)
 
 
@@ -40,6 +45,11 @@ def _tightest(earlier: Ints, later: Ints, lower: Ints) -> Rows:
     by_limit = np.lexsort((-lower, keys))
     kept = by_limit[np.diff(keys[by_limit], prepend=-1) != 0]
     return earlier[kept], later[kept], lower[kept], NO_LIMIT
+
+
+def _both_ways(trips: Trips, order: Ints) -> Ints:
+    up = trips.kinds.up[trips.kind[order]]
+    return np.hstack([_neighbours(trips, order[way]) for way in (up, ~up)]).astype(np.int64)
 
 
 def _neighbours(trips: Trips, ordered: Ints) -> Floats:

@@ -9,6 +9,7 @@ import numpy as np
 
 from model.core.arrays import Ints
 from model.optimise.budget import Budget
+from model.optimise.locked_trips import unlocked_for
 from model.optimise.network import Network
 from model.optimise.pairing import paired
 from model.optimise.separation import separation_rows
@@ -70,7 +71,8 @@ class Settler(ABC, Generic[Draft]):
             if (rounds := rounds + 1) > drops:
                 break
             # One trip may strain many after it, so few go at first.
-            culprits = np.array(found or range(len(trips)))
+            if not len(culprits := unlocked_for(self._network, trips, found or range(len(trips)))):
+                break
             count = min(len(culprits), 2 ** (rounds // 2))
             trips = trips.without(culprits[np.linspace(0, len(culprits), count + 2)[1:-1].astype(int)])
         return None

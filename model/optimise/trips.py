@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -13,7 +13,8 @@ from model.core.plan import Call, Service
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
 from model.core.track import Track
-from model.optimise.turns import Terminal, Turns
+from model.evaluate.headways import area_leads
+from model.optimise.turns import Link, Terminal, Turns
 
 
 def gauge(track: Track, area: int, direction: Direction) -> int:
@@ -21,15 +22,29 @@ def gauge(track: Track, area: int, direction: Direction) -> int:
     return DIRECTIONS.index(direction) * len(track.areas) + area - 1
 
 
+class Locks(NamedTuple):
+    """Services that a search must keep as they are, and the links between them, by their places here."""
+
+    services: tuple[Service, ...] = ()
+    links: tuple[Link, ...] = ()
+
+
+NO_LOCKS = Locks()
+
+
 class Kinds:
     """Ways to run a trip, each given by a sample service. Times are seconds after the trip's start.
 
     `passing[kind, 2 * station]` is when it leaves a station, and the next column when it gets there.
     `entering[kind, section]` is when it enters a section, and `entries[kind, gauge]` when it takes passengers
-    into an area. All are NaN where it does not.
+    into an area: on the paper's line, in line time. All are NaN where it does not.
+    Each service of `locks` is a kind of its own, after the others.
     """
 
-    def __init__(self, scenario: Scenario, samples: Sequence[Service]) -> None:
+    def __init__(self, scenario: Scenario, samples: Sequence[Service], locks: Locks = NO_LOCKS) -> None:
+        free, samples = len(samples), (*samples, *locks.services)
+        self.locked = np.arange(len(samples)) >= free
+        self.links = [(free + earlier, free + later) for earlier, later in locks.links]
         # Copies, since one sample may stand for several kinds.
         self.samples, track = tuple(each.model_copy() for each in samples), scenario.track
         self.up = np.array([each.direction == "up" for each in samples], dtype=bool)
@@ -43,6 +58,8 @@ class Kinds:
         number = {id(sample): at for at, sample in enumerate(self.samples)}
         for group in service_groups(scenario, self.samples):
             self._add(track, group, np.array([number[id(each)] for each in group.services]))
+        if scenario.has_zone:
+            self.entries -= [lead for direction in DIRECTIONS for lead in area_leads(scenario, direction)]
 
     def service(self, kind: int, start: int) -> Service:
         sample = self.samples[kind]
@@ -90,8 +107,20 @@ class Trips:
 
     @cached_property
     def turns(self) -> dict[int, Turns]:
-        """By the terminal's station, with no connections yet."""
-        return dict(self._turns())
+        """By the terminal's station, with no connections yet but the `locked_links`."""
+        links = self.locked_links
+        return {at: each.holding(links) if links else each for at, each in self._turns()}
+
+    @property
+    def locked(self) -> Flags:
+        return self.kinds.locked[self.kind]
+
+    @cached_property
+    def locked_links(self) -> list[Link]:
+        if not self.kinds.links:
+            return []
+        trip = dict(zip(self.kind.tolist(), range(len(self)), strict=True))
+        return [(trip[one], trip[other]) for one, other in self.kinds.links if one in trip and other in trip]
 
     def only(self, kept: Flags | Ints) -> Self:
         return type(self)(self.kinds, self.kind[kept], self.start[kept], self.number[kept])

@@ -14,6 +14,9 @@ from model.optimise.timing import NO_LIMIT
 # For rows of `Timing`: the earlier trips, the later ones, and the least and most between their times.
 Rows = tuple[Ints, Ints, Ints | int, Ints | int]
 
+# Two trips that one train runs, the earlier one first.
+Link = tuple[int, int]
+
 _NONE = np.zeros(0, dtype=np.int64)
 
 
@@ -44,12 +47,29 @@ class Saving(NamedTuple):
     raises_trough: bool
 
 
+class Stays(NamedTuple):
+    """Trains that stand at a terminal: the trips that bring them, when, and how long after they started;
+    and the trips that take them away, and when. Each side is in time order."""
+
+    coming: Ints
+    arrive: Ints
+    lags: Ints
+    leaving: Ints
+    depart: Ints
+
+    def joined(self, other: "Stays") -> "Stays":
+        coming, arrive, lags, leaving, depart = map(np.concatenate, zip(self, other, strict=True))
+        came, left = arrive.argsort(kind="stable"), depart.argsort(kind="stable")
+        return Stays(coming[came], arrive[came], lags[came], leaving[left], depart[left])
+
+
 @dataclass(frozen=True, eq=False)
 class Turns:
     """The `fed[k]`-th departure is run by the train of the `feeding[k]`-th arrival. Both rise with k.
 
     `arrivals` and `departures` are trips, in the order of their times `arrive` and `depart`. An arrival
-    comes `lags` after the time that stands for its trip, and a departure at that time.
+    comes `lags` after the time that stands for its trip, and a departure at that time. The trains of
+    links that are `held` are among neither, but take berths.
     """
 
     terminal: Terminal
@@ -60,12 +80,29 @@ class Turns:
     lags: Ints | int
     feeding: Ints = field(default_factory=lambda: _NONE)
     fed: Ints = field(default_factory=lambda: _NONE)
+    held: Stays | None = None
+
+    def holding(self, links: Iterable[Link]) -> Self:
+        """With those of these links that are here set aside. It has no connections yet."""
+        earlier, later = np.array(list(links), dtype=np.int64).reshape(-1, 2).T
+        came, left = np.isin(self.arrivals, earlier), np.isin(self.departures, later)
+        if not came.any():
+            return self
+        lags = np.broadcast_to(self.lags, came.shape)
+        free = self.arrivals[~came], self.departures[~left], self.arrive[~came], self.depart[~left]
+        return type(self)(self.terminal, *free, lags[~came], held=self._stays(came, left))
 
     def most(self) -> Self:
         """As many connections as these times allow."""
         times = self.arrive, self.depart
         connections = _earliest(self.terminal, *times)
-        return type(self)(self.terminal, self.arrivals, self.departures, *times, self.lags, *connections)
+        most = type(self)(
+            self.terminal, self.arrivals, self.departures, *times, self.lags, *connections, self.held
+        )
+        while self.held and len(most.fed) and len(crowded := most._crowded()):
+            last = max(int(self.arrive[most.feeding].searchsorted(crowded[0], side="right")) - 1, 0)
+            most = replace(most, feeding=np.delete(most.feeding, last), fed=np.delete(most.fed, last))
+        return most
 
     @property
     def pull_outs(self) -> int:
@@ -105,17 +142,7 @@ class Turns:
 
     @property
     def keeps_berths(self) -> bool:
-        berths = self.terminal.berths
-        return not berths or bool(
-            (self.depart[self.fed[:-berths]] <= self.arrive[self.feeding[berths:]]).all()
-        )
-
-    @property
-    def handovers(self) -> tuple[Ints, Ints]:
-        """Each departure that must free a berth, and the arrival that then takes it."""
-        earlier, later = self.connections
-        berths = self.terminal.berths or len(later)
-        return later[: max(len(later) - berths, 0)], earlier[berths:]
+        return not len(self._crowded())
 
     @property
     def turnaround_rows(self) -> Rows:
@@ -126,8 +153,10 @@ class Turns:
     @property
     def berth_rows(self) -> Rows:
         """A train that stays arrives no sooner than the one whose berth it takes has left."""
-        leaving, arriving = self.handovers
-        return leaving, arriving, -self._lags_of(self.feeding[len(self.feeding) - len(arriving) :]), NO_LIMIT
+        if not (berths := self.terminal.berths):
+            return _NONE, _NONE, 0, NO_LIMIT
+        stays = self._standing()
+        return stays.leaving[:-berths], stays.coming[berths:], -stays.lags[berths:], NO_LIMIT
 
     @property
     def rows(self) -> tuple[Rows, Rows]:
@@ -174,6 +203,21 @@ class Turns:
             found.append(Saving(miss, arrival, departure, at_peak, at_trough))
         return found
 
+    def _crowded(self) -> Ints:
+        """When a train comes to stay, and finds no berth."""
+        if not (berths := self.terminal.berths):
+            return _NONE
+        stays = self._standing()
+        return stays.arrive[berths:][stays.depart[:-berths] > stays.arrive[berths:]]
+
+    def _standing(self) -> Stays:
+        stays = self._stays(self.feeding, self.fed)
+        return stays.joined(self.held) if self.held else stays
+
+    def _stays(self, came: Ints | Flags, left: Ints | Flags) -> Stays:
+        lags = np.broadcast_to(self.lags, self.arrive.shape)[came]
+        return Stays(self.arrivals[came], self.arrive[came], lags, self.departures[left], self.depart[left])
+
     def _lags_of(self, arrivals: Ints) -> Ints | int:
         return self.lags if isinstance(self.lags, int) else self.lags[arrivals]
 
@@ -181,6 +225,13 @@ class Turns:
         """The k-th arrival takes the k-th departure, as where there is no depot."""
         pairs = np.arange(min(len(self.arrivals), len(self.departures)))
         return replace(self, feeding=pairs, fed=pairs)
+
+    def with_links(self, links: Iterable[Link]) -> Self:
+        """The arrivals and the departures of those links that are here connect, in order."""
+        earlier, later = np.array(list(links), dtype=np.int64).reshape(-1, 2).T
+        here = np.isin(earlier, self.arrivals) & np.isin(later, self.departures)
+        feeding, fed = np.isin(self.arrivals, earlier[here]), np.isin(self.departures, later[here])
+        return replace(self, feeding=np.flatnonzero(feeding), fed=np.flatnonzero(fed))
 
     def severed(self) -> Self:
         return replace(self, feeding=self.feeding[:0], fed=self.fed[:0])

@@ -1,8 +1,10 @@
 """The commands that run the optimiser: `solve` and `front`."""
 
+from typing import Annotated
+
 import typer
 
-from model.formats.plan_file import dump_plan
+from model.formats.plan_file import dump_plan, load_plan_with_locks
 from model.optimise import planning
 from model.optimise.budget import DEFAULT_TIME_LIMIT
 from turnback.cli import reports
@@ -23,6 +25,15 @@ from turnback.cli.options import (
 
 commands = typer.Typer()
 
+StartingPlan = Annotated[
+    str | None,
+    typer.Option(
+        "--plan",
+        metavar="PLAN.json",
+        help="Start from this timetable, and keep its locked services and the links between them.",
+    ),
+]
+
 
 @commands.command()
 def solve(
@@ -34,11 +45,15 @@ def solve(
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     method: SolveMethod = "fast",
     as_json: AsJson = False,
+    plan_file: StartingPlan = None,
 ) -> None:
     """Find one plan."""
     scenario = scenario_with(name, weight, scales, max_fleet)
+    given = None if plan_file is None else load_plan_with_locks(plan_file)
     announce_search(time_limit)
-    plan = planning.solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit, method=method)
+    plan = planning.solve(
+        scenario, strategy=strategy_of(full_length), time_limit=time_limit, method=method, plan=given
+    )
     if as_json:
         print(dump_plan(plan), end="", flush=True)
     else:

@@ -45,6 +45,7 @@ class Draft(TimedTrips):
         self.headways = headways = problem.wanted.headways(trips)
         self.gap_costs, self.trip_costs = problem.gap_costs(headways), problem.trip_costs(trips)
         self.cost = float(self.gap_costs.sum() + self.trip_costs.sum())
+        self.miscount = problem.wanted.miscount(trips)
         self.overlong = int(problem.overlong(headways).sum())
 
     @cached_property

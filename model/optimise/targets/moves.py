@@ -1,11 +1,13 @@
 """The steps of the search, and the best drafts that they have found."""
 
 import math
+from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from model.optimise.budget import Budget
-from model.optimise.flows import Flow
+from model.optimise.flows import Flow, Flows
 from model.optimise.rounding import rounded
 from model.optimise.stocks import stocks_within
 from model.optimise.targets.draft import Draft
@@ -13,7 +15,9 @@ from model.optimise.targets.edits import Edits
 from model.optimise.targets.flow_cost import flows_for
 from model.optimise.targets.problem import Problem
 from model.optimise.targets.settling import TargetSettler
+from model.optimise.timed_trips import TimedTrips
 from model.optimise.trips import Trips
+from model.optimise.turns import Link
 
 # A fresh rounding is timed from no basis, which is as much work as this many passes.
 _COLD_START = 3
@@ -23,15 +27,19 @@ class Moves:
     """Holds the cheapest sound draft for each number of trains."""
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
-        self.problem, self._flows = problem, flows_for(problem, budget)
+        self.problem, self._budget = problem, budget
         self._settler, self._random = TargetSettler(problem, budget), np.random.default_rng(0)
         self._edits = Edits(problem, self._random)
         self._best: dict[int, Draft] = {}
         self._cap = problem.scenario.limits.max_fleet or math.inf
         self._roundings = 0
-        #: By how many seconds in all a sound draft's gaps may pass the longest headway.
-        self.overlong = math.inf
+        #: By how many seconds in all a sound draft's gaps may pass the longest headway, and its miscount.
+        self.overlong = self.miscount = math.inf
         self.levels_tried: set[int] = set()
+
+    @cached_property
+    def _flows(self) -> Flows:
+        return flows_for(self.problem, self._budget)
 
     @property
     def work(self) -> int:
@@ -48,7 +56,9 @@ class Moves:
 
     def offer(self, draft: Draft | None) -> bool:
         """Whether the draft is sound, and costs less than any with as few trains."""
-        if draft is None or draft.fleet > self._cap or draft.overlong > self.overlong:
+        if draft is None or draft.fleet > self._cap:
+            return False
+        if draft.overlong > self.overlong or draft.miscount > self.miscount:
             return False
         rival = self._within(draft.trains)
         if draft.trains not in self._best or draft.cost < self._best[draft.trains].cost:
@@ -58,6 +68,24 @@ class Moves:
     def unlimited(self, *, drawn: bool = False) -> Draft | None:
         """A draft with as many trains as the targets call for. None if no trip can run."""
         return self._settler.insisted(self._rounded(self._flows.unlimited(), None, drawn=drawn), {})
+
+    def following(self, trips: Trips, links: Sequence[Link]) -> list[Draft]:
+        """Drafts from a timetable's trips and `links`, which keep as many of its connections as they can."""
+        drafts = []
+        for kept in (links, [link for link in links if not trips.locked[list(link)].any()]):
+            turns = {at: each.with_links(kept) for at, each in trips.turns.items() if each.terminal.has_depot}
+            if isinstance(found := self._settler.settled(trips, {}, turns), Draft):
+                drafts.append(found)
+                break
+        if self.problem.by_fleet or not drafts:
+            trips = self._settler.paired(trips)
+            stocks = TimedTrips(trips).stocks if self.problem.by_fleet else {}
+            drafts += filter(None, [self._settler.insisted(trips, stocks)])
+        return drafts
+
+    def capped(self, trips: Trips) -> Draft | None:
+        """A draft of these trips within the fleet cap."""
+        return self._timed(trips, int(self._cap), drops=3)
 
     def afresh(self, fleet: int, *, drawn: bool) -> Draft | None:
         """A draft from the flow that a fleet allows, in which the rounding is `drawn` or plain."""

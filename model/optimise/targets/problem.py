@@ -6,9 +6,10 @@ from model.core.arrays import Floats, Ints
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.optimise.network import Network
+from model.optimise.targets.numbered import NumberedWanted
 from model.optimise.targets.wanted import Headways, Wanted
 from model.optimise.timer import Gaps
-from model.optimise.trips import Trips
+from model.optimise.trips import NO_LOCKS, Locks, Trips
 
 # What a second costs, in seconds of deviation: of a gap beyond the longest headway, and of running.
 OVERLONG, RUNNING = 30.0, 0.001
@@ -23,17 +24,17 @@ _SMALL_ERROR, _DEARER = 0.1, 1.02
 class Problem:
     """`under` is what a second costs by which a gap is shorter than its target. A second over costs 1."""
 
-    def __init__(self, scenario: Scenario, strategy: Strategy) -> None:
+    def __init__(self, scenario: Scenario, strategy: Strategy, locks: Locks = NO_LOCKS) -> None:
         self.scenario, self.strategy = scenario, strategy
         self.by_fleet = scenario.trains_priced == "fleet"
-        self.wanted = Wanted(scenario)
-        self.network = Network(scenario, strategy, self.wanted.hub)
+        self.wanted = NumberedWanted(scenario, locks) if scenario.has_zone else Wanted(scenario)
+        self.network = Network(scenario, strategy, self.wanted.hub, locks)
         self.prices_shortfall = scenario.prices_shortfall(strategy)
         self.under = _UNDER_IF_FORCED if self.prices_shortfall else 1.0
 
     def overlong(self, headways: Headways) -> Ints:
-        """By how much each gap is beyond the longest headway, or its target if that is longer."""
-        return np.maximum(headways.actual - np.maximum(headways.target, self.wanted.longest), 0)
+        """By how much each gap is longer than it may be."""
+        return np.maximum(headways.actual - self.wanted.longest_of(headways), 0)
 
     def gap_costs(self, headways: Headways) -> Floats:
         errors = headways.over + self.under * headways.under + OVERLONG * self.overlong(headways)
@@ -56,7 +57,7 @@ class Problem:
         headways = Headways._make(each[movable] for each in every)
         start, target = np.append(trips.start, 0), headways.target
         aim = start[headways.later] - start[headways.earlier] + target - headways.actual
-        room, small = np.maximum(self.wanted.longest - target, 0), np.rint(_SMALL_ERROR * target)
+        room, small = self.wanted.longest_of(headways) - target, np.rint(_SMALL_ERROR * target)
         first, rest = np.minimum(room, small), np.full(len(aim), np.inf)
         under = self.under * ~headways.edge
         slopes = np.array(np.broadcast_arrays(1.0, _DEARER, 1 + OVERLONG, under, under * _DEARER))

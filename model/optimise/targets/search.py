@@ -13,6 +13,7 @@ from model.optimise.front import Front
 from model.optimise.targets.bound import floor_of
 from model.optimise.targets.causes import started
 from model.optimise.targets.draft import Draft, TripsPoint
+from model.optimise.targets.moves import Moves
 
 _SECONDS_BETWEEN_REPORTS = 0.4
 # What one pass of the timing takes on a slow computer, and the share of the limit that is planned for.
@@ -35,22 +36,19 @@ def search(
 
     The first plan is always finished, however short the budget. Raises `InfeasibleError` and `Cancelled`.
     """
-    return _Search(scenario, strategy, budget, on_front, focus).run()
+    return Search(started(scenario, strategy, budget), budget, on_front, focus=focus).run()
 
 
-class _Search:
+class Search:
+    """Improves on the sound drafts that `moves` hold."""
+
     def __init__(
-        self,
-        scenario: Scenario,
-        strategy: Strategy,
-        budget: Budget,
-        on_front: Callable[[Front], None] | None,
-        focus: bool,
+        self, moves: Moves, budget: Budget, on_front: Callable[[Front], None] | None, *, focus: bool
     ) -> None:
-        self._budget, self._on_front = budget, on_front
+        self._budget, self._on_front, scenario = budget, on_front, moves.problem.scenario
         # At the two ends of the weight, the lesser aim still breaks ties.
         self._price = min(max(scenario.train_price, 0.1), 1e9) if focus else None
-        self._moves = started(scenario, strategy, budget)
+        self._moves = moves
         self._problem, self._first = self._moves.problem, self._moves.front()[0]
         self._random = np.random.default_rng(0)
         seconds = _SECONDS_A_PASS + _SECONDS_A_GAP * len(self._first.gap_costs)
@@ -60,7 +58,9 @@ class _Search:
 
     def run(self) -> Front:
         self._report()
-        self._floor = floor_of(self._problem, self._budget)
+        # The bound knows only the scenario's own routes, and targets by the clock.
+        if not (self._problem.network.kinds.locked.any() or self._problem.scenario.has_zone):
+            self._floor = floor_of(self._problem, self._budget)
         self._descend()
         idle, patience = 0, _IDLE_STEPS_A_TRIP * (len(self._first.trips) + 10)
         while idle < patience and not self._is_settled() and self._may_go_on():

@@ -79,6 +79,14 @@ class Wanted:
         """The first and the last interval's targets hold beyond them."""
         return self.targets[gauge, self.edges[1:-1].searchsorted(time, side="right")]
 
+    def longest_of(self, headways: Headways) -> Ints:
+        """For each gap, the longest headway, or its target if that is longer."""
+        return np.maximum(headways.target, self.longest)
+
+    def miscount(self, trips: Trips) -> int:
+        """How many trips are too many or too few. By the clock, any number will do."""
+        return 0
+
     def headways(self, trips: Trips) -> Headways:
         trip, gauge = np.nonzero(~np.isnan(trips.entries))
         time, spells = trips.entries[trip, gauge].astype(np.int64), np.arange(len(self.spell_gauge))

@@ -1,0 +1,1 @@
+"""Plan the day afresh around the services that a planner has locked."""

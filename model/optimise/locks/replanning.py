@@ -1,0 +1,144 @@
+"""The best plan found that keeps a timetable's locked services, and the links between them."""
+
+from collections.abc import Callable, Sequence
+
+from model.core.plan import Plan, Service, Strategy
+from model.core.scenario import Scenario
+from model.core.timetable import misfit
+from model.evaluate.check import check
+from model.evaluate.measure import measure
+from model.evaluate.stated_figures import objective_of
+from model.optimise.budget import Budget
+from model.optimise.front import Front
+from model.optimise.locks.keeping import conflicts, refuse_clashes
+from model.optimise.locks.starting import drafts_from, started
+from model.optimise.paper import anytime
+from model.optimise.targets.search import Search
+from model.validation.errors import InfeasibleError, InputError
+from model.validation.phrases import some
+
+# On the paper's line, its own search has this share of the time, to give a plan for the locks to be put in.
+_SHARE_OF_THE_PAPER = 0.4
+
+
+def replan(
+    scenario: Scenario,
+    plan: Plan,
+    budget: Budget,
+    on_plan: Callable[[Plan], None] | None = None,
+    strategy: Strategy = "short-turn",
+) -> Plan:
+    """It passes the checker, and is no worse at the scenario's weight than `plan`, if that is a sound plan.
+
+    `on_plan` gets each better one as it is found. Raises `InfeasibleError`, naming locks that cannot hold.
+    """
+    if faults := [f"{each.id} {cause}" for each in plan.services if (cause := misfit(scenario.track, each))]:
+        raise InputError("The timetable does not fit this line:", *faults[:3])
+    refuse_clashes(scenario, plan.services)
+    best = _Best(scenario, strategy, on_plan, plan.services)
+    try:
+        if scenario.has_zone and not any(each.locked for each in plan.services):
+            anytime.search(scenario, strategy, budget, best.take_the_papers, focus=True)
+        else:
+            _search(scenario, plan, strategy, budget, best)
+    except InfeasibleError:
+        if not best.plan:
+            raise
+    if not best.plan:
+        locked = [each.id for each in plan.services if each.locked]
+        raise InfeasibleError(f"No plan was found that keeps these locks: {some(locked, 20)}. Unlock some.")
+    return best.plan
+
+
+def _search(scenario: Scenario, plan: Plan, strategy: Strategy, budget: Budget, best: "_Best") -> None:
+    moves = started(scenario, plan.services, strategy, budget)
+    for draft in moves.front():
+        best.take(draft.point.services(scenario))
+    best.announce()
+    if not scenario.has_zone:
+        moves.offer(moves.unlimited())
+    elif not budget.spent():
+        front = anytime.search(scenario, strategy, budget.part(_SHARE_OF_THE_PAPER), focus=True)
+        for draft in drafts_from(moves, front.pick(scenario).services(scenario)):
+            moves.offer(draft)
+    Search(moves, budget, best.take_any, focus=True).run()
+
+
+class _Best:
+    """The sound plan of least Z so far. At first it is the given timetable, if the search could make that."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        strategy: Strategy,
+        on_plan: Callable[[Plan], None] | None,
+        given: Sequence[Service],
+    ) -> None:
+        self._scenario, self._strategy, self._on_plan = scenario, strategy, on_plan
+        self.plan: Plan | None = None
+        self._announced: Plan | None = None
+        if _has_the_papers_services(scenario, given):
+            self.take(given)
+
+    def take(self, services: Sequence[Service]) -> bool:
+        """Whether they are sound."""
+        if conflicts(self._scenario, services):
+            return False
+        self._keep(_stated(self._scenario, services, self._strategy))
+        return True
+
+    def take_any(self, front: Front) -> None:
+        """The front's best point that is sound. The search does not see every clash with a lock."""
+        scenario = self._scenario
+        for point in sorted(
+            front.points, key=lambda each: scenario.objective_value(each.priced, front.trains(each))
+        ):
+            if self.take(point.services(scenario)):
+                break
+        self.announce()
+
+    def take_the_papers(self, front: Front) -> None:
+        self._keep(front.plan(front.pick(self._scenario), self._scenario))
+        self.announce()
+
+    def announce(self) -> None:
+        if self._on_plan and self.plan and self.plan != self._announced:
+            self._announced = self.plan
+            self._on_plan(self.plan)
+
+    def _keep(self, plan: Plan) -> None:
+        if self.plan is None or _rank(plan) <= _rank(self.plan):
+            self.plan = plan
+
+
+def _rank(plan: Plan) -> tuple[float, int]:
+    return round(plan.objective or 0, 12), plan.figures.deviation
+
+
+def _has_the_papers_services(scenario: Scenario, services: Sequence[Service]) -> bool:
+    """On the paper's line, Z does not see services that are missing, so it ranks only those that have all."""
+    if not scenario.has_zone:
+        return True
+    broken = {each.rule for each in check(scenario, Plan.model_construct(services=tuple(services)))}
+    return broken.isdisjoint({"service-count", "route"})
+
+
+def _stated(scenario: Scenario, services: Sequence[Service], strategy: Strategy) -> Plan:
+    """A plan of these services, with its figures as measured. Nothing is proven of it."""
+    bare = Plan(format=2, services=tuple(services))
+    measured = measure(scenario, bare)
+    stated = {
+        # A locked short service may stay in a plan that is otherwise full-length.
+        "strategy": None if strategy == "full-length" and measured.short_services else strategy,
+        "status": "feasible",
+        "deviation": measured.deviation,
+        "pull_outs": measured.pull_outs,
+        "fleet": measured.fleet,
+        "deviation_weight": scenario.objective.deviation_weight,
+        "scales": scenario.scales,
+        "trains_priced": "fleet" if scenario.trains_priced == "fleet" else None,
+    }
+    plan = bare.model_copy(update=stated)
+    return plan.model_copy(
+        update={"objective": objective_of(scenario, plan, measured, scenario.objective.deviation_weight)}
+    )

@@ -1,0 +1,1 @@
+"""Clear a timetable's conflicts by moving the fewest services least."""
