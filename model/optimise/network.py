@@ -13,6 +13,7 @@ from model.core.fields import DIRECTIONS, Direction
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.core.track import Track
+from model.evaluate.headways import area_leads
 from model.optimise.routes import Route, Window, routes_of, windows_of
 from model.optimise.trips import NO_LOCKS, Kinds, Locks, Trips, gauge
 
@@ -57,6 +58,16 @@ class Network:
         self.runs_over = ~np.isnan(self.kinds.entering[self.first_kind])
         missed = np.pad(_missed(track, self.routes), ((0, len(locks.services)), (0, 0)))
         self.missed = missed[self.route] * ~np.isnan(self.kinds.entries)
+
+    def keep_to_line_time(self) -> None:
+        """Have the paper's line go by its own clock: in the entries into its areas, and in its hours."""
+        scenario, kinds, free = self.scenario, self.kinds, ~self.kinds.locked
+        kinds.entries -= [lead for direction in DIRECTIONS for lead in area_leads(scenario, direction)]
+        hours = np.array([[scenario.start], [scenario.end]])
+        self.windows[:, free] = np.clip(
+            self.windows[:, free], *(hours - np.nanmax(kinds.entries[free], axis=1))
+        )
+        self.wide_windows = self._joined_windows()
 
     def heading(self, direction: Direction) -> Ints:
         """The routes of one direction."""

@@ -73,12 +73,6 @@ def windows_of(scenario: Scenario, route: Route, among: Sequence[Route], *, anyw
         (scenario.end + 1, scenario.end + DAY, last),
     ]
 
-    if scenario.has_zone:
-        # The paper's day begins and ends by line time.
-        way = scenario.line.route(route.stretch.direction)
-        lead = way.departures[way.stations.index(track.names[route.stretch.stations[0]])]
-        return [Window(scenario.start + lead, scenario.end + lead, _sample(track, route, 1)[0])]
-
     def running(span: tuple[int, int, Interval]) -> float | None:
         # An interval that allows none of the routes' patterns, as in full-length operation, allows them all.
         allowed = patterns.intersection(span[2].patterns or ()) or patterns

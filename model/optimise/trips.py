@@ -13,7 +13,6 @@ from model.core.plan import Call, Service
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
 from model.core.track import Track
-from model.evaluate.headways import area_leads
 from model.optimise.turns import Link, Terminal, Turns
 
 
@@ -37,7 +36,7 @@ class Kinds:
 
     `passing[kind, 2 * station]` is when it leaves a station, and the next column when it gets there.
     `entering[kind, section]` is when it enters a section, and `entries[kind, gauge]` when it takes passengers
-    into an area: on the paper's line, in line time. All are NaN where it does not.
+    into an area. All are NaN where it does not.
     Each service of `locks` is a kind of its own, after the others.
     """
 
@@ -58,8 +57,6 @@ class Kinds:
         number = {id(sample): at for at, sample in enumerate(self.samples)}
         for group in service_groups(scenario, self.samples):
             self._add(track, group, np.array([number[id(each)] for each in group.services]))
-        if scenario.has_zone:
-            self.entries -= [lead for direction in DIRECTIONS for lead in area_leads(scenario, direction)]
 
     def service(self, kind: int, start: int) -> Service:
         sample = self.samples[kind]

@@ -4,9 +4,9 @@ import numpy as np
 
 from model.core.arrays import Ints
 from model.core.fields import AREAS, DIRECTIONS
-from model.core.scenario import Scenario
+from model.optimise.network import Network
 from model.optimise.targets.wanted import Headways, Wanted
-from model.optimise.trips import Kinds, Locks, Trips, gauge
+from model.optimise.trips import Trips, gauge
 
 
 class NumberedWanted(Wanted):
@@ -15,12 +15,13 @@ class NumberedWanted(Wanted):
     A locked service outside the scenario's hours is the first or the last.
     """
 
-    def __init__(self, scenario: Scenario, locks: Locks) -> None:
-        super().__init__(scenario)
+    def __init__(self, network: Network) -> None:
+        super().__init__(scenario := network.scenario)
         self._gauges = [[gauge(scenario.track, area, way) for area in AREAS] for way in DIRECTIONS]
         self._numbered = [[np.array(scenario.targets(way, area)) for area in AREAS] for way in DIRECTIONS]
-        starts = np.array([each.departure for each in locks.services])
-        entries = (starts[:, None] + Kinds(scenario, locks.services).entries)[:, self.spell_gauge]
+        entries = (network.windows[0][:, None] + network.kinds.entries)[network.kinds.locked][
+            :, self.spell_gauge
+        ]
         self.spell_start = np.fmin.reduce(entries, axis=0, initial=scenario.start).astype(np.int64)
         self.spell_end = np.fmax.reduce(entries, axis=0, initial=scenario.end).astype(np.int64)
 

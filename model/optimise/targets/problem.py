@@ -27,8 +27,11 @@ class Problem:
     def __init__(self, scenario: Scenario, strategy: Strategy, locks: Locks = NO_LOCKS) -> None:
         self.scenario, self.strategy = scenario, strategy
         self.by_fleet = scenario.trains_priced == "fleet"
-        self.wanted = NumberedWanted(scenario, locks) if scenario.has_zone else Wanted(scenario)
+        self.wanted = Wanted(scenario)
         self.network = Network(scenario, strategy, self.wanted.hub, locks)
+        if scenario.has_zone:
+            self.network.keep_to_line_time()
+            self.wanted = NumberedWanted(self.network)
         self.prices_shortfall = scenario.prices_shortfall(strategy)
         self.under = _UNDER_IF_FORCED if self.prices_shortfall else 1.0
 
