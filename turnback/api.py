@@ -89,17 +89,19 @@ def improve(
     margin: int = 0,
     max_fleet: int | None = None,
     demand: str | Path | None = None,
+    demand_times: DemandTimes | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> Plan:
     """The same services, moved by at most `shift` seconds; or `plan` itself, if nothing better is found.
 
     It has the fewest trains with no longer a mean wait, or else the least wait within `max_fleet`.
-    `demand` is a file, in place of the scenario's demand.
+    `demand` is a file, in place of the scenario's. It is timed at entry, unless `demand_times` is given.
     """
-    from model.formats.demand.sources import demand_for, load_demand
+    from model.formats.demand.sources import demand_for, load_demand, with_demand_times
     from model.optimise.improving import search
 
     leeway = validated(Leeway, {"shift": shift, "grid": grid, "margin": margin})
+    scenario = with_demand_times(scenario, demand, demand_times)
     riders = demand_for(scenario) if demand is None else load_demand(scenario, demand).demand
     return search.improve(scenario, plan, leeway, riders, Budget(time_limit)).chosen(max_fleet).plan
 
@@ -118,11 +120,10 @@ def design(
 
     `demand` is a file, in place of the scenario's demand. Raises `InfeasibleError`, naming limits that work.
     """
-    from model.formats.demand.sources import load_demand
+    from model.formats.demand.sources import load_demand, with_demand_times
     from model.optimise.design import designing
 
-    if demand_times or demand is not None:
-        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
+    scenario = with_demand_times(scenario, demand, demand_times)
     riders, budget = load_demand(scenario, demand).demand, Budget(time_limit)
     return designing.design(
         scenario, riders, budget, like=like, max_fleet=max_fleet, max_train_km=max_train_km

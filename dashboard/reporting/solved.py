@@ -6,6 +6,7 @@ from functools import cached_property
 from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.evaluate.check import Violation, check
+from model.evaluate.conflicts import conflict_statement, conflicts_of
 from model.evaluate.delays import Delays, DelayTest, simulate
 from model.evaluate.headways import all_headways
 from model.evaluate.measure import Measures, measure
@@ -44,7 +45,11 @@ def with_demand_of(lender: Scenario, scenario: Scenario) -> Scenario:
 
 @dataclass(frozen=True)
 class Solved:
-    """Any timetable. What follows from it is worked out once, when a view first asks."""
+    """Any timetable. What follows from it is worked out once, when a view first asks.
+
+    It may have `conflicts`. Every export takes a `Solved`, and states those and its locks by itself: a page
+    that shows an edited timetable need only hand it over, once `refuse_misfit` has passed.
+    """
 
     scenario: Scenario
     plan: Plan
@@ -67,6 +72,30 @@ class Solved:
     def violations(self) -> list[Violation]:
         return check(self.scenario, self.plan)
 
+    @cached_property
+    def conflicts(self) -> list[Violation]:
+        """Its breaches of the operating rules, in time order. Each has its services, station and time."""
+        return conflicts_of(self.scenario, self.plan, self.violations)
+
+    @property
+    def conflict_statement(self) -> str:
+        """The sentence that its exports carry. It is empty if there is no conflict."""
+        return conflict_statement(self.conflicts)
+
+    @property
+    def locked(self) -> list[str]:
+        """The ids of its locked services."""
+        return [service.id for service in self.plan.services if service.locked]
+
+    @property
+    def trusted_plan(self) -> Plan:
+        """The plan. If it breaks any rule, it claims nothing of itself but the fleet that was measured."""
+        plan = self.plan
+        if not self.violations:
+            return plan
+        kept = {"name": plan.name, "chains_inferred": plan.chains_inferred, "services": plan.services}
+        return Plan.model_validate(kept | {"format": 2, "fleet": self.measures.fleet})
+
     def delays(self, test: DelayTest) -> Delays:
         if test not in self._delays:
             self._delays[test] = simulate(self.scenario, self.plan, test)
@@ -76,10 +105,15 @@ class Solved:
     def _delays(self) -> dict[DelayTest, Delays]:
         return {}
 
+    @property
+    def misfits(self) -> list[str]:
+        """Its breaches of the rules without which it cannot be drawn or measured."""
+        return [each.message for each in self.violations if each.rule in _RULES_OF_FIT]
+
     def refuse_misfit(self, source: str) -> None:
-        """Raise `InputError` if it breaks a rule without which it cannot be drawn or measured."""
-        if misfits := [each.message for each in self.violations if each.rule in _RULES_OF_FIT]:
-            raise InputError(f"{source} does not fit this line:", *misfits[:_MAX_MISFITS_NAMED])
+        """Raise `InputError` if it has any `misfits`."""
+        if self.misfits:
+            raise InputError(f"{source} does not fit this line:", *self.misfits[:_MAX_MISFITS_NAMED])
 
     @cached_property
     def demand(self) -> Demand:

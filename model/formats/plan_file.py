@@ -1,6 +1,7 @@
 """The plan file (JSON), which holds any timetable."""
 
 import json
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from model.formats.text import LARGEST_FILE, MEGABYTE, decode, read_bytes, read_
 from model.validation.errors import InputError
 
 _UPLOADS = KeptFiles("timetables-2", "timetable")
+_MAX_CONFLICTS_WRITTEN = 100
 
 
 def load_plan(path: str | Path) -> Plan:
@@ -45,9 +47,9 @@ def keep_timetable(plan: Plan, name: str) -> str:
     return _UPLOADS.keep(plan_bytes(plan), name)
 
 
-def plan_bytes(plan: Plan) -> bytes:
+def plan_bytes(plan: Plan, conflicts: Sequence[str] = ()) -> bytes:
     """The plan file. Raises `InputError` if it would be too large to open again."""
-    content = dump_plan(plan).encode()
+    content = dump_plan(plan, conflicts).encode()
     if len(content) > LARGEST_FILE:
         raise InputError(
             f"the timetable would take {len(content) / MEGABYTE:,.0f} MB as a plan file; "
@@ -71,9 +73,14 @@ def plan_from_text(text: str, source: str = "plan") -> Plan:
     return Plan.from_dict(data, source)
 
 
-def dump_plan(plan: Plan) -> str:
-    """The text of a plan file, one service to a line. It is ASCII, so it survives any console or pipe."""
+def dump_plan(plan: Plan, conflicts: Sequence[str] = ()) -> str:
+    """The text of a plan file, one service to a line. It is ASCII, so it survives any console or pipe.
+
+    `conflicts` are written for whoever opens the file. They are never read back: the checker finds them anew.
+    """
     figures = plan.to_dict()
     services = ",\n".join(f"    {json.dumps(service)}" for service in figures.pop("services"))
+    if conflicts:
+        figures["conflicts"] = {"count": len(conflicts), "first": conflicts[:_MAX_CONFLICTS_WRITTEN]}
     heading = "".join(f'  "{key}": {json.dumps(value)},\n' for key, value in figures.items())
     return f'{{\n{heading}  "services": [\n{services}\n  ]\n}}\n'

@@ -47,7 +47,6 @@ def design(
     """Make the day afresh from demand, for the least waiting and crowding."""
     from model.formats.demand.sources import load_demand
     from model.optimise.design import designing
-    from turnback.comparing import comparison_between
 
     scenario = with_demand_file(scenario_with(name, max_fleet=max_fleet), demand_file, demand_times)
     demand, given = load_demand(scenario).demand, timetable_at(like) if like is not None else None
@@ -58,9 +57,7 @@ def design(
     if as_json:
         print(dump_plan(found.plan), end="", flush=True)
     elif found.plan is not found.like:
-        reports.show_timetables(
-            comparison_between(scenario, [found.plan, found.like], ["After", "Before"]), as_json=False
-        )
+        reports.show_revision(scenario, found.plan, found.like)
     for sentence in found.notes:
         (note if as_json else say)(sentence)
     if not as_json and found.plan is not found.like:

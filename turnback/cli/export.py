@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -14,6 +14,7 @@ from dashboard.reporting.exports.formats import FORMATS, Format, format_of
 from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
 from model.core.plan import Plan, Strategy
 from model.core.scenario import Scenario
+from model.formats.plan_file import timetable_for
 from model.formats.saving import check_writable, save
 from model.optimise import planning
 from model.optimise.baseline import DEFAULT_FOOTING, Baseline, Footing, baseline
@@ -31,12 +32,13 @@ from turnback.cli.options import (
     Weight,
     compared_files,
     full_length_fronts,
+    measurable_plan,
     scenario_with,
-    sound_plan,
     timetable_of,
 )
 
 if TYPE_CHECKING:
+    from dashboard.reporting.comparing.comparison import Comparison
     from dashboard.reporting.comparing.side import Side
 
 commands = typer.Typer()
@@ -64,8 +66,10 @@ def export(
     """Write a timetable, or a comparison, to a file."""
     path = Path(output)
     kind = format_of(path)
-    if plans and (plan_file is not None or not kind.compares):
-        raise InputError("--plans: only the report (.html) holds two timetables, and it then takes no --plan")
+    if plans and (plan_file is not None or not (kind.compares or kind.lists_changes)):
+        raise InputError(
+            "--plans: it is for the report (.html) or the workbook (.xlsx), and then in place of --plan"
+        )
     if footing and (plans or not kind.compares):
         raise InputError("--footing: it is for the report (.html) of both strategies, which takes no --plans")
     check_writable(path)
@@ -78,10 +82,15 @@ def export(
         completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date))
         scenario, details = completed.scenario, [completed.dates]
     if plans:
-        content = kind.write(*compared_files(scenario, plans).sides)
+        comparison = compared_files(scenario, plans)
+        content = (
+            kind.write(*comparison.sides)
+            if kind.compares
+            else kind.write(comparison.left.solved, revision=comparison)
+        )
     elif kind.compares:
         given = scenario.timetable if plan_file is None else plan_file
-        plan = None if given is None else sound_plan(scenario, given, full_length=full_length)
+        plan = None if given is None else measurable_plan(scenario, given, full_length=full_length)
         content = kind.write(*_reported(scenario, plan, footing or DEFAULT_FOOTING, time_limit))
     else:
         plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
@@ -93,7 +102,20 @@ def export(
 def _of_plan(kind: Format, scenario: Scenario, plan: Plan, *details: object) -> bytes:
     from dashboard.reporting.solved import Solved
 
-    return kind.write(Solved(scenario, plan), *details)
+    options = {"revision": _revision_of_today(scenario, plan)} if kind.lists_changes else {}
+    return kind.write(Solved(scenario, plan), *details, **options)
+
+
+def _revision_of_today(scenario: Scenario, plan: Plan) -> "Comparison | None":
+    """The plan against the timetable that the scenario names, if it has most of that one's services."""
+    from turnback.comparing import comparison_between
+
+    # The workbook does not need that timetable, so a fault in it only costs the sheet of changes.
+    with suppress(InputError):
+        if today := timetable_for(scenario):
+            comparison = comparison_between(scenario, [plan, today], ["After", "Before"])
+            return comparison if comparison.behind else None
+    return None
 
 
 def _reported(scenario: Scenario, given: Plan | None, footing: Footing, time_limit: float) -> list["Side"]:

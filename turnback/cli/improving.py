@@ -5,8 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from model.core.clock import duration
-from model.core.plan import Plan
-from model.core.scenario import Scenario
 from model.formats.plan_file import dump_plan
 from model.formats.scenario_file import load_scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
@@ -72,17 +70,9 @@ def improve(
     if as_json:
         print(dump_plan(chosen.plan), end="", flush=True)
     elif chosen is not found.today:
-        _show_comparison(scenario, chosen.plan, today)
+        reports.show_revision(scenario, chosen.plan, today)
     if not as_json:
         _show_curve(found, chosen)
-
-
-def _show_comparison(scenario: Scenario, improved: Plan, today: Plan) -> None:
-    from turnback.comparing import comparison_between
-
-    reports.show_timetables(
-        comparison_between(scenario, [improved, today], ["After", "Before"]), as_json=False
-    )
 
 
 def _show_curve(found: "Improvement", chosen: "Option") -> None:

@@ -49,16 +49,23 @@ def loads(
     as_json: AsJson = False,
 ) -> None:
     """Put passengers on trains."""
+    from dashboard.reporting.solved import Solved
     from model.passengers.boarding import board
 
     scenario, reading = with_demand(load_scenario(name), demand_file, demand_times)
     plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
     result = board(scenario, plan, reading.demand)
+    solved = Solved(scenario, plan)
     if as_json:
-        show_json({"estimated": reading.demand.estimated, "notes": reading.notes, **_as_dict(result)})
+        conflicts = {"conflicts": list(map(str, solved.conflicts))} if solved.conflicts else {}
+        show_json(
+            {"estimated": reading.demand.estimated, "notes": reading.notes, **conflicts, **_as_dict(result)}
+        )
     else:
         estimate = ", estimated demand" if reading.demand.estimated else ""
         say(f"{scenario.name}: {plan.title}{estimate}", "bold")
+        if solved.conflicts:
+            say(solved.conflict_statement, "bold red")
         _show(scenario, result)
 
 

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -9,7 +10,8 @@ import typer
 
 from model.core.plan import Plan, Strategy
 from model.core.scenario import DemandTimes, Scenario, Trains
-from model.evaluate.check import check
+from model.evaluate.check import Violation, check
+from model.evaluate.conflicts import conflict_statement
 from model.formats.bundled import bundled_scenarios
 from model.formats.plan_file import load_plan, timetable_at
 from model.formats.scenario_file import load_scenario
@@ -23,6 +25,7 @@ from turnback.cli.console import ExitStatus, announce_search, complain, note
 
 if TYPE_CHECKING:
     from dashboard.reporting.comparing.comparison import Comparison
+    from dashboard.reporting.solved import Solved
     from model.formats.demand.reading import DemandReading
 
 
@@ -115,11 +118,9 @@ def with_demand(
     scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand
 ) -> tuple[Scenario, "DemandReading"]:
     """The demand of `--demand`, or else the scenario's own. What was assumed in reading it is noted."""
-    from model.formats.demand.sources import load_demand
+    from model.formats.demand.sources import load_demand, with_demand_times
 
-    if demand_times or demand_file:
-        # The scenario's own setting describes its own file, not another.
-        scenario = scenario.changed(passengers={"demand_times": demand_times or "entry"})
+    scenario = with_demand_times(scenario, demand_file, demand_times)
     reading = load_demand(scenario, demand_file)
     for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
         note(sentence)
@@ -154,23 +155,47 @@ def given_timetable(scenario: Scenario, plan_file: GivenPlan) -> Plan:
 def timetable_of(scenario: Scenario, plan_file: PlanFile, *, full_length: bool, time_limit: float) -> Plan:
     """The timetable of `--plan`, or the one that the scenario names, or else the plan that a search finds."""
     if (path := scenario.timetable if plan_file is None and not full_length else plan_file) is not None:
-        return sound_plan(scenario, path, full_length=full_length)
+        return measurable_plan(scenario, path, full_length=full_length)
     announce_search(time_limit)
     return solve(scenario, strategy=strategy_of(full_length), time_limit=time_limit)
 
 
-def sound_plan(scenario: Scenario, path: str, *, full_length: bool = False) -> Plan:
+def sound_plan(scenario: Scenario, path: str) -> Plan:
     """The plan of `--plan`. One that breaks a rule ends the command."""
+    plan = timetable_at(path)
+    _refuse_breaches(path, check(scenario, plan))
+    return plan
+
+
+def measurable_plan(scenario: Scenario, path: str, *, full_length: bool = False) -> Plan:
+    """As `sound_plan`, but one of format 2 need only fit the track: any other breach gets a warning."""
+    from dashboard.reporting.solved import Solved
+
     plan = timetable_at(path)
     if full_length and plan.strategy != "full-length":
         kind = f"is a {plan.strategy} plan" if plan.strategy else "is not marked as a full-length plan"
         raise InputError(f"--full-length: {path} {kind}; leave out one of the two")
-    if violations := check(scenario, plan):
+    solved = Solved(scenario, plan)
+    if plan.format == 1 or solved.misfits:
+        _refuse_breaches(path, solved.violations)
+    _warn_of_breaches(path, solved)
+    return solved.trusted_plan
+
+
+def _refuse_breaches(path: str, violations: Sequence[Violation]) -> None:
+    if violations:
         complain(f"{path} breaks the scenario's rules:")
         for violation in violations:
             complain(f"  {violation}")
         raise typer.Exit(ExitStatus.NO_SOUND_PLAN)
-    return plan
+
+
+def _warn_of_breaches(path: str, solved: "Solved") -> None:
+    if solved.violations:
+        said = conflict_statement(solved.conflicts, path) or f"{path} breaks the scenario's rules."
+        complain(
+            f"{said} `check` lists every breach. The first: {(solved.conflicts or solved.violations)[0]}"
+        )
 
 
 def compared_files(scenario: Scenario, paths: tuple[str, str]) -> "Comparison":
@@ -179,10 +204,7 @@ def compared_files(scenario: Scenario, paths: tuple[str, str]) -> "Comparison":
 
     comparison = comparison_between(scenario, [load_plan(path) for path in paths], paths)
     for path, side in zip(paths, comparison.sides, strict=True):
-        if violations := side.solved.violations:
-            complain(
-                f"{path} breaks the scenario's rules; `check` lists them all. The first: {violations[0]}"
-            )
+        _warn_of_breaches(path, side.solved)
     return comparison
 
 

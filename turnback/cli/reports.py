@@ -69,6 +69,12 @@ def show_timetables(comparison: "Comparison", *, as_json: bool) -> None:
     say(comparison.verdict, "bold")
 
 
+def show_revision(scenario: Scenario, after: Plan, before: Plan) -> None:
+    from turnback.comparing import comparison_between
+
+    show_timetables(comparison_between(scenario, [after, before], ["After", "Before"]), as_json=False)
+
+
 def show_front(scenario: Scenario, plans: Sequence[Plan]) -> None:
     _show_heading(scenario)
     best = min(plans, key=attrgetter("objective"))

@@ -62,8 +62,10 @@ def layout() -> Component:
     return html.Div([dialog, dcc.Store(FILLED_FROM), dcc.Download("feed-file")])
 
 
-def ask(scenario: Scenario, filled_from: Any) -> None:
+def ask(solved: Solved, filled_from: Any) -> None:
     """Open the dialog, from inside a callback."""
+    scenario = solved.scenario
+    set_props("feed-notice", {"children": solved.conflict_statement or None})
     known = {key: getattr(scenario.operator, key) or "" for key in _OPERATOR}
     known["coordinates"] = _table_to_fill(scenario)
     if known != filled_from:
@@ -89,7 +91,8 @@ def register(app: Dash) -> None:
     )
     def make(_clicks: int, stored: Any, strategy: Strategy, *answers: str | None) -> tuple[Any, str | None]:
         try:
-            return _made(Result(stored).chosen(strategy), *(answer or "" for answer in answers)), None
+            solved = Result(stored).chosen(strategy)
+            return _made(solved, *(answer or "" for answer in answers)), solved.conflict_statement or None
         except TurnbackError as error:
             return no_update, str(error)
 
@@ -106,7 +109,8 @@ def _made(solved: Solved, coordinates: str, first: str, last: str, *operator: st
         return no_update
     set_props(_DIALOG, {"opened": False})
     content = _FEED.write(Solved(completed.scenario, solved.plan), completed.dates)
-    return dcc.send_bytes(content, _FEED.file_name(solved.scenario.name, solved.plan.strategy or "timetable"))
+    name = _FEED.file_name(solved.scenario.name, solved.plan.strategy or "timetable")
+    return dcc.send_bytes(content, _FEED.flagged(name, solved))
 
 
 def _table_to_fill(scenario: Scenario) -> str:

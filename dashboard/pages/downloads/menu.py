@@ -82,12 +82,18 @@ def register(app: Dash) -> None:
         kind = FORMATS[f".{ctx.triggered_id['download']}"]
         try:
             if kind.asks:
-                feed_dialog.ask(Result(stored).chosen(strategy).scenario, filled_from)
+                feed_dialog.ask(Result(stored).chosen(strategy), filled_from)
                 set_props("download-menu", {"opened": False})
                 return no_update, no_update, None
+            result = Result(stored)
             with warnings_heard() as warnings:
-                made = _made(kind, Result(stored), strategy, choices)
-            return *made, " ".join(warnings) or None
+                file, drawing = _made(kind, result, strategy, choices)
+            sides = _reported(result, *choices[:2]) if kind.compares else ()
+            held = [side.solved for side in sides] or [result.chosen(strategy)]
+            made, key = (drawing, "name") if kind.picture else (file, "filename")
+            made[key] = kind.flagged(made[key], *held)
+            statements = [side.conflict_statement for side in sides] or [held[0].conflict_statement]
+            return file, drawing, " ".join(filter(None, [*statements, *warnings])) or None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
             return no_update, no_update, f"{lead}{error}"

@@ -72,6 +72,8 @@ def _operation(result: Result, choice: str, other: str, behind: Plan | None = No
         " (an estimate, from inferred chains)" * solved.plan.chains_inferred,
         f" for {services}{deviation * solved.scenario.has_zone}.",
     ]
+    if solved.conflicts:
+        lead += [" ", html.B(solved.conflict_statement, style={"color": "var(--bad)"})]
     figure = train_graph(solved.scenario, solved.plan, width=830, height=380, behind=behind)
     return [lead, on_the_peak(figure, plans_compared(result, choice, other))]
 

@@ -40,7 +40,11 @@ class Comparison:
 
     @cached_property
     def verdict(self) -> str:
-        """Which needs fewer trains, and at what price."""
+        """Which needs fewer trains, and at what price. Any conflicts come first, as they may be the cause."""
+        return " ".join(filter(None, [*(side.conflict_statement for side in self.sides), self._judgement]))
+
+    @property
+    def _judgement(self) -> str:
         if self._waits:
             return as_text(retiming_verdict(*self.sides, self.changes, self._waits))
         return verdict(*self.sides)

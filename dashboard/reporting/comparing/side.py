@@ -16,6 +16,7 @@ from model.core.fields import DIRECTIONS
 from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.core.timetable import service_groups
+from model.evaluate.conflicts import conflict_statement
 from model.evaluate.headways import entering
 from model.evaluate.turnarounds import Turnarounds, stands, turnarounds
 from model.optimise.baseline import Basis
@@ -65,6 +66,11 @@ class Side:
     def full_phrase(self) -> str:
         """The same, saying which plan it is if it is a baseline."""
         return BASELINE_NAMES[self.basis].phrase if self.basis else self.phrase
+
+    @property
+    def conflict_statement(self) -> str:
+        """A sentence that names it. It is empty if there is no conflict."""
+        return conflict_statement(self.solved.conflicts, self.phrase[0].upper() + self.phrase[1:])
 
     @property
     def summary(self) -> str:

@@ -1,11 +1,36 @@
-"""The words above a train graph that has left the page."""
+"""The words around a train graph that has left the page."""
 
 from dashboard.reporting import wording
+from dashboard.reporting.comparing.tables import Table
 from dashboard.reporting.solved import Solved
+from model.core.clock import clock
+
+# As many as fit on a printed page.
+MAX_CONFLICTS_LISTED = 30
 
 
 def title(solved: Solved) -> str:
     return f"{solved.scenario.name}: {solved.plan.title}"
+
+
+def marks_key(solved: Solved) -> str:
+    """What `marks.marked` has drawn. It may be empty."""
+    keys = ["Rings mark conflicts."] * bool(solved.conflicts)
+    return " ".join(keys + ["Locked services are shaded yellow."] * bool(solved.locked))
+
+
+def conflict_table(solved: Solved) -> Table:
+    conflicts = solved.conflicts
+    rows = [
+        (
+            "" if each.time is None else clock(each.time),
+            each.station or "",
+            wording.without_keys(each.message),
+        )
+        for each in conflicts[:MAX_CONFLICTS_LISTED]
+    ]
+    rest = f" These are the first {len(rows)}; the workbook lists all." * (len(conflicts) > len(rows))
+    return Table(headings=("Time", "Station", "Conflict"), rows=rows, note=solved.conflict_statement + rest)
 
 
 def headlines(solved: Solved, *, deviation: bool = True) -> dict[str, str]:
@@ -22,4 +47,5 @@ def headlines(solved: Solved, *, deviation: bool = True) -> dict[str, str]:
         f"Pull-outs{estimated}": f"{measures.pull_outs:,}",
         **({"Headway deviation": wording.seconds(measures.deviation)} if deviation else {}),
         "Services": f"{measures.services:,}" + (f" ({shorts:,} short)" if shorts else ""),
+        **({"Locked": f"{len(solved.locked):,}"} if solved.locked else {}),
     }

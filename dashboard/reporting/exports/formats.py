@@ -4,9 +4,12 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from model.validation.errors import InputError
+
+if TYPE_CHECKING:
+    from dashboard.reporting.solved import Solved
 
 LONGEST_NAME = 50
 
@@ -36,6 +39,11 @@ class Format:
 
     def file_name(self, name: str, kind: str) -> str:
         return f"{file_stem(name, kind)}{self.extension}"
+
+    def flagged(self, file_name: str, *held: "Solved") -> str:
+        """The name, saying so if a timetable in the file has conflicts: a CSV file has no other place to."""
+        flag = "-with-conflicts" if any(each.conflicts for each in held) else ""
+        return f"{file_name.removesuffix(self.extension)}{flag}{self.extension}"
 
 
 def file_stem(name: str, kind: str) -> str:

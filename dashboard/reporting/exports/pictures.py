@@ -5,7 +5,7 @@ import re
 
 from plotly.graph_objects import Figure
 
-from dashboard.reporting.exports import browser, captions
+from dashboard.reporting.exports import browser, captions, marks
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.train_graph import train_graph
@@ -21,7 +21,8 @@ TITLE_SIZE = 18
 def picture(solved: Solved) -> Figure:
     """The whole day on white, under its title and headline figures."""
     height = max(LEAST_HEIGHT, STATION_HEIGHT * len(solved.scenario.track.names))
-    spec = train_graph(solved.scenario, solved.plan, width=WIDTH - 2 * BORDER, height=height).to_dict()
+    graph = train_graph(solved.scenario, solved.plan, width=WIDTH - 2 * BORDER, height=height)
+    spec = marks.marked(graph, solved).to_dict()
     layout = spec["layout"]
     # The lines between intervals rise above the graph by a share of its height.
     top = HEADING + height // 25
@@ -41,7 +42,10 @@ def png(solved: Solved) -> bytes:
 
 def _heading(solved: Solved) -> theme.Spec:
     title = theme.shortened(captions.title(solved), 0.85 * WIDTH * theme.FONT_SIZE / TITLE_SIZE)
-    figures = "\u2003".join(f"{label} <b>{value}</b>" for label, value in captions.headlines(solved).items())
+    parts = [f"{label} <b>{value}</b>" for label, value in captions.headlines(solved).items()]
+    if solved.conflicts:
+        parts.append(f'<b><span style="color:{marks.ALARM}">{solved.conflict_statement}</span></b>')
+    figures = "\u2003".join(filter(None, [*parts, captions.marks_key(solved)]))
     corner = {"x": 0, "xanchor": "left", "y": 1, "yanchor": "top", "pad": {"l": BORDER, "t": BORDER}}
     return corner | {
         "text": f"<b>{theme.escape(title)}</b>",

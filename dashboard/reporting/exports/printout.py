@@ -1,10 +1,10 @@
-"""The train graph as a PDF: the whole day, then a few hours to a page."""
+"""The train graph as a PDF: the whole day, then a few hours to a page, then any conflicts."""
 
 import math
 
 from plotly.graph_objects import Figure
 
-from dashboard.reporting.exports import browser, captions
+from dashboard.reporting.exports import browser, captions, marks
 from dashboard.reporting.exports.pages import page
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.station_labels import StationLabel
@@ -24,7 +24,7 @@ OVERLAP = 0.02
 
 def pdf(solved: Solved) -> bytes:
     scenario, plan = solved.scenario, solved.plan
-    whole = _in_small_type(train_graph(scenario, plan, width=WIDTH, height=HEIGHT))
+    whole = _in_small_type(marks.marked(train_graph(scenario, plan, width=WIDTH, height=HEIGHT), solved))
     spans = page_spans(
         min(service.departure for service in plan.services), max(service.arrival for service in plan.services)
     )
@@ -34,6 +34,9 @@ def pdf(solved: Solved) -> bytes:
         title=captions.title(solved),
         headlines=captions.headlines(solved),
         sheets={"All services": whole} | (close_ups if len(spans) > 1 else {}),
+        statement=solved.conflict_statement,
+        marks_key=captions.marks_key(solved),
+        conflicts=captions.conflict_table(solved),
         label_type=LABEL_TYPE,
         size={"width": WIDTH, "height": HEIGHT},
     )

@@ -43,6 +43,7 @@ def html(*sides: Side, delays: DelayTest | None = None) -> bytes:
         size={"width": WIDTH, "height": GRAPH_HEIGHT},
         headlines=partial(captions.headlines, deviation=share_areas(sides[0], sides[-1])),
         quality=quality,
+        conflict_table=captions.conflict_table,
     ).encode()
 
 

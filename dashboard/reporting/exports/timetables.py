@@ -14,11 +14,12 @@ def csv(solved: Solved) -> bytes:
 
 
 def plan_file(solved: Solved) -> bytes:
-    return plan_bytes(solved.plan.model_copy(update={"fleet": solved.measures.fleet}))
+    plan = solved.trusted_plan.model_copy(update={"fleet": solved.measures.fleet})
+    return plan_bytes(plan, list(map(str, solved.conflicts)))
 
 
 def workbook(solved: Solved, revision: Comparison | None = None) -> bytes:
-    scenario, plan = solved.scenario, solved.plan
+    scenario, plan = solved.scenario, solved.trusted_plan
     changes = changes_sheet(revision.changes, revision.change_table.note) if revision else None
     if scenario.passengers.demand is None:
         return plan_workbook(scenario, plan, changes=changes)
@@ -26,4 +27,4 @@ def workbook(solved: Solved, revision: Comparison | None = None) -> bytes:
 
 
 def feed(solved: Solved, dates: ServiceDates) -> bytes:
-    return plan_feed(solved.scenario, solved.plan, dates)
+    return plan_feed(solved.scenario, solved.trusted_plan, dates)

@@ -115,9 +115,13 @@ def _service_traces(courses: Iterable[Course], colours: Mapping[int, str], weigh
 
 
 def _faint_trace(courses: Iterable[Course]) -> Spec:
+    return paths_trace(EARLIER, courses, {"width": 1, "color": theme.FAINT})
+
+
+def paths_trace(name: str, courses: Iterable[Course], line: Spec) -> Spec:
+    """All the lines of these courses, in one style."""
     paths = [(times.ravel(), np.tile(levels, len(times))) for times, levels in map(_lifted, courses)]
-    style = {"mode": "lines", "line": {"width": 1, "color": theme.FAINT}}
-    return _trace(EARLIER, *map(np.concatenate, zip(*paths, strict=True))) | style
+    return _trace(name, *map(np.concatenate, zip(*paths, strict=True))) | {"mode": "lines", "line": line}
 
 
 def _lifted(course: Course) -> tuple[NDArray[np.float32], NDArray[np.float32]]:

@@ -18,7 +18,7 @@ from model.validation.errors import InputError
 from model.validation.messages import validated
 from model.validation.phrases import some
 
-__all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand"]
+__all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand", "with_demand_times"]
 
 
 def demand_for(scenario: Scenario) -> Demand | None:
@@ -47,6 +47,16 @@ def load_demand(scenario: Scenario, path: str | Path | None = None) -> DemandRea
             'the scenario has no demand; give a file with --demand, or as demand = "FILE" under [passengers]'
         )
     return reading
+
+
+def with_demand_times(scenario: Scenario, path: str | Path | None, times: DemandTimes | None) -> Scenario:
+    """The scenario with which to read the demand at `path`, or its own if that is None.
+
+    Its own `demand_times` describes its own file. Another file is timed at entry, unless `times` is given.
+    """
+    if times is None and path is None:
+        return scenario
+    return scenario.changed(passengers={"demand_times": times or "entry"})
 
 
 def _reading(scenario: Scenario) -> DemandReading | None:

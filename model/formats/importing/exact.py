@@ -108,6 +108,7 @@ def _service(layout: Layout, trip: Trip, chain: int) -> dict[str, Any]:
         "arrival": trip.arrival,
         "chain": chain,
         "block": trip.block or None,
+        "locked": trip.locked,
         "empty": empty,
         "closed": () if empty else [visit.station for visit in trip.visits if not visit.open],
         "calls": [visit[:3] for visit in trip.visits],

@@ -21,7 +21,7 @@ class Trip:
 
     Trips of one `block` are run by one train, in time order; it is empty where the source does not say.
     With `from_elsewhere`, that train has just run a trip that is not in this day, such as another route's.
-    `direction_id` is "0" for up, "1" for down, or empty.
+    `direction_id` is "0" for up, "1" for down, or empty. Only Turnback's own workbook has `locked` trips.
     """
 
     id: str
@@ -29,6 +29,7 @@ class Trip:
     direction_id: str
     visits: tuple[Visit, ...]
     from_elsewhere: bool = False
+    locked: bool = False
 
     @property
     def departure(self) -> int:

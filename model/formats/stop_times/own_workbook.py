@@ -13,10 +13,11 @@ from model.formats.stop_times.words import direction_named, is_no_call
 from model.formats.tables.cells import duration_reader, key_of, text_of
 from model.formats.tables.table import TITLE_ROWS, Row, Sheet
 from model.formats.timetables.block_names import Leg, block_names
-from model.formats.timetables.plan_workbook import ESTIMATED
-from model.formats.timetables.timetable_sheets import CLOSED_CALLS, DWELLS, EMPTY_RUN, STATIONS
+from model.formats.timetables.plan_workbook import CONFLICTS, ESTIMATED
+from model.formats.timetables.timetable_sheets import CLOSED_CALLS, DWELLS, EMPTY_RUN, LOCKED, STATIONS
 
 _WORKED_OUT = ("Summary", "Changes", "Chains", "Depots", "Overnight", "Loads", "Loads (estimate)")
+_UNLOCKED = ("", "-", "no", "n", "false", "0")
 _Call = tuple[str, str]  # a service and a station
 
 
@@ -35,6 +36,11 @@ def read_own_workbook(sheets: Sequence[Sheet], findings: Findings) -> None:
             dwells |= _dwells(sheet, findings)
         elif sheet.name == CLOSED_CALLS:
             closed = {(text_of(row.at(0)), text_of(row.at(1))) for row in _table(sheet)[1]}
+        elif sheet.name == CONFLICTS:
+            findings.doubt(
+                "The timetable had conflicts when it was exported. An import sets its limits so that the "
+                "timetable passes, so any that remain will not show as conflicts."
+            )
         elif sheet.name in _WORKED_OUT:
             if any(row.at(0) == f"Fleet{ESTIMATED}" for row in sheet.rows[:TITLE_ROWS]):
                 findings.doubt(
@@ -97,7 +103,7 @@ def _trips(sheet: Sheet, findings: Findings) -> Iterator[tuple[Trip, str]]:
     timed = [at for at in range(first, width) if any(times.is_meant(row.at(at)) for row in rows)]
     for at in range(width):
         heading = text_of(header.at(at))
-        if at not in timed and heading not in ("Service", "Chain", "Block", "Type"):
+        if at not in timed and heading not in ("Service", "Chain", "Block", LOCKED, "Type"):
             if any(not is_no_call(row.at(at)) for row in rows):
                 findings.pass_over(sheet, f"column {quoted(heading or str(at + 1))}")
         elif not heading:
@@ -115,7 +121,9 @@ def _trips(sheet: Sheet, findings: Findings) -> Iterator[tuple[Trip, str]]:
             is_open = key_of(row.at(places["Type"])) != key_of(EMPTY_RUN)
             visits = tuple(visit._replace(open=is_open) for visit in found.visits)
             block = text_of(row.at(places["Block"])) if "Block" in places else ""
-            yield Trip(name, block, direction_named(sheet.name), visits), text_of(row.at(places["Chain"]))
+            locked = LOCKED in places and text_of(row.at(places[LOCKED])).casefold() not in _UNLOCKED
+            trip = Trip(name, block, direction_named(sheet.name), visits, locked=locked)
+            yield trip, text_of(row.at(places["Chain"]))
 
 
 def _completed(trip: Trip, dwells: dict[_Call, int], closed: set[_Call], findings: Findings) -> Trip:

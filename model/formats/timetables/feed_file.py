@@ -11,6 +11,7 @@ from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
 from model.core.timetable import stop_times
 from model.core.track import Track
+from model.evaluate.conflicts import conflict_statement, conflicts_of
 from model.evaluate.measure import chains
 from model.formats.timetables.block_names import block_names
 from model.formats.timetables.exportable import refuse_unexportable
@@ -64,11 +65,13 @@ def _agency(scenario: Scenario) -> pd.DataFrame:
 
 def _route(scenario: Scenario, plan: Plan) -> pd.DataFrame:
     made = f"A {plan.strategy} plan made" if plan.strategy else "A timetable exported"
+    made += f" with Turnback{'; its blocks are an estimate' if plan.chains_inferred else ''}"
+    statement = conflict_statement(conflicts_of(scenario, plan))
     return _row(
         route_id=ROUTE,
         agency_id=AGENCY,
         route_long_name=scenario.name,
-        route_desc=f"{made} with Turnback{'; its blocks are an estimate' if plan.chains_inferred else ''}",
+        route_desc=f"{made}. {statement}" if statement else made,
         route_type=_METRO,
     )
 

@@ -1,7 +1,7 @@
 """A timetable as a workbook: summary, times, chains, depots and loads."""
 
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from xlsxwriter import Workbook
@@ -9,6 +9,8 @@ from xlsxwriter import Workbook
 from model.core.clock import clock
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.evaluate.check import Violation
+from model.evaluate.conflicts import conflict_statement, conflicts_of
 from model.evaluate.measure import Measures, chains, measure
 from model.evaluate.roster import train_numbers
 from model.evaluate.service_changes import ServiceChange
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
 Figure = tuple[str, Value, str | None]
 
 ESTIMATED = " (estimate)"
+CONFLICTS = "Conflicts"
 
 _QUALITIES = {
     "optimal": "Proven the best plan.",
@@ -51,9 +54,11 @@ def plan_workbook(
     refuse_unexportable(scenario, plan)
     measures, trains = measure(scenario, plan), train_numbers(scenario, plan)
     figures = [*_plan_figures(scenario, plan, measures), *(_load_figures(loads, estimated) if loads else ())]
+    conflicts = conflicts_of(scenario, plan)
     timetables, details = timetable_sheets(scenario, plan, trains)
     sheets = [
         _summary(plan, figures),
+        *([_conflicts(conflicts)] if conflicts else ()),
         *timetables,
         *([changes] if changes else ()),
         _chains(plan, trains),
@@ -65,7 +70,7 @@ def plan_workbook(
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         for sheet in sheets:
-            add_sheet(book, f"{scenario.name}: {plan.title}", sheet)
+            add_sheet(book, f"{scenario.name}: {plan.title}", sheet, conflict_statement(conflicts))
     return content.getvalue()
 
 
@@ -87,6 +92,13 @@ def _summary(plan: Plan, figures: list[Figure]) -> PrintedSheet:
     return PrintedSheet("Summary", _QUALITIES[plan.status], columns, figures, filtered=False)
 
 
+def _conflicts(conflicts: Sequence[Violation]) -> PrintedSheet:
+    columns = [Column("Time", TIME), Column("Station"), Column("Services", widest=30)]
+    rows = [(each.time, each.station, ", ".join(each.services), each.message) for each in conflicts]
+    note = "Each breach of a rule, as the checker found it for this export."
+    return PrintedSheet(CONFLICTS, note, [*columns, Column("Conflict", widest=120)], rows)
+
+
 def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterator[Figure]:
     mark = ESTIMATED if plan.chains_inferred else ""
     fleet = "The trains that the line must own"
@@ -99,6 +111,8 @@ def _plan_figures(scenario: Scenario, plan: Plan, measures: Measures) -> Iterato
     yield "Short services", measures.short_services, "Trips that do not run from one end to another"
     if measures.empty_runs:
         yield "Empty runs", measures.empty_runs, "Further trips, which carry nobody"
+    if locked := sum(service.locked for service in plan.services):
+        yield "Locked services", locked, "A search keeps them to the second"
     yield "Headway deviation (s)", measures.deviation, "The distance of all headways from their targets"
     yield "Worst headway error (s)", measures.worst_headway_error, "The headway furthest from its target"
     if measures.train_km is not None:

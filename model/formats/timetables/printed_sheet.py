@@ -26,11 +26,15 @@ Value = str | float | None
 
 
 class Column(NamedTuple):
-    """Values of a `TIME` column are in seconds. Those over `alarm_above` are marked in red."""
+    """Values of a `TIME` column are in seconds. Those over `alarm_above` are marked in red.
+
+    The column is no more than `widest` characters wide.
+    """
 
     heading: str
     shown_as: str = TEXT
     alarm_above: float | None = None
+    widest: int = _WIDEST
 
 
 class PrintedSheet(NamedTuple):
@@ -43,12 +47,15 @@ class PrintedSheet(NamedTuple):
     filtered: bool = True
 
 
-def add_sheet(book: Workbook, title: str, table: PrintedSheet) -> None:
+def add_sheet(book: Workbook, title: str, table: PrintedSheet, alarm: str = "") -> None:
+    """An `alarm` stands in red above the table, on every printed page."""
     if (needed := _HEADER_ROW + 1 + len(table.rows)) > MAX_SHEET_ROWS:
         raise InputError(f"the sheet {table.name} needs {needed:,} rows, and Excel takes {MAX_SHEET_ROWS:,}")
     sheet = book.add_worksheet(table.name)
     sheet.write_string(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
     sheet.write_string(1, 0, table.note, book.add_format({"font_color": "#555F6B"}))
+    if alarm:
+        sheet.write_string(2, 0, alarm, book.add_format({"bold": True, "font_color": "#9C0006"}))
     widths = [_column_width(table, at) for at in range(len(table.columns))]
     for at, width in enumerate(widths):
         sheet.set_column(at, at, width)
@@ -88,7 +95,7 @@ def _column_width(table: PrintedSheet, at: int) -> int:
     column = table.columns[at]
     texts = {value for row in table.rows if isinstance(value := row[at], str)}
     least = len("00:00:00") if column.shown_as != TEXT else 0
-    return min(_WIDEST, max(least, *map(_width, [*texts, *column.heading.split()])) + 4)
+    return min(column.widest, max(least, *map(_width, [*texts, *column.heading.split()])) + 4)
 
 
 def _width(text: str) -> int:

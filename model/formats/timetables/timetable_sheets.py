@@ -3,7 +3,7 @@
 Each fact stands on one of them only, so an edit to one is never at odds with another.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from model.core.fields import DIRECTIONS, Direction
@@ -14,7 +14,15 @@ from model.core.track import Track
 from model.formats.timetables.printed_sheet import TIME, WHOLE, Column, PrintedSheet, Value
 
 TIMETABLE, DWELLS, CLOSED_CALLS, STATIONS = "Timetable", "Dwells", "Closed calls", "Stations"
-EMPTY_RUN, PASSES = "Empty", "|"
+EMPTY_RUN, PASSES, LOCKED = "Empty", "|", "Locked"
+
+# A service's cell, by the heading of its column.
+_Columns = dict[str, Callable[[Service], Value]]
+# Each is there only if some service has something in it.
+_EXTRA_COLUMNS: _Columns = {
+    "Block": lambda service: service.block,
+    LOCKED: lambda service: "Yes" if service.locked else None,
+}
 
 
 class _Run(NamedTuple):
@@ -31,13 +39,13 @@ def timetable_sheets(
 ) -> tuple[list[PrintedSheet], list[PrintedSheet]]:
     """The timetable of each direction, and the sheets with what those cannot show."""
     track, groups = scenario.track, service_groups(scenario, plan.services)
-    has_blocks = any(service.block for service in plan.services)
+    extras = {name: cell for name, cell in _EXTRA_COLUMNS.items() if any(map(cell, plan.services))}
     timetables, details = [], []
     for direction in DIRECTIONS:
         runs = [run for group in groups if group.direction == direction for run in _runs(group)]
         offsets = _departure_offsets(track, direction)
         runs.sort(key=lambda run: run.service.departure - offsets[run.service.origin])
-        timetables.append(_timetable(track, direction, runs, trains, has_blocks=has_blocks))
+        timetables.append(_timetable(track, direction, runs, trains, extras))
         details.append(_dwells(track, direction, runs))
     return timetables, [*details, *_closed_calls(plan), _stations(track)]
 
@@ -76,20 +84,20 @@ def _printed_order(track: Track, direction: Direction) -> list[int]:
 
 
 def _timetable(
-    track: Track, direction: Direction, runs: list[_Run], trains: dict[str, int], *, has_blocks: bool
+    track: Track, direction: Direction, runs: list[_Run], trains: dict[str, int], extras: _Columns
 ) -> PrintedSheet:
     order = _printed_order(track, direction)
     rows = [
         [
             *(service.id, trains[service.id], service.chain),
-            *([service.block] if has_blocks else ()),
+            *(cell(service) for cell in extras.values()),
             kind,
             *map(times.get, order),
         ]
         for service, kind, times, _ in runs
     ]
     columns = [Column("Service"), Column("Train", WHOLE), Column("Chain", WHOLE)]
-    columns += [*([Column("Block")] if has_blocks else ()), Column("Type")]
+    columns += [*map(Column, extras), Column("Type")]
     columns += [Column(track.names[at], TIME) for at in order]
     note = f"Timetable {track.heading(direction)}. Times are departures; a service's last is its arrival."
     if any(PASSES in run.times.values() for run in runs):

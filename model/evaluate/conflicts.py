@@ -1,0 +1,27 @@
+"""A conflict is a breach of an operating rule, as against the paper's rules and a plan's stated figures."""
+
+from collections.abc import Sequence
+
+from model.core.plan import Plan
+from model.core.scenario import Scenario
+from model.evaluate import operating_rules
+from model.evaluate.check import Violation, check
+from model.validation.phrases import counted
+
+
+def conflicts_of(
+    scenario: Scenario, plan: Plan, violations: list[Violation] | None = None
+) -> list[Violation]:
+    """In time order. `violations` are its `check`, for a caller that has that already."""
+    # The paper's rules replace some operating rules, and are the stricter.
+    if violations is None or (violations and plan.format == 1):
+        violations = check(scenario, plan.model_copy(update={"format": 2}))
+    conflicts = (each for each in violations if each.rule in operating_rules.RULES)
+    return sorted(conflicts, key=lambda each: each.time or 0)
+
+
+def conflict_statement(conflicts: Sequence[Violation], subject: str = "This timetable") -> str:
+    """What every export says of them. It is empty if there are none."""
+    if not conflicts:
+        return ""
+    return f"{subject} has {counted(len(conflicts), 'conflict')}, and cannot be run as it stands."
