@@ -30,13 +30,14 @@ Reading = Callable[[Solved, Beside], tuple[str, str]]
 
 
 class Headline(NamedTuple):
-    """How it reads for a plan that was searched for, and for today's timetable. Without one, it is hidden."""
+    """How it reads for a plan that was searched for, today's timetable and an edited one. None hides it."""
 
     name: str
     label: str
     meaning: str
     planned: Reading | None
     today: Reading | None
+    edited: Reading | None = None
 
 
 def _planned_fleet(short: Solved, beside: Beside) -> tuple[str, str]:
@@ -107,6 +108,23 @@ def _services(solved: Solved, _beside: Beside) -> tuple[str, str]:
     return f"{measures.services:,}", note
 
 
+def _edited_pull_outs(solved: Solved, beside: Beside) -> tuple[str, str]:
+    return _pull_outs(solved), " · ".join(
+        f"{name}: {_pull_outs(each)}" for name, each in beside.named.items()
+    )
+
+
+def _edited_gap(solved: Solved, beside: Beside) -> tuple[str, str]:
+    figure, note = _worst_gap(solved, beside)
+    was = next((each.measures.deviation for each in beside.named.values()), solved.measures.deviation)
+    return figure, note if was == solved.measures.deviation else f"{note} (was {was:,.0f})"
+
+
+def _conflicts(solved: Solved, _beside: Beside) -> tuple[str, str]:
+    locked = sum(each.locked for each in solved.plan.services)
+    return f"{len(solved.violations) or 'None'}", f"{locked or 'No'} service{'s' * (locked != 1)} locked"
+
+
 HEADLINES = (
     Headline(
         "fleet",
@@ -114,6 +132,15 @@ HEADLINES = (
         "The trains that the line must own to run this timetable.",
         _planned_fleet,
         _named_fleet,
+        _named_fleet,
+    ),
+    Headline(
+        "conflicts",
+        "Conflicts",
+        "Breaches of the operating rules, such as two trains too close or a turnaround too short.",
+        None,
+        None,
+        _conflicts,
     ),
     Headline(
         "saving",
@@ -137,6 +164,7 @@ HEADLINES = (
         "How often a train leaves a depot. One that rests between two peaks counts twice.",
         _planned_pull_outs,
         _of_chains(_pull_outs, "One for each chain"),
+        _edited_pull_outs,
     ),
     Headline(
         "deviation",
@@ -145,6 +173,7 @@ HEADLINES = (
         "every gap is from its target, longer or shorter.",
         _worst_gap,
         None,
+        _edited_gap,
     ),
     Headline(
         "train-hours", "Train-hours", "From each pull-out to its pull-in, added up.", None, _train_hours
@@ -153,6 +182,7 @@ HEADLINES = (
         "services",
         "Services",
         "Trips in both directions. Short ones do not run from end to end.",
+        _services,
         _services,
         _services,
     ),
@@ -187,7 +217,9 @@ def _card(headline: Headline) -> Component:
 def _texts(result: Result) -> list[str]:
     """Each headline's figure and note, in turn."""
     searched = result.is_searched
-    readings = [each.planned if searched else each.today for each in HEADLINES]
+    readings = [
+        each.planned if searched else each.edited if result.edit_log else each.today for each in HEADLINES
+    ]
     try:
         lead = result.lead
         full = result.side("full-length") if "full-length" in result.feasible else None

@@ -15,7 +15,7 @@ from dashboard.components.controls import (
     timetable_switch,
     weight,
 )
-from dashboard.pages import compare, headlines, line, passengers, plan, variants
+from dashboard.pages import compare, editing, headlines, line, passengers, plan, variants
 from dashboard.pages.downloads import menu
 from dashboard.pages.plan import today_section
 from dashboard.pages.presentation import deck
@@ -26,6 +26,7 @@ SCREENS = (plan.SCREEN, compare.SCREEN, passengers.SCREEN, line.SCREEN)
 SECTIONS = (
     picker.SECTION,
     timetable_switch.SECTION,
+    editing.SECTION,
     improve.SECTION,
     today_section.SECTION,
     weight.SECTION,

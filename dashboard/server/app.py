@@ -8,7 +8,7 @@ from flask import Flask
 
 from dashboard.compat import use_newest_react
 from dashboard.pages import shell
-from dashboard.server import failures, guards, held_plans, plan_requests, script_loading
+from dashboard.server import editing, failures, guards, held_plans, plan_requests, script_loading
 from dashboard.server.solver import Solver
 from dashboard.state.catalogue import Catalogue
 from dashboard.state.stores import FOOTING, IMPROVING, OPENED, PICK, SCENARIO, SHOWN
@@ -50,6 +50,7 @@ def create_app(
     solver = app.server.config["SOLVER"] = solver or Solver()
     plan_requests.add_route(app.server, solver)
     held_plans.add_route(app.server, solver)
+    editing.add_routes(app.server)
     script_loading.serve_scripts(app.server)
     _serve_first(app.server, solver)
     app.clientside_callback(

@@ -15,10 +15,11 @@ from dashboard.reporting import wording
 from dashboard.reporting.curves import CurvePoint, Pick
 from dashboard.server import improving
 from dashboard.state.catalogue import catalogue
+from dashboard.state.editing.edit_log import EditLog, solved_edits
 from dashboard.state.improving import Improved, Improving
 from dashboard.state.jobs import Progress
 from dashboard.state.result import CURVES, plan_text
-from dashboard.state.timetables import IMPROVED, OPENING, PLANNED, Named, Shown, named_on_show
+from dashboard.state.timetables import EDITED, IMPROVED, OPENING, PLANNED, Named, Shown, named_on_show
 from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings
 from dashboard.state.variants.variant import Variant
@@ -54,11 +55,12 @@ class Question(BaseModel):
     variant: str | None = None
     shown: Shown = OPENING
     improving: Improving = Improving()
+    edit_log: EditLog | None = None
     keys: dict[str, str] = {}
     leads: list[Lead] = Field(default=[], max_length=8)
 
 
-Asked = TypeVar("Asked", bound=Question)
+Asked = TypeVar("Asked", bound=BaseModel)
 
 
 @dataclass(frozen=True)
@@ -130,6 +132,9 @@ def answer(solver: Searches, question: Question) -> dict[str, Any]:
         _release_plans(solver, question)
         return _improved_reply(question, scenario)
     solver.release(question.tab, improving.SLOT)
+    if question.shown == EDITED and question.edit_log:
+        _release_plans(solver, question)
+        return _edited_reply(question, scenario, question.edit_log)
     if named := named_on_show(scenario, question.shown):
         _release_plans(solver, question)
         unplanned = dict.fromkeys(STRATEGIES, Outcome(scenario, error=f"{named.label} is on show."))
@@ -174,6 +179,17 @@ def _improved_reply(question: Question, scenario: Scenario) -> dict[str, Any]:
         outcomes = dict.fromkeys(STRATEGIES, shown)
     reply = _reply(question, outcomes, {}, done=found is not None, shown=IMPROVED, improved=found)
     return reply | {"status": improving.status(found)}
+
+
+def _edited_reply(question: Question, scenario: Scenario, edit_log: EditLog) -> dict[str, Any]:
+    shown = Outcome(scenario, error="Edited is on show.", other=_digest(edit_log.model_dump_json()))
+    reply = _reply(question, dict.fromkeys(STRATEGIES, shown), {}, shown=EDITED)
+    try:
+        violations = solved_edits(scenario, edit_log).violations
+    except TurnbackError:
+        return reply | {"status": {"state": "failed", "text": "No timetable"}}
+    text = f"Edited: {wording.conflicts(len(violations)).lower()}"
+    return reply | {"status": {"state": "failed" if violations else "done", "text": text}}
 
 
 def _followed(
@@ -296,6 +312,7 @@ def _reply(
             "outcomes": sent,
             "curves": curves,
             **({"improved": improved.model_dump()} if improved else {}),
+            **({"edit_log": question.edit_log.model_dump()} if shown == EDITED and question.edit_log else {}),
             "keys": reply["keys"],
         }
         reply["ahead"] = drawn_ahead(question.leads, reply["result"])

@@ -8,14 +8,17 @@ from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import ON_SCREEN, Side
 from dashboard.reporting.solved import with_demand_of
 from dashboard.reporting.wording import STRATEGY_NAMES
+from dashboard.state.editing.edit_log import solved_beside
 from dashboard.state.imports import store as imports
 from dashboard.state.result import Result
-from dashboard.state.timetables import IMPROVED, LABELS, NAMED, OPENING, PLANNED, solved_of
+from dashboard.state.timetables import EDITED, IMPROVED, LABELS, NAMED, OPENING, PLANNED, solved_of
 from dashboard.state.variants import store
 from model.core.plan import STRATEGIES, Strategy
 from model.validation.errors import InfeasibleError, InputError, TurnbackError
 
 TIMETABLE_ON_SCREEN = "On screen"
+# The key of what the edited timetable was made from.
+UNEDITED = "unedited"
 NO_SECOND_SIDE = (
     "Choose Planned, on the left, to set a plan against this timetable. Or choose a second timetable above: "
     "another day, a plan file or a table of stop times can be imported on the Line screen."
@@ -31,9 +34,8 @@ class Source(NamedTuple):
 
 
 def _offer_on_screen() -> dict[str, str]:
-    return {name: LABELS[name] for name in (*NAMED, IMPROVED)} | {
-        each: STRATEGY_NAMES[each] for each in STRATEGIES
-    }
+    named = {name: LABELS[name] for name in (*NAMED, IMPROVED, EDITED)} | {UNEDITED: "Before the edits"}
+    return named | {each: STRATEGY_NAMES[each] for each in STRATEGIES}
 
 
 def _on_screen(key: str, result: Result) -> Side:
@@ -42,6 +44,8 @@ def _on_screen(key: str, result: Result) -> Side:
         return Side(solved.plan.name or named.label, solved)
     if key == IMPROVED:
         return _improved(result)
+    if key in (EDITED, UNEDITED):
+        return _edited(key, result)
     if not result.is_searched:
         raise NoSecondSideError(NO_SECOND_SIDE)
     return result.side(_strategy(key))
@@ -53,6 +57,14 @@ def _improved(result: Result) -> Side:
     if result.improved.plan is None:
         raise NoSecondSideError(*(result.improved.note or "").splitlines())
     return Side(LABELS[IMPROVED], result.lead)
+
+
+def _edited(key: str, result: Result) -> Side:
+    if result.edit_log is None:
+        raise NoSecondSideError("Choose Edited, on the left, to compare the edited timetable.")
+    if key == EDITED:
+        return Side(LABELS[EDITED], result.lead)
+    return Side(result.edit_log.origin.label, solved_beside(result.scenario, result.edit_log.origin))
 
 
 def _offer_saved() -> dict[str, str]:
@@ -93,6 +105,7 @@ SOURCES = {
 USUAL_CHOICES = ("screen:short-turn", "screen:full-length")
 NAMED_CHOICES = {name: f"screen:{name}" for name in NAMED}
 IMPROVED_CHOICE = f"screen:{IMPROVED}"
+EDITED_CHOICES = (f"screen:{EDITED}", f"screen:{UNEDITED}")
 
 
 class NoSecondSideError(InputError):
@@ -107,6 +120,8 @@ def usual_choices(on_show: str | None) -> tuple[str, str]:
     """The sides that Compare opens on, for a value of `stores.ON_SHOW`."""
     if on_show == IMPROVED:
         return IMPROVED_CHOICE, NAMED_CHOICES[OPENING]
+    if on_show == EDITED:
+        return EDITED_CHOICES
     if on_show == PLANNED:
         return USUAL_CHOICES[0], NAMED_CHOICES[OPENING]
     return (NAMED_CHOICES[on_show], USUAL_CHOICES[0]) if on_show in NAMED_CHOICES else USUAL_CHOICES
@@ -115,6 +130,7 @@ def usual_choices(on_show: str | None) -> tuple[str, str]:
 def offered(on_show: str | None = None) -> dict[str, dict[str, str]]:
     """Under each source's title, the label of each choice, for a value of `stores.ON_SHOW`."""
     hidden = [*(() if on_show else NAMED_CHOICES.values()), *[IMPROVED_CHOICE] * (on_show != IMPROVED)]
+    hidden += () if on_show == EDITED else EDITED_CHOICES
     groups = {
         source.title: {
             choice: label

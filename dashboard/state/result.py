@@ -14,8 +14,9 @@ from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.catalogue import catalogue
+from dashboard.state.editing.edit_log import EditLog, solved_beside, solved_edits
 from dashboard.state.improving import Improved
-from dashboard.state.timetables import IMPROVED, LABELS, NAMED, OPENING, PLANNED, Shown, today_of
+from dashboard.state.timetables import EDITED, IMPROVED, LABELS, NAMED, OPENING, PLANNED, Shown, today_of
 from model.core.plan import STRATEGIES, Plan, Strategy
 from model.core.scenario import Scenario
 from model.evaluate.check import check
@@ -47,6 +48,7 @@ class _Stored(BaseModel):
     outcomes: dict[Strategy, _Outcome]
     curves: dict[Strategy, tuple[CurvePoint, ...]] = {}
     improved: Improved | None = None
+    edit_log: EditLog | None = None
     keys: dict[str, str] = {}
 
 
@@ -79,8 +81,15 @@ class Result:
         """The timetable on the Plan screen. Raises a `TurnbackError` that says why there is none."""
         return self.chosen("short-turn")
 
+    @property
+    def lead_label(self) -> str:
+        """The name that users see for `lead`."""
+        return self.lead.plan.name or LABELS[self._on_show]
+
     def chosen(self, strategy: Strategy) -> Solved:
-        """A strategy's plan; or the named or improved timetable, if one is on show."""
+        """A strategy's plan; or the named, improved or edited timetable, if one is on show."""
+        if self._stored.shown == EDITED:
+            return self._edited()
         if self._stored.shown == IMPROVED:
             return self._improved_or_kept()
         return self.solved(strategy) if self.is_searched else NAMED[self._stored.shown].find(self.scenario)
@@ -91,13 +100,25 @@ class Result:
         return self._stored.improved
 
     @property
+    def edit_log(self) -> EditLog | None:
+        """The edited timetable, only while that is on show."""
+        return self._stored.edit_log if self._stored.shown == EDITED else None
+
+    @property
     def earlier(self) -> Solved | None:
-        """Today's timetable, if an improved one is on show in its place."""
+        """What the timetable on show was made from, if it is an improved or an edited one."""
+        if self.edit_log:
+            return solved_beside(self.scenario, self.edit_log.origin)
         return today_of(self.scenario) if self.improved and self.improved.plan else None
 
     @property
     def _on_show(self) -> str:
         return OPENING if self.improved and not self.improved.plan else self._stored.shown
+
+    def _edited(self) -> Solved:
+        if self.edit_log is None:
+            raise InputError("There is no edited timetable. Press Edit, above the train graph.")
+        return solved_edits(self.scenario, self.edit_log)
 
     def _improved_or_kept(self) -> Solved:
         if self.improved is None:
@@ -112,15 +133,23 @@ class Result:
     def shown(self) -> dict[str, Solved]:
         """Every timetable on screen, by the name that users see."""
         if not self.is_searched:
-            return {self.lead.plan.name or LABELS[self._on_show]: self.lead}
+            return {self.lead_label: self.lead}
         if self.feasible and not self.scenario.track.has_short_patterns:
             return {LABELS[PLANNED]: next(iter(self.feasible.values()))}
         return {STRATEGY_NAMES[strategy]: solved for strategy, solved in self.feasible.items()}
 
     @property
     def beside(self) -> dict[str, Solved]:
-        """The named timetables that are not on show but can be found, by the name that users see."""
+        """The named timetables that are not on show but can be found, by the name that users see.
+
+        An edited timetable has instead what it was made from, and any that a search set beside it.
+        """
         found = {}
+        if self.edit_log:
+            for other in (self.edit_log.origin, *self.edit_log.beside):
+                with suppress(TurnbackError):
+                    found[other.label] = solved_beside(self.scenario, other)
+            return found
         for name, named in NAMED.items():
             if name != self._on_show:
                 with suppress(TurnbackError):

@@ -14,10 +14,14 @@ from model.optimise.baseline import DEFAULT_FOOTING
 SCENARIO = "scenario"
 # The timetable that the user chose to see: a name in `timetables.LABELS`.
 SHOWN = "shown"
-# The same, or None while the scenario has only its plans to show. It changes far less often than SCENARIO.
+# The same, or None while its plans are on show and it has no other. It changes far less often than SCENARIO.
 ON_SHOW = "on-show"
 # The settings of Improve, as an `improving.Improving`.
 IMPROVING = "improving"
+# The edited timetable, as an `editing.edit_log.EditLog`, or None. assets/js/editing/history.js fills it.
+EDIT_LOG = "edit-log"
+# The ids of the services that are selected in Edit mode.
+SELECTION = "edit-selection"
 # The plans for the settings. Read them with `Result`.
 RESULT = "result"
 # The points chosen on the curves, such as {"short-turn": 31}; see `curves.Pick`. A change to the weight or
@@ -42,6 +46,8 @@ def stores(scenario: Scenario) -> list[dcc.Store]:
         dcc.Store(SHOWN, data=OPENING),
         dcc.Store(ON_SHOW, data=opening_on(scenario)),
         dcc.Store(IMPROVING, data=Improving().model_dump()),
+        dcc.Store(EDIT_LOG),
+        dcc.Store(SELECTION, data=[]),
         dcc.Store(RESULT),
         dcc.Store(PICK, data={}),
         dcc.Store(FOOTING, data=DEFAULT_FOOTING),

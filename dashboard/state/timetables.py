@@ -1,6 +1,7 @@
 """The named timetables that a scenario offers beside its plans. To offer another, add it to `NAMED`.
 
-A tab shows one of them, or what a search finds: `IMPROVED` or `PLANNED`. No other search runs.
+A tab shows one of them, its own `EDITED` one, or what a search finds: `IMPROVED` or `PLANNED`.
+No other search runs.
 """
 
 from collections.abc import Callable
@@ -9,13 +10,13 @@ from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator
 
-from dashboard.reporting.comparing.side import IMPROVED_LABEL, TODAY
+from dashboard.reporting.comparing.side import EDITED_LABEL, IMPROVED_LABEL, TODAY
 from dashboard.reporting.solved import Solved
 from model.core.scenario import Scenario
 from model.formats.plan_file import timetable_at
 from model.validation.errors import InputError
 
-PLANNED, IMPROVED = "planned", "improved"
+PLANNED, IMPROVED, EDITED = "planned", "improved", "edited"
 # What a scenario that names a timetable opens on.
 OPENING = "today"
 
@@ -40,7 +41,11 @@ def today_of(scenario: Scenario) -> Solved:
 
 
 NAMED = {OPENING: Named(TODAY, today_of)}
-LABELS = {name: each.label for name, each in NAMED.items()} | {IMPROVED: IMPROVED_LABEL, PLANNED: "Planned"}
+LABELS = {name: each.label for name, each in NAMED.items()} | {
+    IMPROVED: IMPROVED_LABEL,
+    PLANNED: "Planned",
+    EDITED: EDITED_LABEL,
+}
 
 
 def _known(name: str) -> str:

@@ -29,7 +29,7 @@
     // A plan that the user chooses as a side has to be searched for.
     const needsPlans = document.body.classList.contains("shows-named") && usual.plans.includes(sides[choosing]);
     turnback.kept.write(STORAGE, { ...kept, [needsPlans ? "planned" : name]: sides });
-    if (needsPlans) turnback.timetables.showPlanned();
+    if (needsPlans) turnback.timetables.showPlanned(true);
   }
 
   /**

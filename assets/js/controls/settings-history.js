@@ -49,6 +49,7 @@
     const { no_update, callback_context: context } = window.dash_clientside;
     if (!steps) begin(scenario, picked);
     else if (context.triggered_id === "picker" && picked && picked !== steps[at].picked) {
+      if (!turnback.editMode.mayLeave(() => set("picker", { value: picked }))) return follow(scenario, steps[at].picked, offered).with(0, steps[at].picked);
       record({ scenario: offered[picked], origin: offered[picked], picked });
       goTo(at);
     } else if (!same(scenario, steps[at].scenario)) {

@@ -101,12 +101,12 @@
       return [line, shape("rect", { color, x: x - 3, y: y - 3, width: 6, height: 6 })];
     }
 
-    under({ clientX, clientY }) {
+    under({ clientX, clientY }, among) {
       const { left, top, width } = this.root.getBoundingClientRect();
       // A slide magnifies its graph.
       const scale = width / this.root.offsetWidth;
       const pointer = [(clientX - left) / scale, (clientY - top) / scale];
-      const found = this.outline.nearest(pointer, this.toPixels, REACH);
+      const found = this.outline.nearest(pointer, this.toPixels, REACH, among);
       return found && { ...found, pointer };
     }
 
@@ -198,5 +198,5 @@
   }, true);
 
   const stepChain = (graph, by) => overlays.get(graph)?.step(by);
-  Object.assign((window.turnback ??= {}), { shape, stepChain });
+  Object.assign((window.turnback ??= {}), { shape, stepChain, overlayAt, overlayOf: (graph) => overlays.get(graph) });
 })();

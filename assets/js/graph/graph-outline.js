@@ -91,9 +91,9 @@
     }
 
     // The piece within `reach` pixels of `target` and nearest to it, with its nearest corner, or null.
-    nearest(target, toPixels, reach) {
+    nearest(target, toPixels, reach, among = this.pieces) {
       let best = null;
-      for (const piece of this.pieces) {
+      for (const piece of among) {
         if (piece.kind === "span") continue;
         const [left, right] = [toPixels(piece.points[0])[0], toPixels(piece.points.at(-1))[0]];
         if (target[0] < left - reach || target[0] > right + reach) continue;

@@ -73,7 +73,8 @@
   document.addEventListener("turnback:leaders", holdOtherWeights);
   const heldFor = (question) => turnback.heldPlans.find(question, turnback.views.leaders());
 
-  function pursue(question) {
+  function pursue(chosen) {
+    const question = { ...chosen, ...turnback.timetables.withEdits(chosen.scenario, chosen.shown) };
     if (turnback.settings.same(question, asked)) return;
     asked = question;
     following.abort();
@@ -84,7 +85,7 @@
     if (ahead) pause(PAUSE_AFTER_HELD).then(() => poll(question, signal));
     else poll(question, signal);
     announce({ ...held, keys: {}, ahead });
-    showStatus({ state: "working", text: "Planning…" });
+    showStatus({ state: "working", text: question.edit_log ? "Checking…" : "Planning…" });
   }
 
   // A pick belongs to one curve and overrules one weight, so it ends when either changes.
@@ -114,10 +115,10 @@
   const holdsPlans = (scenario) => Boolean(asked && heldFor(movedTo(scenario, asked)));
 
   // Asks for a scenario's plans before Dash hears of it.
-  function askAhead(scenario) {
-    if (asked) pursue({ ...movedTo(scenario, asked), shown: turnback.timetables.chosen() });
+  function askAhead(scenario, shown = turnback.timetables.chosen()) {
+    if (asked) pursue({ ...movedTo(scenario, asked), shown });
   }
 
   window.dash_clientside = { ...window.dash_clientside, solving: { follow } };
-  Object.assign((window.turnback ??= {}), { restoreChoices, askAhead, holdsPlans });
+  Object.assign((window.turnback ??= {}), { tab, restoreChoices, askAhead, holdsPlans });
 })();

@@ -1,4 +1,7 @@
-"""The switch between a scenario's named timetables and its plans. It is hidden if there are only plans."""
+"""The switch between a scenario's named timetables, its plans and the edited one.
+
+A style sheet hides the choices that are not on offer, and the switch if there are only plans.
+"""
 
 from contextlib import suppress
 from typing import Any
@@ -8,7 +11,7 @@ from dash import ClientsideFunction, Dash, Input, Output, State
 from dash.development.base_component import Component
 
 from dashboard.components.controls.section import Section, Tables
-from dashboard.state.stores import ON_SHOW, SCENARIO, SHOWN
+from dashboard.state.stores import EDIT_LOG, ON_SHOW, SCENARIO, SHOWN
 from dashboard.state.timetables import LABELS, OPENING, today_of
 from model.core.scenario import Scenario
 from model.validation.errors import InputError
@@ -31,16 +34,16 @@ def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
 def _register(app: Dash) -> None:
     app.clientside_callback(
         ClientsideFunction("timetables", "keepInStep"),
-        Output(SHOWN, "data"),
         Output(SWITCH, "value"),
-        Input(SHOWN, "data"),
         Input(SWITCH, "value"),
+        Input(ON_SHOW, "data"),
     )
     app.clientside_callback(
         ClientsideFunction("timetables", "onShow"),
         Output(ON_SHOW, "data"),
         Input(SCENARIO, "data"),
         Input(SHOWN, "data"),
+        Input(EDIT_LOG, "data"),
         State(ON_SHOW, "data"),
     )
 

@@ -13,9 +13,9 @@ from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
 from dashboard.reporting.comparing.curves_chart import curves_chart
 from dashboard.reporting.figures.peak_view import on_the_peak
-from dashboard.state.compared_sides import comparison_of, side_of, sides_of
+from dashboard.state.compared_sides import UNEDITED, comparison_of, side_of, sides_of
 from dashboard.state.result import CURVES, Result
-from dashboard.state.timetables import IMPROVED, OPENING
+from dashboard.state.timetables import EDITED, IMPROVED, OPENING
 from model.core.plan import STRATEGIES, Plan
 from model.validation.errors import TurnbackError
 
@@ -72,6 +72,8 @@ def _key(result: Result, choice: str) -> str:
     """The timetables on screen share their selection with the Plan screen, by strategy or by name."""
     name = choice.removeprefix("screen:")
     # The Plan screen gives today's key to the timetable that stands in its place.
+    if result.edit_log:
+        return {EDITED: OPENING, OPENING: "published", UNEDITED: "earlier"}.get(name, name)
     return {IMPROVED: OPENING, OPENING: "earlier"}.get(name, name) if result.earlier else name
 
 

@@ -19,9 +19,10 @@ from dashboard.reporting.exports.pictures import picture
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.compared_sides import NoSecondSideError, comparison_of, sides_of, usual_choices
+from dashboard.state.editing.steps import mark_saved
 from dashboard.state.result import Result
 from dashboard.state.stores import RESULT
-from dashboard.state.timetables import IMPROVED
+from dashboard.state.timetables import EDITED, IMPROVED
 from model.core.plan import Strategy
 from model.validation.errors import InfeasibleError, TurnbackError
 
@@ -120,8 +121,8 @@ def _reported(result: Result, left: str, right: str) -> Sequence[Side]:
 
 
 def _revision(result: Result, solved: Solved, left: str, right: str) -> Comparison | None:
-    """A timetable against the one that it revises: Compare's other side, or today's if it is improved."""
-    for sides in ((left, right), usual_choices(IMPROVED)):
+    """A timetable against the one that it revises: Compare's other side, or else what it was made from."""
+    for sides in ((left, right), usual_choices(EDITED if result.edit_log else IMPROVED)):
         with suppress(TurnbackError):
             comparison = comparison_of(result, *sides)
             if comparison.left.solved.plan == solved.plan and comparison.behind:
@@ -140,10 +141,12 @@ def _made(kind: Format, result: Result, strategy: Strategy, choices: Sequence[st
         name = kind.file_name(reported[0].scenario.name, "comparison" if reported[1:] else "report")
         return dcc.send_bytes(kind.write(*reported, delays=delay_test.settings_of(test)), name), no_update
     solved = result.chosen(strategy)
-    name = kind.file_name(
-        solved.scenario.name, solved.plan.strategy or (IMPROVED if result.earlier else "timetable")
-    )
+    unplanned = EDITED if result.edit_log else IMPROVED if result.earlier else "timetable"
+    name = kind.file_name(solved.scenario.name, solved.plan.strategy or unplanned)
     if kind.picture:
         return no_update, {"figure": picture(solved), "name": name}
     options = {"revision": _revision(result, solved, left, right)} if kind.lists_changes else {}
-    return dcc.send_bytes(kind.write(solved, **options), name), no_update
+    content = kind.write(solved, **options)
+    if result.edit_log and kind.extension == ".json":
+        mark_saved(result.edit_log)
+    return dcc.send_bytes(content, name), no_update

@@ -8,6 +8,8 @@ from dash.development.base_component import Component
 
 from dashboard.components import notices
 from dashboard.pages.variants import sharing, variant_list
+from dashboard.state.editing.edit_log import EditLog
+from dashboard.state.editing.steps import mark_saved
 from dashboard.state.result import Result
 from dashboard.state.stores import RESULT
 from dashboard.state.variants import store
@@ -72,7 +74,10 @@ def register(app: Dash) -> None:
         if not result:
             return name, "There is no plan yet. Try again in a moment."
         try:
-            key = store.save(Variant.of(name, sharing.settings_of(*settings), Result(result)))
+            variant = Variant.of(name, sharing.settings_of(*settings), Result(result))
+            key = store.save(variant)
+            if variant.settings.edit_log:
+                mark_saved(EditLog.model_validate(settings[-1]))
             notices.tell(f"Saved “{store.load(key).name}”.")
         except TurnbackError as error:
             return name, str(error)

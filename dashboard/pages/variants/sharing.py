@@ -12,8 +12,9 @@ from dashboard.components import notices
 from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
-from dashboard.state.stores import FOOTING, IMPROVING, ON_SHOW, OPENED, PICK, SCENARIO, SHOWN
-from dashboard.state.timetables import IMPROVED, OPENING
+from dashboard.state.editing.steps import add_step, reopen
+from dashboard.state.stores import EDIT_LOG, FOOTING, IMPROVING, ON_SHOW, OPENED, PICK, SCENARIO, SHOWN
+from dashboard.state.timetables import EDITED, IMPROVED, OPENING
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.text import encoding_notes
@@ -24,13 +25,17 @@ DRAWER = "variants-drawer"
 # The fragment of a link to open. assets/js/variants/variants.js fills it from the address.
 LINK = "link-followed"
 # What `settings_of` takes.
-SETTINGS = tuple(State(each, "data") for each in (SCENARIO, PICK, FOOTING, ON_SHOW, IMPROVING))
+SETTINGS = tuple(State(each, "data") for each in (SCENARIO, PICK, FOOTING, ON_SHOW, IMPROVING, EDIT_LOG))
 
 SEPARATE_FILES = {
     "timetable": "its timetable, which is a separate file. Upload that under Import on the Line screen",
     "demand": "its passenger demand, which is a separate file. Upload that on the Passengers screen",
+    "edits": "its edited timetable, which is a separate file. Open its plan file under Edit",
 }
-SHARED = "Both hold the settings alone: a plan is searched for again, and today's timetable is its own file."
+SHARED = (
+    "Both hold the settings alone: a plan is searched for again, and today's timetable is its own file. "
+    "A link finds your edits only on this computer; to send them, download the plan file."
+)
 
 
 def layout() -> Component:
@@ -53,7 +58,9 @@ def layout() -> Component:
     )
 
 
-def settings_of(scenario: Any, pick: Any, footing: Any, shown: Any, improving: Any) -> Settings:
+def settings_of(
+    scenario: Any, pick: Any, footing: Any, shown: Any, improving: Any, edit_log: Any
+) -> Settings:
     """A tab's settings, from its stores. Raises `InputError` if one is not valid."""
     chosen = {
         "scenario": catalogue().accept(scenario),
@@ -61,18 +68,28 @@ def settings_of(scenario: Any, pick: Any, footing: Any, shown: Any, improving: A
         "footing": footing,
         "shown": shown,
     }
-    return validated(Settings, chosen | {"improving": improving if shown == IMPROVED else None})
+    own = {
+        "improving": improving if shown == IMPROVED else None,
+        "edit_log": edit_log if shown == EDITED else None,
+    }
+    settings = validated(Settings, chosen | own)
+    return settings.model_copy(update={"edit_log": settings.edit_log and settings.edit_log.flattened()})
 
 
 def put_on_screen(settings: Settings, source: str, *, variant: str | None = None) -> None:
     """Call from within a callback. Undo brings back the settings that this replaces."""
     scenario, lacking = catalogue().within_reach(settings.scenario)
+    if settings.edit_log:
+        try:
+            add_step(scenario, reopen(f"open {source}", settings.edit_log), saved=True)
+        except InputError as error:
+            lacking["edits"] = error
     stores = {
         SCENARIO: scenario.to_dict(),
         PICK: settings.pick,
         FOOTING: settings.footing,
         OPENED: variant,
-        SHOWN: settings.shown or OPENING,
+        SHOWN: OPENING if "edits" in lacking else settings.shown or OPENING,
         **({IMPROVING: settings.improving.model_dump()} if settings.improving else {}),
     }
     for store, data in stores.items():

@@ -26,6 +26,7 @@ from model.validation.errors import InputError
 SHORT_TURN = STRATEGY_NAMES["short-turn"]
 TODAY = "Today"
 IMPROVED_LABEL = "Improved"
+EDITED_LABEL = "Edited"
 ON_SCREEN = "Plan on screen"
 # How a sentence names these labels. It quotes any other.
 PHRASES = {
@@ -34,6 +35,7 @@ PHRASES = {
     ON_SCREEN: "the plan on screen",
     TODAY: "today's timetable",
     IMPROVED_LABEL: "the improved timetable",
+    EDITED_LABEL: "the edited timetable",
 }
 
 

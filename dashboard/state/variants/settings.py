@@ -7,6 +7,7 @@ import zlib
 
 from pydantic import Field
 
+from dashboard.state.editing.edit_log import EditLog
 from dashboard.state.improving import Improving
 from dashboard.state.timetables import Shown
 from model.core.fields import Count
@@ -25,7 +26,7 @@ _DAMAGED = "The link is damaged, or was cut short on its way. Ask for it again, 
 
 
 class Settings(Frozen):
-    """`pick`, `footing`, `shown` and `improving` are as in `dashboard.state.stores`."""
+    """`pick`, `footing`, `shown`, `improving` and `edit_log` are as in `dashboard.state.stores`."""
 
     scenario: Scenario
     pick: dict[Strategy, Count] = Field(default_factory=dict)
@@ -33,6 +34,7 @@ class Settings(Frozen):
     footing: Footing = "services"
     shown: Shown | None = None
     improving: Improving | None = Field(default=None, exclude_if=lambda value: value is None)
+    edit_log: EditLog | None = Field(default=None, exclude_if=lambda value: value is None)
 
 
 def to_link(settings: Settings) -> str:

@@ -1,6 +1,6 @@
 """A named variant: settings, with the very plans and curves that were on screen. It mirrors its file.
 
-One that shows a named timetable has no plans of its own: its scenario names a file in the data folder.
+One that shows a named or an edited timetable has no plans of its own: it names a file in the data folder.
 """
 
 from datetime import UTC, datetime
@@ -11,8 +11,9 @@ from pydantic import AwareDatetime, Field, model_validator
 
 from dashboard.reporting.curves import CurvePoint
 from dashboard.reporting.solved import Solved
+from dashboard.state.editing.edit_log import solved_edits
 from dashboard.state.result import Result
-from dashboard.state.timetables import IMPROVED, OPENING, Named, named_on_show, solved_of
+from dashboard.state.timetables import EDITED, IMPROVED, LABELS, OPENING, Named, named_on_show, solved_of
 from dashboard.state.variants.settings import Settings
 from model.core.fields import Format, Name
 from model.core.plan import STRATEGIES, Plan, Strategy
@@ -38,7 +39,10 @@ class Variant(Frozen):
     @classmethod
     def of(cls, name: str, settings: Settings, result: Result) -> Self:
         """What is on screen. Raises `InputError` if there is no plan for these settings."""
-        searched = settings.shown != IMPROVED and named_on_show(settings.scenario, settings.shown) is None
+        searched = (
+            settings.shown not in (IMPROVED, EDITED)
+            and named_on_show(settings.scenario, settings.shown) is None
+        )
         if searched != result.is_searched or not _planned_alike(settings.scenario, result.scenario):
             raise InputError("The plan for these settings is still on its way. Save it once it shows.")
         if searched and not result.feasible:
@@ -46,7 +50,7 @@ class Variant(Frozen):
         if settings.shown == IMPROVED:
             settings = _with_timetable(settings, result.lead.plan, name)
         content = {
-            "format": settings.scenario.format,
+            "format": 2 if settings.edit_log else settings.scenario.format,
             "name": name,
             "saved": datetime.now(UTC),
             "settings": settings.model_copy(update={"scenario": _with_files_kept(settings.scenario)}),
@@ -57,6 +61,8 @@ class Variant(Frozen):
 
     @property
     def _named(self) -> Named | None:
+        if edit_log := self.settings.edit_log:
+            return Named(LABELS[EDITED], lambda scenario: solved_edits(scenario, edit_log))
         return named_on_show(self.settings.scenario, self.settings.shown)
 
     def holds(self, strategy: Strategy) -> bool:
