@@ -13,6 +13,7 @@ from dashboard.reporting.exports.browser import find_browser
 from dashboard.reporting.solved import Solved
 from model import InputError, solve
 from tests.lines import five_stations, interval
+from tests.shuttle import shuttle, shuttle_day
 
 NAMES = ("安河桥北", "</script><b>$x$", "西直门", "Зоопарк", "天宫院")
 TITLE = "四号线 <i>peak"
@@ -59,6 +60,15 @@ def test_the_pdf_has_the_whole_day_and_then_a_few_hours_to_a_page(four_hours):
     ):
         assert [text for text in (hours, f"Page {number} of 3", "四号线", *NAMES) if text not in page] == []
     assert ("25:00" in pages[1], "25:00" in pages[2]) == (False, True)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="reading a PDF needs poppler-utils")
+def test_every_page_of_the_pdf_states_conflicts_and_the_last_lists_them():
+    solved = Solved(shuttle(), shuttle_day([0, 1], locked=["U1"]))
+    read = subprocess.run(["pdftotext", "-", "-"], input=printout.pdf(solved), capture_output=True)
+    graph, listing = read.stdout.decode().split("\f")[:-1]
+    assert all("This timetable has 1 conflict" in page for page in (graph, listing))
+    assert ("Locked 1" in graph, "U1 is 1:00 behind U0 at West" in listing) == (True, True)
 
 
 def test_the_plans_on_screen_download_as_pictures(serve, visit, monkeypatch):

@@ -5,9 +5,11 @@ import zipfile
 import gtfs_guru
 from playwright.sync_api import expect
 
+from model.formats.plan_file import dump_plan
 from model.formats.tables.workbook import workbook_cells
-from tests.browser.test_downloads import download
+from tests.browser.test_downloads import download, svg_texts
 from tests.lines import NAMES, five_stations
+from tests.shuttle import shuttle, shuttle_day
 
 
 def test_a_planner_downloads_the_timetable_and_is_asked_for_what_gtfs_needs(serve, visit, tmp_path):
@@ -43,3 +45,18 @@ def test_a_planner_downloads_the_timetable_and_is_asked_for_what_gtfs_needs(serv
     assert gtfs_guru.validate(str(feed)).errors() == []
     assert "Metro,https://example.org,Europe/Paris" in zipfile.Path(feed, "agency.txt").read_text()
     assert "20990131" in zipfile.Path(feed, "calendar.txt").read_text()
+
+
+def test_a_timetable_with_conflicts_says_so_as_it_leaves_the_page(serve, visit, tmp_path):
+    statement = "This timetable has 1 conflict, and cannot be run as it stands."
+    (tmp_path / "today.json").write_text(dump_plan(shuttle_day([0, 1], [12, 17])))
+    board = visit(serve(shuttle(timetable=str(tmp_path / "today.json"))))
+    page = board.page
+    board.press("Download")
+    assert download(page, "Stop times").suggested_filename == "Shuttle-timetable-with-conflicts.csv"
+    expect(page.locator("#download-notice")).to_have_text(statement)
+    assert any(
+        statement in text for text in svg_texts(download(page, "Train graph drawing").path().read_bytes())
+    )
+    page.get_by_role("button", name="GTFS feed").click()
+    expect(page.locator("#feed-notice")).to_have_text(statement)

@@ -4,6 +4,7 @@ from dashboard.reporting import wording
 from dashboard.reporting.comparing.tables import Table
 from dashboard.reporting.solved import Solved
 from model.core.clock import clock
+from model.validation.phrases import some
 
 # As many as fit on a printed page.
 MAX_CONFLICTS_LISTED = 30
@@ -23,14 +24,17 @@ def conflict_table(solved: Solved) -> Table:
     conflicts = solved.conflicts
     rows = [
         (
-            "" if each.time is None else clock(each.time),
+            "" if each.time is None else clock(each.time, always_seconds=True),
             each.station or "",
+            some(each.services, 2),
             wording.without_keys(each.message),
         )
         for each in conflicts[:MAX_CONFLICTS_LISTED]
     ]
     rest = f" These are the first {len(rows)}; the workbook lists all." * (len(conflicts) > len(rows))
-    return Table(headings=("Time", "Station", "Conflict"), rows=rows, note=solved.conflict_statement + rest)
+    return Table(
+        headings=("Time", "Station", "Services", "Conflict"), rows=rows, note=solved.conflict_statement + rest
+    )
 
 
 def headlines(solved: Solved, *, deviation: bool = True) -> dict[str, str]:

@@ -10,7 +10,7 @@ from dashboard.reporting.figures.theme import Spec
 from dashboard.reporting.figures.train_graph import paths_trace
 from dashboard.reporting.solved import Solved
 
-ALARM, LOCK_SHADE = "#b4321f", "rgba(255,200,0,0.45)"
+ALARM, LOCK_SHADE = "#b4321f", "rgba(255,200,0,0.6)"
 
 
 def marked(graph: Figure, solved: Solved) -> Figure:
@@ -30,7 +30,7 @@ def _shade(courses: list[train_paths.Course]) -> Iterator[Spec]:
         if any(rows := [service.locked for service in course.group.services])
     ]
     if locked:
-        yield paths_trace("Locked", locked, {"width": 5, "color": LOCK_SHADE})
+        yield paths_trace("Locked", locked, {"width": 6, "color": LOCK_SHADE})
 
 
 def _rings(solved: Solved) -> Iterator[Spec]:

@@ -12,7 +12,7 @@ from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.reporting.solved import Solved
 
 WIDTH, LEAST_HEIGHT = 1600, 820
-HEADING, BORDER = 52, 16
+HEADING, KEY_HEIGHT, BORDER = 52, 18, 16
 # On average, which leaves room to name the stations that lie close together.
 STATION_HEIGHT = 32
 TITLE_SIZE = 18
@@ -25,7 +25,7 @@ def picture(solved: Solved) -> Figure:
     spec = marks.marked(graph, solved).to_dict()
     layout = spec["layout"]
     # The lines between intervals rise above the graph by a share of its height.
-    top = HEADING + height // 25
+    top = HEADING + height // 25 + (KEY_HEIGHT if captions.marks_key(solved) else 0)
     for side, room in {"t": top, "l": BORDER, "r": BORDER}.items():
         layout["margin"][side] += room
     layout |= {"width": WIDTH, "height": height + top, "paper_bgcolor": "#fff", "title": _heading(solved)}
@@ -42,10 +42,10 @@ def png(solved: Solved) -> bytes:
 
 def _heading(solved: Solved) -> theme.Spec:
     title = theme.shortened(captions.title(solved), 0.85 * WIDTH * theme.FONT_SIZE / TITLE_SIZE)
-    parts = [f"{label} <b>{value}</b>" for label, value in captions.headlines(solved).items()]
-    if solved.conflicts:
-        parts.append(f'<b><span style="color:{marks.ALARM}">{solved.conflict_statement}</span></b>')
-    figures = "\u2003".join(filter(None, [*parts, captions.marks_key(solved)]))
+    figures = "\u2003".join(f"{label} <b>{value}</b>" for label, value in captions.headlines(solved).items())
+    if key := captions.marks_key(solved):
+        alarm = f'<b><span style="color:{marks.ALARM}">{solved.conflict_statement}</span></b> '
+        figures += f"<br>{alarm if solved.conflicts else ''}{key}"
     corner = {"x": 0, "xanchor": "left", "y": 1, "yanchor": "top", "pad": {"l": BORDER, "t": BORDER}}
     return corner | {
         "text": f"<b>{theme.escape(title)}</b>",

@@ -15,6 +15,8 @@ from model.core.clock import HOUR, clock
 
 # The graph's pixels on landscape A4. The page prints on US Letter too, a little smaller.
 WIDTH, HEIGHT = 1040, 640
+# What the line that states conflicts takes of that.
+STATEMENT_HEIGHT = 24
 STATION_TYPE, LABEL_TYPE = 8, 6.5
 LONGEST_PAGE = 3 * HOUR
 ROUND_TIME = 15 * 60
@@ -24,7 +26,9 @@ OVERLAP = 0.02
 
 def pdf(solved: Solved) -> bytes:
     scenario, plan = solved.scenario, solved.plan
-    whole = _in_small_type(marks.marked(train_graph(scenario, plan, width=WIDTH, height=HEIGHT), solved))
+    height = HEIGHT - STATEMENT_HEIGHT * bool(solved.conflicts)
+    graph = marks.marked(train_graph(scenario, plan, width=WIDTH, height=height), solved)
+    whole = _in_small_type(graph, height)
     spans = page_spans(
         min(service.departure for service in plan.services), max(service.arrival for service in plan.services)
     )
@@ -38,7 +42,7 @@ def pdf(solved: Solved) -> bytes:
         marks_key=captions.marks_key(solved),
         conflicts=captions.conflict_table(solved),
         label_type=LABEL_TYPE,
-        size={"width": WIDTH, "height": HEIGHT},
+        size={"width": WIDTH, "height": height},
     )
     return browser.printed(html)
 
@@ -52,12 +56,12 @@ def page_spans(start: int, end: int) -> list[tuple[int, int]]:
     return [(first, first + length) for first in range(start, end, length)]
 
 
-def _in_small_type(graph: Figure) -> Figure:
+def _in_small_type(graph: Figure, height: int) -> Figure:
     """Paper has no hover, but is legible at a size that names more of the stations."""
     spec = graph.to_dict()
     layout = spec["layout"]
     bottom, top = layout["yaxis"]["range"]
-    gap = STATION_TYPE * (bottom - top) / (HEIGHT - layout["margin"]["t"] - layout["margin"]["b"])
+    gap = STATION_TYPE * (bottom - top) / (height - layout["margin"]["t"] - layout["margin"]["b"])
     stations = [StationLabel(**label) for label in layout["meta"]["labels"]["stations"]]
     layout["yaxis"] = station_axis(stations, gap) | {"tickfont": {"size": STATION_TYPE}}
     return Figure(spec, _validate=False)

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import turnback as api
+from model.formats.demand import sources
 from model.formats.plan_file import dump_plan
 from model.formats.scenario_file import scenario_to_toml
 from tests.model.optimise.test_improving import WASTEFUL
@@ -62,3 +63,22 @@ def test_the_delay_test_is_labelled_and_states_its_distribution(turnback):
     found = json.loads(turnback(*arguments, "--json").output)
     assert (found["simulated"], found["punctuality"]) == (True, 1)
     assert found == api.delays(shuttle(), api.load_plan("even.json"), days=20, chance=0)
+
+
+@pytest.mark.parametrize("given", [None, "entry", "exit"])
+def test_the_scenarios_demand_times_are_not_those_of_another_file(turnback, tmp_path, monkeypatch, given):
+    (tmp_path / "trips.csv").write_text("origin,destination,time,count\nWest,East,06:20,10\n")
+    scenario, read_as = shuttle(passengers={"demand_times": "exit"}), []
+    (tmp_path / "line.toml").write_text(scenario_to_toml(scenario))
+
+    def read(_data, _name, _track, times, _night):
+        read_as.append(times)
+        raise api.InputError("far enough")
+
+    monkeypatch.setattr(sources, "_read", read)
+    turnback("improve", "line.toml", "--demand", "trips.csv", *(["--demand-times", given] if given else []))
+    with pytest.raises(api.InputError):
+        api.improve(scenario, WASTEFUL, demand="trips.csv", demand_times=given)
+    with pytest.raises(api.InputError):
+        api.design(scenario, "trips.csv", demand_times=given)
+    assert read_as == [given or "entry"] * 3
