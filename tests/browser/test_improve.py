@@ -24,6 +24,9 @@ def test_improve_opens_in_compare_and_follows_its_settings(serve, visit, tmp_pat
     with page.expect_download() as download:
         page.get_by_role("button", name="Timetable workbook").click()
     assert "Changes" in workbook_cells(download.value.path().read_bytes(), "improved.xlsx")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Stop times").click()
+    assert "D1,down,2,1,1,East,06:12:00" in download.value.path().read_text(encoding="utf-8-sig")
     page.keyboard.press("Escape")
 
     # A move of 0:30 is less than one step of the timetable's whole minutes.

@@ -8,6 +8,7 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
+from dashboard.pages.downloads.file_names import timetable_file_name
 from dashboard.reporting.exports.feed_answers import complete
 from dashboard.reporting.exports.formats import FORMATS
 from dashboard.reporting.solved import Solved
@@ -91,13 +92,16 @@ def register(app: Dash) -> None:
     )
     def make(_clicks: int, stored: Any, strategy: Strategy, *answers: str | None) -> tuple[Any, str | None]:
         try:
-            solved = Result(stored).chosen(strategy)
-            return _made(solved, *(answer or "" for answer in answers)), solved.conflict_statement or None
+            result = Result(stored)
+            solved = result.chosen(strategy)
+            name = timetable_file_name(_FEED, result, solved)
+            file = _made(solved, name, *(answer or "" for answer in answers))
+            return file, solved.conflict_statement or None
         except TurnbackError as error:
             return no_update, str(error)
 
 
-def _made(solved: Solved, coordinates: str, first: str, last: str, *operator: str) -> Any:
+def _made(solved: Solved, name: str, coordinates: str, first: str, last: str, *operator: str) -> Any:
     """The file, unless something is still lacking: that is shown under its field."""
     table = (coordinates.encode(errors="replace"), "The table") if coordinates else None
     answers: dict[str, str | None] = dict(zip(_OPERATOR, operator, strict=True))
@@ -109,8 +113,7 @@ def _made(solved: Solved, coordinates: str, first: str, last: str, *operator: st
         return no_update
     set_props(_DIALOG, {"opened": False})
     content = _FEED.write(Solved(completed.scenario, solved.plan), completed.dates)
-    name = _FEED.file_name(solved.scenario.name, solved.plan.strategy or "timetable")
-    return dcc.send_bytes(content, _FEED.flagged(name, solved))
+    return dcc.send_bytes(content, name)
 
 
 def _table_to_fill(scenario: Scenario) -> str:

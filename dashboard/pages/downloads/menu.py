@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 from dashboard.pages.compare import delay_test
 from dashboard.pages.compare.sides import SIDES
 from dashboard.pages.downloads import feed_dialog
+from dashboard.pages.downloads.file_names import timetable_file_name
 from dashboard.pages.downloads.file_warnings import warnings_heard
 from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import Side
@@ -86,15 +87,9 @@ def register(app: Dash) -> None:
                 feed_dialog.ask(Result(stored).chosen(strategy), filled_from)
                 set_props("download-menu", {"opened": False})
                 return no_update, no_update, None
-            result = Result(stored)
             with warnings_heard() as warnings:
-                file, drawing = _made(kind, result, strategy, choices)
-            sides = _reported(result, *choices[:2]) if kind.compares else ()
-            held = [side.solved for side in sides] or [result.chosen(strategy)]
-            made, key = (drawing, "name") if kind.picture else (file, "filename")
-            made[key] = kind.flagged(made[key], *held)
-            statements = [side.conflict_statement for side in sides] or [held[0].conflict_statement]
-            return file, drawing, " ".join(filter(None, [*statements, *warnings])) or None
+                *made, statement = _made(kind, Result(stored), strategy, choices)
+            return *made, " ".join([statement, *warnings]).strip() or None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
             return no_update, no_update, f"{lead}{error}"
@@ -130,23 +125,25 @@ def _revision(result: Result, solved: Solved, left: str, right: str) -> Comparis
     return None
 
 
-def _made(kind: Format, result: Result, strategy: Strategy, choices: Sequence[str]) -> tuple[Any, Any]:
-    """The file, or else the figure that assets/js/downloads/downloads.js makes it from.
+def _made(kind: Format, result: Result, strategy: Strategy, choices: Sequence[str]) -> tuple[Any, Any, str]:
+    """The file, or else the figure that assets/js/downloads/downloads.js makes it from; and its conflicts.
 
     `choices` are Compare's sides, and then the settings of its delay test.
     """
     left, right, *test = choices
     if kind.compares:
         reported = _reported(result, left, right)
-        name = kind.file_name(reported[0].scenario.name, "comparison" if reported[1:] else "report")
-        return dcc.send_bytes(kind.write(*reported, delays=delay_test.settings_of(test)), name), no_update
+        statement = " ".join(side.conflict_statement for side in reported).strip()
+        made = "comparison" if reported[1:] else "report"
+        name = kind.file_name(reported[0].scenario.name, made, conflicts=bool(statement))
+        content = kind.write(*reported, delays=delay_test.settings_of(test))
+        return dcc.send_bytes(content, name), no_update, statement
     solved = result.chosen(strategy)
-    unplanned = EDITED if result.edit_log else IMPROVED if result.earlier else "timetable"
-    name = kind.file_name(solved.scenario.name, solved.plan.strategy or unplanned)
+    name = timetable_file_name(kind, result, solved)
     if kind.picture:
-        return no_update, {"figure": picture(solved), "name": name}
+        return no_update, {"figure": picture(solved), "name": name}, solved.conflict_statement
     options = {"revision": _revision(result, solved, left, right)} if kind.lists_changes else {}
     content = kind.write(solved, **options)
     if result.edit_log and kind.extension == ".json":
         mark_saved(result.edit_log)
-    return dcc.send_bytes(content, name), no_update
+    return dcc.send_bytes(content, name), no_update, solved.conflict_statement

@@ -4,12 +4,9 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from model.validation.errors import InputError
-
-if TYPE_CHECKING:
-    from dashboard.reporting.solved import Solved
 
 LONGEST_NAME = 50
 
@@ -37,13 +34,9 @@ class Format:
     def write(self, *subject: Any, **options: Any) -> bytes:
         return resolve_name(f"{__package__}.{self.writer}")(*subject, **options)
 
-    def file_name(self, name: str, kind: str) -> str:
-        return f"{file_stem(name, kind)}{self.extension}"
-
-    def flagged(self, file_name: str, *held: "Solved") -> str:
-        """The name, saying so if a timetable in the file has conflicts: a CSV file has no other place to."""
-        flag = "-with-conflicts" if any(each.conflicts for each in held) else ""
-        return f"{file_name.removesuffix(self.extension)}{flag}{self.extension}"
+    def file_name(self, name: str, kind: str, *, conflicts: bool = False) -> str:
+        """It says so if a timetable in it has `conflicts`: a CSV file has no other place to."""
+        return f"{file_stem(name, kind)}{'-with-conflicts' * conflicts}{self.extension}"
 
 
 def file_stem(name: str, kind: str) -> str:
