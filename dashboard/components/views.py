@@ -62,19 +62,26 @@ class View:
         """Have `draw(result, *inputs)` return a value for each output. It may raise a `TurnbackError`."""
         notice = [Output(f"{self.name}-notice", "data-drawn"), Output(f"{self.name}-notice", "children")]
         drawing = Drawing(self, draw, [*notice, *outputs], len(inputs))
+        # The outputs that go to the view's own controls, by their place.
+        controls = [each.component_id for each in inputs]
+        own = {at: each for at, each in enumerate(drawing.outputs) if each.component_id in controls}
 
         @app.callback(
             *drawing.outputs,
             Input(f"{self.name}-wanted", "data"),
             *inputs,
             State(RESULT, "data"),
+            *(State(each.component_id, each.component_property) for each in own.values()),
             prevent_initial_call=True,
         )
         def redraw(wanted: Any, *values: Any) -> list[Any]:
-            *options, stored = values
+            options, (stored, *present) = values[: len(inputs)], values[len(inputs) :]
             if stored is None or not (wanted or self.leads):
                 raise PreventUpdate
-            return drawing.values(stored, options)
+            drawn = drawing.values(stored, options)
+            for at, now in zip(own, present, strict=True):
+                drawn[at] = if_changed(drawn[at], now)
+            return drawn
 
         if self.leads:
             app.server.config.setdefault(_LEADING, {})[self.name] = drawing
@@ -83,6 +90,14 @@ class View:
                 Input(f"{self.name}-wanted", "id"),
                 *inputs,
             )
+
+
+def if_changed(value: Any, present: Any) -> Any:
+    """A value for a control's property, or `no_update` if the page has it already.
+
+    A select that is sent its value or its options again drops a choice that was made in the meantime.
+    """
+    return no_update if value == present else value
 
 
 @dataclass(frozen=True, eq=False)

@@ -86,9 +86,6 @@ def test_line_4_opens_with_its_loads_and_fits_the_window(bundled_url, visit):
     expect(page.locator("#load-chart-1 .legendtext")).to_have_text(["Short-turn", "Full-length"])
     expect(page.locator("#load-chart-1")).to_contain_text("Estimated demand")
 
-    # A drawing that is under way would put the last choice back.
-    page.wait_for_selector("#status.done")
-    board.settled()
     board.press("Paper's stations")
     expect(page.locator("#load-title-1")).to_contain_text("Qingyuan Road")
     expect(page.locator("#load-title-2")).to_contain_text("East Gate of Peking University")

@@ -63,9 +63,11 @@ def test_a_feed_opens_as_today_and_is_compared_with_a_plan(serve, visit):
     board.show("Compare")
     expect(page.locator("#differences thead th")).to_have_text(["Plan on screen", "Today", "Difference"])
     expect(page.locator("#footing-choice input").first).to_be_disabled()
-    board.choose("compare-right", "Full-length")
-    expect(page.locator("#differences thead")).to_contain_text("Full-length")
-    page.reload()
+    # The reload comes before Dash has heard of the choice.
+    page.locator("#compare-right").click()
+    with page.expect_event("load"):
+        option = page.get_by_role("option", name="Full-length")
+        option.evaluate("(option) => { window.setTimeout = () => 0; option.click(); location.reload(); }")
     board.settled().show("Compare")
     expect(page.locator("#verdict")).to_contain_text("no short pattern, so there is no saving")
     show(board, "Today")

@@ -23,12 +23,23 @@
       /** @type {string[]} */
       const wanted = kept[name] ?? usual.pairs[name];
       wanted.forEach((value, at) => value === sides[at] || dash_clientside.set_props(SIDES[at], { value }));
-      return;
-    }
-    const choosing = SIDES.findIndex((id) => id === document.activeElement?.id);
+    } else keep(name, sides, usual);
+  }
+
+  const sideInUse = () => SIDES.findIndex((id) => id === document.activeElement?.id);
+
+  /** @returns {Usual} */
+  const usualSides = () => dash_component_api.getLayout("usual-sides").props.data;
+
+  /**
+   * @param {string} name
+   * @param {string[]} sides
+   * @param {Usual} usual
+   */
+  function keep(name, sides, usual) {
     // A plan that the user chooses as a side has to be searched for.
-    const needsPlans = document.body.classList.contains("shows-named") && usual.plans.includes(sides[choosing]);
-    turnback.kept.write(STORAGE, { ...kept, [needsPlans ? "planned" : name]: sides });
+    const needsPlans = document.body.classList.contains("shows-named") && usual.plans.includes(sides[sideInUse()]);
+    turnback.kept.write(STORAGE, { ...turnback.kept.read(STORAGE), [needsPlans ? "planned" : name]: sides });
     if (needsPlans) turnback.timetables.showPlanned(true);
   }
 
@@ -39,10 +50,15 @@
   function reset(name) {
     turnback.kept.write(STORAGE, { ...turnback.kept.read(STORAGE), [name]: undefined });
     if (name !== followed) return;
-    /** @type {Usual} */
-    const usual = dash_component_api.getLayout("usual-sides").props.data;
-    usual.pairs[name].forEach((value, at) => dash_clientside.set_props(SIDES[at], { value }));
+    usualSides().pairs[name].forEach((value, at) => dash_clientside.set_props(SIDES[at], { value }));
   }
+
+  // A select shows a choice some time before Dash passes it on.
+  window.addEventListener("pagehide", () => {
+    if (followed === undefined || sideInUse() < 0) return;
+    const shown = SIDES.map((id) => /** @type {HTMLInputElement} */ (document.getElementById(`${id}-chosen`)).value);
+    keep(followed, shown, usualSides());
+  });
 
   Object.assign((window.turnback ??= {}), { sides: { reset } });
   window.dash_clientside = { ...window.dash_clientside, sides: { follow } };

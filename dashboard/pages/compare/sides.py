@@ -6,6 +6,7 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 
+from dashboard.components.views import if_changed
 from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, offered, usual_choices
 from dashboard.state.stores import FOOTING, ON_SHOW, SAVED, opening_on
@@ -40,6 +41,7 @@ def layout() -> Component:
             size="xs",
             allowDeselect=False,
             className="inline-choice",
+            hiddenInputProps={"id": f"{name}-chosen"},
         )
         for (name, label), choice in zip(SIDES.items(), usual_choices(on_show), strict=True)
     ]
@@ -61,10 +63,11 @@ def register(app: Dash) -> None:
         # A choice that is kept over a reload may have been deleted since.
         Input("screens", "value"),
         Input(ON_SHOW, "data"),
+        State("compare-left", "data"),
         [State(side, "value") for side in SIDES],
         prevent_initial_call=True,
     )
-    def offer(_saved: Any, _screen: str, on_show: str | None, *chosen: str) -> list[Any]:
+    def offer(_saved: Any, _screen: str, on_show: str | None, listed: Any, *chosen: str) -> list[Any]:
         """A side whose variant has gone falls back to the usual one."""
         options = _options(on_show)
         choices = {item["value"] for group in options for item in group["items"]}
@@ -72,7 +75,7 @@ def register(app: Dash) -> None:
             no_update if choice in choices else usual
             for choice, usual in zip(chosen, usual_choices(on_show), strict=True)
         ]
-        return [*[options] * len(SIDES), *kept]
+        return [*[if_changed(options, listed)] * len(SIDES), *kept]
 
     app.clientside_callback(
         ClientsideFunction("sides", "follow"),
