@@ -1,6 +1,14 @@
+import gc
+
 import pytest
 
 from model.optimise.budget import Budget
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the libraries and the collected tests, as the server does."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

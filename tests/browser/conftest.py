@@ -73,11 +73,10 @@ def serving(*arguments, time_limit=TIME_LIMIT):
             process.terminate()
 
 
-@pytest.fixture(scope="package")
-def bundled_url():
-    # Line 4 may not be proven in a test's time, so its tests assert only what holds of any plan.
-    with serving(time_limit=2) as url:
-        yield url
+@pytest.fixture
+def bundled_url(serve):
+    """Opens on Line 4, which is not proven in a test's time: assert only what holds of any plan."""
+    return serve(None)
 
 
 @pytest.fixture(scope="package")
