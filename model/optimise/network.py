@@ -14,7 +14,7 @@ from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.core.track import Track
 from model.evaluate.headways import area_leads
-from model.optimise.routes import Route, Window, routes_of, windows_of
+from model.optimise.routes import Route, Window, routes_of, routes_to_meet, windows_of
 from model.optimise.trips import NO_LOCKS, Kinds, Locks, Trips, gauge
 
 # Further apart than any two times, so that one sorted array holds every route's windows.
@@ -35,7 +35,7 @@ class Network:
         anywhere = scenario.limits.balanced or scenario.prices_shortfall(strategy)
         found = [
             (each, windows)
-            for each in every
+            for each in (*every, *routes_to_meet(scenario, locks, every))
             if (windows := windows_of(scenario, each, every, anywhere=anywhere))
         ]
         self.routes = [route for route, _ in found]
@@ -128,7 +128,7 @@ def _entry_times(track: Track, direction: Direction) -> Ints:
 def _missed(track: Track, routes: Sequence[Route]) -> Floats:
     """By route and gauge. A station counts only if some route serves it."""
     boards = np.zeros((len(routes), len(track.sections)), dtype=bool)
-    for row, (pattern, stretch, skips) in zip(boards, routes, strict=True):
+    for row, (pattern, stretch, skips, _) in zip(boards, routes, strict=True):
         row[list(stretch.sections)] = [bool(pattern) and at not in skips for at in stretch.stations[:-1]]
     missed = np.zeros((len(routes), 2 * len(track.areas)))
     for direction in DIRECTIONS:

@@ -1,5 +1,6 @@
 """The routes that a scenario's trains may run, and when each may start."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -12,14 +13,26 @@ from model.core.interval import Interval
 from model.core.plan import Call, Service, Strategy
 from model.core.scenario import Scenario
 from model.core.track import Stretch, Track, TrackArea
+from model.optimise.trips import Locks
+
+
+class Meetings(NamedTuple):
+    """A trip must start, or else arrive, within one of these spans of time."""
+
+    starts: bool
+    spans: list[tuple[int, int]]
 
 
 class Route(NamedTuple):
-    """A pattern run one way; or, with no `pattern`, an empty run to or from a depot."""
+    """A pattern run one way; or, with no `pattern`, an empty run to or from a depot.
+
+    One that only brings or takes the trains of locked services has the times at which it `meets` them.
+    """
 
     pattern: str | None
     stretch: Stretch
     skips: frozenset[int] = frozenset()
+    meets: Meetings | None = None
 
 
 class Window(NamedTuple):
@@ -40,6 +53,28 @@ def routes_of(scenario: Scenario, strategy: Strategy) -> list[Route]:
         if (stretch := track.stretch(*ends))
     ]
     return routes + list(_depot_runs(track, routes))
+
+
+def routes_to_meet(scenario: Scenario, locks: Locks, routes: Sequence[Route]) -> list[Route]:
+    """Where a locked service turns with no depot and no route, the ways between there and the terminals."""
+    track = scenario.track
+    terminals = sorted({track.names[each.stretch.stations[end]] for each in routes for end in (0, -1)})
+    spans: dict[tuple[str, bool], list[tuple[int, int]]] = defaultdict(list)
+    followed, preceded = ({link[side] for link in locks.links} for side in (0, 1))
+    for at, service in enumerate(locks.services):
+        if at not in followed:
+            least, most = scenario.turnaround_at(service.destination)
+            spans[service.destination, True].append((service.arrival + least, service.arrival + most))
+        if at not in preceded:
+            least, most = scenario.turnaround_at(service.origin)
+            spans[service.origin, False].append((service.departure - most, service.departure - least))
+    return [
+        Route(station, stretch, meets=Meetings(starts, sorted(times)))
+        for (station, starts), times in spans.items()
+        if not (station in terminals or track.has_depot(station))
+        for terminal in terminals
+        if (stretch := track.stretch(*((station, terminal) if starts else (terminal, station))))
+    ]
 
 
 def _depot_runs(track: Track, routes: Sequence[Route]) -> Iterator[Route]:
@@ -76,7 +111,7 @@ def windows_of(scenario: Scenario, route: Route, among: Sequence[Route], *, anyw
     def running(span: tuple[int, int, Interval]) -> float | None:
         # An interval that allows none of the routes' patterns, as in full-length operation, allows them all.
         allowed = patterns.intersection(span[2].patterns or ()) or patterns
-        return scenario.running_factor(span[0]) if route.pattern in (None, *allowed) else None
+        return scenario.running_factor(span[0]) if route.meets or route.pattern in (None, *allowed) else None
 
     windows: list[Window] = []
     for factor, alike in groupby((span for span in spans if span[0] < span[1]), running):
@@ -87,7 +122,16 @@ def windows_of(scenario: Scenario, route: Route, among: Sequence[Route], *, anyw
         for earliest, end, unserved in _by_service(scenario, route, entries, run[0][0], run[-1][1]):
             if closed := _closed(track, route, sample, list(entries), unserved, anywhere=anywhere):
                 windows.append(Window(earliest, end - 1, closed))
-    return windows
+    return list(_meeting(windows, route.meets)) if route.meets else windows
+
+
+def _meeting(windows: Sequence[Window], meetings: Meetings) -> Iterator[Window]:
+    for earliest, latest, sample in windows:
+        for span in meetings.spans:
+            opens, closes = (each - (0 if meetings.starts else sample.arrival) for each in span)
+            if max(earliest, opens) <= min(latest, closes):
+                yield Window(max(earliest, opens), min(latest, closes), sample)
+                earliest = closes + 1
 
 
 def _sample(track: Track, route: Route, factor: float) -> tuple[Service, dict[TrackArea, int]]:

@@ -1,6 +1,6 @@
 """What a timetable's locks hold fixed, and whether they can all hold."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
@@ -8,7 +8,6 @@ from model.evaluate.check import Violation, check
 from model.evaluate.measure import chains
 from model.evaluate.stabling import most_out_at_once
 from model.optimise.chaining import chain_numbers, links_of
-from model.optimise.routes import Route
 from model.optimise.trips import Locks
 from model.validation.errors import InfeasibleError
 from model.validation.phrases import some
@@ -56,21 +55,3 @@ def refuse_clashes(scenario: Scenario, services: Sequence[Service]) -> None:
             f"These locks cannot all hold: {some([each.id for each in alone], 20)}. They keep {out} trains "
             f"out at once, and the fleet cap is {cap}."
         )
-
-
-def with_their_returns(scenario: Scenario, services: Sequence[Service], routes: Iterable[Route]) -> set[int]:
-    """The locked services' places, and those of the services without which their trains would be stranded.
-
-    That is where one turns at a station that has no depot, and at which no route turns.
-    """
-    track, kept = scenario.track, locked_places(services)
-    turning = {track.names[each.stretch.stations[end]] for each in routes for end in (0, -1)}
-    needed = [
-        {one, other}
-        for one, other in links_of(services)
-        if (station := services[one].destination) == services[other].origin
-        and not (station in turning or track.has_depot(station))
-    ]
-    while more := {at for link in needed if link & kept for at in link} - kept:
-        kept |= more
-    return kept

@@ -1,6 +1,7 @@
 """The best plan found that keeps a timetable's locked services, and the links between them."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from model.core.plan import Plan, Service, Strategy
 from model.core.scenario import Scenario
@@ -12,6 +13,7 @@ from model.optimise.budget import Budget
 from model.optimise.front import Front
 from model.optimise.locks.keeping import conflicts, refuse_clashes
 from model.optimise.locks.starting import drafts_from, started
+from model.optimise.mending.search import mend
 from model.optimise.paper import anytime
 from model.optimise.targets.search import Search
 from model.validation.errors import InfeasibleError, InputError
@@ -42,6 +44,9 @@ def replan(
         else:
             _search(scenario, plan, strategy, budget, best)
     except InfeasibleError:
+        # The timetable's own services may fit around its locks where the scenario's routes do not.
+        with suppress(InfeasibleError, InputError):
+            best.take(mend(scenario, plan, budget).plan.services)
         if not best.plan:
             raise
     if not best.plan:

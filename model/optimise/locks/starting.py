@@ -9,10 +9,9 @@ from model.core.scenario import Scenario
 from model.optimise.budget import Budget
 from model.optimise.chaining import links_of
 from model.optimise.locked_trips import with_locked
-from model.optimise.locks.keeping import locks_on, with_their_returns
+from model.optimise.locks.keeping import locked_places, locks_on
 from model.optimise.network import Network
 from model.optimise.quick_plan import quick_plan
-from model.optimise.routes import routes_of
 from model.optimise.targets.draft import Draft
 from model.optimise.targets.moves import Moves
 from model.optimise.targets.problem import Problem
@@ -26,7 +25,7 @@ _MAX_TRIES_FOR_CULPRITS = 24
 
 def started(scenario: Scenario, services: Sequence[Service], strategy: Strategy, budget: Budget) -> Moves:
     """Moves that hold a sound draft with the locked services in it. Raises `InfeasibleError`."""
-    kept = with_their_returns(scenario, services, routes_of(scenario, strategy))
+    kept = locked_places(services)
     if moves := _with_a_draft(scenario, services, kept, strategy, budget):
         return moves
     # If the scenario has no plan even without the locks, this says why.
@@ -111,7 +110,7 @@ def _trips_like(network: Network, services: Sequence[Service]) -> tuple[Trips, d
 
 def _unlike(network: Network, route: int, called: set[int]) -> int:
     """At how many stations only one of the two calls. No stated calls mean every station."""
-    _, stretch, skips = network.routes[route]
+    _, stretch, skips, _ = network.routes[route]
     return len(skips ^ (set(stretch.stations) - called if called else set()))
 
 

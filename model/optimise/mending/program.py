@@ -17,7 +17,7 @@ from model.optimise.highs import Program
 from model.optimise.mending.rows import Row, Separation
 
 # In services moved: what a last resort costs.
-_PRICES = {"link": 30, "lock": 200, "limit": 1000}
+_PRICES = {"link": 30, "limit": 200, "lock": 1000}
 # A service moved costs as much as this many moves of the furthest reach, so that their count comes first.
 _COUNT_FIRST = 20
 # These programs are small, and the searches for a first solution take longer than branching does.
@@ -29,13 +29,13 @@ _OPTIONS = {"mip_rel_gap": 0, "mip_allow_restart": False} | dict.fromkeys(
 class Freedom(NamedTuple):
     """Services move in steps of `grid` by at most `reach` seconds. Only `jumpers` change order.
 
-    Those include all that clash now. With `last_resorts`, links, locks and limits may go at their prices.
+    Those include all that clash now. The kinds of thing in `gives_up` may go, at their prices.
     """
 
     grid: int
     reach: int
     jumpers: frozenset[int]
-    last_resorts: bool = False
+    gives_up: tuple[str, ...]
 
 
 class Moves(NamedTuple):
@@ -115,7 +115,7 @@ class MendingProgram:
 
     def _model(self, services: Sequence[int], rows: Sequence[Row], *, counting: bool) -> Any:
         """In steps: shift = later - sooner, and later + sooner <= reach * moved."""
-        grid, reach, _, last_resorts = self._freedom
+        grid, reach, _, gives_up = self._freedom
         steps, model = -(-reach // grid), ConcreteModel()
         model.later, model.sooner = (Var(services, bounds=(0, steps)) for _ in range(2))
         model.moved, model.choices = Var(services, within=Binary), VarList(within=Binary)
@@ -124,21 +124,21 @@ class MendingProgram:
         for at in services:
             model.sooner[at].setub(min(steps, int(-self._earliest[at] // grid)))
             seconds.append(model.later[at] + model.sooner[at])
-            if self._locked[at] and not last_resorts:
+            if self._locked[at] and "lock" not in gives_up:
                 model.moved[at].setub(0)
             if counting or self._locked[at]:
                 model.rules.add(seconds[-1] <= steps * model.moved[at])
                 moves.append((_PRICES["lock"] if self._locked[at] else 1) * model.moved[at])
         for first, second, spans, kind in rows:
             options = _options(np.array(spans, dtype=float) / grid, 2 * steps)
-            if last_resorts and kind != "rule":
+            if kind in gives_up:
                 options.append((-2 * steps, 2 * steps))
             if not options:
                 return None
             chosen = [model.choices.add() for _ in options] if len(options) > 1 else [1]
             if len(options) > 1:
                 model.rules.add(quicksum(chosen) == 1)
-            if last_resorts and kind != "rule":
+            if kind in gives_up:
                 moves.append(_PRICES[kind] * chosen[-1])
             apart = model.later[second] - model.sooner[second] - model.later[first] + model.sooner[first]
             low, high = (

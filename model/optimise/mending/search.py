@@ -26,6 +26,8 @@ from model.validation.phrases import counted, listed, some
 
 # The furthest that a service moves at first, in seconds, unless a conflict is larger; and in the end.
 _REACH, _LAST_REACH = 300, HOUR
+# What may be given up, try after try. A lock is given up only to be named.
+_RESORTS = ((), ("link", "limit"), ("link", "limit", "lock"))
 _BETWEEN_TWO = frozenset({"headway", "overtaking", "turnaround", "connection"})
 _UNFIT = frozenset({"unique-ids", "route", "calls"})
 
@@ -65,38 +67,16 @@ def mend(scenario: Scenario, plan: Plan, budget: Budget, step: int | None = None
     if not found:
         return Mended(plan, {}, 0, [])
     day = _Day(scenario, plan, found)
-    grid = step or grid_of(plan)
-    for last_resorts, steps in dict.fromkeys([(False, grid), (False, 1), (True, grid), (True, 1)]):
-        tries = (
-            (
-                links,
-                day.best(links, steps, budget.part(1 / (len(day.linkings) - at)), last_resorts=last_resorts),
-            )
-            for at, links in enumerate(day.linkings)
-        )
-        if able := [(links, moves) for links, moves in tries if moves]:
-            links, moves = min(able, key=lambda each: each[1].cost)
-            if not (
-                blocking := [
-                    each.id
-                    for each, by in zip(plan.services, moves.shifts, strict=True)
-                    if each.locked and by
-                ]
-            ):
-                return day.mended(links, moves.shifts)
-            if steps == 1:
-                raise InfeasibleError(
-                    f"These locks cannot all hold: no moves were found that clear the conflicts while "
-                    f"{some(blocking, 20)} {'stays' if len(blocking) == 1 else 'stay'} locked."
-                )
+    for gives_up in _RESORTS:
+        for grid in dict.fromkeys([step or grid_of(plan), 1]):
+            if best := day.best(grid, gives_up, budget):
+                return day.mended(*best)
     raise InfeasibleError(
         f"No moves of up to {duration(_LAST_REACH)} clear the conflicts. Re-plan can change the services."
     )
 
 
 class _Day:
-    """`linkings` are the ways to link the services that are worth a try."""
-
     def __init__(self, scenario: Scenario, plan: Plan, found: Sequence[Violation]) -> None:
         self._scenario, self._plan, services = scenario, plan, plan.services
         every = np.arange(len(services))
@@ -108,17 +88,31 @@ class _Day:
         named = {name for each in found if each.rule in _BETWEEN_TWO for name in each.services}
         self._suspects = frozenset(at for at, each in enumerate(services) if each.id in named)
         self._links = links_of(services)
-        self.linkings = [
+        self._linkings = [
             list(each)
             for each in dict.fromkeys(frozenset(self._relinked(in_order=each)) for each in (False, True))
         ]
 
-    def best(self, links: Sequence[Link], grid: int, budget: Budget, *, last_resorts: bool) -> Moves | None:
+    def best(self, grid: int, gives_up: tuple[str, ...], budget: Budget) -> tuple[list[Link], Ints] | None:
+        """The links and the shifts of the best mending, if there is one."""
+        found = [
+            (moves.cost, at, moves.shifts)
+            for at, links in enumerate(self._linkings)
+            if (moves := self._moves(links, grid, gives_up, budget.part(1 / (len(self._linkings) - at))))
+        ]
+        if not found:
+            return None
+        _, at, shifts = min(found)
+        return self._linkings[at], shifts
+
+    def _moves(
+        self, links: Sequence[Link], grid: int, gives_up: tuple[str, ...], budget: Budget
+    ) -> Moves | None:
         trips, cap = self._trips, self._scenario.limits.max_fleet
         rows: list[Row] = [
             *turnaround_rows(trips, links, self._locked.tolist()),
             *berth_rows(trips, links),
-            *depot_rows(trips, links, cap, keep_fleet=not last_resorts),
+            *depot_rows(trips, links, cap, keep_fleet=not gives_up),
         ]
         still = np.zeros(len(trips), dtype=np.int64)
         pairs = ((one, other) for one in self._suspects for other in self._separation.clashing(one, still))
@@ -126,16 +120,21 @@ class _Day:
             (each.miss(still) for each in (*rows, *(self._separation.row(*pair) for pair in pairs))),
             default=0,
         )
-        reach = _LAST_REACH if last_resorts else min(int(worst) + _REACH, _LAST_REACH)
+        reach = _LAST_REACH if gives_up else min(int(worst) + _REACH, _LAST_REACH)
         first_calls = np.array(
             [each.calls[0].arrival if each.calls else each.departure for each in self._plan.services]
         )
-        freedom = Freedom(grid, reach, self._suspects, last_resorts)
+        freedom = Freedom(grid, reach, self._suspects, gives_up)
         program = MendingProgram(self._separation, rows, self._locked, -first_calls.clip(0), freedom)
         return program.best(budget)
 
     def mended(self, links: Sequence[Link], shifts: Ints) -> Mended:
         scenario, services = self._scenario, self._plan.services
+        if blocking := [services[at].id for at in np.flatnonzero(self._locked & (shifts != 0))]:
+            raise InfeasibleError(
+                f"These locks leave no moves that clear the conflicts: {some(blocking, 20)}. "
+                "Unlock them, or Re-plan."
+            )
         rows = turnaround_rows(self._trips, links, self._locked.tolist())
         kept = {(row.first, row.second) for row in rows if not row.miss(shifts)}
         draft, moved = Draft(scenario, self._plan), {}
