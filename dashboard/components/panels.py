@@ -52,6 +52,16 @@ def bodies(panels: Sequence[Panel]) -> list[Component]:
     return [dmc.TabsPanel(deferred(each.layout()), value=each.name, className="panel") for each in panels]
 
 
+def register(app: Dash, name: str, panels: Sequence[Panel]) -> None:
+    """Add the callbacks of a switch's panels, and have a reload come back to the one on show."""
+    names = [panel.name for panel in panels]
+    app.clientside_callback(
+        f"(now) => turnback.rememberPanel({name!r}, {names!r}, now)", Input(name, "value")
+    )
+    for panel in panels:
+        panel.register(app)
+
+
 def mark(app: Dash, element: str, attribute: str, source: Input) -> None:
     """Copy a value, such as the panel on show, to an attribute that a style sheet can select by."""
     app.clientside_callback("String", Output(element, attribute), source, prevent_initial_call=True)

@@ -58,8 +58,7 @@ def register(app: Dash) -> None:
     menu.register(app)
     variants.register(app)
     panels.mark(app, "stage", "data-screen", Input("screens", "value"))
-    for screen in SCREENS:
-        screen.register(app)
+    panels.register(app, "screens", SCREENS)
 
 
 def _bar() -> list[Component]:

@@ -83,10 +83,6 @@ def breaches(violations: Sequence[Violation]) -> str:
     return f"The timetable breaks {rules} rule{'' if rules == 1 else 's'}"
 
 
-def conflicts(count: int) -> str:
-    return f"{count:,} conflict{'' if count == 1 else 's'}" if count else "No conflicts"
-
-
 def without_keys(message: str) -> str:
     """A message for the page, where a setting is known by its label and not by its key in a file."""
     return re.sub(r" \((max_fleet|balanced)\)", "", message).replace("; max_fleet is", "; the fleet cap is")

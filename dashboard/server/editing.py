@@ -101,7 +101,7 @@ def _search(asked: Search) -> dict[str, Any]:
     reply: dict[str, Any] = {"done": progress.done, "version": progress.version}
     if (found := progress.found) and progress.version != asked.seen:
         reply["note"] = without_keys(found.note)
-        if found.plan.services != solved.plan.services or found.beside:
+        if set(found.plan.services) != set(solved.plan.services) or found.beside:
             reply["step"] = steps.replace_by(found.label, found.plan, beside=found.beside).to_dict()
     return reply
 

@@ -36,6 +36,7 @@ from model.optimise.baseline import (
 from model.optimise.front import Front
 from model.validation.errors import InfeasibleError, InputError, TurnbackError
 from model.validation.messages import validated
+from model.validation.phrases import counted
 
 ROUTE = "/_answer"
 LONGEST_WAIT = 1.0
@@ -188,7 +189,7 @@ def _edited_reply(question: Question, scenario: Scenario, edit_log: EditLog) -> 
         violations = solved_edits(scenario, edit_log).violations
     except TurnbackError:
         return reply | {"status": {"state": "failed", "text": "No timetable"}}
-    text = f"Edited: {wording.conflicts(len(violations)).lower()}"
+    text = f"Edited: {counted(len(violations), 'conflict') if violations else 'no conflicts'}"
     return reply | {"status": {"state": "failed" if violations else "done", "text": text}}
 
 

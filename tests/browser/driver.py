@@ -100,6 +100,27 @@ class Dashboard:
             arg=[name, services, chains],
         )
 
+    def spot_on_service(self, service, seconds_later=0):
+        """Where a service's line is on the train graph, a third of the way along."""
+        return self.page.evaluate(
+            """([service, later]) => {
+                const { points } = turnback.editGraph.linesOf([service])[0];
+                const [at, overlay] = [Math.floor(points.length / 3), turnback.editGraph.overlay()];
+                const [time, level] = [0, 1].map((axis) => (2 * points[at][axis] + points[at + 1][axis]) / 3);
+                const [x, y] = overlay.toPixels([time + later, level]);
+                const { left, top } = overlay.root.getBoundingClientRect();
+                return [left + x, top + y];
+            }""",
+            [service, seconds_later],
+        )
+
+    def hold_service(self, service, seconds, steps=2):
+        """Drag a service later or earlier on the train graph, and keep the button down."""
+        start, end = self.spot_on_service(service), self.spot_on_service(service, seconds)
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=steps)
+
     def row(self, label):
         """The cells of a row of the Compare screen's table."""
         heading = self.page.get_by_role("rowheader", name=label, exact=True)

@@ -112,7 +112,7 @@
     if (services.length !== 1) return [hint("Select one service to turn it short or extend it.")];
     const [{ id, origin, destination }] = services;
     const submit = (/** @type {Record<string, string>} */ to) => apply({ do: "ends", service: id, origin: to.origin, destination: to.destination });
-    return [form(submit, ...ends(timetable, origin, destination), element("span"), button("Set ends"))];
+    return [form(submit, ...ends(timetable, origin, destination), element("span"), button("Change"))];
   }
 
   /** @param {{ service: EditedService }} props */

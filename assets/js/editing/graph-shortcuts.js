@@ -54,6 +54,4 @@
     const graph = turnback.editGraph.graph();
     if (graph) graph.ariaDescription = turnback.editor.get().editing ? `While editing: ${HELP}` : null;
   });
-
-  Object.assign((window.turnback ??= {}), { EDIT_KEYS: HELP });
 })();

@@ -28,7 +28,6 @@
   }
 
   const onShow = () => ({ scenario: turnback.settings.current(), edit_log: turnback.edits.log() });
-  const sentence = (/** @type {string} */ text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
   /**
    * Ends any search, and does this once all that was asked before has been done.
@@ -54,7 +53,7 @@
       if (name !== turnback.settings.current().name) return false;
       if (refused) return turnback.editor.refuse(refused), false;
       turnback.edits.add(step);
-      turnback.editor.set({ message: step.change ? { text: sentence(step.label) } : null });
+      turnback.editor.set({ message: step.change ? { text: `Last edit: ${step.label}.` } : null });
       if (step.added.length) turnback.editor.select(step.added);
       return true;
     });

@@ -16,7 +16,8 @@
     grid.setGridOption("doesExternalFilterPass", inRange);
     grid.setGridOption("isExternalFilterPresent", () => Boolean(turnback.timeRange(holder())));
     grid.addEventListener("rowClicked", pick);
-    grid.addEventListener("cellKeyDown", (cell) => ["Enter", " "].includes(cell.event.key) && pick(cell));
+    grid.addEventListener("cellKeyDown", (cell) => ["Enter", " "].includes(cell.event.key) && !cell.event.target.matches("input") && pick(cell));
+    grid.addEventListener("cellEditRequest", turnback.editTable.type);
     grid.addEventListener("modelUpdated", count);
     grid.addEventListener("rowDataUpdated", mark);
   }
@@ -26,8 +27,9 @@
     return data.start <= to && data.end >= from;
   }
 
-  function pick({ data }) {
-    turnback.selection.toggle(table.scope, data.service, data.chain);
+  function pick(cell) {
+    if (turnback.editTable.isEditing()) turnback.editTable.pick(cell);
+    else turnback.selection.toggle(table.scope, cell.data.service, cell.data.chain);
   }
 
   function count() {
@@ -38,12 +40,13 @@
 
   function mark() {
     const chain = turnback.selection.chainIn(table.scope);
-    const selectedRows = table.rows.filter((row) => row.chain === chain);
+    const edited = turnback.editTable.isEditing() && new Set(turnback.editor.get().selected);
+    const selectedRows = table.rows.filter((row) => (edited ? edited.has(row.service) : row.chain === chain));
     dash_clientside.set_props(GRID, { selectedRows });
     // A chain that was picked in another view is brought into sight.
     if (holder().contains(document.activeElement)) return;
     const lit = selectedRows.map(({ service }) => grid.getRowNode(service)).filter((row) => row?.displayed);
-    const picked = lit.find((row) => row.id === turnback.selection.get().service) ?? lit[0];
+    const picked = lit.find((row) => row.id === (edited ? [...edited].at(-1) : turnback.selection.get().service)) ?? lit[0];
     if (picked) grid.ensureNodeVisible(picked, "middle");
   }
 
@@ -60,6 +63,7 @@
   }
 
   document.addEventListener("turnback:selection", () => grid && mark());
+  document.addEventListener("turnback:editor", ({ detail }) => grid && ("selected" in detail || "editing" in detail) && mark());
   document.addEventListener("turnback:range", () => grid?.onFilterChanged());
 
   (window.dash_clientside ??= {}).timetable = { show };

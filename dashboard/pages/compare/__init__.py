@@ -77,8 +77,7 @@ def _register(app: Dash) -> None:
         Output("differences-key", "children"),
     ]
     TABLE.connect(app, _draw_table, outputs, sides.INPUTS)
-    for tab in TABS:
-        tab.register(app)
+    panels.register(app, "pictures", TABS)
 
 
 SCREEN = Panel("compare", "Compare", _layout, _register)

@@ -51,8 +51,9 @@ def _layout(_scenario: Scenario, _tables: Tables) -> list[Component]:
 def _draw(result: Result) -> list[str]:
     if result.edit_log is None:
         raise InputError("There is no edited timetable.")
+    origin = result.beside.get(result.edit_log.origin.label, result.lead)
     # As text, the long lists are one value for Dash to copy and compare.
-    return [json.dumps(described(result.lead) | {"grid": grid_of((result.earlier or result.lead).plan)})]
+    return [json.dumps(described(result.lead) | {"grid": grid_of(origin.plan)})]
 
 
 def described(solved: Solved) -> dict[str, Any]:
@@ -73,7 +74,7 @@ def described(solved: Solved) -> dict[str, Any]:
             "time": each.time,
             "level": levels.get(each.station or ""),
         }
-        for each in sorted(solved.violations, key=lambda each: each.time or 0)
+        for each in solved.conflicts
     ]
     return {
         "services": services,

@@ -15,8 +15,7 @@ def _layout() -> Component:
 
 
 def _register(app: Dash) -> None:
-    for tab in TABS:
-        tab.register(app)
+    panels.register(app, "line-tabs", TABS)
 
 
 SCREEN = panels.Panel("line", "Line", _layout, _register)

@@ -39,8 +39,7 @@ def _register(app: Dash) -> None:
     CHARTS.register(app)
     demand_card.register(app)
     panels.mark(app, "passengers-screen", "data-tab", Input("passenger-details", "value"))
-    for tab in TABS:
-        tab.register(app)
+    panels.register(app, "passenger-details", TABS)
 
 
 SCREEN = panels.Panel("passengers", "Passengers", _layout, _register)

@@ -75,8 +75,7 @@ def _register(app: Dash) -> None:
     outputs = [Output("train-graph", "figure"), Output("train-graph-hint", "children")]
     VIEW.connect(app, _draw, outputs, [Input("colour-by-load", "checked")])
     panels.mark(app, "plan-screen", "data-enlarged", Input("enlarge-details", "checked"))
-    for tab in TABS:
-        tab.register(app)
+    panels.register(app, "details", TABS)
 
 
 SCREEN = panels.Panel("plan", "Plan", _layout, _register)

@@ -9,6 +9,7 @@ from dashboard.components.views import View
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.theme import Spec
 from dashboard.reporting.figures.timetable_table import timetable_columns, timetable_rows
+from dashboard.reporting.solved import Solved
 from dashboard.state.result import Result
 
 VIEW = View("timetable", needs=("short-turn",))
@@ -18,15 +19,25 @@ OPTIONS = {
     "headerHeight": 28,
     "animateRows": False,
     "accentedSort": True,
+    # A typed time is an edit, which comes back with the whole timetable; see assets/js/editing/table.js.
+    "readOnlyEdit": True,
+    "stopEditingWhenCellsLoseFocus": True,
     "rowSelection": {"mode": "multiRow", "checkboxes": False, "headerCheckbox": False},
     "localeText": {"noMatchingRows": "No service matches the filters and the time range."},
 }
+COLUMNS = {
+    "filter": True,
+    "cellDataType": False,
+    "editable": {"function": "takesTime(params)"},
+    "suppressKeyboardEvent": {"function": "isSelectingKey(params)"},
+}
+STATE_COLUMN = {"field": "state", "headerName": "State", "initialWidth": 112, "pinned": "left"}
 
 
 def _layout() -> Component:
     grid = dash_ag_grid.AgGrid(
         id="timetable-grid",
-        defaultColDef={"filter": True, "cellDataType": False},
+        defaultColDef=COLUMNS,
         getRowId="params.data.service",
         dashGridOptions=OPTIONS,
         style={"height": "100%"},
@@ -46,7 +57,20 @@ def _draw(result: Result) -> list[Spec]:
         "columns": timetable_columns(solved.scenario),
         "rows": timetable_rows(solved.scenario, solved.plan),
     }
-    return [table]
+    return [_with_states(table, solved) if result.edit_log else table]
+
+
+def _with_states(table: Spec, solved: Solved) -> Spec:
+    """With a column that says which services are locked, and which are in conflict."""
+    states = {
+        "Locked": set(solved.locked),
+        "Conflict": {name for each in solved.conflicts for name in each.services},
+    }
+    rows = [
+        row | {"state": ", ".join(name for name, ids in states.items() if row["service"] in ids)}
+        for row in table["rows"]
+    ]
+    return table | {"columns": [*table["columns"], STATE_COLUMN], "rows": rows}
 
 
 def _register(app: Dash) -> None:

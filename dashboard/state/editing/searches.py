@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from dashboard.reporting.solved import Solved
+from dashboard.reporting.wording import seconds, trains
 from model.core.plan import Plan
 from model.optimise.budget import Budget
+from model.validation.phrases import counted
 
 
 class Found(NamedTuple):
@@ -21,4 +23,37 @@ class Found(NamedTuple):
 # each result on the way. It runs in the solver's turn, and may raise a `TurnbackError` that says why not.
 Search = Callable[[Solved, Mapping[str, Any], Budget, Callable[[Found], None]], Found]
 
-SEARCHES: dict[str, Search] = {}
+
+def _mend(
+    solved: Solved, _options: Mapping[str, Any], budget: Budget, _report: Callable[[Found], None]
+) -> Found:
+    # The page should not wait for Pyomo to load, nor the search lose that time.
+    from model.optimise.mending.search import mend
+
+    budget.restart()
+    mended = mend(solved.scenario, solved.plan, budget)
+    return Found(mended.plan, "mend", mended.summary)
+
+
+def _replan(
+    solved: Solved, _options: Mapping[str, Any], budget: Budget, report: Callable[[Found], None]
+) -> Found:
+    from model.optimise.locks.replanning import replan
+
+    def found(plan: Plan) -> Found:
+        return Found(plan, "re-plan", _what_changed(solved, Solved(solved.scenario, plan)))
+
+    budget.restart()
+    return found(replan(solved.scenario, solved.plan, budget, lambda plan: report(found(plan))))
+
+
+def _what_changed(before: Solved, after: Solved) -> str:
+    if set(after.plan.services) == set(before.plan.services):
+        return "Re-plan has found nothing better at this weight."
+    now, was = after.measures, before.measures
+    locks = f"around {counted(len(before.locked), 'lock')}" if before.locked else "with nothing locked"
+    fleet = f"{trains(now.fleet)} (was {was.fleet:,})"
+    return f"Re-planned {locks}: {fleet}, {seconds(now.deviation)} of deviation (was {was.deviation:,})."
+
+
+SEARCHES: dict[str, Search] = {"mend": _mend, "replan": _replan}
