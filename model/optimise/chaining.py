@@ -5,6 +5,7 @@ from itertools import count, pairwise
 
 import numpy as np
 
+from model.core.fields import DIRECTIONS
 from model.core.plan import Service
 from model.optimise.trips import Trips
 from model.optimise.turns import Link, Turns
@@ -44,11 +45,13 @@ def services_of(trips: Trips, turns: Iterable[Turns], rank: np.ndarray) -> tuple
     order, services = rank.argsort(kind="stable"), []
     taken = {trips.kinds.samples[kind].id for kind in trips.kind[trips.locked]}
     up = trips.kinds.up[trips.kind[order]]
-    for way in (order[up].tolist(), order[~up].tolist()):
-        numbers = count(1)
+    for direction, way in zip(DIRECTIONS, (order[up].tolist(), order[~up].tolist()), strict=True):
+        usual = [service_id(direction, number, len(way)) for number in range(1, len(way) + len(taken) + 1)]
+        numbered, unused = set(usual[: len(way)]), (name for name in usual if name not in taken)
         for trip in way:
             service = trips.kinds.service(int(trips.kind[trip]), int(trips.start[trip]))
-            names = (service_id(service.direction, number, len(way)) for number in numbers)
-            name = service.id or next(each for each in names if each not in taken)
-            services.append(service.model_copy(update={"id": name, "chain": chains[trip], "block": None}))
+            # The paper's targets go by these numbers, so a locked service of another name uses one up.
+            name = service.id if service.id in numbered else next(unused)
+            update = {"id": service.id or name, "chain": chains[trip], "block": None}
+            services.append(service.model_copy(update=update))
     return tuple(services)

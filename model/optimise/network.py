@@ -14,6 +14,7 @@ from model.core.plan import Strategy
 from model.core.scenario import Scenario
 from model.core.track import Track
 from model.evaluate.headways import area_leads
+from model.evaluate.running_order import line_time
 from model.optimise.routes import Route, Window, routes_of, routes_to_meet, windows_of
 from model.optimise.trips import NO_LOCKS, Kinds, Locks, Trips, gauge
 
@@ -63,10 +64,10 @@ class Network:
         """Have the paper's line go by its own clock: in the entries into its areas, and in its hours."""
         scenario, kinds, free = self.scenario, self.kinds, ~self.kinds.locked
         kinds.entries -= [lead for direction in DIRECTIONS for lead in area_leads(scenario, direction)]
-        hours = np.array([[scenario.start], [scenario.end]])
-        self.windows[:, free] = np.clip(
-            self.windows[:, free], *(hours - np.nanmax(kinds.entries[free], axis=1))
-        )
+        ahead = np.array([line_time(scenario.line.route(each.direction), each) for each in kinds.samples])[
+            free
+        ]
+        self.windows[:, free] = np.clip(self.windows[:, free], scenario.start - ahead, scenario.end - ahead)
         self.wide_windows = self._joined_windows()
 
     def heading(self, direction: Direction) -> Ints:

@@ -41,7 +41,8 @@ def refuse_clashes(scenario: Scenario, services: Sequence[Service]) -> None:
     numbers = chain_numbers((each.departure for each in locks.services), locks.links)
     alone = [each.model_copy(update={"chain": at}) for each, at in zip(locks.services, numbers, strict=True)]
     if clashes := [each for each in conflicts(scenario, alone) if each.rule not in _OPEN_RULES]:
-        names = list(dict.fromkeys(name for each in clashes for name in each.services))
+        named = {name for each in clashes for name in each.services}
+        names = [each.id for each in alone if each.id in named]
         causes = "".join(f"\n{each.message}" for each in clashes[:_MAX_CLASHES_NAMED])
         raise InfeasibleError(
             f"These locks cannot all hold: {some(names, 20)}. Unlock or change one.{causes}"

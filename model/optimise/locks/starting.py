@@ -31,17 +31,15 @@ def started(scenario: Scenario, services: Sequence[Service], strategy: Strategy,
     # If the scenario has no plan even without the locks, this says why.
     quick_plan(scenario, strategy, budget)
     fewest = _fewest(sorted(kept), lambda part: not _with_a_draft(scenario, services, part, strategy, budget))
-    stranded = (
-        f" {station} has no depot, so every train that turns there needs a service in and a service out."
-        for at in fewest
-        for station in (services[at].origin, services[at].destination)
-        if not scenario.track.has_depot(station)
-    )
-    cap = scenario.limits.max_fleet
+    ends = (station for at in fewest for station in (services[at].origin, services[at].destination))
+    cause, uncapped = "", scenario.changed(limits={"max_fleet": None})
+    if (cap := scenario.limits.max_fleet) and _with_a_draft(uncapped, services, fewest, strategy, budget):
+        cause = f" They need more trains than the fleet cap of {cap}."
+    elif station := next((each for each in ends if not scenario.track.has_depot(each)), None):
+        cause = f" {station} has no depot, so a train that turns there needs a service in and a service out."
     raise InfeasibleError(
-        f"No plan was found that keeps these locks: {some([services[at].id for at in fewest], 20)}."
-        + next(stranded, f" The fleet cap is {cap}." if cap else "")
-        + " Unlock or change one."
+        f"No plan was found that keeps these locks: {some([services[at].id for at in fewest], 20)}.{cause} "
+        "Unlock or change one."
     )
 
 
@@ -70,6 +68,8 @@ def _with_a_draft(
         if scenario.has_zone:
             drafts += drafts_from(moves, quick_plan(scenario, strategy, budget).services)
         drafts += filter(None, [moves.unlimited()])
+    for _ in range(_TRIES):
+        drafts = drafts or list(filter(None, [moves.unlimited(drawn=True)]))
     if not drafts:
         return None
     # What the locks force on the best of these, any draft may have.

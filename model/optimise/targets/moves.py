@@ -71,16 +71,16 @@ class Moves:
 
     def following(self, trips: Trips, links: Sequence[Link]) -> list[Draft]:
         """Drafts from a timetable's trips and `links`, which keep as many of its connections as they can."""
-        drafts = []
-        for kept in (links, [link for link in links if not trips.locked[list(link)].any()]):
+        drafts, paired = [], self._settler.paired(trips)
+        choices = (links, [link for link in links if not trips.locked[list(link)].any()])
+        for kept in choices if np.array_equal(paired.kind, trips.kind) else ():
             turns = {at: each.with_links(kept) for at, each in trips.turns.items() if each.terminal.has_depot}
             if isinstance(found := self._settler.settled(trips, {}, turns), Draft):
                 drafts.append(found)
                 break
         if self.problem.by_fleet or not drafts:
-            trips = self._settler.paired(trips)
-            stocks = TimedTrips(trips).stocks if self.problem.by_fleet else {}
-            drafts += filter(None, [self._settler.insisted(trips, stocks)])
+            stocks = TimedTrips(paired).stocks if self.problem.by_fleet else {}
+            drafts += filter(None, [self._settler.insisted(paired, stocks)])
         return drafts
 
     def capped(self, trips: Trips) -> Draft | None:

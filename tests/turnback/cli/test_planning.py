@@ -81,3 +81,28 @@ def test_a_comparison_shows_the_one_strategy_that_has_a_plan(turnback, scenario_
     found = json.loads(output)
     assert (status, found["short_turn"], found["full_length"]) == (1, plan.to_dict(), None)
     assert "No full-length plan: too few trains" in errors
+
+
+@pytest.mark.parametrize("stated_format", [1, 2])
+def test_solve_keeps_what_a_plan_file_locks(turnback, scenario_file, tmp_path, stated_format):
+    given = five_station_plan().to_dict() | {"format": stated_format}
+    kept = next(each for each in given["services"] if each["id"] == "U4")
+    kept |= {"locked": True, "departure": kept["departure"] + 37, "arrival": kept["arrival"] + 37}
+    (path := tmp_path / "given.json").write_text(json.dumps(given))
+    status, output, _ = turnback("solve", scenario_file(), "--plan", path, "--time-limit", 0.2, "--json")
+    [found] = (each for each in json.loads(output)["services"] if each.get("locked"))
+    assert (status, found | {"chain": 0}) == (0, kept | {"chain": 0})
+    path.write_text(output)
+    assert turnback("check", scenario_file(), path).status == 0
+    assert "not proven best" in turnback("solve", scenario_file(), "--plan", path, "--time-limit", 0.1).output
+
+
+def test_solve_names_locks_that_clash(turnback, scenario_file, tmp_path):
+    given = five_station_plan().to_dict()
+    original = next(each for each in given["services"] if each["id"] == "U4")
+    original["locked"] = True
+    given["services"].append(original | {"id": "School", "chain": 9})
+    (path := tmp_path / "given.json").write_text(json.dumps(given))
+    status, output, errors = turnback("solve", scenario_file(), "--plan", path)
+    assert (status, output) == (1, "")
+    assert "These locks cannot all hold: U4, School." in errors
