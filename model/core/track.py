@@ -150,6 +150,15 @@ class Track:
         run = self.stations[section + 1].run
         return run[direction] if run else 0
 
+    def leads(self, direction: Direction) -> list[int]:
+        """When a train at the line's times leaves each station, after it leaves station 0 or would have."""
+        leads = [0]
+        for number, section in enumerate(self.sections):
+            left, reached = section.ends(direction)
+            seconds = self.run(number, direction) + self.stations[reached].dwell[direction]
+            leads.append(leads[left] + seconds if left < reached else leads[reached] - seconds)
+        return leads
+
     def _section(self, station: int) -> Section:
         parent = self.parent(station)
         here, there = self.stations[parent].km, self.stations[station].km

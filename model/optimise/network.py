@@ -118,12 +118,7 @@ class Network:
 
 def _entry_times(track: Track, direction: Direction) -> Ints:
     """When a train enters each section, after it leaves station 0 or would have."""
-    leaves = [0] * len(track.names)
-    for station, section in enumerate(track.sections, start=1):
-        there = section.ends(direction)[1]
-        step = track.run(station - 1, direction) + track.stations[there].dwell[direction]
-        leaves[station] = leaves[track.parent(station)] + (step if there == station else -step)
-    return np.array([leaves[section.ends(direction)[0]] for section in track.sections])
+    return np.take(track.leads(direction), [section.ends(direction)[0] for section in track.sections])
 
 
 def _missed(track: Track, routes: Sequence[Route]) -> Floats:

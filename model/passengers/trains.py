@@ -96,7 +96,7 @@ def trains_of(scenario: Scenario, plan: Plan, direction: Direction) -> Trains:
         faults = ((service, misfit(track, service)) for service in plan.services)
         raise InputError(*(f"service {service.id} {fault}" for service, fault in faults if fault))
     groups = tuple(group for group in every_group if group.direction == direction)
-    stations, leads = np.array(track.travel_order(direction)), _leads(track, direction)
+    stations, leads = np.array(track.travel_order(direction)), track.leads(direction)
     order = sorted(
         (service.departure - leads[group.stretch.stations[0]], service.id, number, member)
         for number, group in enumerate(groups)
@@ -114,16 +114,6 @@ def trains_of(scenario: Scenario, plan: Plan, direction: Direction) -> Trains:
         )
     ids = tuple(each[1] for each in order)
     return Trains(track, direction, stations, groups, ids, group_of, arrivals, departures)
-
-
-def _leads(track: Track, direction: Direction) -> list[int]:
-    """When a train at the line's own times leaves each station, in seconds after it leaves station 0."""
-    leads = [0]
-    for number, section in enumerate(track.sections):
-        left, reached = section.ends(direction)
-        seconds = track.run(number, direction) + track.stations[reached].dwell[direction]
-        leads.append(leads[left] + seconds if left < reached else leads[reached] - seconds)
-    return leads
 
 
 def _between_first_and_last(marks: Flags) -> Flags:

@@ -29,7 +29,7 @@ class Day:
         every = np.arange(len(plan.services))
         kinds = Kinds(scenario, _with_own_times(scenario, plan))
         self.trips = Trips(kinds, every, np.array([each.departure for each in plan.services]), every)
-        self.terminals = self._with_margin(self.trips)
+        self.terminals = self._with_margin(np.zeros_like(every))
         self.stand_ins = in_step_with(scenario, plan)
         self._chains = list(chains(plan).values())
         self._pull_outs = Counter(each[0].origin for each in self._chains)
@@ -50,10 +50,11 @@ class Day:
 
     def shifted(self, shifts: Ints) -> Plan:
         """The same services at their new times, chained afresh. A block that stays whole keeps its name."""
-        trips = replace(self.trips, start=self.trips.start + shifts)
-        starts = trips.start.tolist()
-        numbers = chain_numbers(starts, connections_of(map(self._chained, self._with_margin(trips).values())))
-        services = [trips.kinds.service(at, start) for at, start in enumerate(starts)]
+        starts = (self.trips.start + shifts).tolist()
+        numbers = chain_numbers(
+            starts, connections_of(map(self._chained, self._with_margin(shifts).values()))
+        )
+        services = [self.trips.kinds.service(at, start) for at, start in enumerate(starts)]
         members: dict[int, set[str]] = {}
         for service, number in zip(services, numbers, strict=True):
             members.setdefault(number, set()).add(service.id)
@@ -69,10 +70,11 @@ class Day:
 
     def fleet_with_margin(self, shifts: Ints) -> int:
         """No less than the timetable's own fleet, which lets a train leave a depot after the bare least."""
-        terminals = self._with_margin(replace(self.trips, start=self.trips.start + shifts)).values()
+        terminals = self._with_margin(shifts).values()
         return sum(least_stock(each) for each in terminals if each.terminal.has_depot)
 
-    def _with_margin(self, trips: Trips) -> dict[int, Turns]:
+    def _with_margin(self, shifts: Ints) -> dict[int, Turns]:
+        trips = replace(self.trips, start=self.trips.start + shifts)
         return {
             at: replace(each, terminal=replace(rules, least=min(rules.least + self._margin, rules.most)))
             for at, each in trips.turns.items()
