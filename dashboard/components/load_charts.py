@@ -9,8 +9,8 @@ from dash import Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
 from dashboard.components.views import graph
-from dashboard.reporting.figures.load_chart import with_selection
 from dashboard.reporting.figures.load_overlay import LoadOverlay
+from dashboard.reporting.figures.theme import selection_key
 from dashboard.reporting.solved import Solved
 from dashboard.state.result import Result
 from model.core.fields import DIRECTIONS
@@ -96,9 +96,8 @@ def overlay(plans: Mapping[str, Solved], direction: Any, *chosen: Any, key: str 
     """As `draw`, for any labelled timetables. `key` is that of the first one's train graph."""
     loads = LoadOverlay(plans)
     lead, places = loads.lead, loads.places(direction, chosen)
-    charts = [loads.chart(place) for place in places]
-    if lead is next(iter(plans.values())):
-        charts = [with_selection(chart, lead.scenario, lead.plan, key=key) for chart in charts]
+    selection = selection_key(lead.plan, key) if lead is next(iter(plans.values())) else None
+    charts = [loads.chart(place, selection=selection) for place in places]
     options = [[BUSIER, *direction_options(lead.scenario.track)], *loads.offered]
     values = [direction if direction in DIRECTIONS else BUSIER["value"], *(each.station for each in places)]
     labels = (

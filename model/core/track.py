@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate, pairwise
+from operator import is_
 from typing import NamedTuple
 
 from model.core.branches import Area, Branch, Pattern, tree_of
@@ -221,4 +222,18 @@ def _sections_along(stations: tuple[int, ...]) -> tuple[int, ...]:
     return tuple(max(pair) - 1 for pair in pairwise(stations))
 
 
-track_of = lru_cache(maxsize=64)(Track)
+_shared = lru_cache(maxsize=64)(Track)
+_latest: list[tuple[tuple[object, ...], Track]] = []
+
+
+def track_of(
+    line: Line, branches: tuple[Branch, ...], patterns: tuple[Pattern, ...], areas: tuple[Area, ...]
+) -> Track:
+    """Equal lines share a track. Comparing them takes a moment, which the very same line is spared."""
+    parts = line, branches, patterns, areas
+    for known, track in (latest := tuple(_latest)):
+        if all(map(is_, parts, known)):
+            return track
+    track = _shared(*parts)
+    _latest[:] = [(parts, track), *latest[:3]]
+    return track

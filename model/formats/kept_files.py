@@ -32,7 +32,9 @@ class KeptFiles:
         digest = hashlib.sha256(data).hexdigest()[:32]
         path = data_dir() / self.folder / digest
         try:
-            write_atomically(path, data)
+            # Waiting for the disk would be felt in each edit, which keeps the same settings again.
+            if not (path.is_file() and path.read_bytes() == data):
+                write_atomically(path, data)
         except OSError as error:
             raise InputError(f"{shown}: cannot be kept in {path.parent} ({error.strerror})") from None
         return f"upload:{digest}:{shown}"

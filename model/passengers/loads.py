@@ -163,6 +163,15 @@ class Loads:
         np.fmax.at(fullest, (trains.sections[counted], columns.searchsorted(steps)), flow.on_board[counted])
         return pd.DataFrame(fullest[rows.index] / self.capacity, rows["label"].tolist(), columns * step)
 
+    def riding_from(self, station: str) -> dict[Direction, float]:
+        """The day's passengers on board as trains that call at a station leave it."""
+        at = self.track.index.get(station)
+        here = {flow: flow.trains.stations == at for flow in self.flows}
+        return {
+            flow.trains.direction: float((flow.on_board[:, column] * flow.trains.calls[:, column]).sum())
+            for flow, column in here.items()
+        }
+
     def _flow(self, direction: Direction) -> Flow:
         return next(flow for flow in self.flows if flow.trains.direction == direction)
 

@@ -36,7 +36,7 @@ def stations_shown(scenario: Scenario, loads: Loads, offered: Offered | None = N
 
 def _busiest_of_each(loads: Loads, offered: Offered) -> tuple[str, str]:
     """For each chart, the station that the most ride from in one direction."""
-    left, right = (next(iter(_ranked(loads.table, among)["station"]), among[0]) for among in offered)
+    left, right = (max(among, key=lambda name: max(loads.riding_from(name).values())) for among in offered)
     return left, right
 
 

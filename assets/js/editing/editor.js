@@ -57,6 +57,13 @@
     set({ timetable: { ...rest, services: new Map(services.map(entry)) }, conflict: null });
   }
 
+  /** @param {string} text */
+  function refuse(text) {
+    set({ message: { text, refused: true } });
+    // The controls may have been scrolled on to a slider.
+    document.getElementById("edit-message")?.scrollIntoView({ block: "nearest" });
+  }
+
   Object.assign((window.turnback ??= {}), {
     editor: {
       get,
@@ -69,8 +76,7 @@
       step: () => state.step ?? state.timetable?.grid ?? 1,
       /** @param {string} text */
       say: (text) => set({ message: { text } }),
-      /** @param {string} text */
-      refuse: (text) => set({ message: { text, refused: true } }),
+      refuse,
     },
   });
 })();

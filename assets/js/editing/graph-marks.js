@@ -15,6 +15,7 @@
   let layer;
   /** @type {number | null} A time to zoom to, once the graph is on show. */
   let awaited = null;
+  let due = false;
 
   /** @returns {any} */
   const graph = () => document.querySelector("#train-graph .js-plotly-plot");
@@ -69,8 +70,12 @@
     const chosen = editing || conflict ? linesOf(selected) : [];
     // The rest of a lone service's train shows what a move or a new link will touch.
     const train = chosen.length === 1 ? overlay().outline.pieces.filter((/** @type {Line} */ { chain }) => chain === chosen[0].chain) : [];
-    // A quarter of the way along, the two directions' padlocks lie in two rows.
-    const padlocks = locked.map(({ points }) => points[Math.floor(points.length / 4)]);
+    // A quarter of the way along what is in view, the two directions' padlocks lie in two rows.
+    const [from, to] = graph()._fullLayout.xaxis.range;
+    const padlocks = locked.flatMap(({ points }) => {
+      const inView = points.filter(([time]) => from <= time && time <= to);
+      return inView.length ? [inView[Math.floor(inView.length / 4)]] : [];
+    });
     return [
       path(train, "edit-train"),
       path(locked, "edit-locked"),
@@ -83,11 +88,18 @@
     ];
   }
 
+  // A new timetable brings a new figure and a new list at once, and needs only one drawing.
+  function drawSoon() {
+    if (!due) requestAnimationFrame(draw);
+    due = true;
+  }
+
   function draw() {
+    due = false;
     if (!overlay()?.isTrainGraph) return;
     if (!document.body.classList.contains("shows-edited")) return layer?.remove();
     const own = (layer ??= /** @type {SVGElement} */ (turnback.shape("svg", { class: "edit-marks", "aria-hidden": true })));
-    if (own.parentNode !== overlay().root) overlay().hovered.before(own);
+    if (own.parentNode !== overlay().root) overlay().labels.before(own);
     own.replaceChildren(...marks(turnback.editor.get()));
   }
 
@@ -117,12 +129,13 @@
     if (target !== graph()) return;
     if (!listening.has(graph().on)) graph().on("plotly_relayouting", draw);
     listening.add(graph().on);
-    // After graph-chains.js, which hears the same event, has read the new figure.
-    queueMicrotask(() => (awaited === null ? draw() : closeUp(awaited)));
+    drawSoon();
+    // Plotly must finish one drawing before it is asked for another.
+    if (awaited !== null) requestAnimationFrame(() => awaited !== null && closeUp(awaited));
   });
   document.addEventListener("turnback:editor", (event) => {
     const changed = Object.keys(/** @type {CustomEvent} */ (event).detail);
-    if (changed.some((key) => ["timetable", "selected", "editing", "conflict"].includes(key))) queueMicrotask(draw);
+    if (changed.some((key) => ["timetable", "selected", "editing", "conflict"].includes(key))) drawSoon();
   });
 
   Object.assign((window.turnback ??= {}), { editGraph: { graph, overlay, linesOf, path, closeUp, reveal, zoomTo } });

@@ -158,6 +158,11 @@
     else if (id) turnback.editor.toggle(id);
   }, true);
 
+  // Plotly does not hear a double click on a line.
+  window.addEventListener("dblclick", (event) => {
+    if (isOurs(event) && !event.shiftKey && serviceAt(event)) turnback.showWholeDay(turnback.editGraph.graph());
+  });
+
   window.addEventListener("pointercancel", abandon);
   window.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || !press?.drag) return;
@@ -189,7 +194,7 @@
     const length = Math.max(LEAST_SECONDS_IN_VIEW, (xaxis.range[1] - xaxis.range[0]) * Math.exp(turned * ZOOM_A_PIXEL));
     const [x] = pixelsOf(event);
     turned = 0;
-    if (length >= last - first) Plotly.relayout(graph, { "xaxis.autorange": true });
+    if (length >= last - first) turnback.showWholeDay(graph);
     else turnback.editGraph.zoomTo(Math.max(first, Math.min(last - length, xaxis.p2l(x) - (length * x) / xaxis._length)), length);
   }
 })();

@@ -3,7 +3,8 @@
 
 /**
  * @typedef {{ label: string, change?: object, base?: string, origin?: { label: string }, beside?: object[],
- *   added?: string[], settings?: number }} Step `settings` stands for those under which it was taken.
+ *   added?: string[], settings?: number, from?: string }} Step
+ *   `settings` stands for those under which it was taken. A step that began from the timetable on show has its name, `from`.
  */
 
 (() => {
@@ -52,11 +53,11 @@
     turnback.editor.set({});
   }
 
-  // The server is asked at once; Dash hears of it in its own time.
+  // The request leaves before Dash is told, which takes a while.
   function showEdited() {
     turnback.askAhead(turnback.settings.current(), "edited");
     if (turnback.timetables.chosen() !== "edited") dash_clientside.set_props("shown", { data: "edited" });
-    publish();
+    queueMicrotask(publish);
   }
 
   /**

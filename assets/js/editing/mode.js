@@ -61,28 +61,26 @@
   }
 
   async function begin() {
-    const from = turnback.timetables.chosen();
     if (!dash_component_api.getLayout("result").props.data) return false;
     if (!turnback.edits.next(-1)) turnback.edits.discard();
-    if (await turnback.editRequests.start()) return keep({ from }), turnback.editor.select([]), true;
+    if (await turnback.editRequests.start()) return turnback.editor.select([]), true;
     await ask("There is nothing to edit", turnback.editor.get().message?.text ?? "", ["Close"]);
     return false;
   }
 
   function drop() {
+    const { from } = turnback.edits.first();
     turnback.editRequests.stop();
     turnback.edits.discard();
     turnback.editor.select([]);
-    const { from } = kept();
     dash_clientside.set_props("shown", { data: from && from !== "edited" ? from : "today" });
-    keep({ from: null });
     turn(false);
     document.getElementById("edit")?.focus();
   }
 
   // A timetable that was only looked at leaves no trace.
   function leave() {
-    if (kept().from && !turnback.edits.next(-1) && !turnback.edits.next(1)) return drop();
+    if (turnback.edits.first().from && !turnback.edits.next(-1) && !turnback.edits.next(1)) return drop();
     turn(false);
     document.getElementById("edit")?.focus();
   }

@@ -47,7 +47,7 @@
   /** @param {EditedService[]} services */
   function summary(services) {
     const locked = services.filter((each) => each.locked).length;
-    if (!services.length) return "Click a line on the graph, or type a service's name above.";
+    if (!services.length) return "Click a line, press ↑ or ↓ on the graph, or type a service's name above.";
     if (services.length > 1) return `${services.length} services${locked ? `, ${locked} locked` : ""}: ${services.slice(0, 12).map(({ id }) => id).join(", ")}`;
     const [{ id, origin, destination, departure, arrival, train }] = services;
     return `${id}, train ${train}${locked ? ", locked" : ""}: ${origin} ${clock(departure)} to ${destination} ${clock(arrival)}`;

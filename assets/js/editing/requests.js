@@ -45,14 +45,15 @@
    * Says whether the step was taken.
    * @param {string} route
    * @param {() => object} question
+   * @param {Partial<Step>} own What the tab keeps with the step.
    */
-  function take(route, question) {
+  function take(route, question, own = {}) {
     return inTurn(async () => {
       const { name } = turnback.settings.current();
       const { step, refused } = await post(route, question());
       if (name !== turnback.settings.current().name) return false;
       if (refused) return turnback.editor.refuse(refused), false;
-      turnback.edits.add(step);
+      turnback.edits.add({ ...step, ...own });
       turnback.editor.set({ message: step.change ? { text: `Last edit: ${step.label}.` } : null });
       if (step.added.length) turnback.editor.select(step.added);
       return true;
@@ -63,7 +64,7 @@
   const apply = (edit) => take("apply", () => ({ ...onShow(), edit }));
 
   // From the timetable on show.
-  const start = () => take("start", () => ({ result: dash_component_api.getLayout("result").props.data }));
+  const start = () => take("start", () => ({ result: dash_component_api.getLayout("result").props.data }), { from: turnback.timetables.chosen() });
 
   /** @param {number} by -1 to undo, 1 to redo. */
   const move = (by) => inTurn(() => turnback.edits.move(by));

@@ -40,4 +40,6 @@
     event.preventDefault();
     ACTIONS[key](target);
   });
+
+  (window.turnback ??= {}).showWholeDay = showAll;
 })();

@@ -62,7 +62,7 @@
   class Outline {
     constructor(meta) {
       this.meta = meta;
-      this.pieces = meta.pieces?.map(markPiece) ?? this.chainPieces(meta);
+      this.pieces = meta.pieces ? JSON.parse(meta.pieces).map(markPiece) : this.chainPieces(meta);
     }
 
     chainPieces(meta) {

@@ -85,6 +85,18 @@
     );
   }
 
+  // No slider is on its way to another plan after an edit, so the server draws the other views while the page draws these.
+  async function showEdited(answer) {
+    leading++;
+    if (stored !== answer.result) set("result", { data: (stored = answer.result) });
+    for (const frame of frames) if (!leadOptions.has(frame.dataset.view)) draw(frame, keyFor(frame));
+    // Dash sends its requests from a timer of its own.
+    await new Promise((resolve) => setTimeout(() => setTimeout(resolve)));
+    leading--;
+    if (latest === answer) showAhead(answer.ahead);
+    else refresh();
+  }
+
   const comingIntoView = new ResizeObserver((entries) => {
     setTimeout(refresh);
     if (entries.some(({ target }) => leadOptions.has(target.dataset.view))) tellLeaders();
@@ -93,8 +105,9 @@
   document.addEventListener("turnback:mounted", () => setTimeout(refresh));
   document.addEventListener("turnback:answer", ({ detail: { keys, result, ahead = [] } }) => {
     latest = { keys, result, ahead: ahead.filter(({ name, options }) => turnback.settings.same(options, leadOptions.get(name))) };
-    if (latest.ahead.length) showAhead(latest.ahead);
-    else refresh();
+    if (!latest.ahead.length) refresh();
+    else if (keys["short-turn"] && result.edit_log) showEdited(latest);
+    else showAhead(latest.ahead);
   });
 
   function lead(name, options) {

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,8 +27,9 @@ _ALIKE = (
 )
 
 
+@lru_cache(maxsize=4)
 def colours_of(scenario: Scenario, plan: Plan) -> dict[int, str]:
-    """A colour for each chain."""
+    """A colour for each chain. Several views of one timetable share the answer."""
     entries = (each for way in DIRECTIONS for each in entering(scenario, plan, way))
     orders = ([service.chain for _, service in each] for each in entries)
     # A chain that enters no area is in no order, but needs a colour too.

@@ -1,5 +1,6 @@
 """What the figures under the train graph share with it: its time axis, its colours and its selection."""
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
@@ -26,7 +27,8 @@ class Mark(NamedTuple):
 def marks_meta(scenario: Scenario, plan: Plan, marks: Iterable[Mark], key: str | None = None) -> Spec:
     """The part of `layout.meta` that joins a figure to the selection. `key` is as for the train graph."""
     colours = {str(chain): colour for chain, colour in colours_of(scenario, plan).items()}
-    pieces = list(map(list, marks))
+    # As text, they are one value for Plotly and Dash to copy, not thousands.
+    pieces = json.dumps(list(marks))
     return {"marks": {"plan": theme.selection_key(plan, key), "colours": colours, "pieces": pieces}}
 
 

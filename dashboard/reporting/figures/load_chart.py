@@ -15,7 +15,7 @@ from model.passengers.headings import same_direction
 from model.passengers.loads import Loads
 
 WIDTH = 520
-# Series differ in their marks as well as their colours.
+# Series differ in their marks as well as their colours. assets/js/graph/graph-traces.js knows these.
 _SYMBOLS = ("circle", "diamond-open", "square", "triangle-up-open")
 _MARGIN = {"l": 62, "r": 12, "t": 30, "b": 26}
 _HOVER = "<b>%{y:.2f}</b> · %{customdata[2]:,} on board<br>%{customdata[0]} leaves at %{customdata[1]}"
@@ -30,10 +30,12 @@ def load_chart(
     estimated: bool,
     plans: Sequence[Plan] = (),
     width: int = WIDTH,
+    selection: str | None = None,
 ) -> Figure:
     """Load factor over time, a line for each labelled series, the first on top.
 
     `direction` is as the scenario's track has it. The time axis spans the services of `plans`.
+    The first of them shares its selection with the views whose key is `selection`, if that is given.
     """
     traces = [
         _trace(label, loads, station, same_direction(direction, scenario.track, loads.track), number)
@@ -68,7 +70,8 @@ def load_chart(
         # Just outside the plot, where Plotly lets it be wider than the plot before it wraps.
         "legend": {"orientation": "h", "x": -0.01, "xanchor": "left", "y": 1.01, "yanchor": "bottom"},
     }
-    return theme.figure(scenario, traces, layout)
+    linked_to = _selection(scenario, plans[0], traces[0], selection) if selection else {}
+    return theme.figure(scenario, traces, layout, {"dots": True} | linked_to)
 
 
 def with_bands(chart: Figure, bands: Sequence[pd.DataFrame]) -> Figure:
@@ -86,21 +89,17 @@ def with_bands(chart: Figure, bands: Sequence[pd.DataFrame]) -> Figure:
 
 def busier_direction(loads: Loads, station: str) -> Direction:
     """The direction in which more passengers leave a station."""
-    rows = loads.table[loads.table["station"] == station]
-    carried = rows.groupby("direction")["on_board"].sum()
+    carried = loads.riding_from(station)
     return max(DIRECTIONS, key=lambda way: carried.get(way, 0))
 
 
-def with_selection(chart: Figure, scenario: Scenario, plan: Plan, *, key: str | None = None) -> Figure:
-    """A load chart whose first series, which is that of `plan`, shares the train graph's selection."""
-    spec = chart.to_dict()
-    trace, services = spec["data"][0], {theme.escape(service.id): service for service in plan.services}
+def _selection(scenario: Scenario, plan: Plan, trace: Spec, key: str | None) -> Spec:
+    services = {theme.escape(service.id): service for service in plan.services}
     marks = [
         linked.Mark("dot", [(time, load)] * 2, chain=services[name].chain, service=services[name].id)
         for time, load, (name, *_) in zip(trace["x"], trace["y"], trace["customdata"], strict=True)
     ]
-    spec["layout"]["meta"] |= linked.marks_meta(scenario, plan, marks, key)
-    return Figure(spec, _validate=False)
+    return linked.marks_meta(scenario, plan, marks, key)
 
 
 def estimate_note() -> Spec:
@@ -109,8 +108,8 @@ def estimate_note() -> Spec:
 
 def _trace(label: str, loads: Loads, station: str, direction: Direction, number: int) -> Spec:
     table = loads.table
-    leaving = table["in_service"] & (table["station"] == station) & (table["direction"] == direction)
-    rows = table[leaving].sort_values("departure", kind="stable")
+    here = table[table["station_index"] == loads.track.index.get(station)]
+    rows = here[here["in_service"] & (here["direction"] == direction)].sort_values("departure", kind="stable")
     colour = theme.PALETTE[number % len(theme.PALETTE)]
     return {
         "type": "scatter",
@@ -120,7 +119,7 @@ def _trace(label: str, loads: Loads, station: str, direction: Direction, number:
         "customdata": [
             [theme.escape(service), clock(time), round(on_board)]
             for service, time, on_board in zip(
-                rows["service"], rows["departure"], rows["on_board"], strict=True
+                *(rows[column].tolist() for column in ("service", "departure", "on_board")), strict=True
             )
         ],
         "hovertemplate": f"{theme.escape(label)}: {_HOVER}<extra></extra>",

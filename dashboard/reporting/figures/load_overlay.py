@@ -74,11 +74,17 @@ class LoadOverlay:
         label = "Usual stations" if passengers.stations_shown else "Busiest stations"
         return label, [place.station for place in self.places()]
 
-    def chart(self, place: Leaving, width: int = WIDTH) -> Figure:
+    def chart(self, place: Leaving, width: int = WIDTH, selection: str | None = None) -> Figure:
         series = {name: each.loads for name, each in self.plans.items()}
         plans = [each.plan for each in self.plans.values()]
         return load_chart(
-            self.lead.scenario, series, *place, estimated=self._estimated, plans=plans, width=width
+            self.lead.scenario,
+            series,
+            *place,
+            estimated=self._estimated,
+            plans=plans,
+            width=width,
+            selection=selection,
         )
 
     def title(self, place: Leaving) -> Title:

@@ -3,6 +3,7 @@
 Everything is named by its content, so the server keeps nothing for a tab, and no tab can change another's.
 """
 
+import json
 from functools import lru_cache
 from typing import Annotated
 
@@ -17,7 +18,6 @@ from model.editing.timetable.applying import edited
 from model.editing.timetable.edits import Edit
 from model.formats.kept_files import KeptFiles, is_kept
 from model.formats.plan_file import keep_timetable, timetable_at
-from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.text import read_bytes
 from model.validation.errors import InputError
 from model.validation.records import Frozen
@@ -94,12 +94,17 @@ def solved_edits(scenario: Scenario, edit_log: EditLog) -> Solved:
 def solved_beside(scenario: Scenario, other: Labelled) -> Solved:
     """Measured under the present settings, as the edited timetable is."""
     solved = Solved(scenario, _timetable(other.timetable))
+    if solved.misfits:
+        # The paper's rules hold a plan to the zone that it was made for, which may have moved since.
+        solved = Solved(scenario, solved.trusted_plan)
     solved.refuse_misfit(f"“{other.label}”")
     return solved
 
 
 def keep_settings(scenario: Scenario) -> Reference:
-    return _SETTINGS.keep(scenario_to_toml(scenario).encode(), "settings.toml")
+    return _SETTINGS.keep(
+        scenario.model_dump_json(by_alias=True, exclude_none=True).encode(), "settings.json"
+    )
 
 
 def _timetable(reference: Reference) -> Plan:
@@ -112,9 +117,8 @@ def _timetable(reference: Reference) -> Plan:
 @lru_cache(maxsize=8)
 def _settings(reference: Reference) -> Scenario:
     try:
-        path, name = _SETTINGS.find(reference)
-        return scenario_from_bytes(read_bytes(path), name)
-    except InputError:
+        return Scenario.from_dict(json.loads(read_bytes(_SETTINGS.find(reference)[0])))
+    except (InputError, ValueError):
         raise InputError(MISSING) from None
 
 

@@ -3,6 +3,7 @@
 The main path and the branch are 3 km each, so with a gap of 0.115 each band is 0.4425 deep.
 """
 
+import json
 from itertools import pairwise
 
 import numpy as np
@@ -113,7 +114,7 @@ def test_every_time_axis_covers_services_outside_the_scenarios_hours(draw):
 def test_a_gap_with_no_target_says_so_and_does_not_set_the_scale():
     plan = timetable(*(run(f"M{n}", MAIN, time, n) for n, time in enumerate(["06:00", "06:05", "09:00"])))
     figure = headway_chart(fork(), plan, "up")
-    assert [piece[2][1] for piece in figure.layout.meta["marks"]["pieces"][:2]] == [
+    assert [piece[2][1] for piece in json.loads(figure.layout.meta["marks"]["pieces"])[:2]] == [
         "Trunk: 5:00, on its target of 5:00",
         "Trunk: 175:00, with no target",
     ]

@@ -1,5 +1,7 @@
 """The figures under the train graph, for the hand-made plan of tests/lines.py."""
 
+import json
+
 import pytest
 from plotly.graph_objects import Figure
 
@@ -14,7 +16,7 @@ SCENARIO, PLAN = five_stations(), five_station_plan()
 
 
 def hovers(figure):
-    return [list(lines) for _, _, lines, _, _ in figure.layout.meta["marks"]["pieces"]]
+    return [list(lines) for _, _, lines, _, _ in json.loads(figure.layout.meta["marks"]["pieces"])]
 
 
 @pytest.mark.parametrize(
