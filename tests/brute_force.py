@@ -5,7 +5,7 @@ target. So when all of a scenario's durations are multiples of `STEP`, some best
 """
 
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, pairwise, product
 from random import Random
 from typing import NamedTuple
@@ -81,11 +81,13 @@ def best_front(scenario, strategy, rules=RULES, by="pull-outs"):
     A rule is a predicate of the scenario and of a plan's `Station`s.
     """
     least = {}
+    trains_at = cache(lambda at: _stock(scenario, at) if by == "fleet" else len(at.pull_outs))
+    ways_at = cache(partial(_ways_at, scenario))
     ups, downs = (list(_timetables(scenario, strategy, direction)) for direction in ("up", "down"))
     for (up_deviation, up), (down_deviation, down) in product(ups, downs):
         deviation = up_deviation + down_deviation
-        for stations in _chainings(scenario, up + down):
-            trains = sum(_stock(scenario, at) if by == "fleet" else len(at.pull_outs) for at in stations)
+        for stations in _chainings(ways_at, up + down):
+            trains = sum(map(trains_at, stations))
             better = trains not in least or deviation < least[trains]
             if better and all(rule(scenario, stations) for rule in rules):
                 least[trains] = deviation
@@ -161,15 +163,19 @@ def _trip(line, direction, line_time, short):
     return Trip(calls[0], departures[calls[0]], calls[-1], arrivals[calls[-1]])
 
 
-def _chainings(scenario, trips):
+def _chainings(ways_at, trips):
     """Each way to chain the trips, as one `Station` for each terminal."""
     options = []
     for name in {trip.origin for trip in trips} | {trip.destination for trip in trips}:
         arrivals = tuple(trip.arrival for trip in trips if trip.destination == name)
         departures = tuple(trip.departure for trip in trips if trip.origin == name)
-        ways = _unmatched(departures, arrivals, scenario.turnaround_at(name))
-        options.append([Station(name, *moves, departures, arrivals) for moves in ways])
+        options.append(ways_at(name, departures, arrivals))
     return product(*options)
+
+
+def _ways_at(scenario, name, departures, arrivals):
+    ways = _unmatched(departures, arrivals, scenario.turnaround_at(name))
+    return [Station(name, *moves, departures, arrivals) for moves in ways]
 
 
 @cache
@@ -192,6 +198,11 @@ def _by(moment, times):
 def _stock(scenario, station):
     """The trains that a depot must start the day with."""
     least_turnaround, _ = scenario.turnaround_at(station.name)
-    leaving = Counter(station.pull_outs)
-    leaving.subtract(arrival + least_turnaround for arrival in station.pull_ins)
+    return _most_away(station.pull_outs, station.pull_ins, least_turnaround)
+
+
+@cache
+def _most_away(pull_outs, pull_ins, least_turnaround):
+    leaving = Counter(pull_outs)
+    leaving.subtract(arrival + least_turnaround for arrival in pull_ins)
     return max(accumulate((leaving[time] for time in sorted(leaving)), initial=0))

@@ -44,7 +44,7 @@ def context(tmp_path_factory):
     with sync_playwright() as playwright:
         try:
             context = playwright.chromium.launch_persistent_context(
-                tmp_path_factory.mktemp("profile"),
+                tmp_path_factory.getbasetemp() / "profile",
                 executable_path=installed,
                 viewport={"width": 1440, "height": 900},
             )
@@ -79,16 +79,16 @@ def bundled_url(serve):
     return serve(None)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def server():
-    """Each test puts its own app here. At one address, the browser need fetch the scripts only once."""
+    """Each test puts its own app here. At one address, the browser need fetch and compile the scripts only once."""
     server = make_server("127.0.0.1", 0, app=None, threaded=True)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     yield server
     server.shutdown()
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def search_once():
     """The real search, remembered from one test to the next, since most plan the same line."""
     fronts = {}

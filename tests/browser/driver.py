@@ -29,6 +29,15 @@ class Dashboard:
 
         return self.page.expect_response(is_last)
 
+    def silence_answers(self):
+        """Leave requests for plans unanswered until a reload. A `page.route` would turn off the cache."""
+        self.page.evaluate(
+            """() => {
+                const { fetch } = window;
+                window.fetch = (url, how) => url === "/_answer" ? new Promise(() => {}) : fetch(url, how);
+            }"""
+        )
+
     def view(self, name):
         return self.page.locator(f'[data-view="{name}"]')
 

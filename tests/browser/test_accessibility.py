@@ -6,24 +6,35 @@ from dashboard.pages.shell import SCREENS
 from tests.lines import five_stations
 
 LIGHT_PAGE, DARK_PAGE = "rgb(243, 245, 248)", "rgb(14, 18, 24)"
-ONLY_FAULTS = {"resultTypes": ["violations"], "preload": False}
-SCAN = "async (both) => (await axe.run(...both)).violations"
+# Only contrast can differ between the themes. Every colour hangs on one attribute; the switch would also
+# have React draw the page again. Axe would measure hidden panels in each scan, so they wait outside the page.
+SCAN = """async (within) => {
+    const root = document.documentElement.dataset, found = [];
+    const panels = [...document.querySelectorAll("[role=tabpanel]")];
+    const hidden = panels.filter((panel) => !panel.checkVisibility());
+    const contents = hidden.map((panel) => [...panel.childNodes]);
+    for (const panel of hidden) panel.replaceChildren();
+    async function scan(options) {
+        const onlyFaults = { resultTypes: ["violations"], preload: false };
+        const { violations } = await axe.run(within, { ...onlyFaults, ...options });
+        found.push(...violations.map((fault) => [root.mantineColorScheme, fault]));
+    }
+    await scan({});
+    root.mantineColorScheme = root.mantineColorScheme === "light" ? "dark" : "light";
+    await scan({ runOnly: ["color-contrast"] });
+    hidden.forEach((panel, at) => panel.append(...contents[at]));
+    return found;
+}"""
 
 
 def findings(board, place, within="body"):
-    """What axe-core holds to be serious in either theme. Only contrast can differ between them."""
-    found = []
-    for theme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
-        # Every colour hangs on this attribute; the switch would also have React draw the page again.
-        board.page.evaluate("(theme) => document.documentElement.dataset.mantineColorScheme = theme", theme)
-        faults = board.page.evaluate(SCAN, [within, options | ONLY_FAULTS])
-        found += [
-            f"{place}, {theme}: {fault['id']}: {node['html']}: {node['failureSummary']}"
-            for fault in faults
-            for node in fault["nodes"]
-            if node["impact"] in ("serious", "critical")
-        ]
-    return found
+    """What axe-core holds to be serious in either theme."""
+    return [
+        f"{place}, {theme}: {fault['id']}: {node['html']}: {node['failureSummary']}"
+        for theme, fault in board.page.evaluate(SCAN, within)
+        for node in fault["nodes"]
+        if node["impact"] in ("serious", "critical")
+    ]
 
 
 def findings_in(board, tab):

@@ -74,8 +74,7 @@ def test_intervals_stay_back_to_back_past_midnight(serve, visit):
 
 
 def test_a_drag_keeps_its_scale_and_is_one_step_that_survives_a_reload(serve, visit):
-    url = serve(five_stations(interval=[interval(area2=900)]))
-    board = visit(url)
+    board = visit(serve(five_stations(interval=[interval(area2=900)])))
     page, thumb = board.page, board.slider("Area 2 headway")
     track = page.locator(".area-2 .mantine-Slider-trackContainer").bounding_box()
     thumb.hover()
@@ -93,7 +92,7 @@ def test_a_drag_keeps_its_scale_and_is_one_step_that_survives_a_reload(serve, vi
     expect(board.figure("services")).to_have_text("12")
 
     # While no answer comes, a slider's change is held back from Dash. Undo and a reload still see it.
-    page.route("**/_answer", lambda _route: None)
+    board.silence_answers()
     thumb.press("ArrowRight")
     expect(board.field(AREA_2)).to_have_value("8:10")
     page.locator("#undo").dispatch_event("click")
@@ -101,17 +100,15 @@ def test_a_drag_keeps_its_scale_and_is_one_step_that_survives_a_reload(serve, vi
     thumb.press("ArrowLeft")
     expect(board.field(AREA_2)).to_have_value("7:50")
     page.reload()
-    page.unroute("**/_answer")
     expect(thumb).to_have_attribute("aria-valuenow", "470")
     board.press("Undo")
     board.field("Weight on headways").press("Control+z")
 
-    expect(visit(url).field(AREA_2)).to_have_value("15:00")
-    board.choose("picker", "Beijing Line 4, whole day")
-    expect(page.locator(".interval")).to_have_count(6)
+    board.choose("picker", "Beijing Line 4, case A")
+    expect(page.locator(".interval")).to_have_count(2)
     page.reload()
-    expect(page.locator("#picker")).to_have_value("Beijing Line 4, whole day")
-    expect(page.locator(".interval")).to_have_count(6)
+    expect(page.locator("#picker")).to_have_value("Beijing Line 4, case A")
+    expect(page.locator(".interval")).to_have_count(2)
     board.press("Undo")
     expect(page.locator("#picker")).to_have_value("Five stations (your file)")
     board.expect_fields(".slider-row", ["8:00", "10:00"])

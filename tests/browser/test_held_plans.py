@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from model.formats.bundled import ASSETS
 from tests.lines import five_stations, interval
 
 WEIGHT = "Weight on headways"
@@ -17,13 +18,9 @@ def board(serve, visit):
     return board.settled()
 
 
-def silence_answers(page):
-    page.route("**/_answer", lambda _route: None)
-
-
 def test_the_graph_and_the_headlines_follow_a_drag_without_the_server(board):
     page = board.page
-    silence_answers(page)
+    board.silence_answers()
     board.slider(WEIGHT).hover()
     page.mouse.down()
     for weight, trains in ((0.8, 5), (1, 6), (0.8, 5)):
@@ -40,14 +37,20 @@ def test_the_graph_and_the_headlines_follow_a_drag_without_the_server(board):
     expect(board.figure("fleet")).to_have_text("6 trains")
 
 
-def test_the_other_views_catch_up_with_a_held_plan(board):
-    board.drag(WEIGHT, 0.8)
-    expect(board.page.locator("#curve-points")).to_have_attribute("aria-valuenow", "5")
+def test_a_held_plan_reaches_the_other_views_is_held_anew_in_colour_and_ends_with_its_settings(board):
+    page = board.page
+    with board.all_held():
+        board.drag(WEIGHT, 0.8)
+    expect(page.locator("#curve-points")).to_have_attribute("aria-valuenow", "5")
     expect(board.proven().figure("fleet")).to_have_text("5 trains")
 
+    with board.all_held():
+        page.get_by_role("switch", name="Colour by load").click()
+    board.silence_answers()
+    board.drag(WEIGHT, 1)
+    board.expect_graph("train-graph", services=14, chains=6)
+    expect(page.locator("#train-graph-hint")).to_contain_text("first upload demand")
 
-def test_a_held_plan_is_not_shown_for_other_settings(board):
-    silence_answers(board.page)
     board.drag("Area 2 headway", 400)
     board.drag(WEIGHT, 0.8)
     expect(board.field(WEIGHT)).to_have_value("0.80")
@@ -55,18 +58,11 @@ def test_a_held_plan_is_not_shown_for_other_settings(board):
     expect(board.figure("fleet")).to_have_text("6 trains")
 
 
-def test_plans_are_held_anew_when_the_graph_is_coloured_by_load(board):
-    with board.all_held():
-        board.page.get_by_role("switch", name="Colour by load").click()
-    silence_answers(board.page)
-    board.drag(WEIGHT, 0.8)
-    board.expect_graph("train-graph", services=14, chains=5)
-    expect(board.page.locator("#train-graph-hint")).to_contain_text("first upload demand")
-
-
-def test_the_furthest_plans_make_room_and_other_searches_drop_all(board):
+def test_the_furthest_plans_make_room_and_other_searches_drop_all(context):
     # Each weight has a plan of its own, of five million characters, so four fit.
-    held = board.page.evaluate(
+    page = context.new_page()
+    page.add_script_tag(path=ASSETS / "js/shell/held-plans.js")
+    held = page.evaluate(
         """async () => {
             const { fill, find, keepFor } = turnback.heldPlans, leads = [{ name: "view", options: [] }];
             const at = (deviation_weight) => ({ scenario: { objective: { deviation_weight } } });
@@ -88,4 +84,5 @@ def test_the_furthest_plans_make_room_and_other_searches_drop_all(board):
             return [...seen, held()];
         }"""
     )
+    page.close()
     assert held == [[0, 1, 2, 3], [6, 7, 8, 9], []]

@@ -29,6 +29,7 @@ def test_a_headway_slider_replans_and_drops_the_stated_count(serve, visit):
     board.expect_fields(".slider-row", ["10:00", "10:00"])
 
     other_tab = visit(url)
+    other_tab.expect_fields(".slider-row", ["5:00", "10:00"])
     expect(other_tab.figure("fleet")).to_have_text("6 trains")
     expect(board.figure("fleet")).to_have_text("4 trains")
 

@@ -5,14 +5,17 @@ import re
 from pathlib import Path
 
 import pytest
+from flask import Flask
 from playwright.sync_api import expect
-from plotly.offline import get_plotlyjs
 
 from dashboard.reporting.figures.train_graph import train_graph
+from dashboard.server.script_loading import PLOTLY, serve_scripts
 from tests.fork import fork, fork_day
 from tests.lines import START, five_station_plan, five_stations, interval
 
 ASSETS = Path(__file__).resolve().parents[2] / "assets"
+BARE_PAGE = """<link rel="stylesheet" href="/assets/css/graph.css">
+<div id="graph" style="width: 1050px; height: 480px"></div>"""
 PIXELS = """([time, level]) => {
   const { xaxis, yaxis } = graph._fullLayout, box = graph.getBoundingClientRect();
   return [box.left + xaxis._offset + xaxis.l2p(time), box.top + yaxis._offset + yaxis.l2p(level)];
@@ -20,15 +23,17 @@ PIXELS = """([time, level]) => {
 
 
 @pytest.fixture
-def page(browser):
-    page = browser.new_page()
+def page(server, context):
+    """Served, so that the browser keeps Plotly compiled."""
+    scripts = [PLOTLY, *(f"/assets/js/graph/{each.name}" for each in sorted(ASSETS.glob("js/graph/*.js")))]
+    tags = "".join(f'<script src="{script}"></script>' for script in scripts)
+    server.app = Flask(__name__, static_folder=ASSETS, static_url_path="/assets")
+    server.app.add_url_rule("/", "page", lambda: BARE_PAGE + tags)
+    serve_scripts(server.app)
+    page = context.new_page()
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
-    page.set_content('<div id="graph" style="width: 1050px; height: 480px"></div>')
-    page.add_style_tag(path=ASSETS / "css/graph.css")
-    page.add_script_tag(content=get_plotlyjs())
-    for script in sorted(ASSETS.glob("js/graph/*.js")):
-        page.add_script_tag(path=script)
+    page.goto(f"http://127.0.0.1:{server.port}")
     draw(page, five_stations(), five_station_plan())
     yield page
     page.close()

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from dashboard.server.guards import LARGEST_REQUEST
 from model import load_scenario
 from model.formats.scenario_file import scenario_to_toml
 from tests.browser.conftest import serving
@@ -11,7 +12,7 @@ NAME = "Every <b>5</b>/min"
 
 @pytest.fixture
 def restarted(serve, tmp_path):
-    """Another process, which shares nothing with the first but the folder of variants."""
+    """Another process, which shares nothing with the tests' own server but the folder of variants."""
     path = tmp_path / "scenario.toml"
     path.write_text(scenario_to_toml(five_stations(objective={"deviation_weight": 1})), encoding="utf-8")
     with serving(str(path)) as url:
@@ -19,12 +20,12 @@ def restarted(serve, tmp_path):
 
 
 def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit, restarted):
-    board = visit(serve(five_stations(objective={"deviation_weight": 1})))
+    board = visit(restarted)
     expect(board.proven().figure("fleet")).to_have_text("6 trains")
     board.save(NAME)
 
     # At every 10:00, two trains start from each end.
-    other = visit(restarted)
+    other = visit(serve(five_stations(objective={"deviation_weight": 1})))
     other.drag("Area 2 headway", 600)
     other.show("Compare").choose("compare-right", NAME)
     expect(other.page.locator("#verdict")).to_contain_text(
@@ -83,5 +84,9 @@ def test_settings_travel_by_link_and_by_file(serve, visit, tmp_path):
     upload = board.page.locator("#scenario-upload input")
     upload.set_input_files({"name": "bad.toml", "mimeType": "text/plain", "buffer": b"name = "})
     expect(board.page.get_by_text("bad.toml: cannot be read")).to_be_visible()
+    with (film := tmp_path / "film.mp4").open("wb") as file:
+        file.truncate(LARGEST_REQUEST)
+    upload.set_input_files(film)
+    expect(board.page.locator(".notice", has_text="film.mp4 is too large")).to_be_visible()
     upload.set_input_files(path)
     expect(board.figure("services")).to_have_text("10")

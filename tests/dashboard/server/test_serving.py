@@ -4,6 +4,7 @@ import json
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 from contextlib import closing, contextmanager
@@ -46,6 +47,15 @@ def send(port, path="/", body=None, **headers):
         return response.status, response.read().decode()
 
 
+def test_a_busy_port_is_refused_in_one_line():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        with serving("--port", str(port)) as server:
+            complaint = server.communicate(timeout=PATIENCE)[1]
+    assert (server.returncode, len(complaint.splitlines())) == (2, 1)
+    assert f"port {port}" in complaint
+
+
 def test_it_refuses_what_it_should_carries_on_and_stops_quietly_in_mid_solve():
     with serving("--port", "0", "--time-limit", "600", "--allow-host", "plans.example") as server:
         port = re.search(r"http://127\.0\.0\.1:(\d+)", server.stdout.readline())[1]
@@ -53,11 +63,6 @@ def test_it_refuses_what_it_should_carries_on_and_stops_quietly_in_mid_solve():
         assert (status, "--allow-host" in message) == (400, True)
         assert send(port, Host="plans.example")[0] == 200
         assert send(port, ROUTE, "", **{"Content-Length": str(LARGEST_REQUEST + 1)})[0] == 413
-
-        with serving("--port", port) as second:
-            complaint = second.communicate(timeout=PATIENCE)[1]
-            assert (second.returncode, len(complaint.splitlines())) == (2, 1)
-            assert f"port {port}" in complaint
 
         question = json.dumps({"tab": "test", "scenario": load_scenario("line4-day").to_dict()})
         answer = {"pending": True}

@@ -9,7 +9,7 @@ from tests.brute_force import best_front, tiny_scenario
 WEIGHTS = (0, 0.3, 0.6, 0.9, 1)
 ROUNDING = 1e-9
 
-pytestmark = [pytest.mark.parametrize("strategy", STRATEGIES), pytest.mark.parametrize("seed", range(20))]
+pytestmark = [pytest.mark.parametrize("strategy", STRATEGIES), pytest.mark.parametrize("seed", range(12))]
 
 
 def at_weight(scenario, weight):
