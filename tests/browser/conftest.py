@@ -81,7 +81,7 @@ def bundled_url(serve):
 
 @pytest.fixture(scope="session")
 def server():
-    """Each test puts its own app here. At one address, the browser need fetch and compile the scripts only once."""
+    """Each test puts its own app here. At one address, the browser compiles the scripts only once."""
     server = make_server("127.0.0.1", 0, app=None, threaded=True)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     yield server
