@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         improve,
         load_plan,
         load_scenario,
+        recover,
         solve,
         trade_off,
     )
@@ -48,6 +49,7 @@ __all__ = [
     "improve",
     "load_plan",
     "load_scenario",
+    "recover",
     "solve",
     "trade_off",
 ]

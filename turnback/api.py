@@ -1,7 +1,8 @@
 """The functions and classes that `import turnback` offers."""
 
 import datetime
-from collections.abc import Sequence
+import warnings
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,7 @@ from model.formats.plan_file import load_plan
 from model.formats.text import read_bytes
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
 from model.optimise.improving.leeway import DEFAULT_SHIFT, Leeway
+from model.optimise.recovery import incident
 from model.validation.messages import validated
 
 __all__ = [
@@ -48,6 +50,7 @@ __all__ = [
     "improve",
     "load_plan",
     "load_scenario",
+    "recover",
     "solve",
     "trade_off",
 ]
@@ -137,6 +140,38 @@ def delays(scenario: Scenario, plan: Plan, **settings: float) -> dict[str, Any]:
     if violations := check(scenario, plan):
         raise InputError(*map(str, violations))
     return report(scenario, plan, validated(DelayTest, settings))
+
+
+def recover(
+    scenario: Scenario,
+    plan: Plan,
+    at: int | str,
+    *,
+    close: Sequence[tuple[str, str, int | str]] = (),
+    hold: Mapping[str, int | str] | None = None,
+    withdraw: str | Sequence[str] = (),
+    tolerance: int | str = incident.DEFAULT_TOLERANCE,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Plan:
+    """The day after an incident `at` a time, which is seconds after midnight or text such as "08:10".
+
+    `close` has two stations and the time of reopening for each closure, and `hold` a duration by service.
+    A rule or a lock that the incident makes impossible to keep gives a `UserWarning`.
+    """
+    from model.optimise.recovery import search
+
+    if any(not isinstance(each, tuple | list) or len(each) != 3 for each in close):
+        raise InputError('close: must be a list of closures, such as [("Birch", "Cedar", "08:40")]')
+    events = {
+        "close": [{"between": between, "until": until} for *between, until in close],
+        "hold": [{"service": service, "seconds": seconds} for service, seconds in dict(hold or {}).items()],
+        "withdraw": [withdraw] if isinstance(withdraw, str) else withdraw,
+    }
+    what = validated(incident.Incident, {"at": at, "tolerance": tolerance, **events})
+    best = search.recover(scenario, plan, what, Budget(time_limit)).best
+    for warning in best.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return best.plan
 
 
 def _exactly(day: SourceDay, notes: Notes, turnaround: int | None) -> Imported:

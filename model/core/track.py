@@ -113,7 +113,7 @@ class Track:
     def zones(self) -> tuple[TrackArea, ...]:
         """The areas in which a short pattern runs."""
         ways = (self.way(*each.between) for each in self.patterns if not self.is_full_length(each))
-        sections = {section for way in ways for section in _sections_along(way)}
+        sections = {section for way in ways for section in sections_along(way)}
         return tuple(area for area in self.areas if not sections.isdisjoint(area.sections))
 
     def heading(self, direction: Direction) -> str:
@@ -185,7 +185,7 @@ class Track:
         if walk.reverses_at is not None:
             return None
         direction = walk.directions[0]
-        sections = _sections_along(walk.stations)
+        sections = sections_along(walk.stations)
         dwells = [0, *(self.stations[at].dwell[direction] for at in walk.stations[1:-1]), 0]
         steps = (
             dwell + self.run(section, direction) for dwell, section in zip(dwells, sections, strict=False)
@@ -212,13 +212,13 @@ class Track:
                 number,
                 name,
                 tuple((way[0], way[-1]) for way in ways),
-                tuple(section for way in ways for section in _sections_along(way)),
+                tuple(section for way in ways for section in sections_along(way)),
             )
             for number, (name, ways) in enumerate(pieces.items(), start=1)
         )
 
 
-def _sections_along(stations: tuple[int, ...]) -> tuple[int, ...]:
+def sections_along(stations: tuple[int, ...]) -> tuple[int, ...]:
     return tuple(max(pair) - 1 for pair in pairwise(stations))
 
 

@@ -20,6 +20,7 @@ from turnback.cli import (
     improving,
     loads,
     planning,
+    recovering,
     serving,
 )
 from turnback.cli.console import ExitStatus, complain, prepare_streams, say
@@ -40,6 +41,7 @@ for group in (
     checking,
     loads,
     delays,
+    recovering,
     advising,
     importing,
     export,
