@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from dashboard.state.editing.edit_log import EditLog
 from dashboard.state.imports import store as imports
 from dashboard.state.variants import store as variants
 from dashboard.state.variants.settings import from_link
@@ -65,6 +66,15 @@ def test_a_planned_variant_and_its_link_open_whole():
     assert cut_to(variant.model_dump(mode="json", by_alias=True), stored) == stored
     assert variant.lead.plan.strategy == "short-turn"
     assert from_link((STORED / "planned-link.txt").read_text().strip()) == variant.settings
+
+
+def test_an_edited_variant_its_link_and_a_tabs_log_give_one_timetable_with_its_lock_and_conflict():
+    variant = variants.load("edited")
+    times = {each.id: each.departure for each in variant.lead.plan.services}
+    assert (times["U1"] - times["U0"], variant.lead.locked, len(variant.lead.conflicts)) == (60, ["U1"], 1)
+    assert from_link((STORED / "edited-link.txt").read_text().strip()) == variant.settings
+    log = EditLog.model_validate_json((STORED / "edit-log.json").read_bytes())
+    assert (len(log.changes), log.plan.services) == (2, variant.lead.plan.services)
 
 
 def test_an_import_opens_whole():

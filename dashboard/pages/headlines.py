@@ -108,6 +108,11 @@ def _services(solved: Solved, _beside: Beside) -> tuple[str, str]:
     return f"{measures.services:,}", note
 
 
+def _edited_fleet(solved: Solved, beside: Beside) -> tuple[str, str]:
+    figure, note = _named_fleet(solved, beside)
+    return figure, f"Estimate · {note}" if solved.plan.chains_inferred and beside.named else note
+
+
 def _edited_pull_outs(solved: Solved, beside: Beside) -> tuple[str, str]:
     return _pull_outs(solved), " · ".join(
         f"{name}: {_pull_outs(each)}" for name, each in beside.named.items()
@@ -117,7 +122,8 @@ def _edited_pull_outs(solved: Solved, beside: Beside) -> tuple[str, str]:
 def _edited_gap(solved: Solved, beside: Beside) -> tuple[str, str]:
     figure, note = _worst_gap(solved, beside)
     was = next((each.measures.deviation for each in beside.named.values()), solved.measures.deviation)
-    return figure, note if was == solved.measures.deviation else f"{note} (was {was:,.0f})"
+    change = solved.measures.deviation - was
+    return figure, f"{note} ({change:+,})".replace("-", "−") if change else note
 
 
 def _conflicts(solved: Solved, _beside: Beside) -> tuple[str, str]:
@@ -132,7 +138,7 @@ HEADLINES = (
         "The trains that the line must own to run this timetable.",
         _planned_fleet,
         _named_fleet,
-        _named_fleet,
+        _edited_fleet,
     ),
     Headline(
         "conflicts",
