@@ -34,7 +34,7 @@ class Source(NamedTuple):
 
 
 def _offer_on_screen() -> dict[str, str]:
-    named = {name: LABELS[name] for name in (*NAMED, IMPROVED, EDITED)} | {UNEDITED: "Before the edits"}
+    named = {name: LABELS[name] for name in (*NAMED, IMPROVED, EDITED)} | {UNEDITED: "Unedited"}
     return named | {each: STRATEGY_NAMES[each] for each in STRATEGIES}
 
 

@@ -53,7 +53,7 @@ def start_from(label: str, solved: Solved) -> Step:
     """Editing begins, or begins afresh. Raises `InputError` if the timetable is not of this line."""
     solved.refuse_misfit(f"“{label}”")
     # A downloaded plan file comes back under the very name of the timetable that it is to face.
-    label = "Before these edits" if label == EDITED_LABEL else label
+    label = "Unedited" if label == EDITED_LABEL else label
     origin = labelled(label, solved.plan.model_copy(update={"name": label} if solved.plan.name else {}))
     return Step(label=f"start from {label}", base=keep_edited(solved.plan), origin=origin, beside=())
 
