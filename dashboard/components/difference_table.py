@@ -1,18 +1,33 @@
 """The table of a comparison's differences, for the Compare screen and the slides."""
 
+from collections.abc import Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
 from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.differences import Difference
+from dashboard.reporting.comparing.tables import Table
 
 
 def difference_table(comparison: Comparison, *, parts: bool = True) -> list[Component]:
     """Its head and body. Without `parts`, only the main figures."""
-    titles = (comparison.left.label, comparison.right.label, "Difference")
-    head = html.Tr([html.Td(), *(html.Th(html.Span(each), scope="col", title=each) for each in titles)])
     rows = [difference_row(row) for row in comparison.differences if parts or not row.part]
-    return [html.Thead(head), html.Tbody(rows)]
+    return [_head((comparison.left.label, comparison.right.label, "Difference")), html.Tbody(rows)]
+
+
+def three_way_table(table: Table) -> list[Component]:
+    """Likewise for an incident's three timetables. An indented row is part of the one above."""
+    rows = (
+        Difference(name.strip(), planned, waiting, recovered, part=name.startswith(" "))
+        for name, planned, waiting, recovered in table.rows
+    )
+    return [_head(table.headings[1:]), html.Tbody(list(map(difference_row, rows)), className="what-if-rows")]
+
+
+def _head(titles: Sequence[str]) -> Component:
+    cells = (html.Th(html.Span(each), scope="col", title=each) for each in titles)
+    return html.Thead(html.Tr([html.Td(), *cells]))
 
 
 def difference_row(row: Difference) -> Component:

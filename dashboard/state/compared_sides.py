@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import ON_SCREEN, Side
+from dashboard.reporting.comparing.what_if import WhatIf
 from dashboard.reporting.solved import with_demand_of
-from dashboard.reporting.wording import STRATEGY_NAMES
+from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
 from dashboard.state.editing.edit_log import solved_beside
+from dashboard.state.editing.what_if import what_if_of
 from dashboard.state.imports import store as imports
 from dashboard.state.result import Result
 from dashboard.state.timetables import EDITED, IMPROVED, LABELS, NAMED, OPENING, PLANNED, solved_of
@@ -19,6 +21,8 @@ from model.validation.errors import InfeasibleError, InputError, TurnbackError
 TIMETABLE_ON_SCREEN = "On screen"
 # The key of what the edited timetable was made from.
 UNEDITED = "unedited"
+# The key of the timetable in which trains only wait after an incident.
+WAITING = "only-waiting"
 NO_SECOND_SIDE = (
     "Choose Planned, on the left, to set a plan against this timetable. Or choose a second timetable above: "
     "another day, a plan file or a table of stop times can be imported on the Line screen."
@@ -35,6 +39,7 @@ class Source(NamedTuple):
 
 def _offer_on_screen() -> dict[str, str]:
     named = {name: LABELS[name] for name in (*NAMED, IMPROVED, EDITED)} | {UNEDITED: "Unedited"}
+    named[WAITING] = "Only waiting"
     return named | {each: STRATEGY_NAMES[each] for each in STRATEGIES}
 
 
@@ -44,7 +49,7 @@ def _on_screen(key: str, result: Result) -> Side:
         return Side(solved.plan.name or named.label, solved)
     if key == IMPROVED:
         return _improved(result)
-    if key in (EDITED, UNEDITED):
+    if key in (EDITED, UNEDITED, WAITING):
         return _edited(key, result)
     if not result.is_searched:
         raise NoSecondSideError(NO_SECOND_SIDE)
@@ -64,6 +69,10 @@ def _edited(key: str, result: Result) -> Side:
         raise NoSecondSideError("Choose Edited, on the left, to compare the edited timetable.")
     if key == EDITED:
         return Side(LABELS[EDITED], result.lead)
+    if key == WAITING:
+        if (what_if := what_if_of(result)) is None:
+            raise NoSecondSideError("There is no incident. Set one under What if…, in Edit mode.")
+        return Side(plan_name(what_if.waiting.plan), what_if.waiting)
     return Side(result.edit_log.origin.label, solved_beside(result.scenario, result.edit_log.origin))
 
 
@@ -108,6 +117,9 @@ IMPROVED_CHOICE = f"screen:{IMPROVED}"
 EDITED_CHOICES = (f"screen:{EDITED}", f"screen:{UNEDITED}")
 
 
+WAITING_CHOICE = f"screen:{WAITING}"
+
+
 class NoSecondSideError(InputError):
     """A side is not searched for while another timetable is on show, or Improve has given none."""
 
@@ -127,10 +139,11 @@ def usual_choices(on_show: str | None) -> tuple[str, str]:
     return (NAMED_CHOICES[on_show], USUAL_CHOICES[0]) if on_show in NAMED_CHOICES else USUAL_CHOICES
 
 
-def offered(on_show: str | None = None) -> dict[str, dict[str, str]]:
+def offered(on_show: str | None = None, *, incident: bool = False) -> dict[str, dict[str, str]]:
     """Under each source's title, the label of each choice, for a value of `stores.ON_SHOW`."""
     hidden = [*(() if on_show else NAMED_CHOICES.values()), *[IMPROVED_CHOICE] * (on_show != IMPROVED)]
     hidden += () if on_show == EDITED else EDITED_CHOICES
+    hidden += () if on_show == EDITED and incident else [WAITING_CHOICE]
     groups = {
         source.title: {
             choice: label
@@ -160,6 +173,12 @@ def side_of(result: Result, choice: str, other: str) -> Side:
 
 def comparison_of(result: Result, left: str, right: str) -> Comparison:
     return Comparison(side_of(result, left, right), side_of(result, right, left))
+
+
+def what_if_between(result: Result, left: str, right: str) -> WhatIf | None:
+    """The incident, if there is one and the sides are two of its timetables."""
+    own = left != right and {left, right} <= {*EDITED_CHOICES, WAITING_CHOICE}
+    return what_if_of(result) if own else None
 
 
 def sides_of(result: Result, left: str, right: str) -> list[Side]:

@@ -57,7 +57,8 @@ def losses(
     before = _waiting(as_planned, usual)
     for flows in (board(patient, plan, demand).flows for plan in others):
         after = _waiting(flows, usual)
-        lost = after.unserved - before.unserved
+        # A last train that is late picks up some who had missed it, which is no gain to set against the rest.
+        lost = max(after.unserved - before.unserved, 0.0)
         waiting = after.seconds - before.seconds + lost * settings.longest_wait
         riding = sum(_delay_on_board(flow, old.trains) for flow, old in zip(flows, as_planned, strict=True))
         found.append(Losses(waiting, riding, after.long_waits - before.long_waits + lost, lost))

@@ -162,5 +162,5 @@
     return [form(submit, ...ends(timetable, like.origin, like.destination), box("Leaves at", "time", "", { placeholder: "07:30" }), button("Add"))];
   }
 
-  Object.assign((window.turnback ??= {}), { editForms: { forms: { Move, Ends, Train, Copy, Add }, form, box, button } });
+  Object.assign((window.turnback ??= {}), { editForms: { forms: { Move, Ends, Train, Copy, Add }, form, box, button, choice } });
 })();

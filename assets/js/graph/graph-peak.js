@@ -3,7 +3,7 @@
 (() => {
   "use strict";
 
-  /** @typedef {HTMLElement & { layout: { meta: { peak?: number[] }, xaxis: { autorange?: boolean, range: number[] } } }} Graph */
+  /** @typedef {HTMLElement & { layout: { meta: { peak?: number[], peakName?: string }, xaxis: { autorange?: boolean, range: number[] } } }} Graph */
 
   /** @param {Graph} graph */
   function addButton(graph) {
@@ -20,6 +20,6 @@
     const button = graph.querySelector(".graph-peak");
     graph.classList.toggle("is-on-peak", String(graph.layout.meta.peak) === String(graph.layout.xaxis.range));
     if (!graph.layout.meta.peak) return button?.remove();
-    (button ?? addButton(graph)).textContent = graph.layout.xaxis.autorange ? "Show the peak" : "Show the whole day";
+    (button ?? addButton(graph)).textContent = graph.layout.xaxis.autorange ? `Show the ${graph.layout.meta.peakName}` : "Show the whole day";
   });
 })();

@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from dash import Dash, Output, html
+from dash import Dash, Output, html, no_update
 from dash.development.base_component import Component
 
 from dashboard.components import panels
-from dashboard.components.difference_table import difference_table
+from dashboard.components.difference_table import difference_table, three_way_table
 from dashboard.components.panels import Panel
 from dashboard.components.views import View
 from dashboard.pages.compare import delay_test, picture_tabs, sides, table_tabs
 from dashboard.reporting.wording import no_comparison
-from dashboard.state.compared_sides import NoSecondSideError, comparison_of
+from dashboard.state.compared_sides import NoSecondSideError, comparison_of, what_if_between
 from dashboard.state.result import Result
 from model.validation.errors import InfeasibleError, TurnbackError
 
@@ -48,6 +48,8 @@ def _draw_verdict(result: Result, left: str, right: str, _saved: Any) -> list[st
 
 def _verdict(result: Result, left: str, right: str) -> str:
     try:
+        if what_if := what_if_between(result, left, right):
+            return what_if.sentence
         return comparison_of(result, left, right).verdict
     except NoSecondSideError as error:
         return " ".join(str(error).splitlines())
@@ -58,6 +60,9 @@ def _verdict(result: Result, left: str, right: str) -> str:
 
 
 def _draw_table(result: Result, left: str, right: str, _saved: Any) -> list[Any]:
+    if what_if := what_if_between(result, left, right):
+        table = what_if.table
+        return [three_way_table(table), no_update, table.note]
     try:
         comparison = comparison_of(result, left, right)
     except TurnbackError:

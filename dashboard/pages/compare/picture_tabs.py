@@ -12,8 +12,16 @@ from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
 from dashboard.reporting.comparing.curves_chart import curves_chart
-from dashboard.reporting.figures.peak_view import on_the_peak
-from dashboard.state.compared_sides import UNEDITED, comparison_of, side_of, sides_of
+from dashboard.reporting.figures.incident_marks import incident_span, with_incident
+from dashboard.reporting.figures.peak_view import on_the_peak, opening_on
+from dashboard.state.compared_sides import (
+    UNEDITED,
+    WAITING_CHOICE,
+    comparison_of,
+    side_of,
+    sides_of,
+    what_if_between,
+)
 from dashboard.state.result import CURVES, Result
 from dashboard.state.timetables import EDITED, IMPROVED, OPENING
 from model.core.plan import STRATEGIES, Plan
@@ -41,6 +49,9 @@ def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) 
     title = [html.H2(side.label), html.Span(side.summary, className="hint")]
     behind = None if place else drawn_behind(result, left, right)
     figure = side.graph(720, 480 if behind else 240, _key(result, choice), _span(result, left, right), behind)
+    if what_if := what_if_between(result, left, right):
+        marked = with_incident(figure, side.scenario.track, what_if.incident)
+        return [title, opening_on(marked, incident_span(what_if.incident), "incident")]
     return [title, on_the_peak(figure, plans_compared(result, choice, other))]
 
 
@@ -53,7 +64,9 @@ def plans_compared(result: Result, choice: str, other: str) -> list[Plan]:
 
 
 def drawn_behind(result: Result, left: str, right: str) -> Plan | None:
-    """The right side's timetable, if the left is a revision of it."""
+    """The right side's timetable, if the left is a revision of it. Only waiting has a graph of its own."""
+    if WAITING_CHOICE in (left, right):
+        return None
     try:
         return comparison_of(result, left, right).behind
     except TurnbackError:

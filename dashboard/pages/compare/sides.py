@@ -9,13 +9,16 @@ from dash.development.base_component import Component
 from dashboard.components.views import if_changed
 from dashboard.state.catalogue import catalogue
 from dashboard.state.compared_sides import USUAL_CHOICES, offered, usual_choices
-from dashboard.state.stores import FOOTING, ON_SHOW, SAVED, opening_on
+from dashboard.state.stores import EDIT_LOG, FOOTING, ON_SHOW, SAVED, opening_on
 from dashboard.state.timetables import LABELS
 from model.optimise.baseline import DEFAULT_FOOTING
 
 SIDES = {"compare-left": "Compare", "compare-right": "with"}
 # A view takes these as its left choice, its right one, and a cue to redraw when a variant is renamed.
 INPUTS = (*(Input(side, "value") for side in SIDES), Input(SAVED, "data"))
+
+# Whether the edited timetable is a recovery. It changes far less often than the edits do.
+_HAS_INCIDENT = "has-incident"
 
 FOOTINGS = [
     {"value": "like-for-like", "label": "Like for like"},
@@ -52,7 +55,10 @@ def layout() -> Component:
     ]
     pairs = {name: usual_choices(name) for name in ("", *LABELS)}
     usual = dcc.Store("usual-sides", data={"pairs": pairs, "plans": USUAL_CHOICES})
-    return html.Div([*sides, html.Div(footing, className="footing"), usual], className="compare-choices")
+    return html.Div(
+        [*sides, html.Div(footing, className="footing"), usual, dcc.Store(_HAS_INCIDENT, data=False)],
+        className="compare-choices",
+    )
 
 
 def register(app: Dash) -> None:
@@ -63,13 +69,16 @@ def register(app: Dash) -> None:
         # A choice that is kept over a reload may have been deleted since.
         Input("screens", "value"),
         Input(ON_SHOW, "data"),
+        Input(_HAS_INCIDENT, "data"),
         State("compare-left", "data"),
         [State(side, "value") for side in SIDES],
         prevent_initial_call=True,
     )
-    def offer(_saved: Any, _screen: str, on_show: str | None, listed: Any, *chosen: str) -> list[Any]:
+    def offer(
+        _saved: Any, _screen: str, on_show: str | None, incident: Any, listed: Any, *chosen: str
+    ) -> list[Any]:
         """A side whose variant has gone falls back to the usual one."""
-        options = _options(on_show)
+        options = _options(on_show, incident=bool(incident))
         choices = {item["value"] for group in options for item in group["items"]}
         kept = [
             no_update if choice in choices else usual
@@ -77,6 +86,12 @@ def register(app: Dash) -> None:
         ]
         return [*[if_changed(options, listed)] * len(SIDES), *kept]
 
+    app.clientside_callback(
+        "(log, was) => (Boolean(log?.beside.length) === was ? dash_clientside.no_update : !was)",
+        Output(_HAS_INCIDENT, "data"),
+        Input(EDIT_LOG, "data"),
+        State(_HAS_INCIDENT, "data"),
+    )
     app.clientside_callback(
         ClientsideFunction("sides", "follow"),
         Input(ON_SHOW, "data"),
@@ -95,8 +110,8 @@ def register(app: Dash) -> None:
     )
 
 
-def _options(on_show: str | None) -> list[Any]:
+def _options(on_show: str | None, *, incident: bool = False) -> list[Any]:
     return [
         {"group": title, "items": [{"value": choice, "label": label} for choice, label in choices.items()]}
-        for title, choices in offered(on_show).items()
+        for title, choices in offered(on_show, incident=incident).items()
     ]

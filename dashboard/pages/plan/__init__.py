@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 from dashboard.components import panels
 from dashboard.components.views import View, graph
 from dashboard.pages.plan import diagram_tab, fleet_tab, headways_tab, loads_tab, playback_tab, timetable_tab
+from dashboard.reporting.figures.incident_marks import with_incident
 from dashboard.reporting.figures.train_graph import train_graph
 from dashboard.state.result import Result
 from model.core.plan import Plan
@@ -47,6 +48,13 @@ def _layout() -> Component:
 
 
 def _draw(result: Result, by_load: bool) -> list[Any]:
+    figure, hint = _graph_and_hint(result, by_load)
+    if incident := result.edit_log and result.edit_log.incident:
+        figure = with_incident(figure, result.scenario.track, incident)
+    return [figure, hint]
+
+
+def _graph_and_hint(result: Result, by_load: bool) -> list[Any]:
     solved = result.lead
     scenario, plan = solved.scenario, solved.plan
     hint = f"{plan.title[0].upper()}{plan.title[1:]}. {HINT}"

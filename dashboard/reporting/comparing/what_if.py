@@ -103,7 +103,8 @@ class WhatIf:
     def table(self) -> Table:
         days, lost, est = self.disruptions, self.losses, " (est.)" * self._is_estimate
         sides = (self.planned, self.waiting, self.recovered)
-        longest_wait = duration(self.planned.scenario.passengers.longest_wait)
+        usual = self.planned.scenario.passengers.longest_wait
+        longest_wait, patience = duration(usual), duration(usual + self.incident.lasting)
         rows = [
             ("Back on the timetable", NO_FIGURE, *map(self._back, days)),
             ("Services cancelled", "0", *(f"{len(each.cancelled):,}" for each in days)),
@@ -116,7 +117,7 @@ class WhatIf:
             ("  in waiting", "0", *(_amount(each.waiting / HOUR) for each in lost)),
             ("  in riding", "0", *(_amount(each.riding / HOUR) for each in lost)),
             (f"Left for over {longest_wait}{est}", "0", *(f"{round(each.long_waits):,}" for each in lost)),
-            ("  never carried", "0", *(f"{round(each.never_carried):,}" for each in lost)),
+            (f"  give up after {patience}", "0", *(f"{round(each.never_carried):,}" for each in lost)),
             ("Rules broken", *(f"{len(each.violations):,}" for each in sides)),
         ]
         return Table(HEADINGS, rows, self._note)
@@ -125,7 +126,7 @@ class WhatIf:
     def _note(self) -> str:
         notes = [
             "In only waiting, every train keeps its route and its order. Passengers' figures are above the "
-            "plan's own. Those who cannot get through wait until they can, and count."
+            "plan's own. Those who cannot get through count until they board or give up."
         ]
         if self._demand is None:
             notes.append(

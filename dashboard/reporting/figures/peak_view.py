@@ -32,11 +32,14 @@ def peak_span(plans: Sequence[Plan]) -> tuple[int, int] | None:
 
 def on_the_peak(graph: Figure, plans: Sequence[Plan]) -> Figure:
     """The graph zoomed to the peak of `plans`. assets/js/graph/graph-peak.js offers the whole day."""
-    if (span := peak_span(plans)) is None:
-        return graph
+    return graph if (span := peak_span(plans)) is None else opening_on(graph, span, "peak")
+
+
+def opening_on(graph: Figure, span: tuple[int, int], name: str) -> Figure:
+    """Likewise for any times. The button that comes back to them calls them by this `name`."""
     spec = graph.to_dict()
     spec["layout"]["xaxis"] |= {"autorange": False, "range": list(span)}
-    spec["layout"]["meta"] |= {"peak": list(span)}
+    spec["layout"]["meta"] |= {"peak": list(span), "peakName": name}
     return Figure(spec, _validate=False)
 
 

@@ -19,6 +19,7 @@ from model.editing.timetable.edits import Edit
 from model.formats.kept_files import KeptFiles, is_kept
 from model.formats.plan_file import keep_timetable, timetable_at
 from model.formats.text import read_bytes
+from model.optimise.recovery.incident import Incident
 from model.validation.errors import InputError
 from model.validation.records import Frozen
 
@@ -40,11 +41,19 @@ def _kept(reference: str) -> str:
 Reference = Annotated[str, AfterValidator(_kept)]
 
 
+class After(Frozen):
+    """An incident, and the timetable that it befell."""
+
+    incident: Incident
+    planned: Reference
+
+
 class Labelled(Frozen):
-    """A kept timetable, under the name that users see."""
+    """A kept timetable, under the name that users see. Only waiting says what it comes `after`."""
 
     label: Name
     timetable: Reference
+    after: After | None = Field(default=None, exclude_if=lambda value: value is None)
 
 
 class Change(Frozen):
@@ -66,6 +75,11 @@ class EditLog(Frozen):
     def plan(self) -> Plan:
         """Raises `InputError` if its files are not on this computer."""
         return _replayed(self.base, self.changes)
+
+    @property
+    def incident(self) -> Incident | None:
+        """That from which the timetable is a recovery."""
+        return next((each.after.incident for each in self.beside if each.after), None)
 
     def flattened(self) -> "EditLog":
         """The same timetable, kept whole."""

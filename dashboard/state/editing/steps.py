@@ -1,6 +1,5 @@
 """The steps of a tab's editing. assets/js/editing/history.js lists them, and makes an `EditLog` of them."""
 
-from collections.abc import Mapping
 from typing import Any
 from uuid import uuid4
 
@@ -63,9 +62,8 @@ def reopen(label: str, edit_log: EditLog) -> Step:
     return Step(label=label, base=edit_log.flattened().base, origin=edit_log.origin, beside=edit_log.beside)
 
 
-def replace_by(label: str, plan: Plan, beside: Mapping[str, Plan] | None = None) -> Step:
-    others = None if beside is None else tuple(labelled(*each) for each in beside.items())
-    return Step(label=label, base=keep_edited(plan), beside=others)
+def replace_by(label: str, plan: Plan, beside: tuple[Labelled, ...] | None = None) -> Step:
+    return Step(label=label, base=keep_edited(plan), beside=beside)
 
 
 def apply(scenario: Scenario, edit_log: EditLog, edit: Edit) -> Step:

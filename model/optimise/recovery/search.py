@@ -1,7 +1,8 @@
 """Re-plan from a time of day: only waiting first, then ever wider choices of what runs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from model.core.plan import Plan
 from model.core.scenario import Scenario
@@ -27,8 +28,7 @@ _NEARBY = 600
 _REFINING_SECONDS, _REFINING_SHARE = 1.8, 0.18
 
 
-@dataclass(frozen=True)
-class Recovery:
+class Recovery(NamedTuple):
     """`best` is never worse than `waiting`. Neither is proven optimal."""
 
     waiting: Outcome
