@@ -190,15 +190,21 @@ def rows(browser, url):
     bench.page.close()
 
 
-def main(names):
-    print("| Scenario | Measure | Time | Times the baseline |\n| --- | --- | --- | --- |")
+def each_served(names):
+    """For each scenario: its name, a browser, and the address at which it is served."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         for name in names:
             with serving(name, time_limit=DEFAULT_TIME_LIMIT) as url:
-                for label, seconds, *ratio in rows(browser, url):
-                    times = f"{ratio[0]:.2f}" if ratio else ""
-                    print(f"| {name} | {label} | {seconds:.3f} s | {times} |", flush=True)
+                yield name, browser, url
+
+
+def main(names):
+    print("| Scenario | Measure | Time | Times the baseline |\n| --- | --- | --- | --- |")
+    for name, browser, url in each_served(names):
+        for label, seconds, *ratio in rows(browser, url):
+            times = f"{ratio[0]:.2f}" if ratio else ""
+            print(f"| {name} | {label} | {seconds:.3f} s | {times} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -6,21 +6,17 @@ That of Re-plan is the same search in this process, with no server and no page.
 """
 
 import json
-import shutil
 import sys
 import time
 from contextlib import suppress
 from pathlib import Path
 from statistics import mean, median, quantiles
 
-from playwright.sync_api import sync_playwright
-
 from model import load_scenario
 from model.core.plan import Plan
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
 from model.optimise.locks.replanning import replan
-from tests.benchmarks.browser import Bench
-from tests.browser.conftest import serving
+from tests.benchmarks.browser import Bench, each_served
 
 TRIES = 5
 GRAPH_AND_FIGURES = ["train-graph", "headlines", "editor"]
@@ -110,12 +106,9 @@ def rows(bench, scenario):
 
 def main(names):
     print("| Scenario | Measure | In the page | Baseline |\n| --- | --- | --- | --- |")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        for name in names:
-            with serving(name, time_limit=DEFAULT_TIME_LIMIT) as url:
-                for row in rows(Editing(browser, url), load_scenario(name)):
-                    print(f"| {name} | {' | '.join(row)} |", flush=True)
+    for name, browser, url in each_served(names):
+        for row in rows(Editing(browser, url), load_scenario(name)):
+            print(f"| {name} | {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":
