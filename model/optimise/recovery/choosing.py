@@ -21,7 +21,7 @@ from pyomo.core import (
     quicksum,
 )
 
-from model.core.arrays import Flags, Ints
+from model.core.arrays import Ints
 from model.evaluate.measure import measure
 from model.optimise.budget import Budget
 from model.optimise.highs import Program
@@ -38,6 +38,8 @@ _CLASH, _HOLDING = 8000.0, 2.0
 _HOURLY = 0.01
 _SMALLEST_SHARE = 1e-6
 _SEARCH = {"mip_rel_gap": 0.0, "mip_abs_gap": 30.0, "mip_max_nodes": 50, "mip_allow_restart": False}
+# On programs this small, these sub-searches take longer than the branching that they save.
+_SEARCH |= {"mip_heuristic_run_rins": False, "mip_heuristic_run_root_reduced_cost": False}
 
 
 class Change(NamedTuple):
@@ -49,19 +51,27 @@ class Change(NamedTuple):
 
 
 def choose(
-    situation: Situation, options: Sequence[Run], budget: Budget, *, every: bool, start: Sequence[Run] = ()
+    situation: Situation,
+    options: Sequence[Run],
+    budget: Budget,
+    *,
+    every: bool,
+    strict: bool = False,
+    start: Sequence[Run] = (),
 ) -> list[Run] | None:
     """The cheapest runs found in time. With `every`, no service may be cancelled.
 
-    Given the runs of an earlier choice as a `start`, it looks only among those and the relaxation's.
+    A `strict` choice counts holding a train as a breach. The search is among the runs that the relaxation
+    uses, and those of an earlier choice given as the `start`, or else the planned and the empty ones.
     """
-    model = _Model(situation, options, every).model
+    model = _Model(situation, options, every, strict).model
     program = Program(model, budget, **_SEARCH)
-    columns = program.places(model.run)
-    if start and not budget.spent():
-        known = {(run.path, run.first, run.last, run.times.tobytes()) for run in start}
-        chosen = np.array([(run.path, run.first, run.last, run.times.tobytes()) in known for run in options])
-        _narrow(program, columns, chosen, budget)
+    columns, known = program.places(model.run), set(map(_identity, start))
+    kept = np.array([_identity(run) in known if start else _is_basic(run, every, strict) for run in options])
+    if not budget.spent():
+        _narrow(program, columns[~kept], budget)
+    if start:
+        program.highs.setSolution(len(columns), columns, kept.astype(float))
     if budget.spent():
         return None
     program.solve_integer()
@@ -70,21 +80,29 @@ def choose(
     return [run for run, chosen in zip(options, program.solution(columns), strict=True) if chosen]
 
 
-def _narrow(program: Program, columns: Ints, chosen: Flags, budget: Budget) -> None:
-    """Start from the `chosen` columns, and rule out the others that the relaxation has no use for."""
+def _is_basic(run: Run, every: bool, strict: bool) -> bool:
+    """Whether it stays on offer whatever the relaxation does, so that every train has somewhere to go."""
+    return every or run.as_planned or run.path.added or (strict and not run.late)
+
+
+def _identity(run: Run) -> tuple[Path, int, bytes]:
+    return run.path, run.first, run.times.tobytes()
+
+
+def _narrow(program: Program, columns: Ints, budget: Budget) -> None:
+    """Rule out those of the `columns` that the relaxation has no use for."""
     highs = program.highs
     highs.setOptionValue("solve_relaxation", True)
     highs.setOptionValue("time_limit", max(budget.left, 0.001))
     if program.solve_linear():
-        unused = columns[~chosen & (np.array(highs.getSolution().col_value)[columns] < _SMALLEST_SHARE)]
+        unused = columns[np.array(highs.getSolution().col_value)[columns] < _SMALLEST_SHARE]
         highs.changeColsBounds(len(unused), unused, *np.zeros((2, len(unused))))
     highs.setOptionValue("solve_relaxation", False)
-    highs.setSolution(len(columns), columns, chosen.astype(float))
 
 
 class _Model:
-    def __init__(self, situation: Situation, options: Sequence[Run], every: bool) -> None:
-        self._situation = situation
+    def __init__(self, situation: Situation, options: Sequence[Run], every: bool, strict: bool) -> None:
+        self._situation, self._strict = situation, strict
         self.model = model = ConcreteModel()
         model.run = Var(range(len(options)), within=Binary)
         model.spare, model.rules = VarList(within=NonNegativeReals), ConstraintList()
@@ -128,9 +146,11 @@ class _Model:
         situation = self._situation
         arrivals: dict[int, list[Change]] = defaultdict(list)
         departures: dict[int, list[Change]] = defaultdict(list)
+        deadlines: dict[int, list[Change]] = defaultdict(list)
         for run, chosen in (*((run, None) for run in situation.standing), *self._runs):
             if not run.withdrawn:
                 arrivals[run.destination].append(Change(run.arrival, 1, chosen))
+                deadlines[run.destination].append(Change(self._deadline(run), 1, chosen))
                 if not run.done:
                     departures[run.origin].append(Change(run.departure, -1, chosen))
         reserved = self._locked_links()
@@ -142,7 +162,7 @@ class _Model:
             rules = situation.scenario.rules_at(situation.track.names[station])
             if station not in situation.depots:
                 # Each arrival has left within the longest turnaround, and has found a berth.
-                overdue = _reversed([*_after(came, most), *left])
+                overdue = _reversed([*deadlines[station], *left])
                 self._never_negative(0, overdue, _HOLDING, binding_until=situation.incident.at + most)
                 if rules.berths:
                     self._never_negative(rules.berths, _reversed(came + left), _HOLDING)
@@ -150,6 +170,11 @@ class _Model:
                 standing = measure(situation.scenario, situation.plan).most_standing.get(rules.name, 0)
                 room = rules.depot_capacity + standing - stock
                 self._never_negative(room, _reversed(came + left), _HOLDING)
+
+    def _deadline(self, run: Run) -> int:
+        """By when its train must leave again. Strictly, one that turns short leaves room to be delayed."""
+        least, most = self._situation.turnarounds[run.destination]
+        return run.arrival + ((least + most) // 2 if self._strict and run.last < run.path.end else most)
 
     def _locked_links(self) -> dict[int, list[Change]]:
         """A link that is kept takes its train out of the station's stock while it stands."""
@@ -182,7 +207,7 @@ class _Model:
                 new = [self.model.spare.add()]
                 if price is not None:
                     cost = price * (following[0].time - spell[0].time) if following else _STRANDED
-                    cost += _BREACH * (spell[0].time <= binding_until)
+                    cost += _BREACH * (self._strict or spell[0].time <= binding_until)
                     new.append(-1 * self._at_a_price(cost))
                 self.model.rules.add(quicksum([*level, *(-1 * each for each in new)]) == 0)
                 level = new

@@ -49,6 +49,9 @@ def _overtakings(situation: Situation, runs: Sequence[Run]) -> Iterator[Clash]:
         for row, run in zip(times, way, strict=True):
             stations = np.repeat(run.path.stretch.stations[run.first : run.last + 1], 2)[1:-1]
             row[2 * stations + np.arange(len(stations)) % 2] = run.times
+            if run.last == run.path.end:
+                # It needs the platform there, so must come after any train that stands at it.
+                row[2 * run.destination] = run.arrival
         starts, ends = np.fmin.reduce(times, axis=1), np.fmax.reduce(times, axis=1)
         passed: dict[tuple[Path, Clash], list[int]] = defaultdict(list)
         for at, run, own in zip(numbers.tolist(), way, times, strict=True):

@@ -23,7 +23,7 @@ def empty_runs(situation: Situation, runs: Sequence[Run]) -> Iterator[Run]:
             departures = {_clear_time(situation, stretch, time) for time in times}
             if station not in situation.depots:
                 departures |= times
-            for departure in sorted({open_time(situation, stretch, time) for time in departures}):
+            for departure in sorted({_open_time(situation, stretch, time) for time in departures}):
                 yield empty_run(situation, stretch, departure)
 
 
@@ -65,17 +65,18 @@ def _clear_time(situation: Situation, stretch: Stretch, time: int) -> int:
     return time
 
 
-def open_time(situation: Situation, stretch: Stretch, time: int) -> int:
+def _open_time(situation: Situation, stretch: Stretch, time: int) -> int:
     """The first from `time` at which it finds every section open."""
     times = time + by_event(np.array(stretch.departures), np.array(stretch.arrivals))
     return time + int((situation.earliest(stretch, times) - times).max())
 
 
 def empty_run(situation: Situation, stretch: Stretch, departure: int) -> Run:
-    """At the line's times, or as slowly as services then run."""
+    """At the line's times, or as slowly as services then run. It waits wherever the track is closed."""
     scenario, stops = situation.scenario, np.ones(len(stretch.stations), dtype=bool)
     offsets = by_event(np.array(stretch.departures), np.array(stretch.arrivals))
     times = departure + np.rint(offsets * max(scenario.running_factor(departure), 1)).astype(np.int64)
     origin, destination = (situation.track.names[stretch.stations[at]] for at in (0, -1))
     service = new_service(scenario, "", origin, destination, departure)
-    return Path(service, stretch, stops, ~stops, times, times, added=True).whole
+    path = Path(service, stretch, stops, ~stops, times, situation.earliest(stretch, times), added=True)
+    return Run(path, 0, path.end, path.least_times(0, path.end))

@@ -30,7 +30,8 @@ class Order:
         in_plan = np.repeat([not run.path.added for run in runs], sizes)
         self._as_planned = in_plan & (self.intended == self._planned)
         self._stops = np.concatenate([run.stops.repeat(2)[1:-1] for run in runs])
-        self._starts, self._ends = np.zeros((2, sum(sizes)), dtype=bool)
+        self._starts, self._ends, self._turns_short = np.zeros((3, sum(sizes)), dtype=bool)
+        self._turns_short[self.lasts] = [run.last < run.path.end for run in runs]
         self._starts[self.firsts] = self._ends[self.lasts] = True
         stations = {each: np.array(each.stations) for each in {run.path.stretch for run in runs}}
         self._stations = np.concatenate(
@@ -58,9 +59,10 @@ class Order:
                 if headway and len(calling := queue[self._stops[queue]]) < len(queue):
                     yield np.array([calling[:-1], calling[1:], np.full(len(calling), headway)[1:]])
             if station not in self._track.overtaking:
-                # A platform holds one train.
-                going_on = ~self._ends[arrivals[:-1]]
-                yield self._behind(arrivals[:-1][going_on] + 1, arrivals[1:][going_on], 0)
+                # A platform holds one train. One that turns short crosses over, and does not need it.
+                needing = arrivals[~self._turns_short[arrivals]]
+                going_on = ~self._ends[needing[:-1]]
+                yield self._behind(needing[:-1][going_on] + 1, needing[1:][going_on], 0)
             for queue in self._by_last_station(arrivals).values():
                 # A section holds as many as can run through it a headway apart, so queues reach back.
                 entries = queue[self._rank[queue - 1].argsort()] - 1

@@ -8,7 +8,7 @@ from typing import Self
 from model.core.plan import Plan
 from model.evaluate.check import Violation, check
 from model.evaluate.measure import chains
-from model.optimise.recovery.cost import cost_of
+from model.optimise.recovery.cost import cost_above_plan
 from model.optimise.recovery.runs import Link, Run
 from model.optimise.recovery.situation import Situation
 from model.optimise.recovery.writing import timetable
@@ -33,9 +33,7 @@ class Outcome:
 
     @classmethod
     def of(cls, situation: Situation, name: str, runs: Sequence[Run], links: Sequence[Link]) -> Self:
-        plan, tolerance = timetable(situation, name, runs, links), situation.incident.tolerance
-        cost = sum(cost_of(run, tolerance) for run in runs)
-        cost -= sum(cost_of(path.whole, tolerance) for path in situation.paths)
+        plan, cost = timetable(situation, name, runs, links), cost_above_plan(situation, runs)
         return cls(plan, tuple(check(situation.scenario, plan)), _broken_locks(situation, plan), cost)
 
     @property

@@ -1,6 +1,6 @@
 """Re-plan from a time of day: only waiting first, then ever wider choices of what runs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from model.core.scenario import Scenario
 from model.evaluate.check import check
 from model.optimise.budget import Budget
 from model.optimise.recovery.choosing import choose
+from model.optimise.recovery.cost import cost_above_plan
 from model.optimise.recovery.empty_runs import empty_runs
 from model.optimise.recovery.incident import Incident
 from model.optimise.recovery.linking import new_links, planned_links
@@ -24,6 +25,8 @@ NAME, ONLY_WAITING = "Recovery", "Only waiting"
 _MAX_BREACHES_NAMED = 3
 # Services may be made late if they run within this many seconds of one that has changed.
 _NEARBY = 600
+# A choice is made again, strictly, if its exact times cost this many times what it reckoned.
+_OVERRUN = 2
 # The second choice only refines the first, so it must end by the later of this time and share of the limit.
 _REFINING_SECONDS, _REFINING_SHARE = 1.8, 0.18
 
@@ -51,9 +54,9 @@ def recover(scenario: Scenario, plan: Plan, incident: Incident, budget: Budget) 
     waiting, waiting_runs = found
     outcomes, cut_short = [replace(waiting, plan=waiting.plan.model_copy(update={"name": NAME}))], False
     if not all(run.as_planned for run in waiting_runs) or len(runs) < len(plan.services):
-        situation = with_shortest_ways_out(situation)
-        chosen, cut_short = _choices(situation, waiting_runs, budget)
-        outcomes += [outcome for each in chosen for outcome in _outcomes(situation, each)]
+        search = _Search(with_shortest_ways_out(situation), waiting_runs)
+        cut_short = not search.run(budget)
+        outcomes += search.outcomes
     return Recovery(waiting, min(outcomes, key=lambda each: each.rank), cut_short)
 
 
@@ -64,37 +67,53 @@ def _kept_runs(situation: Situation) -> list[Run]:
     return [out.get(path, path.whole) for path in situation.paths if path.done or path in kept or path in out]
 
 
-def _choices(situation: Situation, waiting: list[Run], budget: Budget) -> tuple[list[list[Run]], bool]:
-    """What runs with no delay but the incident's own; then with others, around the services that changed.
+class _Search:
+    def __init__(self, situation: Situation, waiting: list[Run]) -> None:
+        self._situation, incident = situation, situation.incident
+        self._small = max(run.late for run in waiting) <= incident.tolerance and not incident.withdraw
+        self._options = Options(situation, waiting, whole=self._small)
+        self.outcomes: list[Outcome] = []
 
-    Also whether time ran out.
-    """
-    incident = situation.incident
-    small = max(run.late for run in waiting) <= incident.tolerance and not incident.withdraw
-    options = Options(situation, waiting, whole=small)
-    runs = list(options.runs())
-    added = [] if small else list(empty_runs(situation, runs))
-    if budget.spent() or (first := choose(situation, runs + added, budget, every=small)) is None:
-        return [], budget.spent()
-    if not (affected := _affected(situation, first)):
-        return [first], budget.spent()
-    allowed = min(budget.seconds, max(_REFINING_SECONDS, _REFINING_SHARE * budget.seconds))
-    if (left := allowed - (budget.seconds - budget.left)) <= 0:
-        return [first], True
+    def run(self, budget: Budget) -> bool:
+        """Choose with no delays but the incident's own, then with others. Says whether time allowed it."""
+        runs, strict = list(self._options.runs()), False
+        added = [] if self._small else list(empty_runs(self._situation, runs))
+        first, kept_its_times = self._try(runs + added, budget, strict)
+        if first and not kept_its_times:
+            # Holding trains short of a station has done more harm than its price.
+            first, _ = self._try(runs + added, budget, strict := True)
+        if not first or not (affected := _affected(self._situation, first)):
+            return not budget.spent()
+        allowed = min(budget.seconds, max(_REFINING_SECONDS, _REFINING_SHARE * budget.seconds))
+        if (left := allowed - (budget.seconds - budget.left)) <= 0:
+            return False
 
-    def give_way() -> None:
-        budget.spent()
+        def give_way() -> None:
+            budget.spent()
 
-    refining = Budget(left, pause=give_way)
-    wider = choose(situation, [*options.runs(affected), *added], refining, every=small, start=first)
-    return [first, *([wider] if wider else ())], refining.spent()
+        refining = Budget(left, pause=give_way)
+        wider = [*self._options.runs(affected), *added]
+        chosen = choose(self._situation, wider, refining, every=self._small, strict=strict, start=first)
+        in_time = not refining.spent()
+        if chosen:
+            self._judge(chosen)
+        return in_time
 
+    def _try(self, options: list[Run], budget: Budget, strict: bool) -> tuple[list[Run] | None, bool]:
+        if budget.spent() or not options:
+            return None, False
+        chosen = choose(self._situation, options, budget, every=self._small, strict=strict)
+        return chosen, chosen is not None and self._judge(chosen)
 
-def _outcomes(situation: Situation, chosen: Sequence[Run]) -> Iterator[Outcome]:
-    finished = (path for path in situation.paths if path.finished)
-    runs = [*(situation.withdrawn.get(path, path.whole) for path in finished), *chosen]
-    if runs and (found := _worked(situation, NAME, runs, new_links(situation, runs))):
-        yield found[0]
+    def _judge(self, chosen: Sequence[Run]) -> bool:
+        """Add the outcome of a choice. Says whether it keeps the rules, at about the cost that was meant."""
+        situation = self._situation
+        finished = (path for path in situation.paths if path.finished)
+        runs = [*(situation.withdrawn.get(path, path.whole) for path in finished), *chosen]
+        if not (found := _worked(situation, NAME, runs, new_links(situation, runs))):
+            return False
+        self.outcomes.append(outcome := found[0])
+        return not outcome.breaches and outcome.cost <= _OVERRUN * cost_above_plan(situation, runs)
 
 
 def _affected(situation: Situation, chosen: Sequence[Run]) -> list[tuple[int, int]]:
