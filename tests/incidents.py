@@ -67,7 +67,13 @@ def _history(scenario, plan, incident, result):
         events = ((each.id, *event) for each in services for event in _events(scenario, each).items())
         return {event for event in events if event[-1] < incident.at}
 
-    yield from (f"history differs: {each}" for each in past(plan) ^ past(result))
+    planned, now = ({each.id: each for each in timetable.services} for timetable in (plan, result))
+    yield from (f"history is lost: {each}" for each in past(plan) - past(result))
+    for name, (station, _), time in past(result) - past(plan):
+        # A closed call may state when an express passed.
+        passed = name in planned and (station, time, time) in way_of(scenario, planned[name])
+        if not (passed and (now[name].empty or station in now[name].closed)):
+            yield f"history gains {name} at {station}"
 
 
 def _parts(scenario, plan, result):

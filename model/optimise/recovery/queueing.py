@@ -100,9 +100,12 @@ def _longest_paths(least: Ints, gaps: Ints, intended: Ints) -> Ints | None:
 
 
 def _halts(run: Run, times: Ints) -> frozenset[int]:
-    """The stations ahead that it would pass, at or beside which its delay grows. Only a call can say so."""
+    """The stations that it passes, at or beside which its delay grows.
+
+    Each needs a call, even one that it has just passed, or its time there would be interpolated afresh.
+    """
     if run.stops.all():
         return frozenset()
     grows = np.flatnonzero(np.diff(times - run.planned))
     columns = {*((grows + 1) // 2).tolist(), *((grows + 2) // 2).tolist()}
-    return frozenset(run.first + each for each in columns if not run.stops[each] and 2 * each >= run.done)
+    return frozenset(run.first + each for each in columns if not run.stops[each])
