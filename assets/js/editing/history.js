@@ -13,11 +13,14 @@
   /** @typedef {{ steps: Step[], count: number, saved: string | null }} History `count` steps are in force. */
 
   const STORAGE = "turnback-edits-1";
+  const LONGEST_HOLD = 600;
 
   /** @type {Map<string, History> | undefined} By the scenario's name. */
   let known;
   /** @type {any} */
   let followed = null;
+  /** @type {number | undefined} */
+  let heldBack;
 
   const histories = () => (known ??= new Map(turnback.kept.read(STORAGE) ?? []));
   const current = () => histories().get(turnback.settings.current()?.name);
@@ -49,11 +52,24 @@
   function publish() {
     const kept = turnback.kept.write(STORAGE, [...histories()]) !== null;
     if (!kept) turnback.editor.refuse("This browser cannot keep your edits over a reload. Save them as a variant.");
-    dash_clientside.set_props("edit-log", { data: log() });
+    clearTimeout(heldBack);
+    heldBack = setTimeout(tellDash, LONGEST_HOLD);
+    // The switch must hear at once that there is an edited timetable, or none.
+    if (!log() !== !dash_component_api.getLayout("edit-log").props.data) tellDash();
     turnback.editor.set({});
   }
 
-  // The request leaves before Dash is told, which takes a while.
+  // Dash's callbacks would hold up the new figures, so they wait a moment, or until the user turns to another control.
+  function tellDash() {
+    if (heldBack === undefined) return;
+    clearTimeout(heldBack);
+    heldBack = undefined;
+    dash_clientside.set_props("edit-log", { data: log() });
+  }
+
+  document.addEventListener("focusin", tellDash);
+
+  // The request leaves first.
   function showEdited() {
     turnback.askAhead(turnback.settings.current(), "edited");
     if (turnback.timetables.chosen() !== "edited") dash_clientside.set_props("shown", { data: "edited" });
