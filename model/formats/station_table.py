@@ -9,6 +9,7 @@ from typing import Any
 from model.core.clock import duration
 from model.core.fields import DIRECTIONS
 from model.core.line import MAX_STATIONS, Station
+from model.formats.tables.account import Account
 from model.formats.tables.cells import Cell, decimal_mark, duration_reader, number, text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, read_sheets
 from model.validation.errors import InputError
@@ -38,8 +39,8 @@ _METRES = re.compile(r"(?:^|[(\[])(m|metres|meters|mi|miles)(?:[)\]]|$)", re.IGN
 _LONGEST_DWELL = 600
 
 
-def find_station_table(data: bytes, name: str) -> Table:
-    return station_table_in(read_sheets(data, name), name)
+def find_station_table(data: bytes, name: str, account: Account | None = None) -> Table:
+    return station_table_in(read_sheets(data, name, account=account), name)
 
 
 def station_table_in(sheets: list[Sheet], name: str) -> Table:

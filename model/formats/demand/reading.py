@@ -12,6 +12,7 @@ from model.core.track import Track
 from model.formats.demand.extras import Extras, extras_of
 from model.formats.demand.layouts import Layout, Period, Record, layout_of
 from model.formats.station_names import StationNames, share
+from model.formats.tables.account import Account
 from model.formats.tables.cells import key_of, text_of
 from model.formats.tables.table import Sheet, read_sheets
 from model.formats.text import encoding_notes
@@ -44,11 +45,13 @@ class DemandReading:
     notes: tuple[str, ...] = ()
 
 
-def read_demand(data: bytes, name: str, track: Track, *, times: DemandTimes = "entry") -> DemandReading:
+def read_demand(
+    data: bytes, name: str, track: Track, *, times: DemandTimes = "entry", account: Account | None = None
+) -> DemandReading:
     """Read a CSV file or workbook called `name`. `times` says when its trips were timed."""
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
-    extras = extras_of(read_sheets(data, name))
+    extras = extras_of(read_sheets(data, name, account=account))
     sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
     layout = _layout(sheets, name)
     names = StationNames(track.names, extras.codes)

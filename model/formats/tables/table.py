@@ -4,11 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
+from model.formats.tables.account import LEAVE_OUT, Account, Excerpt
 from model.formats.tables.cells import Cell, decimal_mark, is_total, key_of, number, text_of
 from model.formats.tables.workbook import is_workbook, workbook_cells
 from model.formats.tables.workbook_size import MAX_CELLS
@@ -21,6 +22,8 @@ TITLE_ROWS = 30  # how far down a header is looked for
 MAX_ROWS = 1_000_000
 EXTRA_CELLS = "has more cells than the header; put a name with a comma in quotes"
 
+_EXCERPT_ROWS, _EXCERPT_COLUMNS = 6, 60
+_ROW_FATES = {"use": "Use it", LEAVE_OUT: "Leave it out"}
 _SEPARATORS = ",;\t|"
 _UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]$")
 _UNIT_WORDS = re.compile(
@@ -49,6 +52,8 @@ class Sheet:
     name: str
     rows: list[Row]
     separator: str = ""
+    #: Shared by the sheets of one file.
+    account: Account = field(default_factory=Account, compare=False)
 
     @property
     def source(self) -> str:
@@ -65,13 +70,59 @@ class Sheet:
 
 @dataclass
 class Table:
-    """A header and the rows under it. Faults are gathered as it is read, and raised together."""
+    """A header and the rows under it. Faults are gathered as it is read, and raised together.
+
+    The keys of its decisions are `C` for a column's meaning, `C.unit` for its unit and `row7`. Where a file
+    has several tables, all but the main one have a `prefix` to those, such as `exits.`.
+    """
 
     sheet: Sheet
     header: Row
     columns: list[str]  # a name for each cell of the header, or "" if it is not a known one
     body: list[Row]
     faults: Faults = field(default_factory=Faults)
+    prefix: str = ""
+
+    def key(self, place: int) -> str:
+        return self.prefix + column_letters(place)
+
+    def column_title(self, place: int) -> str:
+        """`column C ("Dwell")`."""
+        heading = text_of(self.header.at(place))
+        return f"column {column_letters(place)}" + (f' ("{heading}")' if heading else "")
+
+    def decide_column(self, place: int, meanings: Mapping[str, str], guess: str, doubt: str = "") -> str:
+        """Put a column's meaning in `columns`, and return it. `meanings` are labels by name; "" is none."""
+        account, title = self.sheet.account, self.column_title(place)
+        options = {**meanings, LEAVE_OUT: "Leave it out"}
+        meaning = account.decide(self.key(place), f"What is {title}?", options, guess or LEAVE_OUT, doubt)
+        self.columns += [""] * (place + 1 - len(self.columns))
+        self.columns[place] = "" if meaning == LEAVE_OUT else meaning
+        if meaning == LEAVE_OUT:
+            why = "as chosen" if self.key(place) in account.choices else "not needed here"
+            account.leave_out(title, why, self.key(place))
+        return self.columns[place]
+
+    def decide_unit(self, place: int, units: Mapping[str, str], guess: str, doubt: str = "") -> str:
+        question = f"In what unit is {self.column_title(place)}?"
+        return self.sheet.account.decide(f"{self.key(place)}.unit", question, units, guess, doubt)
+
+    def keeps(self, row: Row, why_not: str, doubt: str = "") -> bool:
+        """For a row that looks like no data, such as "a total": whether the user has said to use it."""
+        account, key = self.sheet.account, f"{self.prefix}row{row.number}"
+        title = f'row {row.number} ("{next(text_of(cell) for cell in row.cells if cell != "")[:40]}")'
+        if account.decide(key, f"Is {title} data?", _ROW_FATES, LEAVE_OUT, doubt) == LEAVE_OUT:
+            account.leave_out(title, why_not, key)
+            return False
+        return True
+
+    def show(self) -> None:
+        """Add its top to the account, for a preview."""
+        rows = self.body[:_EXCERPT_ROWS]
+        places = range(min(max(len(each.cells) for each in (self.header, *rows)), _EXCERPT_COLUMNS))
+        headings, *cells = ([text_of(each.at(at)) for at in places] for each in (self.header, *rows))
+        keys = [(self.key(at), f"{self.key(at)}.unit") for at in places]
+        self.sheet.account.excerpts.append(Excerpt(self.sheet.source, headings, keys, cells))
 
     def rows(self, *, totals_too: bool = False) -> Iterator[Row]:
         """The rows of data, without units, totals, comments and repeats of the header."""
@@ -154,7 +205,9 @@ class Table:
         self.faults.refuse()
 
 
-def read_sheets(data: bytes, name: str, largest: int = LARGEST_FILE) -> list[Sheet]:
+def read_sheets(
+    data: bytes, name: str, largest: int = LARGEST_FILE, account: Account | None = None
+) -> list[Sheet]:
     """The sheets of the file called `name`. Its content, not its name, says what kind it is."""
     refuse_oversize(data, name, largest)
     if is_workbook(data):
@@ -163,7 +216,13 @@ def read_sheets(data: bytes, name: str, largest: int = LARGEST_FILE) -> list[She
         sheets = [_csv_sheet(decode(data, name, largest), name)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{name}: is empty")
-    return [sheet for sheet in sheets if sheet.rows]
+    account = account or Account()
+    return [replace(sheet, account=account) for sheet in sheets if sheet.rows]
+
+
+def column_letters(place: int) -> str:
+    """As a spreadsheet names it: A to Z, then AA."""
+    return (column_letters(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
 
 
 def column_names(row: Row, headings: Headings) -> list[str]:
