@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from model.core.line import MAX_STATIONS, Station
 from model.formats.tables.account import Account
 from model.formats.tables.cells import Cell, decimal_mark, duration_reader, number, text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, read_sheets
-from model.validation.errors import InputError
+from model.validation.errors import Faults, InputError
 from model.validation.messages import UNREADABLE, validated
 
 CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon", "can_turn")
@@ -40,7 +41,14 @@ _LONGEST_DWELL = 600
 
 
 def find_station_table(data: bytes, name: str, account: Account | None = None) -> Table:
-    return station_table_in(read_sheets(data, name, account=account), name)
+    """The table, with every decision about it taken, and the account closed."""
+    table = station_table_in(read_sheets(data, name, account=account), name)
+    table.show()
+    for place, column in enumerate(list(table.columns)):
+        table.decide_column(place, {each: each.replace("_", " ").capitalize() for each in _HEADINGS}, column)
+    list(replace(table, faults=Faults()).rows())
+    table.sheet.account.close(name)
+    return table
 
 
 def station_table_in(sheets: list[Sheet], name: str) -> Table:

@@ -9,8 +9,9 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from model.formats.tables.account import LEAVE_OUT, Account, Excerpt
+from model.formats.tables.account import LEAVE_OUT, Account, Excerpt, LeftOut
 from model.formats.tables.cells import Cell, decimal_mark, is_total, key_of, number, text_of
+from model.formats.tables.error_cells import error_cause, is_error
 from model.formats.tables.workbook import is_workbook, workbook_cells
 from model.formats.tables.workbook_size import MAX_CELLS
 from model.formats.text import LARGEST_FILE, decode, refuse_oversize
@@ -111,10 +112,11 @@ class Table:
         """For a row that looks like no data, such as "a total": whether the user has said to use it."""
         account, key = self.sheet.account, f"{self.prefix}row{row.number}"
         title = f'row {row.number} ("{next(text_of(cell) for cell in row.cells if cell != "")[:40]}")'
-        if account.decide(key, f"Is {title} data?", _ROW_FATES, LEAVE_OUT, doubt) == LEAVE_OUT:
-            account.leave_out(title, why_not, key)
-            return False
-        return True
+        is_new = key not in account.decisions
+        kept = account.decide(key, f"Is {title} data?", _ROW_FATES, LEAVE_OUT, doubt) != LEAVE_OUT
+        if is_new and not kept:
+            account.left_out.append(LeftOut(title, why_not, key))
+        return kept
 
     def show(self) -> None:
         """Add its top to the account, for a preview."""
@@ -125,16 +127,22 @@ class Table:
         self.sheet.account.excerpts.append(Excerpt(self.sheet.source, headings, keys, cells))
 
     def rows(self, *, totals_too: bool = False) -> Iterator[Row]:
-        """The rows of data, without units, totals, comments and repeats of the header."""
+        """The rows of data, without units, totals, comments and repeats of the header. See `keeps`."""
         for column in dict.fromkeys(filter(None, self.columns)):
             if self.columns.count(column) > 1:
                 raise InputError(f'{self.sheet.source}: the column "{column}" is there twice')
         total = cache(is_total)
-        for row in self.body[self._has_units() :]:
+        units = self.body[0] if self._has_units() else None
+        for row in self.body:
             if len(self.faults) >= MAX_FAULTS:
                 return
-            is_a_total = not totals_too and any(map(total, row.cells[:4]))
-            if row.cells == self.header.cells or is_a_total or _is_comment(row):
+            why_not = (
+                (row is units and "a row of units")
+                or (row.cells == self.header.cells and "a repeat of the header")
+                or (not totals_too and any(map(total, row.cells[:4])) and "a total")
+                or (_is_comment(row) and "a comment")
+            )
+            if why_not and not self.keeps(row, why_not):
                 continue
             if self.sheet.separator and any(row.cells[len(self.columns) :]):
                 self.fault(row, None, EXTRA_CELLS)
@@ -157,6 +165,9 @@ class Table:
     def read(self, row: Row, place: int, meaning: Callable[[Cell], Value]) -> Value | None:
         """What a cell means; or None, with the fault recorded."""
         cell = row.at(place)
+        if is_error(cell):
+            self.fault(row, place, error_cause(cell))
+            return None
         try:
             return meaning(cell)
         except ValueError as error:
@@ -211,7 +222,9 @@ def read_sheets(
     """The sheets of the file called `name`. Its content, not its name, says what kind it is."""
     refuse_oversize(data, name, largest)
     if is_workbook(data):
-        sheets = [Sheet(name, tab, _filled(rows)) for tab, rows in workbook_cells(data, name).items()]
+        # A stored workbook may have been accepted when its error cells read as empty.
+        tabs = workbook_cells(data, name, errors_too=not (account and account.settled))
+        sheets = [Sheet(name, tab, _filled(rows)) for tab, rows in tabs.items()]
     else:
         sheets = [_csv_sheet(decode(data, name, largest), name)]
     if not any(sheet.rows for sheet in sheets):
@@ -262,4 +275,6 @@ def _filled(rows: list[list[Cell]]) -> list[Row]:
 
 def _is_comment(row: Row) -> bool:
     first = str(row.cells[0]).casefold()
-    return first.startswith(("#", "```", "note:", "notes:", "source:")) and not any(row.cells[1:])
+    return first.startswith(("#", "```", "note:", "notes:", "source:")) and not (
+        any(row.cells[1:]) or is_error(row.cells[0])
+    )

@@ -79,7 +79,7 @@ def _excel_size(xml: bytes, shared_lengths: list[int]) -> _Size:
     for found in _FILLED_CELL.finditer(xml):
         columns.add(found[1])
         height = max(height, int(found[2]))
-    width = max(map(_column_number, columns), default=0)
+    width = max(map(column_number, columns), default=0)
     # A cell or row that does not state its place follows the one before.
     if _UNPLACED_CELL.search(xml):
         pieces = _ROW.split(xml)
@@ -90,7 +90,7 @@ def _excel_size(xml: bytes, shared_lengths: list[int]) -> _Size:
     return _Size(height * width, sum(uses[at] * length for at, length in enumerate(shared_lengths)))
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(letters.upper()[:-8:-1]))
 
 
