@@ -8,7 +8,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer
 
 from model.core.branches import Area, Branch, Pattern, track_faults
 from model.core.clock import clock, duration
@@ -33,6 +33,7 @@ from model.validation.records import CrossChecked, Frozen
 
 MAX_INTERVALS = 500
 MAX_PATTERNS = 500
+MAX_CHOICES = 1000
 MAX_SERVICES = 10_000
 SECONDS_PER_TRAIN_AT_EQUAL_WEIGHTS = 600
 
@@ -43,6 +44,24 @@ def _least_first(limits: tuple[int, int]) -> tuple[int, int]:
     return limits
 
 
+def _sorted_choices(choices: Any) -> Any:
+    """Pairs of key and value, from a table or a workbook's list of `KEY=VALUE`. None if there are none."""
+    if isinstance(choices, list) and all(isinstance(each, str) and "=" in each for each in choices):
+        choices = {key.strip(): value.strip() for key, _, value in (each.partition("=") for each in choices)}
+    if choices is None or isinstance(choices, tuple):
+        return choices or None
+    if not isinstance(choices, dict) or not all(isinstance(each, str) for each in choices.values()):
+        raise ValueError('must be a table of texts, such as { C = "origin", "C.unit" = "hours" }')
+    return tuple(sorted(choices.items())) or None
+
+
+_ChoiceText = Annotated[str, Field(min_length=1, max_length=300)]
+# Pairs, so that a scenario can be hashed; a file has them as a table.
+ReadingChoices = Annotated[
+    Annotated[tuple[tuple[_ChoiceText, _ChoiceText], ...], Field(max_length=MAX_CHOICES)] | None,
+    BeforeValidator(_sorted_choices),
+    PlainSerializer(dict, when_used="unless-none"),
+]
 HeadwayLimits = Annotated[tuple[Seconds, PositiveSeconds], AfterValidator(_least_first)]
 TurnaroundLimits = Annotated[tuple[Seconds, Seconds], AfterValidator(_least_first)]
 DemandTimes = Literal["entry", "exit"]
@@ -96,6 +115,7 @@ class Passengers(Frozen):
 
     demand: Annotated[str, Field(max_length=4096)] | None = None
     demand_times: DemandTimes = "entry"
+    demand_choices: ReadingChoices = None
     crush_load: Annotated[Number, Field(gt=0, le=100)] = 1.5
     longest_wait: PositiveSeconds = 1800
     change_share: Share = 0.0

@@ -45,10 +45,12 @@ def _with_demand(before: Scenario, after: Scenario, now: Successors) -> Edited:
         moved = demand.on_stations([now.get(name) for name in old], new)
         with suppress(InputError):
             copy = keep_demand(demand_csv(moved, new), "demand of the edited line.csv")
-            followed = after.changed(passengers={"demand": copy, "demand_times": "entry"})
+            followed = after.changed(
+                passengers={"demand": copy, "demand_times": "entry", "demand_choices": None}
+            )
             demand_for(followed)
             return Edited(followed, _demand_notes(demand, moved, new))
-    return Edited(after.changed(passengers={"demand": None}), (_DEMAND_DROPPED,))
+    return Edited(after.changed(passengers={"demand": None, "demand_choices": None}), (_DEMAND_DROPPED,))
 
 
 def _demand_notes(before: Demand | None, after: Demand, stations: tuple[str, ...]) -> tuple[str, ...]:

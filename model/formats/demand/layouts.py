@@ -62,9 +62,9 @@ class Layout:
 def layout_of(sheet: Sheet) -> Layout | None:
     """The demand on a sheet, or None if it holds none."""
     if table := sheet.table(_TRIPS, "origin", "destination"):
-        return _finished(table, _trips(table))
+        return _finished(_decided(table, _TRIPS), _trips(table))
     if table := sheet.table(_COUNTS, "station", "entries") or sheet.table(_COUNTS, "station", "exits"):
-        return _finished(table, _counts(table), are_counts=True)
+        return _finished(_decided(table, _COUNTS), _counts(table), are_counts=True)
     if (table := sheet.table(_COUNTS, "station")) and len(_hour_columns(table)) > 1:
         return _finished(table, _counts_by_hour(table), are_counts=True)
     return _matrix(sheet)
@@ -85,7 +85,15 @@ def period_reader(table: Table) -> Callable[[Row], Period | None]:
     return lambda row: None
 
 
+def _decided(table: Table, headings: Headings) -> Table:
+    for place, column in enumerate(list(table.columns)):
+        if table.header.at(place) != "":
+            table.decide_column(place, {name: name.capitalize() for name in headings}, column)
+    return table
+
+
 def _finished(table: Table, records: Iterator[Record], *, are_counts: bool = False) -> Layout:
+    table.show()
     layout = Layout(list(records), are_counts, faults=table.faults)
     if "date" in table.columns and not table.faults:
         layout.days = len({row.at(table.columns.index("date")) for row in table.rows()} - {""}) or 1

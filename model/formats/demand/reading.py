@@ -51,9 +51,11 @@ def read_demand(
     """Read a CSV file or workbook called `name`. `times` says when its trips were timed."""
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
+    account = account or Account()
     extras = extras_of(read_sheets(data, name, account=account))
     sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
     layout = _layout(sheets, name)
+    account.refuse_doubts(name)
     names = StationNames(track.names, extras.codes)
     matched = _match_stations(layout, names)
     _refuse_faulty_cells(layout, extras, names)
@@ -77,7 +79,8 @@ def read_demand(
         bands, trips = shifted_to_entry(bands, trips, track)
         notes.append("Times are of exit, so each trip was moved earlier by its time on the train.")
     basis = f"Estimated from the entries and exits in {name}" if layout.are_counts else _basis(sheets[0])
-    return DemandReading(Demand(bands, trips, bool(basis), basis or name), tuple(notes))
+    account.close(name)
+    return DemandReading(Demand(bands, trips, bool(basis), basis or name), (*notes, *account.notes()))
 
 
 def _basis(sheet: Sheet) -> str:

@@ -11,6 +11,7 @@ from model.formats.demand.night import night_of, with_night_at_the_end
 from model.formats.demand.reading import DemandReading, read_demand
 from model.formats.demand.store import keep_demand, kept_file
 from model.formats.kept_files import is_kept
+from model.formats.tables.account import Account, Choices
 from model.formats.text import read_bytes
 from model.passengers.demand import Demand
 from model.passengers.gravity import Gravity
@@ -18,7 +19,15 @@ from model.validation.errors import InputError
 from model.validation.messages import validated
 from model.validation.phrases import some
 
-__all__ = ["demand_for", "demand_notes", "is_bundled", "keep_demand", "load_demand", "with_demand_times"]
+__all__ = [
+    "demand_for",
+    "demand_notes",
+    "is_bundled",
+    "keep_demand",
+    "load_demand",
+    "read_demand_for",
+    "with_demand_times",
+]
 
 
 def demand_for(scenario: Scenario) -> Demand | None:
@@ -39,9 +48,16 @@ def is_bundled(scenario: Scenario) -> bool:
     return name is not None and not is_kept(name) and not Path(name).is_absolute()
 
 
-def load_demand(scenario: Scenario, path: str | Path | None = None) -> DemandReading:
-    """The demand in a file, or else the scenario's own, with notes on it. Raises `InputError`."""
-    reading = _reading(scenario) if path is None else _from_file(scenario, Path(path), Path(path).name)
+def load_demand(
+    scenario: Scenario, path: str | Path | None = None, choices: Choices | None = None
+) -> DemandReading:
+    """The demand in a file, or else the scenario's own, with notes on it. Raises `InputError`.
+
+    `choices` answer the doubts about a file. For the scenario's own, they are added to its `demand_choices`.
+    """
+    if path is not None:
+        return read_demand_for(scenario, read_bytes(Path(path)), Path(path).name, Account(choices or {}))
+    reading = _reading(scenario, choices)
     if reading is None:
         raise InputError(
             'the scenario has no demand; give a file with --demand, or as demand = "FILE" under [passengers]'
@@ -49,36 +65,56 @@ def load_demand(scenario: Scenario, path: str | Path | None = None) -> DemandRea
     return reading
 
 
+def read_demand_for(scenario: Scenario, data: bytes, name: str, account: Account) -> DemandReading:
+    """Read a new file as the scenario would, with the `account` filled even if that fails."""
+    reading = read_demand(data, name, scenario.track, times=scenario.passengers.demand_times, account=account)
+    return with_night_at_the_end(reading, *night_of(scenario))
+
+
 def with_demand_times(scenario: Scenario, path: str | Path | None, times: DemandTimes | None) -> Scenario:
     """The scenario with which to read the demand at `path`, or its own if that is None.
 
-    Its own `demand_times` describes its own file. Another file is timed at entry, unless `times` is given.
+    Its `demand_times` and `demand_choices` describe its own file. Another is timed at entry, or by `times`.
     """
     if times is None and path is None:
         return scenario
-    return scenario.changed(passengers={"demand_times": times or "entry"})
+    own = {} if path is None else {"demand_choices": None}
+    return scenario.changed(passengers={"demand_times": times or "entry", **own})
 
 
-def _reading(scenario: Scenario) -> DemandReading | None:
+def _reading(scenario: Scenario, choices: Choices | None = None) -> DemandReading | None:
     name = scenario.passengers.demand
     if name is None:
         return None
     if is_kept(name):
-        return _from_file(scenario, *kept_file(name))
+        return _from_file(scenario, *kept_file(name), choices)
     # Only `load_scenario` knows what a relative path is relative to, and it leaves none.
     if Path(name).is_absolute():
-        return _from_file(scenario, Path(name), Path(name).name)
+        return _from_file(scenario, Path(name), Path(name).name, choices)
     return _bundled(scenario, name)
 
 
-def _from_file(scenario: Scenario, path: Path, name: str) -> DemandReading:
-    times = scenario.passengers.demand_times
-    return _read(read_bytes(path), name, scenario.track, times, night_of(scenario))
+def _from_file(scenario: Scenario, path: Path, name: str, choices: Choices | None) -> DemandReading:
+    own = scenario.passengers
+    if choices:
+        account = Account({**dict(own.demand_choices or ()), **choices})
+        return read_demand_for(scenario, read_bytes(path), name, account)
+    return _read(
+        read_bytes(path), name, scenario.track, own.demand_times, night_of(scenario), own.demand_choices or ()
+    )
 
 
 @lru_cache(maxsize=4)
-def _read(data: bytes, name: str, track: Track, times: DemandTimes, night: tuple[int, int]) -> DemandReading:
-    return with_night_at_the_end(read_demand(data, name, track, times=times), *night)
+def _read(
+    data: bytes,
+    name: str,
+    track: Track,
+    times: DemandTimes,
+    night: tuple[int, int],
+    choices: tuple[tuple[str, str], ...],
+) -> DemandReading:
+    account = Account(dict(choices), settled=True)
+    return with_night_at_the_end(read_demand(data, name, track, times=times, account=account), *night)
 
 
 def _bundled(scenario: Scenario, name: str) -> DemandReading:

@@ -61,6 +61,7 @@ MEANINGS = {
     "operator > timezone": "Such as Europe/Paris",
     "passengers > demand": "A bundled demand, used while the Demand sheet is unchanged",
     "passengers > demand_times": "entry or exit: when the Demand sheet's trips are timed",
+    "passengers > demand_choices": "Answers to doubts about the Demand sheet, one KEY=VALUE to a cell",
     "passengers > crush_load": "The load factor at which nobody else can board",
     "passengers > longest_wait": "Those who would wait longer are unserved",
     "passengers > change_share": "Share who take a short service and change at its end",

@@ -68,13 +68,15 @@ def _sheets(
 def _contents(scenario: Scenario) -> tuple[dict[str, Any], Demand | None]:
     """The Demand sheet takes the place of a demand file."""
     demand = demand_for(scenario)
+    # The sheet has the trips as they were read, so the choices about the file are spent.
+    plain = scenario.changed(passengers={"demand_choices": None})
     if demand is None or is_bundled(scenario):
-        return scenario.to_dict(), demand
+        return plain.to_dict(), demand
     if demand.estimated:
-        return scenario.changed(passengers={"demand": None, "demand_times": "entry"}).to_dict(), demand
+        return plain.changed(passengers={"demand": None, "demand_times": "entry"}).to_dict(), demand
     # Counted trips keep the times that they came with, to be moved again when they are read.
     as_timed = demand_for(scenario.changed(passengers={"demand_times": "entry"}))
-    return scenario.changed(passengers={"demand": None}).to_dict(), as_timed
+    return plain.changed(passengers={"demand": None}).to_dict(), as_timed
 
 
 def _settings(tables: dict[str, Any]) -> Iterator[list[Cell]]:
