@@ -1,12 +1,13 @@
 """The best plan found that keeps a timetable's locked services, and the links between them."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Service, Strategy
 from model.core.scenario import Scenario
 from model.core.timetable import misfit
-from model.evaluate.check import check
 from model.evaluate.measure import measure
 from model.evaluate.stated_figures import objective_of
 from model.optimise.budget import Budget
@@ -70,7 +71,7 @@ def _search(scenario: Scenario, plan: Plan, strategy: Strategy, budget: Budget, 
 
 
 class _Best:
-    """The sound plan of least Z so far. At first it is the given timetable, if the search could make that."""
+    """The sound plan of least Z so far. At first it is the given timetable, if that is sound and whole."""
 
     def __init__(
         self,
@@ -82,7 +83,7 @@ class _Best:
         self._scenario, self._strategy, self._on_plan = scenario, strategy, on_plan
         self.plan: Plan | None = None
         self._announced: Plan | None = None
-        if _has_the_papers_services(scenario, given):
+        if not _lacks_services(scenario, given):
             self.take(given)
 
     def take(self, services: Sequence[Service]) -> bool:
@@ -112,20 +113,20 @@ class _Best:
             self._on_plan(self.plan)
 
     def _keep(self, plan: Plan) -> None:
-        if self.plan is None or _rank(plan) <= _rank(self.plan):
+        if self.plan is None or self._rank(plan) <= self._rank(self.plan):
             self.plan = plan
 
+    def _rank(self, plan: Plan) -> tuple[float, int]:
+        """By Z. On the paper's line that counts connections, which an added service must not improve."""
+        scenario, figures = self._scenario, plan.figures
+        value = scenario.objective_value(figures.deviation, figures.trains(scenario.trains_priced))
+        return round(value if scenario.has_zone else plan.objective or 0, 12), figures.deviation
 
-def _rank(plan: Plan) -> tuple[float, int]:
-    return round(plan.objective or 0, 12), plan.figures.deviation
 
-
-def _has_the_papers_services(scenario: Scenario, services: Sequence[Service]) -> bool:
-    """On the paper's line, Z does not see services that are missing, so it ranks only those that have all."""
-    if not scenario.has_zone:
-        return True
-    broken = {each.rule for each in check(scenario, Plan.model_construct(services=tuple(services)))}
-    return broken.isdisjoint({"service-count", "route"})
+def _lacks_services(scenario: Scenario, services: Sequence[Service]) -> bool:
+    """On the paper's line, Z does not see that the first or the last are missing."""
+    counts = Counter(each.direction for each in services)
+    return scenario.has_zone and any(counts[way] < sum(scenario.service_counts(way)) for way in DIRECTIONS)
 
 
 def _stated(scenario: Scenario, services: Sequence[Service], strategy: Strategy) -> Plan:

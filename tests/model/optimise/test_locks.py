@@ -143,3 +143,12 @@ def test_any_locks_on_a_sound_plan_hold_and_it_gets_no_worse(seed):
     plan = quick_plan(line, "short-turn", Budget())
     some = draw.sample([each.id for each in plan.services], len(plan.services) // 3)
     assert replanned(line, after(line, plan, lock(*some)), 0.05).objective <= plan.objective + 1e-12
+
+
+def test_an_edited_plan_of_the_papers_line_gets_no_worse():
+    # With U4 turned at Birch, one gap beyond the zone is 20:00 in place of 10:00, and is over the limit.
+    line = five_stations(objective={"deviation_weight": 1}, limits={"headway": [120, 600]})
+    given = after(
+        line, five_station_plan(), SetEnds(service="U4", origin="Alder", destination="Birch"), lock("U4")
+    )
+    assert replanned(line, given).deviation <= 600
