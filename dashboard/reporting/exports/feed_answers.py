@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import dataclass
 
+from model.core.dates import parse_date
 from model.core.scenario import Scenario
 from model.formats.coordinates_table import with_coordinates
 from model.formats.timetables.feed_details import Lack, ServiceDates, lacks
@@ -48,6 +49,6 @@ def complete(
 
 def _day(text: str | None) -> datetime.date | None:
     try:
-        return None if text is None else datetime.date.fromisoformat(text.strip())
-    except ValueError:
-        raise InputError(f'"{text}" is not a date; write it like 2027-03-31') from None
+        return None if text is None else parse_date(text)
+    except ValueError as error:
+        raise InputError(str(error)) from None

@@ -4,6 +4,7 @@ import datetime
 from collections import Counter
 from collections.abc import Collection, Sequence
 
+from model.core.dates import parse_date
 from model.core.fields import LONGEST_NAME
 from model.formats.gtfs.blocks import linked, read_links, with_outings
 from model.formats.gtfs.busiest import running_dates
@@ -66,11 +67,9 @@ def read_day(
 
 def _date(text: str) -> datetime.date:
     try:
-        return datetime.date.fromisoformat(text.strip())
-    except ValueError:
-        raise InputError(
-            f'"{text}" is not a date; write it as year, month and day, like 2026-03-11'
-        ) from None
+        return parse_date(text)
+    except ValueError as error:
+        raise InputError(str(error)) from None
 
 
 def _service_date(

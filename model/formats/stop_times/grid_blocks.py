@@ -72,7 +72,7 @@ def _topic(page: Page, panel: Panel, row: Row) -> str | None:
     if topic != "station":
         return topic
     # A stop may be called Station.
-    return None if page.times.notation == "clock" and kinds["time"] else "trip"
+    return None if page.times.notation is None and kinds["time"] else "trip"
 
 
 def _pieces(page: Page, grid: Grid, panel: Panel) -> Iterator[tuple[list[Row], list[StationRow]]]:
@@ -107,7 +107,7 @@ def _station_row(page: Page, panel: Panel, row: Row, *, follows: bool) -> Statio
     if not kinds["time"]:
         return StationRow(row, station, event) if not kinds["text"] and (event or kinds["mark"]) else None
     # Train numbers look like times, where those have no separator.
-    is_numbers = not (station or event or follows) and page.times.notation != "clock"
+    is_numbers = not (station or event or follows) and page.times.notation is not None
     return None if is_numbers else StationRow(row, station, event)
 
 

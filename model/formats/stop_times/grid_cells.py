@@ -61,7 +61,7 @@ class Page:
         """A row of train numbers or km has none, however like times they look."""
         if "time" not in (kinds := self.kinds(row.cells)):
             return False
-        if self.times.notation == "clock":
+        if self.times.notation is None:
             return True
         labels = [cell for cell in row.cells if self.kind(cell) == "text"]
         return not (labels and topic_of(labels[0])) and kinds["time"] >= kinds["text"] - 3

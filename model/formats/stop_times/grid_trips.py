@@ -92,7 +92,7 @@ class _Reader:
     def _is_no_train(self, stamps: Sequence[Stamp], *, is_first: bool) -> bool:
         """The stations' own numbers and running times look like a train that leaves at midnight."""
         times, page = [stamp.time for stamp in stamps], self.page
-        is_bare = page.times.notation != "clock"
+        is_bare = page.times.notation is not None
         if (
             is_bare
             and times
