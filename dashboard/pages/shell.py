@@ -4,7 +4,7 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, html
 from dash.development.base_component import Component
 
-from dashboard.components import panels, themes
+from dashboard.components import panels, table_preview, themes
 from dashboard.components.controls import (
     headways,
     improve,
@@ -16,7 +16,10 @@ from dashboard.components.controls import (
     weight,
 )
 from dashboard.pages import compare, editing, headlines, line, passengers, plan, variants
-from dashboard.pages.downloads import menu
+from dashboard.pages.downloads import coordinates, menu
+from dashboard.pages.line import import_tab, station_upload, workbook
+from dashboard.pages.passengers import demand_upload
+from dashboard.pages.variants import sharing
 from dashboard.pages.plan import today_section
 from dashboard.pages.presentation import deck
 from dashboard.state.catalogue import catalogue
@@ -33,6 +36,7 @@ SECTIONS = (
     limits.SECTION,
     headways.SECTION,
 )
+TABLES = (station_upload.TABLE, workbook.TABLE, sharing.TABLE, demand_upload.TABLE, coordinates.TABLE)
 
 
 def layout() -> Component:
@@ -47,7 +51,7 @@ def layout() -> Component:
         navbar={"width": 296, "breakpoint": 0},
         padding=12,
     )
-    return themes.provider(*stores(scenario), panels.switch("screens", SCREENS, shell), deck.layout())
+    return themes.provider(*stores(scenario), panels.switch("screens", SCREENS, shell), deck.layout(), table_preview.layout())
 
 
 def register(app: Dash) -> None:
@@ -57,6 +61,7 @@ def register(app: Dash) -> None:
     deck.register(app)
     menu.register(app)
     variants.register(app)
+    table_preview.register(app, TABLES)
     panels.mark(app, "stage", "data-screen", Input("screens", "value"))
     panels.register(app, "screens", SCREENS)
 

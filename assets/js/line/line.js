@@ -50,8 +50,12 @@
     edit(rows.with(rowIndex, { ...rows[rowIndex], [colDef.field]: text }));
   }
 
-  function answer({ number, rows: changed, marks: faulty, scenario }) {
+  function answer({ number, rows: changed, marks: faulty, scenario, previewed }) {
     if (number !== requests) return;
+    if (previewed) {
+      drafts.pop();
+      return grid.setGridOption("loading", false);
+    }
     marks = faulty;
     grid.setGridOption("loading", false);
     draw(changed ?? rows);
@@ -84,9 +88,8 @@
     else set("stations-path", { value: String(path) });
   }
 
-  function upload(contents, name) {
-    if (contents && grid) edit(rows, { file: { contents, name } });
-    return null;
+  function take(table) {
+    if (grid) edit(table.rows, { table: true });
   }
 
   function goBack(steps) {
@@ -136,5 +139,5 @@
   document.addEventListener("keydown", undoDraft, true);
   document.addEventListener("click", ({ target }) => grid && ACTIONS[target.closest("button")?.id]?.());
 
-  (window.dash_clientside ??= {}).stations = { show, answer, upload };
+  (window.dash_clientside ??= {}).stations = { show, answer, take };
 })();

@@ -8,6 +8,7 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
+from dashboard.pages.downloads import coordinates
 from dashboard.pages.downloads.file_names import timetable_file_name
 from dashboard.reporting.exports.feed_answers import complete
 from dashboard.reporting.exports.formats import FORMATS
@@ -30,14 +31,6 @@ _FIELDS = {key: f"feed-{key}" for key in (*_OPERATOR, "coordinates")} | {"dates"
 
 
 def layout() -> Component:
-    coordinates = dmc.Textarea(
-        id="feed-coordinates",
-        label="Station coordinates",
-        description="Add degrees to each name (48.853, 2.349), or paste columns headed name, lat and lon.",
-        autosize=True,
-        maxRows=7,
-        spellCheck=False,
-    )
     days = [
         dmc.TextInput(id=f"feed-{end}", label=f"{end.title()} day", inputProps={"type": "date"})
         for end in ("first", "last")
@@ -49,7 +42,7 @@ def layout() -> Component:
         dmc.TextInput(id="feed-name", label="Operator", inputProps={"data-autofocus": True}),
         dmc.TextInput(id="feed-url", label="Operator's web address", placeholder="https://"),
         dmc.Autocomplete(id="feed-timezone", label="Time zone", placeholder="Type a city", limit=6),
-        html.Div(coordinates, id="feed-unplaced"),
+        html.Div(coordinates.layout(), id="feed-unplaced"),
         dmc.Group(days, grow=True, align="start"),
         html.P(id="feed-notice", role="status"),
         dmc.Button("Download the feed", id="feed-make"),
@@ -68,7 +61,7 @@ def ask(solved: Solved, filled_from: Any) -> None:
     scenario = solved.scenario
     set_props("feed-notice", {"children": solved.conflict_statement or None})
     known = {key: getattr(scenario.operator, key) or "" for key in _OPERATOR}
-    known["coordinates"] = _table_to_fill(scenario)
+    known["coordinates"] = coordinates.table_to_fill(scenario)
     if known != filled_from:
         first, last = ServiceDates.of()
         for key, value in (known | {"first": str(first), "last": str(last)}).items():
@@ -80,6 +73,8 @@ def ask(solved: Solved, filled_from: Any) -> None:
 
 
 def register(app: Dash) -> None:
+    coordinates.register(app)
+
     @app.callback(
         Output("feed-file", "data"),
         Output("feed-notice", "children"),
@@ -101,9 +96,9 @@ def register(app: Dash) -> None:
             return no_update, str(error)
 
 
-def _made(solved: Solved, name: str, coordinates: str, first: str, last: str, *operator: str) -> Any:
+def _made(solved: Solved, name: str, typed: str, first: str, last: str, *operator: str) -> Any:
     """The file, unless something is still lacking: that is shown under its field."""
-    table = (coordinates.encode(errors="replace"), "The table") if coordinates else None
+    table = (typed.encode(errors="replace"), coordinates.TYPED) if typed else None
     answers: dict[str, str | None] = dict(zip(_OPERATOR, operator, strict=True))
     completed = complete(solved.scenario, answers, table, (first or None, last or None))
     causes = dict(completed.lacking)
@@ -114,11 +109,3 @@ def _made(solved: Solved, name: str, coordinates: str, first: str, last: str, *o
     set_props(_DIALOG, {"opened": False})
     content = _FEED.write(Solved(completed.scenario, solved.plan), completed.dates)
     return dcc.send_bytes(content, name)
-
-
-def _table_to_fill(scenario: Scenario) -> str:
-    """A line for each station that has no coordinates; empty if all have them."""
-    rows = [(station.name, "") for station in scenario.line.stations if not is_placed(station)]
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([("name", "lat", "lon"), *rows] if rows else [])
-    return text.getvalue().rstrip()

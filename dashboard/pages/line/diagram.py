@@ -42,7 +42,7 @@ def diagram(scenario: Scenario) -> Component:
     bars = [] if scenario.has_zone else [_bar(scenario, along, each) for each in track.patterns]
     marks: dict[str, Any] = {"role": "toolbar", "aria-label": "Diagram of the line"}
     drawing = html.Div([*paths, *bars], style={"minWidth": LEAST_STEP * (max(steps) - min(steps))}, **marks)
-    heading = html.Div([html.Span(_summary(scenario)), html.Span(HINT)], className="diagram-heading hint")
+    heading = html.Div([html.Span(f"{summary(scenario)} · ■ depot"), html.Span(HINT)], className="diagram-heading hint")
     kind = "with-zone" if scenario.has_zone else "with-branches" if track.branches else ""
     return html.Div([heading, html.Div(drawing, className="diagram-drawing")], className=kind)
 
@@ -155,9 +155,10 @@ def _bar(scenario: Scenario, along: list[float], pattern: Pattern) -> Component:
     return html.Div([bar, *crosses], className="diagram-pattern")
 
 
-def _summary(scenario: Scenario) -> str:
+def summary(scenario: Scenario) -> str:
+    """The line's size, in a few words."""
     track, names = scenario.track, scenario.line.names
     length = f" · {sum(each.km or 0 for each in track.sections):.1f} km" if track.has_km else ""
     main = track.stretch(names[0], names[-1])
     trip = f" · {duration(main.arrivals[-1])} end to end" if main else ""
-    return f"{len(track.names)} stations{length}{trip} · ■ depot"
+    return f"{len(track.names)} stations{length}{trip}"

@@ -4,14 +4,15 @@ from typing import Any
 
 import dash_ag_grid
 import dash_mantine_components as dmc
-from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from dashboard.components.controls.section import valid_scenario
 from dashboard.components.panels import Panel
 from dashboard.components.uploaded import file_bytes
-from dashboard.pages.line import diagram, editor, line_fields, station_draft, workbook
+from dashboard.pages.line import diagram, editor, line_fields, station_draft, station_upload, workbook
+from dashboard.components import table_preview
 from dashboard.pages.line.station_draft import COLUMNS, Rows
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
@@ -22,7 +23,6 @@ from model.validation.errors import InputError
 
 HINT = "Paste cells from Excel, or a whole table with its header. A run is the time from the row above."
 CAN_TURN = "For advice on the zone: type yes where trains can turn, or no where they cannot. Empty: all can."
-PASTED = "The pasted table"
 
 OPTIONS = {
     "rowHeight": 26,
@@ -72,6 +72,7 @@ def _layout() -> Component:
         html.Div(tools, className="stations-tools"),
         html.Div(id="stations-holder", className="timetable"),
         html.Div(id="stations-report", role="status"),
+        dcc.Store(station_upload.ROWS),
         dcc.Store("stations-blank", data=grid.to_plotly_json()),
         *(dcc.Store(f"stations-{name}") for name in ("shown", "request", "answer")),
     ]
@@ -111,6 +112,7 @@ def _register(app: Dash) -> None:
         prevent_initial_call=True,
     )(answer)
     _register_draft(app)
+    table_preview.show_uploads(app, "stations-upload", station_upload.TABLE, State("stations-path", "value"))
     editor.register(app)
     line_fields.register(app)
     workbook.register(app)
@@ -120,20 +122,19 @@ def _register_draft(app: Dash) -> None:
     links: dict[str, list[Any]] = {
         "show": [Input("stations-shown", "data"), State("stations-blank", "data")],
         "answer": [Input("stations-answer", "data")],
-        # Emptied, so that the same file can be chosen again.
-        "upload": [
-            Output("stations-upload", "contents"),
-            Input("stations-upload", "contents"),
-            State("stations-upload", "filename"),
-        ],
+        "take": [Input(station_upload.ROWS, "data")],
     }
     for function, link in links.items():
         app.clientside_callback(ClientsideFunction("stations", function), *link, prevent_initial_call=True)
 
 
-def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Component | None]:
+def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Any]:
     """The scenario that a draft makes, or its faults. `rows` go back only if the request changed them."""
     reply = {"number": request["number"], "marks": []}
+    if (text := _pasted_table(request)) is not None:
+        file = table_preview.TableFile(text, table_preview.PASTED, str(request["path"]), data)
+        table_preview.show(station_upload.TABLE, file)
+        return reply | {"previewed": True}, no_update
     try:
         rows, notes = _acted_on(request)
         reading = station_draft.read_rows(rows, fewest=3 if data["format"] == 1 else 2)
@@ -143,7 +144,7 @@ def answer(request: dict[str, Any], data: Any) -> tuple[dict[str, Any], Componen
         scenario, repairs = with_stations(catalogue().accept(data), reading.stations, request["path"])
     except InputError as error:
         return reply, _faults(error)
-    if reply["rows"]:
+    if reply["rows"] or "table" in request:
         reply["rows"] = station_draft.rows_of(paths_of(scenario)[request["path"]])
     said = [html.P(note) for note in (*notes, *repairs)]
     return reply | {"scenario": scenario.to_dict()}, html.Div(said) if said else None
@@ -153,19 +154,17 @@ def _acted_on(request: dict[str, Any]) -> tuple[Rows, list[str]]:
     rows = request["rows"]
     if "remove" in request:
         return station_draft.without_row(rows, request["remove"])
-    if file := request.get("file"):
-        return _table(file_bytes(file["contents"]), file["name"])
     if paste := request.get("paste"):
-        text = paste["text"][:MEGABYTE].encode(errors="replace")
-        if paste["row"] is None or has_header(text):
-            return _table(text, PASTED)
         return station_draft.with_block(rows, paste["text"], paste["row"], paste["column"]), []
     return rows, []
 
 
-def _table(data: bytes, name: str) -> tuple[Rows, list[str]]:
-    rows = station_draft.table_rows(data, name)
-    return rows, [f"{name} gave {len(rows)} stations.", *encoding_notes(data, name)]
+def _pasted_table(request: dict[str, Any]) -> bytes | None:
+    """What was pasted, if that is a whole table and not cells to lay over the grid."""
+    if not (paste := request.get("paste")):
+        return None
+    text = paste["text"][:MEGABYTE].encode(errors="replace")
+    return text if paste["row"] is None or has_header(text) else None
 
 
 def _faults(error: InputError) -> Component:

@@ -1,13 +1,20 @@
 """Download the scenario as a workbook to edit in Excel, and open it again."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, dcc, html, no_update
+from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard.components import notices
+from dashboard.components import notices, table_preview
+from dashboard.components.table_preview import TableFile, TableKind
+from dashboard.pages.line import diagram
+from dashboard.state.tables.trial import Outcome
+from model.core.scenario import Scenario
+from model.formats.tables.account import Account
 from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
@@ -46,29 +53,23 @@ def register(app: Dash) -> None:
             notices.complain("The workbook was not made", error)
             return no_update
 
-    @app.callback(
-        Output(SCENARIO, "data", allow_duplicate=True),
-        # Emptied, so that the same file can be chosen again.
-        Output("template-upload", "contents"),
-        Input("template-upload", "contents"),
-        State("template-upload", "filename"),
-        prevent_initial_call=True,
-    )
-    def upload(contents: str | None, name: str) -> tuple[Any, None]:
-        if contents is None:
-            raise PreventUpdate
-        try:
-            return _opened(file_bytes(contents), name), None
-        except InputError as error:
-            notices.complain("The file was not opened", error)
-            return no_update, None
+    table_preview.show_uploads(app, "template-upload", TABLE)
 
 
-def _opened(content: bytes, name: str) -> dict[str, Any]:
+def read(file: TableFile, account: Account, use: Callable[[Scenario, str], None]) -> Outcome:
+    """`use` is given the scenario and the file's name."""
+    scenario = scenario_from_bytes(file.data, file.name, account)
+    return Outcome(f"{scenario.name}: {diagram.summary(scenario)}", lambda: use(scenario, file.name))
+
+
+def _open(scenario: Scenario, name: str) -> None:
     """A demand or timetable that cannot be used, such as the last line's, does not hold up the rest."""
-    scenario, lacking = catalogue().within_reach(scenario_from_bytes(content, name))
+    scenario, lacking = catalogue().within_reach(scenario)
     for key, error in lacking.items():
         notices.complain(f"Opened {name} without its {key}", error)
     if not lacking:
         notices.tell(f"Opened {name}.")
-    return scenario.to_dict()
+    set_props(SCENARIO, {"data": scenario.to_dict()})
+
+
+TABLE = TableKind("workbook", "Open a workbook", "Open this scenario", partial(read, use=_open))

@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, dcc, html, no_update
+from dash import Dash, Input, Output, State, dcc, html, set_props
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
@@ -13,7 +13,13 @@ from dashboard.components.uploaded import file_bytes
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
 from model.core.scenario import Scenario
-from model.formats.demand.sources import demand_for, demand_notes, keep_demand
+from model.formats.demand.sources import demand_for, demand_notes, keep_demand, read_demand_for
+from dashboard.components import table_preview
+from dashboard.components.table_preview import TableFile, TableKind
+from dashboard.state.tables.trial import Outcome, applied
+from model.core.clock import clock
+from model.formats.tables.account import Account
+from model.passengers.demand import Demand
 from model.validation.errors import InputError
 
 TIMES = [{"value": "entry", "label": "Entry times"}, {"value": "exit", "label": "Exit times"}]
@@ -28,30 +34,12 @@ def layout() -> list[Component]:
     return [
         html.Div(id="demand-notes", className="demand-notes hint"),
         dcc.Upload(button, id="demand-upload"),
-        html.Div(id="demand-error", className="demand-notes demand-error", role="alert"),
         times,
     ]
 
 
 def register(app: Dash) -> None:
-    @app.callback(
-        Output(SCENARIO, "data", allow_duplicate=True),
-        Output("demand-error", "children"),
-        # Emptied, so that the same file can be chosen again.
-        Output("demand-upload", "contents"),
-        Input("demand-upload", "contents"),
-        State("demand-upload", "filename"),
-        State(SCENARIO, "data"),
-        prevent_initial_call=True,
-    )
-    def upload(contents: str | None, name: str, data: Any) -> tuple[Any, list[Component], None]:
-        if contents is None:
-            raise PreventUpdate
-        try:
-            content = file_bytes(contents)
-            return _with_demand(catalogue().accept(data), content, name).to_dict(), [], None
-        except InputError as error:
-            return no_update, _paragraphs("The file was not used.", *str(error).splitlines()), None
+    table_preview.show_uploads(app, "demand-upload", TABLE)
 
     @app.callback(Output("demand-notes", "children"), Input(SCENARIO, "data"))
     def describe(data: Any) -> list[Component]:
@@ -61,21 +49,35 @@ def register(app: Dash) -> None:
             return _paragraphs(*str(error).splitlines())
 
 
-def _with_demand(scenario: Scenario, content: bytes, name: str) -> Scenario:
-    """Reads the file at once, so that a bad one does not replace the demand in use."""
-    passengers = scenario.passengers.model_copy(update={"demand": keep_demand(content, name)})
-    changed = scenario.model_copy(update={"passengers": passengers})
-    demand_for(changed)
-    return changed
+def _read(file: TableFile, account: Account) -> Outcome:
+    scenario = file.scenario
+    reading = read_demand_for(scenario, file.data, file.name, account)
+    demand = reading.demand
+
+    def use() -> None:
+        own = {"demand": keep_demand(file.data, file.name), "demand_choices": applied(account) or None}
+        changed = scenario.changed(passengers=own)
+        # As it will be read from now on, so that a bad file does not replace the demand in use.
+        demand_for(changed)
+        set_props(SCENARIO, {"data": changed.to_dict()})
+
+    hours = " to ".join(clock(round(each)) for each in (demand.bands.min(), demand.bands.max()))
+    return Outcome(f"{_count(demand)}, from {hours}", use, reading.notes)
+
+
+def _count(demand: Demand) -> str:
+    return f"{demand.trips.sum():,.0f} passengers{', estimated' * demand.estimated}"
 
 
 def _description(scenario: Scenario) -> list[str]:
     demand = demand_for(scenario)
     if demand is None:
         return [NO_DEMAND]
-    count = f"{demand.trips.sum():,.0f} passengers{', estimated' * demand.estimated}."
-    return [count, demand.label, *demand_notes(scenario)]
+    return [f"{_count(demand)}.", demand.label, *demand_notes(scenario)]
 
 
 def _paragraphs(*lines: str) -> list[Component]:
     return [html.P(line) for line in lines if line]
+
+
+TABLE = TableKind("demand", "Upload demand", "Use this demand", _read)

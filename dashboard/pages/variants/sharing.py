@@ -1,5 +1,6 @@
 """Pass settings to someone else, as a link or a scenario file, and take theirs in."""
 
+from functools import partial
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -8,7 +9,10 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from flask import request
 
-from dashboard.components import notices
+from dashboard.components import notices, table_preview
+from dashboard.pages.line import workbook
+from model.core.scenario import Scenario
+from model.formats.tables.workbook import is_workbook
 from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
@@ -99,6 +103,13 @@ def put_on_screen(settings: Settings, source: str, *, variant: str | None = None
     notices.tell(" ".join(notes) or f"Opened {source}.", stay=bool(notes))
 
 
+def _open(scenario: Scenario, name: str) -> None:
+    put_on_screen(Settings(scenario=scenario), name)
+
+
+TABLE = workbook.TABLE._replace(name="shared workbook", read=partial(workbook.read, use=_open))
+
+
 def register(app: Dash) -> None:
     _register_links(app)
     _register_files(app)
@@ -155,7 +166,10 @@ def _register_files(app: Dash) -> None:
             raise PreventUpdate
         try:
             data = file_bytes(contents)
-            put_on_screen(Settings(scenario=scenario_from_bytes(data, name)), name)
+            if is_workbook(data):
+                table_preview.show(TABLE, table_preview.TableFile(data, name, "", None))
+                return
+            _open(scenario_from_bytes(data, name), name)
             for note in encoding_notes(data, name):
                 notices.tell(note, stay=True)
         except InputError as error:

@@ -7,7 +7,7 @@ from model.formats.text import MEGABYTE
 from model.validation.errors import InputError
 
 LARGEST_FEED = 50 * MEGABYTE
-MAX_HELD = 3
+MAX_HELD, _MAX_HELD_BYTES = 32, 3 * LARGEST_FEED
 TOO_LARGE = (
     f"An upload may be up to {LARGEST_FEED // MEGABYTE} MB. For a larger feed, or a folder, run "
     "“turnback import-gtfs FEED --route R --output line.toml --plan today.json”, then “turnback line.toml”."
@@ -23,8 +23,8 @@ def hold(feed: bytes) -> str:
     with _changing:
         _held.pop(key, None)
         _held[key] = feed
-        for old in list(_held)[:-MAX_HELD]:
-            del _held[old]
+        while len(_held) > MAX_HELD or sum(map(len, _held.values())) > _MAX_HELD_BYTES:
+            del _held[next(iter(_held))]
     return key
 
 
