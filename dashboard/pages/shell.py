@@ -17,11 +17,11 @@ from dashboard.components.controls import (
 )
 from dashboard.pages import compare, editing, headlines, line, passengers, plan, variants
 from dashboard.pages.downloads import coordinates, menu
-from dashboard.pages.line import import_tab, station_upload, workbook
+from dashboard.pages.line import station_upload, workbook
 from dashboard.pages.passengers import demand_upload
-from dashboard.pages.variants import sharing
 from dashboard.pages.plan import today_section
 from dashboard.pages.presentation import deck
+from dashboard.pages.variants import sharing
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import stores
 
@@ -51,7 +51,9 @@ def layout() -> Component:
         navbar={"width": 296, "breakpoint": 0},
         padding=12,
     )
-    return themes.provider(*stores(scenario), panels.switch("screens", SCREENS, shell), deck.layout(), table_preview.layout())
+    return themes.provider(
+        *stores(scenario), panels.switch("screens", SCREENS, shell), deck.layout(), table_preview.layout()
+    )
 
 
 def register(app: Dash) -> None:

@@ -4,6 +4,7 @@ from functools import partial
 
 from model.core.scenario import Scenario
 from model.formats.station_names import StationNames
+from model.formats.tables.account import Account
 from model.formats.tables.cells import Cell, number, text_of
 from model.formats.tables.table import Headings, Table, read_sheets
 from model.validation.errors import InputError
@@ -16,9 +17,13 @@ _HEADINGS: Headings = {
 _MAX_DEGREES = {"lat": 90, "lon": 180}
 
 
-def with_coordinates(scenario: Scenario, data: bytes, name: str) -> Scenario:
+def with_coordinates(scenario: Scenario, data: bytes, name: str, account: Account | None = None) -> Scenario:
     """The scenario with the coordinates in a CSV file or workbook. Other lines' stations are passed over."""
-    tables = [table for sheet in read_sheets(data, name) if (table := sheet.table(_HEADINGS, *_HEADINGS))]
+    tables = [
+        table
+        for sheet in read_sheets(data, name, account=account)
+        if (table := sheet.table(_HEADINGS, *_HEADINGS))
+    ]
     if not tables:
         raise InputError(f"{name}: no header row found; the columns are name, lat and lon")
     names = scenario.track.names

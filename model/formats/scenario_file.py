@@ -11,6 +11,7 @@ from model.formats.demand.store import keep_demand
 from model.formats.kept_files import is_kept
 from model.formats.scenario_workbook.reading import scenario_from_workbook
 from model.formats.station_table import find_station_table, station_entries
+from model.formats.tables.account import Account, Choices
 from model.formats.tables.workbook import is_workbook
 from model.formats.text import MEGABYTE, decode, encoding_notes, read_bytes
 from model.validation.errors import Faults, InputError
@@ -20,19 +21,32 @@ from model.validation.phrases import did_you_mean
 LARGEST_SCENARIO = 2 * MEGABYTE
 
 
-def load_scenario(source: str | Path) -> Scenario:
-    """Read a scenario from a path, or by the name of a bundled one. Raises `InputError`."""
+def load_scenario(source: str | Path, *, read: Choices | None = None) -> Scenario:
+    """Read a scenario from a path, or by the name of a bundled one. Raises `InputError`.
+
+    `read` has choices about the workbook, or about the table of stations that a scenario file names.
+    """
+    account = Account(read or {})
+    scenario = read_scenario(source, account)
+    account.close(str(source))
+    for note in account.notes():
+        logging.getLogger(__name__).warning(note)
+    return scenario
+
+
+def read_scenario(source: str | Path, account: Account) -> Scenario:
+    """As `load_scenario`, with the `account` filled even if that fails."""
     path = _locate(str(source))
     data = read_bytes(path)
     if is_workbook(data):
-        scenario = scenario_from_workbook(data, path.name, lambda: str(path.absolute()))
+        scenario = scenario_from_workbook(data, path.name, lambda: str(path.absolute()), account)
         named = scenario.timetable
         return scenario.changed(timetable=_file_beside(path, named)) if named else scenario
     tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
     _warn_of_guess(data, path.name)
     faults = Faults()
     if stations := _text_at(tables, "line", "stations"):
-        tables["line"]["stations"] = _stations(_beside(path, stations), faults)
+        tables["line"]["stations"] = _stations(_beside(path, stations), faults, account)
     demand = _text_at(tables, "passengers", "demand")
     if demand and demand not in bundled_demands():
         tables["passengers"]["demand"] = _file_beside(path, demand)
@@ -41,10 +55,10 @@ def load_scenario(source: str | Path) -> Scenario:
     return validated(Scenario, tables, path.name, faults)
 
 
-def scenario_from_bytes(data: bytes, source: str = "scenario") -> Scenario:
+def scenario_from_bytes(data: bytes, source: str = "scenario", account: Account | None = None) -> Scenario:
     """Read an uploaded scenario file named `source`. No other file is read; a workbook's demand is kept."""
     if is_workbook(data):
-        return scenario_from_workbook(data, source, lambda: keep_demand(data, source))
+        return scenario_from_workbook(data, source, lambda: keep_demand(data, source), account)
     return scenario_from_text(decode(data, source, LARGEST_SCENARIO), source)
 
 
@@ -101,10 +115,10 @@ def _locate(source: str) -> Path:
     return path
 
 
-def _stations(path: Path, faults: Faults) -> object:
+def _stations(path: Path, faults: Faults, account: Account) -> object:
     with faults:
         data = read_bytes(path)
-        table = find_station_table(data, path.name)
+        table = find_station_table(data, path.name, account)
         _warn_of_guess(data, path.name)
         entries = station_entries(table)
         faults += table.faults

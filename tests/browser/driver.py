@@ -77,6 +77,15 @@ class Dashboard:
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
 
+    def upload(self, control, name, content):
+        """Give a file to the upload with this id. A table then opens its preview."""
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.locator(f"#{control} input").set_input_files(file)
+
+    def use_table(self):
+        self.page.locator("#table-preview .use").click()
+        expect(self.page.locator("#table-preview")).to_have_count(0)
+
     def save(self, name):
         self.press("Variants")
         self.enter("Save the plan on screen as", name)

@@ -15,8 +15,8 @@ def test_advice_is_run_adopted_undone_and_outdated(visit, serve):
     expect(page.locator("#advice-no-demand")).to_be_visible()
     expect(page.locator("#advice-run")).to_be_disabled()
 
-    file = {"name": "counts.csv", "mimeType": "text/csv", "buffer": DEMAND}
-    page.locator("#demand-upload input").set_input_files(file)
+    board.upload("demand-upload", "counts.csv", DEMAND)
+    board.use_table()
     board.press("Advise where to turn")
     best = page.locator(".options tbody tr").first
     expect(best.get_by_role("rowheader")).to_have_text("Cedar – Elm")

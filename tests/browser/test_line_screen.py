@@ -20,6 +20,7 @@ def test_a_pasted_table_is_mended_in_the_grid_and_becomes_the_line(serve, visit)
         page.keyboard.press("Control+V")
 
     paste(TABLE, 2, "km")
+    dashboard.press("Use it, and mend the faults")
     expect(page.locator("#stations-holder .faulty")).to_have_text("soon")
     page.reload()
     page.get_by_role("tab", name="Line", exact=True).click()

@@ -41,15 +41,14 @@ def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, s
     expect(board.slider("Growth")).to_have_attribute("aria-valuenow", "1")
     expect(board.view("station-loads")).to_contain_text("upload")
 
-    def upload(content):
-        file = {"name": "counts.csv", "mimeType": "text/csv", "buffer": content}
-        page.locator("#demand-upload input").set_input_files(file)
-
-    upload(b"hour,origin,destination,passengers\n6,Alder,Elm,480\n")
+    board.upload("demand-upload", "counts.csv", b"hour,origin,destination,passengers\n6,Alder,Elm,480\n")
+    board.use_table()
     # The last train leaves at 06:40, so a third of the hour is outside the hours of service.
     expect(page.locator("#totals-note")).to_contain_text("Demand: 320 passengers, leaving out 160")
-    upload(b"colour,shape\nred,round\n")
-    expect(page.locator("#demand-error")).to_contain_text("counts.csv")
+    board.upload("demand-upload", "counts.csv", b"colour,shape\nred,round\n")
+    expect(page.locator("#table-preview")).to_contain_text("counts.csv")
+    expect(page.locator("#table-preview .use")).to_be_disabled()
+    board.press("Cancel")
     board.drag("Growth", 2)
     expect(page.locator("#totals-note")).to_contain_text("Demand: 640 passengers, leaving out 320")
 

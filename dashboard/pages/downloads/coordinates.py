@@ -16,7 +16,6 @@ from dashboard.state.stores import SCENARIO
 from dashboard.state.tables.trial import Outcome
 from model.core.line import Station
 from model.core.scenario import Scenario
-from model.editing.stations import paths_of
 from model.formats.coordinates_table import with_coordinates
 from model.formats.tables.account import Account
 from model.formats.timetables.feed_details import is_placed
@@ -55,7 +54,7 @@ def register(app: Dash) -> None:
 
 def table_to_fill(scenario: Scenario) -> str:
     """A line for each station that has no coordinates; empty if all have them."""
-    return _text(each for each in _stations(scenario) if not is_placed(each))
+    return _text(each for each in scenario.track.stations if not is_placed(each))
 
 
 def _read(file: TableFile, account: Account) -> Outcome:
@@ -63,20 +62,18 @@ def _read(file: TableFile, account: Account) -> Outcome:
     before = typed = file.scenario
     with suppress(InputError):
         typed = with_coordinates(before, file.setting.encode(errors="replace"), TYPED)
-    stations = _stations(with_coordinates(typed, file.data, file.name, account))
+    stations = with_coordinates(typed, file.data, file.name, account).track.stations
     lacking = [each.name for each in stations if not is_placed(each)]
-    text = _text(new for new, old in zip(stations, _stations(before), strict=True) if new != old or not is_placed(new))
+    text = _text(
+        new
+        for new, old in zip(stations, before.track.stations, strict=True)
+        if new != old or not is_placed(new)
+    )
     return Outcome(
         f"{len(stations) - len(lacking)} of {len(stations)} stations have coordinates",
         lambda: set_props(_FIELD, {"value": text, "error": None}),
         [f"Still without: {some(lacking)}."] if lacking else [],
     )
-
-
-def _stations(scenario: Scenario) -> list[Station]:
-    main, *branches = paths_of(scenario)
-    # A branch begins with its junction.
-    return [*main, *(station for branch in branches for station in branch[1:])]
 
 
 def _text(stations: Iterable[Station]) -> str:

@@ -1,7 +1,5 @@
 """The dialog that asks for what a GTFS feed needs, and then makes it."""
 
-import csv
-import io
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -16,8 +14,8 @@ from dashboard.reporting.solved import Solved
 from dashboard.state.result import Result
 from dashboard.state.stores import RESULT
 from model.core.plan import Strategy
-from model.core.scenario import Operator, Scenario
-from model.formats.timetables.feed_details import ServiceDates, is_placed, time_zones
+from model.core.scenario import Operator
+from model.formats.timetables.feed_details import ServiceDates, time_zones
 from model.validation.errors import TurnbackError
 
 # What the fields were last filled from. While that holds, whatever the user has typed is kept.

@@ -42,7 +42,9 @@ def diagram(scenario: Scenario) -> Component:
     bars = [] if scenario.has_zone else [_bar(scenario, along, each) for each in track.patterns]
     marks: dict[str, Any] = {"role": "toolbar", "aria-label": "Diagram of the line"}
     drawing = html.Div([*paths, *bars], style={"minWidth": LEAST_STEP * (max(steps) - min(steps))}, **marks)
-    heading = html.Div([html.Span(f"{summary(scenario)} · ■ depot"), html.Span(HINT)], className="diagram-heading hint")
+    heading = html.Div(
+        [html.Span(f"{summary(scenario)} · ■ depot"), html.Span(HINT)], className="diagram-heading hint"
+    )
     kind = "with-zone" if scenario.has_zone else "with-branches" if track.branches else ""
     return html.Div([heading, html.Div(drawing, className="diagram-drawing")], className=kind)
 

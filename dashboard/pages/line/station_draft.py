@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from model.core.clock import duration, parse_duration
 from model.core.line import MAX_STATIONS, Station, station_faults
 from model.formats.station_table import find_station_table, station_cells, stations_in
+from model.formats.tables.account import Account
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Row, Sheet, Table
 from model.validation.errors import InputError
@@ -76,9 +77,9 @@ def read_rows(rows: Rows, fewest: int = 3) -> Reading:
     return Reading(stations, grid.faults, grid.marks)
 
 
-def table_rows(data: bytes, name: str) -> Rows:
+def table_rows(data: bytes, name: str, account: Account | None = None) -> Rows:
     """The cells of a station table. They are judged in the grid, where they can be mended."""
-    table = find_station_table(data, name)
+    table = find_station_table(data, name, account)
     columns = [column.removesuffix("_up") for column in table.columns]
     rows: Rows = []
     for row in table.rows():

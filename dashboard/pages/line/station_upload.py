@@ -1,7 +1,6 @@
 """A whole table of stations, uploaded or pasted: what its preview says, and its way into the grid."""
 
 import uuid
-from contextlib import suppress
 
 from dash import set_props
 
@@ -33,7 +32,9 @@ def _read(file: TableFile, account: Account) -> Outcome:
             return Outcome(diagram.summary(changed), use, repairs)
         except InputError as error:
             faults = list(error.faults)
-    return Outcome(f"{counted(len(rows), 'station')}, with {counted(len(faults), 'fault')}", use, faults=faults)
+    return Outcome(
+        f"{counted(len(rows), 'station')}, with {counted(len(faults), 'fault')}", use, faults=faults
+    )
 
 
 TABLE = TableKind("stations", "Stations from a table", "Use these stations", _read)

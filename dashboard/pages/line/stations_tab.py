@@ -8,17 +8,16 @@ from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, no_u
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
+from dashboard.components import table_preview
 from dashboard.components.controls.section import valid_scenario
 from dashboard.components.panels import Panel
-from dashboard.components.uploaded import file_bytes
 from dashboard.pages.line import diagram, editor, line_fields, station_draft, station_upload, workbook
-from dashboard.components import table_preview
 from dashboard.pages.line.station_draft import COLUMNS, Rows
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
 from model.editing.stations import paths_of, with_stations
 from model.formats.station_table import has_header
-from model.formats.text import MEGABYTE, encoding_notes
+from model.formats.text import MEGABYTE
 from model.validation.errors import InputError
 
 HINT = "Paste cells from Excel, or a whole table with its header. A run is the time from the row above."

@@ -7,20 +7,18 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
-from dash.exceptions import PreventUpdate
 
 from dashboard.components import notices, table_preview
 from dashboard.components.table_preview import TableFile, TableKind
 from dashboard.pages.line import diagram
-from dashboard.state.tables.trial import Outcome
-from model.core.scenario import Scenario
-from model.formats.tables.account import Account
-from dashboard.components.uploaded import file_bytes
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
 from dashboard.state.stores import SCENARIO
+from dashboard.state.tables.trial import Outcome
+from model.core.scenario import Scenario
 from model.formats.scenario_file import scenario_from_bytes
 from model.formats.scenario_workbook.writing import scenario_to_workbook
+from model.formats.tables.account import Account
 from model.validation.errors import InputError
 
 

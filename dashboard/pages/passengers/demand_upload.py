@@ -3,21 +3,18 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, dcc, html, set_props
+from dash import Dash, Input, Output, dcc, html, set_props
 from dash.development.base_component import Component
-from dash.exceptions import PreventUpdate
 
+from dashboard.components import table_preview
 from dashboard.components.controls.section import valid_scenario
 from dashboard.components.controls.settings import setting_id
-from dashboard.components.uploaded import file_bytes
-from dashboard.state.catalogue import catalogue
-from dashboard.state.stores import SCENARIO
-from model.core.scenario import Scenario
-from model.formats.demand.sources import demand_for, demand_notes, keep_demand, read_demand_for
-from dashboard.components import table_preview
 from dashboard.components.table_preview import TableFile, TableKind
+from dashboard.state.stores import SCENARIO
 from dashboard.state.tables.trial import Outcome, applied
 from model.core.clock import clock
+from model.core.scenario import Scenario
+from model.formats.demand.sources import demand_for, demand_notes, keep_demand, read_demand_for
 from model.formats.tables.account import Account
 from model.passengers.demand import Demand
 from model.validation.errors import InputError

@@ -10,17 +10,17 @@ from dash.exceptions import PreventUpdate
 from flask import request
 
 from dashboard.components import notices, table_preview
-from dashboard.pages.line import workbook
-from model.core.scenario import Scenario
-from model.formats.tables.workbook import is_workbook
 from dashboard.components.uploaded import file_bytes
+from dashboard.pages.line import workbook
 from dashboard.reporting.exports.formats import file_stem
 from dashboard.state.catalogue import catalogue
 from dashboard.state.editing.steps import add_step, reopen
 from dashboard.state.stores import EDIT_LOG, FOOTING, IMPROVING, ON_SHOW, OPENED, PICK, SCENARIO, SHOWN
 from dashboard.state.timetables import EDITED, IMPROVED, OPENING
 from dashboard.state.variants.settings import Settings, from_link, to_link
+from model.core.scenario import Scenario
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
+from model.formats.tables.workbook import is_workbook
 from model.formats.text import encoding_notes
 from model.validation.errors import InputError
 from model.validation.messages import validated

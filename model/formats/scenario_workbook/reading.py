@@ -16,6 +16,7 @@ from model.formats.scenario_workbook.layout import BRANCHES, DEMAND, EMPTY_LIST,
 from model.formats.scenario_workbook.meanings import meaning_of
 from model.formats.scenario_workbook.records import headed_table, read_records
 from model.formats.station_table import station_entries, station_table_in
+from model.formats.tables.account import Account
 from model.formats.tables.cells import is_remarks, key_of, text_of
 from model.formats.tables.table import Sheet, Table, read_sheets
 from model.validation.errors import Faults, InputError
@@ -25,9 +26,11 @@ from model.validation.phrases import did_you_mean
 Tables = dict[str, Any]
 
 
-def scenario_from_workbook(data: bytes, name: str, reference: Callable[[], str]) -> Scenario:
+def scenario_from_workbook(
+    data: bytes, name: str, reference: Callable[[], str], account: Account | None = None
+) -> Scenario:
     """`reference` gives what `passengers.demand` must be to find this same workbook again."""
-    sheets = {key_of(sheet.name): sheet for sheet in read_sheets(data, name)}
+    sheets = {key_of(sheet.name): sheet for sheet in read_sheets(data, name, account=account)}
     if missing := [each for each in (SETTINGS, STATIONS) if key_of(each) not in sheets]:
         raise InputError(
             f"{name}: is not a scenario workbook, as it has no sheet {' or '.join(missing)}; "
