@@ -25,6 +25,7 @@ from model.core.scenario import DemandTimes
 from model.formats.importing.imported import Imported
 from model.formats.importing.source_day import Notes, SourceDay
 from model.formats.plan_file import load_plan
+from model.formats.tables.account import Account, Choices
 from model.formats.text import read_bytes
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
 from model.optimise.improving.leeway import DEFAULT_SHIFT, Leeway
@@ -69,11 +70,13 @@ def import_gtfs(
     return _exactly(*read_day(feed, [routes] if isinstance(routes, str) else routes, date), turnaround)
 
 
-def import_timetable(path: str | Path, *, turnaround: int | None = None) -> Imported:
-    """As `import_gtfs`, from a CSV file or workbook of stop times."""
+def import_timetable(
+    path: str | Path, *, turnaround: int | None = None, read: Choices | None = None
+) -> Imported:
+    """As `import_gtfs`, from a CSV file or workbook of stop times. `read` has choices as `--read` does."""
     from model.formats.stop_times import read_timetable
 
-    return _exactly(*read_timetable(read_bytes(Path(path)), Path(path).name), turnaround)
+    return _exactly(*read_timetable(read_bytes(Path(path)), Path(path).name, Account(read or {})), turnaround)
 
 
 def compare(scenario: Scenario, left: Plan, right: Plan) -> dict[str, Any]:
@@ -93,19 +96,23 @@ def improve(
     max_fleet: int | None = None,
     demand: str | Path | None = None,
     demand_times: DemandTimes | None = None,
+    read: Choices | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> Plan:
     """The same services, moved by at most `shift` seconds; or `plan` itself, if nothing better is found.
 
     It has the fewest trains with no longer a mean wait, or else the least wait within `max_fleet`.
     `demand` is a file, in place of the scenario's. It is timed at entry, unless `demand_times` is given.
+    `read` has choices about that file, as `--read` does.
     """
     from model.formats.demand.sources import demand_for, load_demand, with_demand_times
     from model.optimise.improving import search
 
     leeway = validated(Leeway, {"shift": shift, "grid": grid, "margin": margin})
     scenario = with_demand_times(scenario, demand, demand_times)
-    riders = demand_for(scenario) if demand is None else load_demand(scenario, demand).demand
+    riders = (
+        demand_for(scenario) if demand is None and not read else load_demand(scenario, demand, read).demand
+    )
     return search.improve(scenario, plan, leeway, riders, Budget(time_limit)).chosen(max_fleet).plan
 
 
@@ -114,6 +121,7 @@ def design(
     demand: str | Path | None = None,
     *,
     demand_times: DemandTimes | None = None,
+    read: Choices | None = None,
     like: Plan | None = None,
     max_fleet: int | None = None,
     max_train_km: float | None = None,
@@ -122,12 +130,13 @@ def design(
     """The day afresh, with the least waiting and crowding found within the limits, as the command makes it.
 
     `demand` is a file, in place of the scenario's demand. Raises `InfeasibleError`, naming limits that work.
+    `read` has choices about that file, as `--read` does.
     """
     from model.formats.demand.sources import load_demand, with_demand_times
     from model.optimise.design import designing
 
     scenario = with_demand_times(scenario, demand, demand_times)
-    riders, budget = load_demand(scenario, demand).demand, Budget(time_limit)
+    riders, budget = load_demand(scenario, demand, read).demand, Budget(time_limit)
     return designing.design(
         scenario, riders, budget, like=like, max_fleet=max_fleet, max_train_km=max_train_km
     ).plan

@@ -17,7 +17,7 @@ from dashboard.components.controls import (
 )
 from dashboard.pages import compare, editing, headlines, line, passengers, plan, variants
 from dashboard.pages.downloads import coordinates, menu
-from dashboard.pages.line import station_upload, workbook
+from dashboard.pages.line import import_tab, station_upload, workbook
 from dashboard.pages.passengers import demand_upload
 from dashboard.pages.plan import today_section
 from dashboard.pages.presentation import deck
@@ -36,7 +36,14 @@ SECTIONS = (
     limits.SECTION,
     headways.SECTION,
 )
-TABLES = (station_upload.TABLE, workbook.TABLE, sharing.TABLE, demand_upload.TABLE, coordinates.TABLE)
+TABLES = (
+    station_upload.TABLE,
+    workbook.TABLE,
+    sharing.TABLE,
+    demand_upload.TABLE,
+    coordinates.TABLE,
+    import_tab.TABLE,
+)
 
 
 def layout() -> Component:

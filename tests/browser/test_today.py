@@ -13,8 +13,7 @@ DEMAND = b"start,end,origin,destination,passengers\n06:00,06:15,Alder,Fir,300\n"
 def upload(board, name, content):
     for tab in ("Line", "Import"):
         board.page.get_by_role("tab", name=tab, exact=True).click()
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-    board.page.locator("#feed-upload input").set_input_files(file)
+    board.upload("feed-upload", name, content)
 
 
 def bring_in(board, name, content):
@@ -154,5 +153,6 @@ def test_a_table_opens_as_today_and_a_plan_file_beside_the_plan(serve, visit):
     board.expect_graph("right-graph", services=18, chains=6)
 
     grid = "Station,101,103\nQuay,7:00,7:10\nMuseum,7:02,7:12\nHeath,7:05,7:15\n"
-    bring_in(board, "grid.csv", grid.encode())
+    upload(board, "grid.csv", grid.encode())
+    board.use_table()
     board.expect_graph("train-graph", services=2, chains=2)

@@ -7,11 +7,11 @@ import typer
 
 from dashboard.reporting.wording import trains, zone_name
 from model.core.clock import clock, duration
-from model.formats.scenario_file import load_scenario
 from model.optimise.budget import Budget
 from model.validation.phrases import listed
 from turnback.cli.console import note, say, show_json, show_table
 from turnback.cli.options import AsJson, DemandFile, ScenarioName, TimesOfDemand, overridden, with_demand
+from turnback.cli.reading import Read, scenario_named
 
 if TYPE_CHECKING:
     from model.advice import Advice, Option
@@ -33,12 +33,15 @@ def advise(
     demand_times: TimesOfDemand = None,
     target: Target = None,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Rank where to turn trains, for the demand."""
     import model.advice
 
-    scenario = overridden(load_scenario(name), "--target", "passengers", "target_load_factor", target)
-    scenario, reading = with_demand(scenario, demand_file, demand_times)
+    scenario = overridden(
+        scenario_named(name, read, demand_file), "--target", "passengers", "target_load_factor", target
+    )
+    scenario, reading = with_demand(scenario, demand_file, demand_times, read)
     advice = model.advice.advise(scenario, reading.demand, Budget(), _show_progress)
     for sentence in advice.notes:
         note(sentence)

@@ -8,11 +8,11 @@ from dashboard.reporting.wording import seconds
 from model.evaluate.check import check as violations_of
 from model.evaluate.measure import measure
 from model.formats.plan_file import load_plan, timetable_for
-from model.formats.scenario_file import load_scenario
 from model.validation.errors import Faults, InputError
 from model.validation.phrases import counted
 from turnback.cli.console import ExitStatus, say
 from turnback.cli.options import ScenarioName
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -27,11 +27,12 @@ def check(
         ),
     ] = None,
     option: Annotated[str | None, typer.Option("--plan", hidden=True)] = None,
+    read: Read = None,
 ) -> None:
     """List the rules that a timetable breaks."""
     faults = Faults()
     with faults:
-        scenario = load_scenario(name)
+        scenario = scenario_named(name, read)
     with faults:
         plan = None if (path := plan_file or option) is None else load_plan(path)
     faults.refuse()

@@ -25,9 +25,10 @@ from turnback.cli.options import (
     Weight,
     compared_files,
     full_length_fronts,
-    scenario_with,
     with_demand_file,
+    with_options,
 )
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -42,11 +43,14 @@ def compare(
     demand_file: DemandFile = None,
     demand_times: TimesOfDemand = None,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Set short-turn and full-length operation side by side, or any two timetables."""
     if plans and footing:
         raise InputError("--footing: it chooses a full-length plan, so it cannot go with --plans")
-    scenario = with_demand_file(scenario_with(name, weight), demand_file, demand_times)
+    scenario = with_demand_file(
+        with_options(scenario_named(name, read, demand_file), weight), demand_file, demand_times, read
+    )
     if plans:
         reports.show_timetables(compared_files(scenario, plans), as_json=as_json)
         return

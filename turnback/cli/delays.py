@@ -7,9 +7,9 @@ import typer
 from dashboard.reporting.wording import delay_test
 from model.core.clock import duration
 from model.evaluate.delays import DelayTest, report, simulate
-from model.formats.scenario_file import load_scenario
 from turnback.cli.console import say, show_json, show_table
 from turnback.cli.options import AsJson, GivenPlan, ScenarioName, from_options, given_timetable
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -40,12 +40,13 @@ def delays(
     recovery: Recovery = None,
     late: Late = None,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Simulate random delays on a timetable."""
     test = from_options(
         DelayTest, days=days, seed=seed, chance=chance, mean=mean, recovery=recovery, late=late
     )
-    scenario = load_scenario(name)
+    scenario = scenario_named(name, read)
     plan = given_timetable(scenario, plan_file)
     if as_json:
         show_json(report(scenario, plan, test))

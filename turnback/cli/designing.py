@@ -15,9 +15,10 @@ from turnback.cli.options import (
     ScenarioName,
     TimeLimit,
     TimesOfDemand,
-    scenario_with,
     with_demand_file,
+    with_options,
 )
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -43,12 +44,18 @@ def design(
     max_train_km: MaxTrainKm = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Make the day afresh from demand, for the least waiting and crowding."""
     from model.formats.demand.sources import load_demand
     from model.optimise.design import designing
 
-    scenario = with_demand_file(scenario_with(name, max_fleet=max_fleet), demand_file, demand_times)
+    scenario = with_demand_file(
+        with_options(scenario_named(name, read, demand_file), max_fleet=max_fleet),
+        demand_file,
+        demand_times,
+        read,
+    )
     demand, given = load_demand(scenario).demand, timetable_at(like) if like is not None else None
     announce_search(time_limit)
     found = designing.design(

@@ -33,9 +33,10 @@ from turnback.cli.options import (
     compared_files,
     full_length_fronts,
     measurable_plan,
-    scenario_with,
     timetable_of,
+    with_options,
 )
+from turnback.cli.reading import Read, scenario_named
 
 if TYPE_CHECKING:
     from dashboard.reporting.comparing.comparison import Comparison
@@ -62,6 +63,7 @@ def export(
     coordinates: feed.Coordinates = None,
     start_date: feed.StartDate = None,
     end_date: feed.EndDate = None,
+    read: Read = None,
 ) -> None:
     """Write a timetable, or a comparison, to a file."""
     path = Path(output)
@@ -75,11 +77,11 @@ def export(
     check_writable(path)
     if kind.needs_browser:
         find_browser()
-    scenario = scenario_with(name, weight)
+    scenario = with_options(scenario_named(name, read, coordinates), weight)
     details = []
     if kind.asks:
         answers = {"name": operator, "url": url, "timezone": timezone}
-        completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date))
+        completed = feed.ready_for_feed(scenario, answers, coordinates, (start_date, end_date), read)
         scenario, details = completed.scenario, [completed.dates]
     if plans:
         comparison = compared_files(scenario, plans)

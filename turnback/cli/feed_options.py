@@ -7,9 +7,12 @@ import typer
 
 from dashboard.reporting.exports.feed_answers import Completed, complete
 from model.core.scenario import Scenario
+from model.formats.coordinates_table import with_coordinates
 from model.formats.text import read_bytes
+from model.formats.timetables.feed_details import Lack
 from model.validation.errors import InputError
 from turnback.cli.console import note
+from turnback.cli.reading import Read, reading
 
 _REMEDIES = {
     "name": "--operator NAME, or name in [operator]",
@@ -37,12 +40,27 @@ def ready_for_feed(
     operator: dict[str, str | None],
     coordinates: str | None,
     days: tuple[str | None, str | None],
+    read: Read,
 ) -> Completed:
     """Raises one `InputError` that asks for everything still lacking, and says how to give it."""
-    table = None if coordinates is None else (read_bytes(Path(coordinates)), Path(coordinates).name)
-    completed = complete(scenario, operator, table, days)
-    if completed.lacking:
-        asked = (f"{lack.cause}\n  Give {_REMEDIES[lack.detail]}." for lack in completed.lacking)
+    unread = []
+    if coordinates is not None:
+        path = Path(coordinates)
+        data = read_bytes(path)
+        try:
+            with reading(path.name, read) as account:
+                scenario = with_coordinates(scenario, data, path.name, account)
+            for sentence in account.notes():
+                note(sentence)
+        except InputError as error:
+            unread = [Lack("coordinates", str(error))]
+    completed = complete(scenario, operator, None, days)
+    lacking = [
+        *unread,
+        *(each for each in completed.lacking if not (unread and each.detail == "coordinates")),
+    ]
+    if lacking:
+        asked = (f"{lack.cause}\n  Give {_REMEDIES[lack.detail]}." for lack in lacking)
         raise InputError("A GTFS feed needs more than this scenario holds.", *asked)
     first, last = completed.dates
     advice = f" To choose the dates, give {_REMEDIES['dates']}." if None in days else ""

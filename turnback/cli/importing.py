@@ -1,16 +1,19 @@
 """The `import-gtfs` and `import-timetable` commands."""
 
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from model.core.clock import parse_duration
 from model.core.fields import LONGEST_DURATION
+from model.formats.text import read_bytes
 from model.validation.errors import InputError
 from turnback.cli.console import note, say, show_json, show_table
 from turnback.cli.import_files import ImportFiles, Outcome
 from turnback.cli.options import AsJson
+from turnback.cli.reading import Read, reading
 
 if TYPE_CHECKING:
     from model.formats.gtfs import RouteListing
@@ -89,14 +92,16 @@ def import_timetable(
     plan: PlanOutput = None,
     turnaround: Turnaround = None,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Make a scenario, and today's timetable, from a spreadsheet of stop times."""
-    from turnback import api
+    from model.formats.importing.exact import import_day
+    from model.formats.stop_times import read_timetable
 
-    files = ImportFiles.checked(output, plan)
-    files.deliver(
-        Outcome.exact(api.import_timetable(table, turnaround=_seconds(turnaround))), as_json=as_json
-    )
+    files, least, path = ImportFiles.checked(output, plan), _seconds(turnaround), Path(table)
+    with reading(path.name, read) as account:
+        day, notes = read_timetable(read_bytes(path), path.name, account)
+    files.deliver(Outcome.exact(import_day(day, notes, turnaround=least)), as_json=as_json)
 
 
 def _seconds(turnaround: str | None) -> int | None:

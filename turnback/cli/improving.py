@@ -6,7 +6,6 @@ import typer
 
 from model.core.clock import duration
 from model.formats.plan_file import dump_plan
-from model.formats.scenario_file import load_scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
 from model.optimise.improving.leeway import Leeway
 from turnback.cli import reports
@@ -24,6 +23,7 @@ from turnback.cli.options import (
     overridden,
     with_demand_file,
 )
+from turnback.cli.reading import Read, scenario_named
 
 if TYPE_CHECKING:
     from model.optimise.improving.result import Improvement, Option
@@ -52,13 +52,14 @@ def improve(
     demand_times: TimesOfDemand = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Move a timetable's services a little, to free trains and even out gaps."""
     from model.formats.demand.sources import demand_for
     from model.optimise.improving import search
 
     leeway = from_options(Leeway, shift=shift, grid=grid, margin=margin)
-    scenario = with_demand_file(load_scenario(name), demand_file, demand_times)
+    scenario = with_demand_file(scenario_named(name, read, demand_file), demand_file, demand_times, read)
     overridden(scenario, "--max-fleet", "limits", "max_fleet", max_fleet)
     today = given_timetable(scenario.changed(limits={"max_fleet": None}), plan_file)
     found = search.improve(scenario, today, leeway, demand_for(scenario), Budget(time_limit))

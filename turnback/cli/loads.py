@@ -7,7 +7,6 @@ import typer
 from model.core.clock import duration
 from model.core.fields import DIRECTIONS
 from model.core.scenario import Scenario
-from model.formats.scenario_file import load_scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT
 from turnback.cli.console import say, show_json, show_table
 from turnback.cli.options import (
@@ -21,6 +20,7 @@ from turnback.cli.options import (
     timetable_of,
     with_demand,
 )
+from turnback.cli.reading import Read, scenario_named
 
 if TYPE_CHECKING:
     from model.passengers.loads import Loads, Totals
@@ -47,12 +47,13 @@ def loads(
     full_length: FullLength = False,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Put passengers on trains."""
     from dashboard.reporting.solved import Solved
     from model.passengers.boarding import board
 
-    scenario, reading = with_demand(load_scenario(name), demand_file, demand_times)
+    scenario, reading = with_demand(scenario_named(name, read, demand_file), demand_file, demand_times, read)
     plan = timetable_of(scenario, plan_file, full_length=full_length, time_limit=time_limit)
     result = board(scenario, plan, reading.demand)
     solved = Solved(scenario, plan)

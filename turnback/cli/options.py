@@ -14,7 +14,7 @@ from model.evaluate.check import Violation, check
 from model.evaluate.conflicts import conflict_statement
 from model.formats.bundled import bundled_scenarios
 from model.formats.plan_file import load_plan, timetable_at
-from model.formats.scenario_file import load_scenario
+from model.formats.text import read_bytes
 from model.optimise import planning
 from model.optimise.baseline import Footing, counting_fleet
 from model.optimise.front import Front
@@ -22,6 +22,7 @@ from model.optimise.planning import Method, solve
 from model.validation.errors import Faults, InputError
 from model.validation.messages import Record, validated
 from turnback.cli.console import ExitStatus, announce_search, complain, note
+from turnback.cli.reading import Read, reading
 
 if TYPE_CHECKING:
     from dashboard.reporting.comparing.comparison import Comparison
@@ -97,11 +98,10 @@ def strategy_of(full_length: bool) -> Strategy:
     return "full-length" if full_length else "short-turn"
 
 
-def scenario_with(
-    name: str, weight: Weight = None, scales: Scales = None, max_fleet: MaxFleet = None
+def with_options(
+    scenario: Scenario, weight: Weight = None, scales: Scales = None, max_fleet: MaxFleet = None
 ) -> Scenario:
-    """The named scenario, with the options that were given in place of its own settings."""
-    scenario = load_scenario(name)
+    """The scenario, with the options that were given in place of its own settings."""
     faults = Faults()
     for flag, table, key, value in (
         ("--weight", "objective", "deviation_weight", weight),
@@ -115,26 +115,31 @@ def scenario_with(
 
 
 def with_demand(
-    scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand
+    scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand, read: Read
 ) -> tuple[Scenario, "DemandReading"]:
-    """The demand of `--demand`, or else the scenario's own. What was assumed in reading it is noted."""
-    from model.formats.demand.sources import load_demand, with_demand_times
+    """The scenario with the demand of `--demand`, if given, as its own. What was assumed in it is noted."""
+    from model.formats.demand.sources import load_demand, read_demand_for, with_demand_times
 
     scenario = with_demand_times(scenario, demand_file, demand_times)
-    reading = load_demand(scenario, demand_file)
-    for sentence in (f"Demand: {reading.demand.label}", *reading.notes):
+    if demand_file is None:
+        found = load_demand(scenario)
+    else:
+        path = Path(demand_file)
+        with reading(path.name, read) as account:
+            found = read_demand_for(scenario, read_bytes(path), path.name, account)
+        own = {"demand": str(path.absolute()), "demand_choices": dict(account.choices) or None}
+        scenario = scenario.changed(passengers=own)
+    for sentence in (f"Demand: {found.demand.label}", *found.notes):
         note(sentence)
-    return scenario, reading
+    return scenario, found
 
 
-def with_demand_file(scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand) -> Scenario:
-    """The scenario with the demand of `--demand` as its own, if that is given."""
-    if demand_file or demand_times:
-        scenario, _ = with_demand(scenario, demand_file, demand_times)
+def with_demand_file(
+    scenario: Scenario, demand_file: DemandFile, demand_times: TimesOfDemand, read: Read
+) -> Scenario:
+    """As `with_demand`, for a command that can do without any."""
     return (
-        scenario.changed(passengers={"demand": str(Path(demand_file).absolute())})
-        if demand_file
-        else scenario
+        with_demand(scenario, demand_file, demand_times, read)[0] if demand_file or demand_times else scenario
     )
 
 

@@ -19,9 +19,10 @@ from turnback.cli.options import (
     SolveMethod,
     TimeLimit,
     Weight,
-    scenario_with,
     strategy_of,
+    with_options,
 )
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -46,9 +47,10 @@ def solve(
     method: SolveMethod = "fast",
     as_json: AsJson = False,
     plan_file: StartingPlan = None,
+    read: Read = None,
 ) -> None:
     """Find one plan."""
-    scenario = scenario_with(name, weight, scales, max_fleet)
+    scenario = with_options(scenario_named(name, read), weight, scales, max_fleet)
     given = None if plan_file is None else load_plan_with_locks(plan_file)
     announce_search(time_limit)
     plan = planning.solve(
@@ -67,9 +69,10 @@ def front(
     by: CountedBy = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Find the best plan for each number of trains."""
-    scenario = scenario_with(name)
+    scenario = scenario_named(name, read)
     if by:
         scenario = scenario.changed(objective={"trains": by})
     announce_search(time_limit)

@@ -8,7 +8,6 @@ from typer.core import TyperCommand
 
 from model.core.clock import parse_clock, parse_duration
 from model.formats.plan_file import dump_plan
-from model.formats.scenario_file import load_scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget
 from model.optimise.recovery.incident import Incident
 from model.validation.errors import InputError
@@ -24,6 +23,7 @@ from turnback.cli.options import (
     given_timetable,
     with_demand_file,
 )
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -83,6 +83,7 @@ def recover(
     demand_times: TimesOfDemand = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     as_json: AsJson = False,
+    read: Read = None,
 ) -> None:
     """Re-plan the rest of the day after an incident. Incidents can be combined and repeated."""
     from dashboard.reporting.comparing.what_if import WhatIf
@@ -94,7 +95,7 @@ def recover(
     incident = from_options(
         Incident, at=at, close=closures, hold=holds, withdraw=withdraw, tolerance=tolerance
     )
-    scenario = with_demand_file(load_scenario(name), demand_file, demand_times)
+    scenario = with_demand_file(scenario_named(name, read, demand_file), demand_file, demand_times, read)
     plan = given_timetable(scenario, plan_file)
     found = search.recover(scenario, plan, incident, Budget(time_limit))
     report = WhatIf(

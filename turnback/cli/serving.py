@@ -7,10 +7,10 @@ import typer
 
 from model.formats.bundled import DEFAULT_SCENARIO
 from model.formats.plan_file import load_plan
-from model.formats.scenario_file import load_scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT
 from model.validation.errors import InputError
 from turnback.cli.options import PlanFile, ScenarioName, TimeLimit
+from turnback.cli.reading import Read, scenario_named
 
 commands = typer.Typer()
 
@@ -32,9 +32,10 @@ def serve(
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    read: Read = None,
 ) -> None:
     """Open the dashboard."""
-    scenario = load_scenario(name)
+    scenario = scenario_named(name, read)
     if plan_file is not None:
         if scenario.has_zone:
             raise InputError(

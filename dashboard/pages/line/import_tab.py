@@ -7,7 +7,9 @@ from dash import ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html,
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
+from dashboard.components import table_preview
 from dashboard.components.panels import Panel
+from dashboard.components.table_preview import TableFile, TableKind
 from dashboard.components.uploaded import file_bytes
 from dashboard.pages.compare.sides import SIDES
 from dashboard.pages.line import import_notes
@@ -16,11 +18,17 @@ from dashboard.state.compared_sides import USUAL_CHOICES, imported_choice, offer
 from dashboard.state.imports import store, uploads
 from dashboard.state.imports.reading import imported_day, imported_plan, kind_of
 from dashboard.state.stores import SAVED, SCENARIO, SHOWN
+from dashboard.state.tables.trial import Outcome, applied
 from dashboard.state.timetables import IMPROVED, OPENING, today_of
-from model.core.clock import duration
+from model.core.clock import clock, duration
 from model.core.fields import LONGEST_NAME
 from model.formats.gtfs import RouteListing, list_routes
+from model.formats.importing.exact import import_day
+from model.formats.stop_times import read_timetable
+from model.formats.stop_times.findings import PASSED_OVER
+from model.formats.tables.account import Account
 from model.validation.errors import InputError
+from model.validation.phrases import counted
 
 KINDS = {True: "Rail", False: "Other routes"}
 TURNAROUNDS = [
@@ -121,10 +129,11 @@ def _register_upload(app: Dash) -> None:
         Output("feed-route", "value"),
         Input("feed-upload", "contents"),
         State("feed-upload", "filename"),
+        State("import-turnaround", "value"),
         running=[(Output("feed-choose", "loading"), True, False)],
         prevent_initial_call=True,
     )
-    def upload(contents: str | None, name: str) -> list[Any]:
+    def upload(contents: str | None, name: str, least: str) -> list[Any]:
         if contents is None:
             raise PreventUpdate
         content = file_bytes(contents)
@@ -134,6 +143,9 @@ def _register_upload(app: Dash) -> None:
             routes = list_routes(content) if kind_of(name) == "feed" else []
         except InputError as error:
             return [None, _fault(f"{name} was not used.", error), *[no_update] * 5]
+        if kind_of(name) == "table":
+            table_preview.show(TABLE, TableFile(content, name, least, None))
+            return [None, *[no_update] * 6]
         held: dict[str, Any] = {"key": uploads.hold(content), "name": name}
         if not routes:
             return [None, None, f"{name} is uploaded. Import reads it.", held, [], [], None]
@@ -172,12 +184,35 @@ def _register_import(app: Dash) -> None:
                 imported = imported_plan(content, name, catalogue().accept(data))
                 return [None, *_opened(*store.keep(imported, name[:LONGEST_NAME]))]
             routes = list(dict.fromkeys([route, *others]))
-            imported = imported_day(
-                content, name, routes, date or None, int(least) if least.isdecimal() else None
-            )
+            choices = {str(key): str(value) for key, value in held.get("choices", {}).items()}
+            imported = imported_day(content, name, routes, date or None, _seconds(least), choices)
             return [None, *_opened(*store.keep(imported))]
         except InputError as error:
             return [_fault("Nothing was imported.", error), no_update, no_update]
+
+
+def _seconds(least: str) -> int | None:
+    return int(least) if least.isdecimal() else None
+
+
+def _read_table(file: TableFile, account: Account) -> Outcome:
+    """The file's `setting` is the least turnaround. It stays held, to be imported again with another."""
+    day, notes = read_timetable(file.data, file.name, account)
+    said = [*notes.doubts, *(each for each in notes.assumptions if not each.startswith(PASSED_OVER))]
+
+    def use() -> None:
+        screen, scenario = _opened(*store.keep(import_day(day, notes, turnaround=_seconds(file.setting))))
+        held = {"key": uploads.hold(file.data), "name": file.name, "choices": applied(account)}
+        set_props("feed", {"data": held})
+        set_props("feed-route", {"data": [], "value": None})
+        set_props("feed-fault", {"children": None})
+        set_props("feed-note", {"children": f"{file.name} is uploaded. Import reads it again."})
+        set_props(SCENARIO, {"data": scenario})
+        set_props("screens", {"value": screen})
+
+    stations = {station for trip in day.trips for station in trip.stations}
+    hours = f"{clock(day.trips[0].departure)} to {clock(max(trip.arrival for trip in day.trips))}"
+    return Outcome(f"{counted(len(day.trips), 'trip')} at {len(stations)} stations, from {hours}", use, said)
 
 
 def _opened(key: str, kept: store.KeptImport) -> list[Any]:
@@ -229,4 +264,5 @@ def _fault(outcome: str, error: InputError) -> list[Component]:
     return [html.B(f"{outcome} Your work is as it was."), *causes]
 
 
+TABLE = TableKind("timetable", "Import a timetable", "Import this timetable", _read_table)
 TAB = Panel("import", "Import", _layout, _register)

@@ -10,6 +10,7 @@ from model.formats.importing.exact import import_day
 from model.formats.importing.imported import Imported
 from model.formats.plan_file import plan_from_text
 from model.formats.stop_times import read_timetable
+from model.formats.tables.account import Account, Choices
 from model.formats.text import decode
 
 Kind = Literal["feed", "plan", "table"]
@@ -22,10 +23,19 @@ def kind_of(name: str) -> Kind:
 
 
 def imported_day(
-    content: bytes, name: str, routes: list[str], date: str | None, turnaround: int | None
+    content: bytes,
+    name: str,
+    routes: list[str],
+    date: str | None,
+    turnaround: int | None,
+    choices: Choices | None = None,
 ) -> Imported:
-    """Of a feed, or of a table, which has no routes or dates to choose from."""
-    day, notes = read_day(content, routes, date) if kind_of(name) == "feed" else read_timetable(content, name)
+    """Of a feed, or of a table, which has no routes or dates, but `choices` about its reading."""
+    day, notes = (
+        read_day(content, routes, date)
+        if kind_of(name) == "feed"
+        else read_timetable(content, name, Account(choices or {}))
+    )
     return import_day(day, notes, turnaround=turnaround)
 
 

@@ -10,12 +10,14 @@ from model.core.scenario import MAX_SERVICES
 from model.formats.importing.source_day import Notes, Site, Trip
 from model.formats.stop_times.times import Times
 from model.formats.stop_times.words import days_named
+from model.formats.tables.account import LeftOut
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Row, Sheet
 from model.validation.errors import Faults, InputError
 from model.validation.phrases import some
 
 MAX_TRIPS = 2 * MAX_SERVICES
+PASSED_OVER = "These parts"  # begins each note on what the account also has as left out
 _MAX_QUOTED = 40
 _MAX_NAMED = 20
 
@@ -57,14 +59,19 @@ class Findings:
     def doubt(self, sentence: str, *examples: str) -> None:
         self._remarks[True, sentence] += examples
 
-    def pass_over(self, sheet: Sheet, part: str, text: str = "") -> None:
-        """Name a row or column that was not used."""
+    def pass_over(
+        self, sheet: Sheet, part: str, text: str = "", why: str = "not used", key: str = ""
+    ) -> None:
+        """Name a row or column that was not used. `key` is that of a decision that can bring it back."""
         where = f' of sheet "{sheet.name}"' if sheet.name else ""
-        self.assume(f"These parts{where} were not used", f"{part} ({quoted(text)})" if text else part)
+        what = f"{part} ({quoted(text)})" if text else part
+        self.assume(f"{PASSED_OVER}{where} were not used", what)
+        # Each sheet's parts are named once, and a search of the list for each would be slow.
+        sheet.account.left_out.append(LeftOut(what + where, why, key))
 
     def pass_over_title(self, sheet: Sheet, row: Row) -> None:
         text = " ".join(text_of(cell) for cell in row.cells if cell != "")
-        self.pass_over(sheet, f"row {row.number}", text)
+        self.pass_over(sheet, f"row {row.number}", text, "a title or remark")
         self.name_days(text)
 
     def name_days(self, title: str) -> None:

@@ -12,7 +12,7 @@ from model.formats.stop_times.findings import Findings, Spot, quoted
 from model.formats.stop_times.times import Times
 from model.formats.stop_times.words import event_of, is_no_call, topic_of
 from model.formats.tables.cells import Cell, text_of
-from model.formats.tables.table import Row, Sheet
+from model.formats.tables.table import Row, Sheet, Table
 from model.formats.tables.workbook_size import MAX_CELLS
 from model.validation.errors import InputError
 
@@ -65,6 +65,12 @@ class Page:
             return True
         labels = [cell for cell in row.cells if self.kind(cell) == "text"]
         return not (labels and topic_of(labels[0])) and kinds["time"] >= kinds["text"] - 3
+
+    def show(self) -> None:
+        """Add its top to the account, from the last row above any times."""
+        first = next((at for at, row in enumerate(self.rows) if self.has_times(row)), 0)
+        header, *body = self.rows[max(first - 1, 0) :]
+        Table(self.sheet, header, [], body, prefix="grid.").show()
 
     def account_for_the_rest(self, findings: Findings) -> None:
         """Name every row and column with something in it that was not used."""

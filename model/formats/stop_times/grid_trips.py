@@ -7,15 +7,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from model.core.clock import HOUR
+from model.core.clock import DAY, HOUR
 from model.formats.importing.source_day import Trip
 from model.formats.stop_times.findings import Findings, Spot, quoted
+from model.formats.stop_times.grid_asides import is_a_station, key_for
 from model.formats.stop_times.grid_blocks import PrintedTable, StationRow, printed_tables
 from model.formats.stop_times.grid_cells import Grid, Page
 from model.formats.stop_times.grid_turning import grids
 from model.formats.stop_times.midnight import in_printed_order
 from model.formats.stop_times.sites import add_sites
-from model.formats.stop_times.visits import Stamp, journey
+from model.formats.stop_times.visits import MAX_STEP, Stamp, journey
 from model.formats.stop_times.words import direction_named, event_of, is_no_call, label_of, topic_of
 from model.formats.tables.table import Row, Sheet
 from model.validation.errors import InputError
@@ -24,15 +25,16 @@ from model.validation.errors import InputError
 Titles = Sequence[tuple[Spot, str]]
 
 
-def read_grid(sheet: Sheet, findings: Findings) -> bool:
+def read_grid(sheet: Sheet, findings: Findings, prefix: str) -> bool:
     """Whether the sheet holds a grid of times with the names of stations. If so, it is read."""
     page = Page(sheet)
     if not any(map(page.has_times, page.rows)):
         return False
+    page.show()
     page.refuse_shorthand()
     readers = [
         _Reader(page, grid, table, findings)
-        for grid in grids(page)
+        for grid in grids(page, prefix)
         for table in printed_tables(page, grid)
         if len(table.stations) > 1
     ]
@@ -63,7 +65,7 @@ class _Reader:
         self.trains = self._trains()
 
     def trips(self, titles: Titles) -> list[Trip]:
-        stations = list(self._named_stations())
+        stations = self._without_asides(list(self._named_stations()))
         self._read_km(stations)
         ways: dict[bool, list[Trip]] = defaultdict(list)
         for columns in self.trains:
@@ -88,6 +90,33 @@ class _Reader:
             for upward in sorted(ways)
             for trip in in_printed_order(ways[upward], self.findings)
         ]
+
+    def _without_asides(self, stations: list[StationRow]) -> list[StationRow]:
+        """Any heading over times counts as a station, so those at the ends are put to the account."""
+        sheet, columns = self.page.sheet, [at for train in self.trains for at in train]
+        for end, inner in ((0, 1), (-1, -2)):
+            while len({each.station for each in stations}) > 2:
+                label, row = stations[end].station, stations[end].row
+                are_durations = self._are_durations(row, stations[inner].row, columns)
+                if is_a_station(label, sheet.account, likely=not are_durations):
+                    break
+                why = "durations, not times of day" if are_durations else "not a station"
+                self.findings.pass_over(sheet, self.grid.place(row), label, why, key_for(label))
+                for each in (each for each in stations if each.station == label):
+                    self._use(each.row, *columns)
+                stations = [each for each in stations if each.station != label]
+        return stations
+
+    def _are_durations(self, row: Row, neighbour: Row, columns: list[int]) -> bool:
+        """Whether its times are all short, and most are hours from the same train's at its neighbour."""
+        page = self.page
+        timed = [at for at in columns if page.kind(row.cells[at]) == page.kind(neighbour.cells[at]) == "time"]
+        try:
+            pairs = [[page.times.seconds(each.cells[at]) for each in (row, neighbour)] for at in timed]
+        except ValueError:
+            return False
+        apart = sum(MAX_STEP < (own - other) % DAY < DAY - MAX_STEP for own, other in pairs)
+        return len(pairs) > 1 and all(own < MAX_STEP for own, _ in pairs) and 2 * apart > len(pairs)
 
     def _is_no_train(self, stamps: Sequence[Stamp], *, is_first: bool) -> bool:
         """The stations' own numbers and running times look like a train that leaves at midnight."""

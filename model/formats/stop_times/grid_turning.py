@@ -6,10 +6,10 @@ from enum import IntEnum
 from itertools import pairwise
 
 from model.formats.stop_times.grid_cells import Grid, Page
+from model.formats.stop_times.layouts import ACROSS, DOWN, chosen_layout, decide_layout
 from model.formats.stop_times.words import direction_named, station_and_event, topic_of
 from model.formats.tables.cells import Cell, key_of
 from model.formats.tables.table import Row
-from model.validation.errors import InputError
 
 _FIRST_WORD = re.compile(r"[^\W\d_]+")
 _MAX_LABELS = 400  # as many as it takes to tell
@@ -40,14 +40,18 @@ def likeness(page: Page, cells: Sequence[Cell]) -> Likeness:
     return Likeness.CODES if worded else Likeness.NUMBERS
 
 
-def grids(page: Page) -> list[Grid]:
+def grids(page: Page, prefix: str) -> list[Grid]:
     """The sheet's tables, each turned so that its stations run down. Empty if nothing names any stations."""
     bands = list(_bands(page))
     # A title may hold a time, and so make a band of its own.
     sample = max(bands, key=lambda band: sum(page.kinds(row.cells)["time"] for row in band[:_MAX_LABELS]))
-    if (down_the_side := _stations_run_down(page, sample)) is None:
+    down_the_side, doubt = _stations_run_down(page, sample)
+    if down_the_side is None and not chosen_layout(page.sheet, prefix):
         return []
-    return [Grid(page.rows)] if down_the_side else [_turned(band) for band in bands]
+    layout = decide_layout(page.sheet, prefix, DOWN if down_the_side else ACROSS, doubt)
+    if doubt:
+        page.sheet.account.refuse_doubts(page.sheet.file)
+    return [Grid(page.rows)] if layout == DOWN else [_turned(band) for band in bands]
 
 
 def _bands(page: Page) -> Iterator[list[Row]]:
@@ -77,7 +81,8 @@ def _time_columns(page: Page, rows: Sequence[Row]) -> list[int]:
     return sorted({at for row in rows for at, cell in enumerate(row.cells) if page.kind(cell) == "time"})
 
 
-def _stations_run_down(page: Page, band: Sequence[Row]) -> bool | None:
+def _stations_run_down(page: Page, band: Sequence[Row]) -> tuple[bool | None, str]:
+    """None if nothing names any stations; and any doubt."""
     timed = [row for row in band if page.has_times(row)]
     heads = [row for row in band if row.number < timed[0].number]
     columns = _time_columns(page, timed)
@@ -95,28 +100,25 @@ def _stations_run_down(page: Page, band: Sequence[Row]) -> bool | None:
         max((likeness(page, each) for each in lines), default=Likeness.NONE) for lines in (sides, tops)
     )
     if side != top and Likeness.NAMES in (side, top):
-        return side > top
+        return side > top, ""
     if side == top == Likeness.NONE:
-        return None
+        return None, ""
     # Each of a table's stations is listed once or twice, but many trains are "Local".
     varied = [
         any(2 * len(set(each)) >= len(each) and likeness(page, each) for each in lines)
         for lines in (sides, tops)
     ]
     if side == top == Likeness.NAMES and varied[0] != varied[1]:
-        return varied[0]
+        return varied[0], ""
     corners = [str(cell) for row in heads for cell in row.cells[: columns[0]] if topic_of(cell)]
     for corner in corners:
         topic, names_both = topic_of(corner), all(word in key_of(corner) for word in ("station", "train"))
         # One word may head the column under it, or the row beside it.
         if topic == "station" and (names_both or side >= top):
-            return True
+            return True, ""
         if topic == "trip" and (names_both or top > side > Likeness.NONE):
-            return False
-    raise InputError(
-        f"{page.sheet.source}: row {timed[0].number}: either the rows or the columns could be the stations; "
-        'write "Station / Train" in the corner if the rows are, or "Train / Station" if the columns are'
-    )
+            return False, ""
+    return True, f"From row {timed[0].number}, either the rows or the columns could be the stations."
 
 
 def _may_name_stations(headings: Sequence[Cell]) -> bool:

@@ -1,14 +1,17 @@
 """The columns of a table that has a row for each call."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from model.formats.stop_times.findings import Findings, quoted
+from model.formats.stop_times.long_guessing import guessed_places
 from model.formats.stop_times.sites import SITE_HEADINGS, STATION_HEADINGS
 from model.formats.stop_times.words import days_named
+from model.formats.tables.account import LEAVE_OUT
 from model.formats.tables.cells import key_of, text_of
-from model.formats.tables.table import TITLE_ROWS, Headings, Row, Sheet, column_names
+from model.formats.tables.table import TITLE_ROWS, Headings, Row, Sheet, Table, column_letters, column_names
 from model.validation.errors import InputError
 from model.validation.phrases import some
 
@@ -72,7 +75,28 @@ _HEADINGS: Headings = {
     "day": ("days", "date", "servicedate", "daytype", "calendar", "serviceid"),
     **SITE_HEADINGS,
 }
+_MEANINGS = {
+    "trip": "Trip",
+    "station": "Station",
+    "arrival": "Arrival",
+    "departure": "Departure",
+    "time": "Time",
+    "event": "Arrival or departure mark",
+    "sequence": "Order in the trip",
+    "station order": "Order along the line",
+    "direction": "Direction",
+    "block": "Block or train",
+    "day": "Day or calendar",
+    "km": "Station's km",
+    "distance": "Distance in the trip",
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "pickup type": "GTFS pickup type",
+    "drop off type": "GTFS drop-off type",
+}
+_EVERY_DAY = "all"
 _MAX_COLUMNS = 200  # a wider table is a grid
+_TIME = re.compile(r"\d:\d\d")
 _NOT_KM = re.compile(r"[(\[](m|metres|meters|mi|miles)[)\]]", re.IGNORECASE)
 
 
@@ -84,10 +108,15 @@ class LongTable:
     header: Row
     places: dict[str, int]
     rows: Sequence[Row]
+    prefix: str = ""
+
+    def key(self, place: int) -> str:
+        return self.prefix + column_letters(place)
 
     @property
     def lacking(self) -> list[str]:
-        return [column for column in ("trip", "station") if column not in self.places]
+        untimed = [] if self.places.keys() & TIME_COLUMNS else ["time"]
+        return [*(column for column in ("trip", "station") if column not in self.places), *untimed]
 
     def heading(self, column: str) -> str:
         """As `key_of` gives it, or empty if there is no such column."""
@@ -123,24 +152,87 @@ def long_table(sheet: Sheet) -> LongTable | None:
     return None
 
 
-def refuse_several_days(table: LongTable, rows: Sequence[Row]) -> None:
+def likely_table(sheet: Sheet) -> LongTable | None:
+    """By its headings, and by its cells where those do not say enough."""
+    named = long_table(sheet)
+    table = named or any_table(sheet)
+    if table.lacking and len(table.header.cells) <= _MAX_COLUMNS:
+        table = replace(table, places=guessed_places(table.rows, len(table.header.cells), table.places))
+    return table if named or not table.lacking else None
+
+
+def any_table(sheet: Sheet) -> LongTable:
+    """Under the first row with a heading for each of a trip, a station and a time."""
+    filled = (
+        at for at, row in enumerate(sheet.rows[:TITLE_ROWS]) if len(row.cells) - row.cells.count("") > 2
+    )
+    at = next(filled, 0)
+    header = sheet.rows[at]
+    # A row with times in it is a call, and must not be lost as a header.
+    if any(_TIME.search(text_of(cell)) for cell in header.cells):
+        return LongTable(sheet, Row(header.number, [""] * len(header.cells)), {}, sheet.rows[at:])
+    return LongTable(sheet, header, _places(header), sheet.rows[at + 1 :])
+
+
+def with_choices(table: LongTable, prefix: str) -> LongTable:
+    """Show the table, and put each column's meaning to the account. A choice displaces a guess."""
+    table = replace(table, prefix=prefix)
+    sheet, choices = table.sheet, table.sheet.account.choices
+    shown = Table(sheet, table.header, [], list(table.rows), prefix=prefix)
+    shown.show()
+    width = min(max(len(row.cells) for row in (table.header, *table.rows)), _MAX_COLUMNS)
+    taken = {choices.get(table.key(at)) for at in range(width)}
+    guesses = {at: column for column, at in table.places.items() if column not in taken}
+    places: dict[str, int] = {}
+    options = {**_MEANINGS, LEAVE_OUT: "Leave it out"}
+    for at in range(width):
+        question = f"What is {shown.column_title(at)}?"
+        meaning = sheet.account.decide(table.key(at), question, options, guesses.get(at, LEAVE_OUT))
+        if meaning != LEAVE_OUT and places.setdefault(meaning, at) != at:
+            raise InputError(f"{sheet.source}: two columns are read as {quoted(_MEANINGS[meaning])}")
+    return replace(table, places=places)
+
+
+def rows_of_one_day(table: LongTable, rows: Sequence[Row], findings: Findings) -> Sequence[Row]:
     """The trips of a weekday and of a Sunday would make one day with too many trains."""
+    account = table.sheet.account
     for at, heading in enumerate(table.header.cells):
         is_day = at == table.places.get("day")
-        if is_day or at not in table.places.values():
-            values = sorted({text_of(row.at(at)) for row in rows} - {""})
-            if len(values) > 1 and (is_day or (len(values) < 8 and all(map(days_named, values)))):
-                raise InputError(
-                    f'{table.sheet.source}: the column "{text_of(heading)}" names several days or calendars: '
-                    f"{some(list(map(quoted, values)), 4)}; keep one day's rows, or delete the column if all "
-                    "run on the same day"
-                )
+        if not is_day and (at in table.places.values() or table.key(at) in account.choices):
+            continue
+        counts = Counter(text for row in rows if (text := text_of(row.at(at))))
+        if len(counts) < 2 or not (is_day or (len(counts) < 8 and all(map(days_named, counts)))):
+            continue
+        key = f"{table.key(at)}.day"
+        doubt = (
+            f'The column "{text_of(heading)}" names several days or calendars: '
+            f"{some(list(map(quoted, sorted(counts))), 4)}."
+        )
+        options = {each: each for each in sorted(counts)} | {_EVERY_DAY: "All: they run on the same day"}
+        day = account.decide(key, "Which day is to be imported?", options, counts.most_common(1)[0][0], doubt)
+        account.refuse_doubts(table.sheet.file)
+        if day != _EVERY_DAY:
+            rows = _rows_of(day, at, rows)
+            for other in sorted(counts.keys() - {day}):
+                findings.pass_over(table.sheet, f"the rows of {quoted(other)}", why="another day")
+    return rows
 
 
 def pass_over_columns(table: LongTable, rows: Sequence[Row], findings: Findings) -> None:
     for at in range(max(len(row.cells) for row in rows)):
         if at not in table.places.values() and any(row.at(at) != "" for row in rows):
-            findings.pass_over(table.sheet, f"column {quoted(text_of(table.header.at(at)) or str(at + 1))}")
+            part = f"column {quoted(text_of(table.header.at(at)) or str(at + 1))}"
+            findings.pass_over(table.sheet, part, why="not needed here", key=table.key(at))
+
+
+def _rows_of(day: str, at: int, rows: Sequence[Row]) -> list[Row]:
+    """A row that names no day has that of the row above."""
+    kept, named = [], ""
+    for row in rows:
+        named = text_of(row.at(at)) or named
+        if named in (day, ""):
+            kept.append(row)
+    return kept
 
 
 def _counts_from_one(rows: Sequence[Row], at: int) -> bool:

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from operator import attrgetter
 
 from model.core.clock import DAY, clock
 from model.formats.stop_times.findings import Findings, Spot, quoted
-from model.formats.stop_times.long_columns import TIME_COLUMNS, LongTable, refuse_several_days
+from model.formats.stop_times.long_columns import TIME_COLUMNS, LongTable, rows_of_one_day
 from model.formats.stop_times.visits import Stamp
 from model.formats.tables.cells import Cell, key_of, text_of
 from model.formats.tables.table import EXTRA_CELLS, Row
@@ -22,7 +22,7 @@ def trip_rows(table: LongTable, findings: Findings) -> list[tuple[str, list[Row]
     timed = [places[column] for column in TIME_COLUMNS if column in places]
     trips: dict[str, list[Row]] = defaultdict(list)
     trip = ""
-    for row in sheet.rows[: len(sheet.rows) - len(table.rows) - 1]:
+    for row in takewhile(lambda row: row.number < table.header.number, sheet.rows):
         findings.pass_over_title(sheet, row)
     for row in table.rows:
         name, station = row.at(places["trip"]), row.at(places["station"])
@@ -42,7 +42,11 @@ def trip_rows(table: LongTable, findings: Findings) -> list[tuple[str, list[Row]
             trip = without_apostrophe(text_of(name)) or trip
             trips[trip].append(row)
             findings.refuse_more_than_fit(len(trips))
-    refuse_several_days(table, [row for rows in trips.values() for row in rows])
+    calls = sorted(row for rows in trips.values() for row in rows)
+    kept = {row.number for row in rows_of_one_day(table, calls, findings)}
+    trips = {
+        name: own for name, rows in trips.items() if (own := [row for row in rows if row.number in kept])
+    }
     return [(name, way) for name, rows in trips.items() for way in _each_way(table, rows)]
 
 

@@ -4,28 +4,35 @@ from collections.abc import Sequence
 from pathlib import PureWindowsPath
 
 from model.formats.importing.source_day import Notes, SourceDay
-from model.formats.stop_times.findings import Findings, quoted
+from model.formats.stop_times.findings import PASSED_OVER, Findings, quoted
+from model.formats.stop_times.grid_asides import question_dead_ends
+from model.formats.stop_times.grid_cells import Page
 from model.formats.stop_times.grid_trips import read_grid
-from model.formats.stop_times.long_columns import long_table
+from model.formats.stop_times.layouts import CALLS, DOWN, chosen_layout, decide_layout
+from model.formats.stop_times.long_columns import any_table, likely_table, with_choices
 from model.formats.stop_times.long_trips import read_long_table
 from model.formats.stop_times.own_workbook import is_own_timetable, read_own_workbook
 from model.formats.stop_times.sites import read_station_sheet
 from model.formats.stop_times.whole_day import whole_day
+from model.formats.stop_times.words import days_named
+from model.formats.tables.account import LEAVE_OUT, Account
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Sheet, read_sheets
 from model.formats.text import encoding_notes
 from model.validation.errors import InputError
 from model.validation.phrases import listed
 
+_SHEET_FATES = {"use": "Use it", LEAVE_OUT: "Leave it out"}
 _LAYOUTS = (
     "give a row for each call under the headings trip, station, and time (or arrival and departure), "
     "or a grid of trains against named stations"
 )
 
 
-def read_timetable(data: bytes, name: str) -> tuple[SourceDay, Notes]:
+def read_timetable(data: bytes, name: str, account: Account | None = None) -> tuple[SourceDay, Notes]:
     """The day in a CSV file or workbook called `name`, and what was assumed. Raises `InputError`."""
-    sheets, findings = read_sheets(data, name), Findings(name)
+    account = account or Account()
+    sheets, findings = read_sheets(data, name, account=account), Findings(name)
     for note in encoding_notes(data, name):
         findings.assume(note)
     title = PureWindowsPath(name).stem
@@ -34,7 +41,10 @@ def read_timetable(data: bytes, name: str) -> tuple[SourceDay, Notes]:
         title = text_of(own.rows[0].at(0)).rpartition(": ")[0] or title
     else:
         _read_sheets(sheets, findings)
+    question_dead_ends(findings.trips, account)
+    account.refuse_doubts(name)
     findings.faults.refuse()
+    account.close(name)
     if not findings.trips:
         raise InputError(f"{name}: has no trip with times at two stations", *findings.notes().doubts)
     day = whole_day("".join(filter(str.isprintable, title)).strip() or "Imported line", findings)
@@ -42,21 +52,11 @@ def read_timetable(data: bytes, name: str) -> tuple[SourceDay, Notes]:
 
 
 def _read_sheets(sheets: Sequence[Sheet], findings: Findings) -> None:
-    unread = []
-    for sheet in sheets:
-        table = long_table(sheet)
-        if table and table.lacking:
-            unread.append((sheet, f'row {table.header.number} has no column "{table.lacking[0]}"'))
-            continue
-        if table:
-            read_long_table(table, findings)
-        elif len(sheets) > 1 and read_station_sheet(sheet, findings):
-            continue
-        elif not read_grid(sheet, findings):
-            unread.append((sheet, "no timetable found"))
-            continue
-        findings.name_days(sheet.name)
-    if len(unread) == len(sheets) or (unread and not findings.trips and not findings.faults):
+    chosen, unread = _chosen(sheets, findings), []
+    for prefix, sheet in chosen.items():
+        if cause := _read_sheet(sheet, prefix, findings):
+            unread.append((sheet, cause))
+    if len(unread) == len(chosen) or (unread and not findings.trips and not findings.faults):
         raise InputError(*(f"{sheet.source}: {cause}; {_LAYOUTS}" for sheet, cause in unread[:5]))
     for sheet, cause in unread:
         findings.doubt("These sheets were not read", f"{quoted(sheet.name)} ({cause})")
@@ -66,3 +66,64 @@ def _read_sheets(sheets: Sequence[Sheet], findings: Findings) -> None:
             f"{findings.file}: seems to hold the timetables of different days, "
             f"{listed(map(quoted, list(findings.days.values())[:4]))}; keep one day's, or delete those titles"
         )
+
+
+def _chosen(sheets: Sequence[Sheet], findings: Findings) -> dict[str, Sheet]:
+    """The sheets to read, by the prefix of their decisions' keys."""
+    if len(sheets) == 1:
+        return {"": sheets[0]}
+    account, chosen = sheets[0].account, {}
+    keys = {f"sheet{number}": sheet for number, sheet in enumerate(sheets, start=1)}
+    day = _day([sheet for key, sheet in keys.items() if account.choices.get(key) != LEAVE_OUT], findings)
+    for key, sheet in keys.items():
+        other_day = bool(day) and day not in (days_named(sheet.name) or {day})
+        question = f"Is sheet {quoted(sheet.name)} to be read?"
+        if account.decide(key, question, _SHEET_FATES, LEAVE_OUT if other_day else "use") == LEAVE_OUT:
+            account.leave_out(f"sheet {quoted(sheet.name)}", "another day" if other_day else "as chosen", key)
+            findings.assume(f"{PASSED_OVER} were not used", f"sheet {quoted(sheet.name)}")
+        else:
+            chosen[f"{key}."] = sheet
+    if not chosen:
+        raise InputError(f"{findings.file}: every sheet is left out")
+    return chosen
+
+
+def _day(sheets: Sequence[Sheet], findings: Findings) -> str:
+    """The kind of day to import, where the names of the sheets with times have none in common."""
+    named = {
+        sheet.name: days
+        for sheet in sheets
+        if (days := days_named(sheet.name)) and any(map((page := Page(sheet)).has_times, page.rows))
+    }
+    if not named or frozenset.intersection(*named.values()):
+        return ""
+    account = sheets[0].account
+    options = {day: day.capitalize() for days in named.values() for day in sorted(days)}
+    doubt = f"It seems to hold the timetables of different days, {listed(map(quoted, list(named)[:4]))}."
+    day = account.decide("day", "Which day is to be imported?", options, next(iter(options)), doubt)
+    account.refuse_doubts(findings.file)
+    return day
+
+
+def _read_sheet(sheet: Sheet, prefix: str, findings: Findings) -> str:
+    """Why it was not read, if it was not. Only one of several sheets has a `prefix`."""
+    layout = chosen_layout(sheet, prefix)
+    table = likely_table(sheet) if layout in (None, CALLS) else None
+    if not table and layout != CALLS:
+        if prefix and not layout and read_station_sheet(sheet, findings):
+            return ""
+        if read_grid(sheet, findings, prefix):
+            findings.name_days(sheet.name)
+            return ""
+        if prefix or layout or sheet.account.excerpts:
+            decide_layout(sheet, prefix, DOWN)
+            return "no timetable found"
+    # With no layout found, the user can still say what the columns are.
+    decide_layout(sheet, prefix, CALLS)
+    decided = with_choices(table or any_table(sheet), prefix)
+    if decided.lacking:
+        lack = f'row {decided.header.number} has no column "{decided.lacking[0]}"'
+        return lack if table or decided.places else "no timetable found"
+    read_long_table(decided, findings)
+    findings.name_days(sheet.name)
+    return ""

@@ -126,7 +126,7 @@ def test_a_workbook_may_have_time_cells_a_sheet_of_stations_and_others():
         (PLAIN.replace("7:25", "7:25 pm"), '"7:00" could be am or pm'),
         (PLAIN.replace("101,Birch", "101,"), "row 3, column B: has a time but no station"),
         (PLAIN.replace("101,Birch", "101,Birch, West"), "put a name with a comma in quotes"),
-        (PLAIN.replace("trip,", "thing,"), 'row 1 has no column "trip"'),
+        ("thing,station,time\nx,Alder,7:00\ny,Birch,7:03", 'row 1 has no column "trip"'),
         ("trip,origin,destination,departure,arrival\n1,Alder,Birch,7:00,7:03", 'has no column "station"'),
         ("trip,stop,time\n1,1,7:00\n1,2,7:03", 'has no column "station"'),
         ("trip,station,time,time\n1,A,7:00,7:01", 'the column "time" is there twice'),
