@@ -63,7 +63,7 @@ def _are_stations(cells: Sequence[Cell]) -> bool:
     names = set(cells)
     changes = sum(before != after for before, after in pairwise(cells))
     is_worded = all(any(map(str.isalpha, text_of(name))) for name in names)
-    return is_worded and 2 < len(names) < len(cells) and 3 * changes > 2 * len(cells)
+    return is_worded and 2 < len(names) < len(cells) and 2 * changes > len(cells)
 
 
 def _are_trips(rows: Sequence[Row], at: int, station: int) -> bool:

@@ -50,7 +50,7 @@ def test_one_of_several_days_is_chosen_in_a_column_or_by_sheet():
     assert read(text, D_day="all")[0] == BOTH
 
     rows = [row.split(",") for row in f"trip,station,time\n{CALLS}".split()]
-    book = workbook({"Weekdays": rows[:4], "Sunday": rows[:1] + rows[4:]})
+    book = workbook(Weekdays=rows[:4], Sunday=rows[:1] + rows[4:])
     assert doubts(book) == ["day"]
     assert read(book, day="Sundays") == ({"102": DOWN}, ['sheet "Weekdays": another day'])
     assert read(book, sheet2="leave-out")[0] == {"101": UP}
@@ -61,10 +61,11 @@ def test_times_in_a_grid_that_are_at_no_station_are_left_out_or_asked_about():
     trips, left_out = read(up)
     assert (trips["101"], left_out) == (UP, ['column E ("Kesto"): durations, not times of day'])
 
-    both = "Train,Alder,Birch,Cedar,Paluu\n101,7:00,7:03,7:10,7:15\n\nTrain,Cedar,Birch,Alder\n102,7:15,7:22,7:25\n"
+    both = "Train,Alder,Birch,Cedar,Paluu\n101,7:00,7:03,7:10,7:15\n\n"
+    both += "Train,Cedar,Birch,Alder\n102,7:15,7:22,7:25\n"
     assert doubts(both) == ["times.Paluu"]
     assert read(both, times_Paluu="leave-out")[0] == BOTH
-    assert len(read(both, times_Paluu="station")[0]["101"]) == 4
+    assert read(both, times_Paluu="station")[0]["101"] == f"{UP}, Paluu 07:15"
 
 
 def test_a_grid_of_codes_is_turned_as_chosen():
