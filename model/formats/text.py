@@ -2,9 +2,13 @@
 
 import codecs
 import re
+from collections.abc import Collection
 from pathlib import Path
 
-from model.formats.code_page import NAMES, code_page, is_utf8_by_chance
+from model.formats.code_pages.choosing import ENCODING, QUESTION, code_page
+from model.formats.code_pages.ranking import PAGES
+from model.formats.code_pages.utf8_by_chance import is_utf8_by_chance
+from model.formats.tables.account import Account
 from model.validation.errors import InputError
 
 MEGABYTE = 2**20
@@ -48,14 +52,17 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     return data
 
 
-def decode(data: bytes, source: str, largest: int = LARGEST_FILE) -> str:
-    """The text of a file named `source`, with no byte-order mark and with plain line ends."""
+def decode(data: bytes, source: str, largest: int = LARGEST_FILE, account: Account | None = None, names: Collection[str] = ()) -> str:
+    """The text of a file named `source`, with no byte-order mark and with plain line ends.
+
+    A guess at its code page goes in the `account`. Any `names` that it should hold are evidence for that.
+    """
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise InputError(f"{source}: is {kind}, not a text file")
     refuse_oversize(data, source, largest)
     try:
-        text = data.decode(encoding_of(data, source))
+        text = data.decode(encoding_of(data, source, account, names))
     except UnicodeDecodeError as error:
         raise InputError(f"{source}: the text is damaged at byte {error.start:,}; {_RESAVE}") from None
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -71,7 +78,20 @@ def refuse_oversize(data: bytes, source: str, largest: int) -> None:
         raise InputError(f"{source}: is too large; the limit is {largest / MEGABYTE:g} MB")
 
 
-def encoding_of(data: bytes, source: str) -> str:
+def encoding_of(data: bytes, source: str, account: Account | None = None, names: Collection[str] = ()) -> str:
+    if unicode := _unicode_form(data, source):
+        if account and ENCODING in account.choices:
+            # Plain ASCII reads the same in them all. Other Unicode would only be garbled.
+            pages = PAGES if unicode == "utf-8" and data.isascii() else {}
+            options = {unicode: unicode.upper()} | {page: each.label for page, each in pages.items()}
+            account.decide(ENCODING, QUESTION, options, unicode)
+        return unicode
+    if page := code_page(data, account, names):
+        return page
+    raise InputError(f"{source}: its text encoding is not recognised; {_RESAVE}")
+
+
+def _unicode_form(data: bytes, source: str) -> str | None:
     for marks, encoding in _MARKS:
         if data.startswith(marks):
             return encoding
@@ -87,13 +107,13 @@ def encoding_of(data: bytes, source: str) -> str:
     text = data.decode("utf-8", errors="surrogateescape")
     invalid = len(_ESCAPED_BYTE.findall(text))
     valid = sum(not letter.isascii() for letter in text) - invalid if invalid else 0
-    page = "utf-8" if valid >= 2 * invalid and not is_utf8_by_chance(data) else code_page(data)
-    if page is None:
-        raise InputError(f"{source}: its text encoding is not recognised; {_RESAVE}")
-    return page
+    return "utf-8" if valid >= 2 * invalid and not is_utf8_by_chance(data) else None
 
 
-def encoding_notes(data: bytes, source: str) -> list[str]:
+def encoding_notes(data: bytes, source: str, account: Account | None = None) -> list[str]:
     """A sentence for the user, if the code page of a file that has been read was a guess."""
-    name = None if data.startswith(tuple(_OTHER_KINDS)) else NAMES.get(encoding_of(data, source))
-    return [f"{source} was read as {name}. If names look wrong, {_RESAVE}."] if name else []
+    if data.startswith(tuple(_OTHER_KINDS)) or (account and ENCODING in account.choices):
+        return []
+    decision = account.decisions.get(ENCODING) if account else None
+    page = PAGES.get(decision.value if decision else encoding_of(data, source))
+    return [f"{source} was read as {page.label}. If names look wrong, {_RESAVE}."] if page else []
