@@ -1,7 +1,6 @@
 """The scenario file: TOML, or a workbook."""
 
 import logging
-import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ from model.formats.station_table import find_station_table, station_entries
 from model.formats.tables.account import Account, Choices
 from model.formats.tables.workbook import is_workbook
 from model.formats.text import MEGABYTE, decode, encoding_notes, read_bytes
+from model.formats.toml_text.reading import read_toml
 from model.validation.errors import Faults, InputError
 from model.validation.messages import UNREADABLE, validated
 from model.validation.phrases import did_you_mean
@@ -29,8 +29,7 @@ def load_scenario(source: str | Path, *, read: Choices | None = None) -> Scenari
     account = Account(read or {})
     scenario = read_scenario(source, account)
     account.close(str(source))
-    for note in account.notes():
-        logging.getLogger(__name__).warning(note)
+    _warn(account.notes())
     return scenario
 
 
@@ -42,8 +41,8 @@ def read_scenario(source: str | Path, account: Account) -> Scenario:
         scenario = scenario_from_workbook(data, path.name, lambda: str(path.absolute()), account)
         named = scenario.timetable
         return scenario.changed(timetable=_file_beside(path, named)) if named else scenario
-    tables = _tables(decode(data, path.name, LARGEST_SCENARIO), path.name)
-    _warn_of_guess(data, path.name)
+    tables, repairs = read_toml(decode(data, path.name, LARGEST_SCENARIO), path.name)
+    _warn(encoding_notes(data, path.name) + repairs)
     faults = Faults()
     if stations := _text_at(tables, "line", "stations"):
         tables["line"]["stations"] = _stations(_beside(path, stations), faults, account)
@@ -62,9 +61,14 @@ def scenario_from_bytes(data: bytes, source: str = "scenario", account: Account 
     return scenario_from_text(decode(data, source, LARGEST_SCENARIO), source)
 
 
+def scenario_text_notes(data: bytes, source: str) -> list[str]:
+    """Sentences on what was guessed or mended in a TOML file that `scenario_from_bytes` has read."""
+    return encoding_notes(data, source) + read_toml(decode(data, source, LARGEST_SCENARIO), source)[1]
+
+
 def scenario_from_text(text: str, source: str = "scenario") -> Scenario:
     """Read the text of a scenario file, without touching the disk."""
-    tables = _tables(text, source)
+    tables, _ = read_toml(text, source)
     if stations := _text_at(tables, "line", "stations"):
         raise InputError(
             f'{source}: line > stations: "{stations}" is a separate file, which an upload cannot reach; '
@@ -119,26 +123,16 @@ def _stations(path: Path, faults: Faults, account: Account) -> object:
     with faults:
         data = read_bytes(path)
         table = find_station_table(data, path.name, account)
-        _warn_of_guess(data, path.name)
+        _warn(encoding_notes(data, path.name, account))
         entries = station_entries(table)
         faults += table.faults
         return entries
     return UNREADABLE
 
 
-def _warn_of_guess(data: bytes, source: str) -> None:
-    for note in encoding_notes(data, source):
+def _warn(notes: list[str]) -> None:
+    for note in notes:
         logging.getLogger(__name__).warning(note)
-
-
-def _tables(text: str, source: str) -> dict[str, Any]:
-    try:
-        # Text copied from a web page or an email brings no-break spaces.
-        return tomllib.loads(text.replace("\u00a0", " "))
-    except (ValueError, RecursionError) as error:
-        if text.lstrip().startswith("{"):
-            raise InputError(f"{source}: looks like JSON, such as a plan; a scenario file is TOML") from None
-        raise InputError(f"{source}: cannot be read as a scenario file (TOML): {error}") from None
 
 
 def _text_at(tables: dict[str, Any], table: str, key: str) -> str | None:

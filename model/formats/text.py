@@ -52,7 +52,13 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     return data
 
 
-def decode(data: bytes, source: str, largest: int = LARGEST_FILE, account: Account | None = None, names: Collection[str] = ()) -> str:
+def decode(
+    data: bytes,
+    source: str,
+    largest: int = LARGEST_FILE,
+    account: Account | None = None,
+    names: Collection[str] = (),
+) -> str:
     """The text of a file named `source`, with no byte-order mark and with plain line ends.
 
     A guess at its code page goes in the `account`. Any `names` that it should hold are evidence for that.

@@ -19,9 +19,8 @@ from dashboard.state.stores import EDIT_LOG, FOOTING, IMPROVING, ON_SHOW, OPENED
 from dashboard.state.timetables import EDITED, IMPROVED, OPENING
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model.core.scenario import Scenario
-from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
+from model.formats.scenario_file import scenario_from_bytes, scenario_text_notes, scenario_to_toml
 from model.formats.tables.workbook import is_workbook
-from model.formats.text import encoding_notes
 from model.validation.errors import InputError
 from model.validation.messages import validated
 
@@ -170,7 +169,7 @@ def _register_files(app: Dash) -> None:
                 table_preview.show(TABLE, table_preview.TableFile(data, name, "", None))
                 return
             _open(scenario_from_bytes(data, name), name)
-            for note in encoding_notes(data, name):
+            for note in scenario_text_notes(data, name):
                 notices.tell(note, stay=True)
         except InputError as error:
             notices.complain("The file was not opened", error)

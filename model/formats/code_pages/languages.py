@@ -42,16 +42,20 @@ def _voiced(letter: str) -> str:
 WESTERN = (
     # French
     Latin(
-        rf"é|(?<!^)(?<![aeo])[èê](?={_CONSONANT}+u?e|s$)|^à$|[âôîû](?=[tnlmpcr])|ç(?=[aou])|œ(?=[ui])"
+        rf"é|(?<!^)(?<![aeo])[èê](?={_CONSONANT}+u?e|s$)|^à$|[âêôîû](?=[tnlmpcr])|ç(?=[aou])|œ(?=[ui])"
         rf"|{_AFTER_VOWEL}[ëï]",
         "àâèêëîïôùûüÿ",
         "kw",
     ),
     Latin(rf"[äöü]|{_AFTER_VOWEL}ß", "é"),  # German
     Latin(rf"[áéíóú]|{_AFTER_VOWEL}ñ{_BEFORE_VOWEL}", "üñ", "kw"),  # Spanish
-    Latin(r"[áéíóú]|ã(?=[oes])|(?<=[nt])ã$|õ(?=e)|ç(?=[aouãõáúó])|[âêô](?=[nmsv]|$)", "àâãêôü", "kwy"),  # Portuguese
+    Latin(
+        r"[áéíóú]|ã(?=[oes])|(?<=[nthmç])ã$|õ(?=e)|ç(?=[aouãõáúó])|[âêô](?=[nmsv]|$)", "àâãêôü", "kwy"
+    ),  # Portuguese
     Latin(r"[àèéìòù]$", "", "jkwxy"),  # Italian
-    Latin(rf"[àéíóòú]|(?<!^)(?<![aeo])è(?={_CONSONANT})|ç(?=[aou]|$)|{_AFTER_VOWEL}[ïü]", "è", "kwz"),  # Catalan
+    Latin(
+        rf"[àéíóòú]|(?<!^)(?<![aeo])è(?={_CONSONANT})|ç(?=[aou]|$)|{_AFTER_VOWEL}[ïü]", "è", "kwz"
+    ),  # Catalan
     Latin(rf"{_NO_VOWEL_BEFORE}[æøå](?![aáíéou])", "éæøåü", "qwxz"),  # Danish and Norwegian
     Latin("[äöå]", "éü", "qwz"),  # Swedish and Finnish
     Latin(rf"{_AFTER_VOWEL}[ëï]|é", "èöüê"),  # Dutch
@@ -61,7 +65,9 @@ WESTERN = (
 )
 CENTRAL = (
     Latin(rf"[łóśżćź]|[ąę]{_NO_VOWEL_AFTER}|{_AFTER_VOWEL}ń{_NO_VOWEL_AFTER}", "", "qvx"),  # Polish
-    Latin(rf"[áéíýšž]|{_voiced('[čřň]')}|(?<=[bdfmnptv])ě|(?<={_CONSONANT})ů(?!$)|^ú", "ďťóúůč", "qwx"),  # Czech
+    Latin(
+        rf"[áéíýšž]|{_voiced('[čřň]')}|(?<=[bdfmnptv])ě|(?<={_CONSONANT})ů(?!$)|^ú", "ďťóúůč", "qwx"
+    ),  # Czech
     Latin(f"[áéíýšžľú]|{_voiced('[čň]')}", "äôďťóĺŕč", "qwx"),  # Slovak
     Latin("[áéíóöőúüű]", "", "qwx"),  # Hungarian
     Latin(r"[ăşţ]|(?<!^)â|^î", "î", "kqwy"),  # Romanian
@@ -95,7 +101,8 @@ _PLACES = (
 )
 SIMPLIFIED = (
     Characters(
-        _PLACES + "东门桥园广场车线区学业龙华兴阳庄湾头机体育医长乐宁镇岭岗关楼馆宫厂苑营国际会展科技运时间距离"
+        _PLACES
+        + "东门桥园广场车线区学业龙华兴阳庄湾头机体育医长乐宁镇岭岗关楼馆宫厂苑营国际会展科技运时间距离"
         "点终进发达到总计号期日汉火陆双万丰云观马庙滨环乡县",
         "gb2312",
         (b"\xb0\xa1", b"\xd7\xf9"),

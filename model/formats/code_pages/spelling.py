@@ -3,6 +3,7 @@
 Every reading pays for all its letters, plain ones too, as a two-byte code page swallows some of them.
 """
 
+import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -15,7 +16,7 @@ _COMMON_CHARACTER, _EVERYDAY_CHARACTER, _RARE_CHARACTER = 9.0, 13.5, 19.0
 _MISSPELT, _BORROWED = 9.0, 4.0
 _SIGNS = "\xa0\xad°²³µ´‘’‚“”„«»–—―…·•€£©®™ºª№×½¿¡§±→←\u3000、。・（）：，－～〜／「」【】"
 _WITHIN_WORDS = "\xa0\xad´‘’–—·"
-_PIECE = re.compile(r"(?:[^\W\d_ºª²³¹¼½¾µ]|[\u0e31-\u0e4e])+|[^\0-@]")
+_PIECE = re.compile(r"(?:[^\W\d_ºª²³¹¼½¾µ]|[\u0e31-\u0e3a\u0e47-\u0e4e])+|[^\0-@]")
 _THREE_ACCENTS = re.compile(r"[^a-z]{3}")
 
 
@@ -36,7 +37,7 @@ def unlikeliness(text: str, languages: Sequence[Language]) -> float:
 
 def _sign(text: str, at: int) -> float:
     sign, before, after = text[at], text[at - 1 : at], text[at + 1 : at + 2]
-    if sign not in _SIGNS and not sign.isdecimal():
+    if sign not in _SIGNS and not "０" <= sign <= "９":
         return _ABSURD
     if sign in _WITHIN_WORDS or sign >= "\u3000":
         return _RARE
@@ -52,7 +53,7 @@ def _word(word: str, language: Language) -> float:
         return mixed + sum(_character(letter, language) for letter in word)
     small = "".join(letter if letter == "İ" else letter.lower() for letter in word)
     if word.replace("ß", "").isupper():
-        case = 2.0
+        case = 2.0 if isinstance(language, Latin) else 6.0
     else:
         case = _MISSPELT * sum(letter.isupper() for letter in word[1:]) + (2 if word.islower() else 0)
     return case + (_latin(small, language) if isinstance(language, Latin) else _alphabetic(small, language))
@@ -72,7 +73,8 @@ def _latin(word: str, language: Latin) -> float:
 
 def _alphabetic(word: str, language: Alphabet) -> float:
     ranks = (language.letters.find(letter) for letter in word)
-    bits = sum(_FOREIGN if rank < 0 else 3.5 + 5 * rank / len(language.letters) for rank in ranks)
+    size = len(language.letters)
+    bits = sum(_FOREIGN if rank < 0 else math.log2(size) - 1.5 + 5 * rank / size for rank in ranks)
     return bits + _MISSPELT * (len(_compiled(language.misspelt).findall(word)) + (len(word) < 3) / 2)
 
 
@@ -84,7 +86,11 @@ def _character(letter: str, language: Characters) -> float:
     if "\uff66" <= letter <= "\uff9f":  # half-width kana, of one byte each
         return _RARE
     first, last = language.everyday
-    return _EVERYDAY_CHARACTER if first <= letter.encode(language.standard, "ignore") <= last else _RARE_CHARACTER
+    return (
+        _EVERYDAY_CHARACTER
+        if first <= letter.encode(language.standard, "ignore") <= last
+        else _RARE_CHARACTER
+    )
 
 
 _compiled = cache(re.compile)

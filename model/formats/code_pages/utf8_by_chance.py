@@ -40,5 +40,3 @@ def _is_jumble(word: str) -> bool:
     if max(word) < "\u0800":  # two bytes a letter, as in GBK
         return not _REAL_WORD.fullmatch(word)
     return bool(re.search("[\udc80-\udcff]", word))
-
-

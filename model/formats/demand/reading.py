@@ -52,7 +52,7 @@ def read_demand(
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
     account = account or Account()
-    extras = extras_of(read_sheets(data, name, account=account))
+    extras = extras_of(read_sheets(data, name, account=account, names=track.names))
     sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
     layout = _layout(sheets, name)
     account.refuse_doubts(name)
@@ -61,7 +61,7 @@ def read_demand(
     _refuse_faulty_cells(layout, extras, names)
     counts = _counted(layout, names, len(track.names), name)
     _refuse_gaps(layout, counts, extras, names, name)
-    notes = encoding_notes(data, name) + layout.notes + matched + _station_notes(layout, names)
+    notes = encoding_notes(data, name, account) + layout.notes + matched + _station_notes(layout, names)
     bands, trips = np.array(list(counts), dtype=float), np.array(list(counts.values()))
     if layout.are_counts:
         notes += _count_notes(trips, daily=_is_daily(layout))

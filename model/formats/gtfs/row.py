@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from model.core.clock import DAY, parse_clock
-from model.core.dates import parse_date
 from model.core.fields import LONGEST_NAME
 from model.validation.errors import InputError
 
@@ -55,7 +54,7 @@ class FeedRow:
 
     def date(self, column: str) -> datetime.date:
         try:
-            return parse_date(self[column])
+            return datetime.date.fromisoformat(self[column])
         except ValueError:
             raise self.wrong(column, "a date like 20260311") from None
 

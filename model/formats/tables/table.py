@@ -217,16 +217,23 @@ class Table:
 
 
 def read_sheets(
-    data: bytes, name: str, largest: int = LARGEST_FILE, account: Account | None = None
+    data: bytes,
+    name: str,
+    largest: int = LARGEST_FILE,
+    account: Account | None = None,
+    names: Sequence[str] = (),
 ) -> list[Sheet]:
-    """The sheets of the file called `name`. Its content, not its name, says what kind it is."""
+    """The sheets of the file called `name`. Its content, not its name, says what kind it is.
+
+    Any `names` that it should hold, such as the line's stations, help to tell its code page.
+    """
     refuse_oversize(data, name, largest)
     if is_workbook(data):
         # A stored workbook may have been accepted when its error cells read as empty.
         tabs = workbook_cells(data, name, errors_too=not (account and account.settled))
         sheets = [Sheet(name, tab, _filled(rows)) for tab, rows in tabs.items()]
     else:
-        sheets = [_csv_sheet(decode(data, name, largest), name)]
+        sheets = [_csv_sheet(decode(data, name, largest, account, names), name)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{name}: is empty")
     account = account or Account()

@@ -71,7 +71,6 @@ def test_a_windows_code_page_is_recognised_with_a_note(names, encoding):
         (b"\x01\x02\x03", "is not a text file"),
         (b"\xef\xbb\xbfname\xff", "the text is damaged"),
         ("Châtelet,Opéra".encode() + b"\xff", "the text is damaged"),
-        ("Спортивная,Парк культуры,Сокол,".encode("cp1251"), "its text encoding is not recognised"),
         (b"x" * 101, "is too large"),
     ],
 )

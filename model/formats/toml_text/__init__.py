@@ -1,0 +1,1 @@
+"""TOML as people leave it: mended where there is one reading, and otherwise refused with the cure."""
