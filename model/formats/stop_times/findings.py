@@ -90,7 +90,7 @@ class Findings:
     def notes(self) -> Notes:
         notes = Notes()
         for (is_doubt, sentence), examples in self._remarks.items():
-            text = f"{sentence}: {some(examples, _MAX_NAMED)}." if examples else sentence
+            text = f"{sentence}: {some(list(dict.fromkeys(examples)), _MAX_NAMED)}." if examples else sentence
             (notes.doubts if is_doubt else notes.assumptions).append(text)
         return notes
 

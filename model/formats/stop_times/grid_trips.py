@@ -99,6 +99,7 @@ class _Reader:
                 label, row = stations[end].station, stations[end].row
                 are_durations = self._are_durations(row, stations[inner].row, columns)
                 if is_a_station(label, sheet.account, likely=not are_durations):
+                    self.findings.assume("These headings at the ends of a grid were read as stations", label)
                     break
                 why = "durations, not times of day" if are_durations else "not a station"
                 self.findings.pass_over(sheet, self.grid.place(row), label, why, key_for(label))

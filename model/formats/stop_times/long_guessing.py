@@ -53,7 +53,7 @@ def _seconds(cells: Sequence[Cell]) -> dict[int, int]:
     seconds: dict[int, int] = {}
     with suppress(ValueError):
         times = Times(cells, "")
-        if times.notation == "clock":
+        if times.notation is None:
             seconds = {row: times.seconds(cell) for row, cell in enumerate(cells) if times.is_meant(cell)}
     return seconds
 
