@@ -3,6 +3,7 @@
 import os
 import time
 import uuid
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -26,17 +27,17 @@ def write_atomically(path: Path, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        _replace_when_free(draft, path)
+        when_free(lambda: draft.replace(path))
     finally:
         with suppress(OSError):
             draft.unlink()
 
 
-def _replace_when_free(draft: Path, path: Path) -> None:
-    """Windows refuses while another process, such as a virus scanner, has either file open."""
+def when_free(change: Callable[[], object]) -> None:
+    """Move or remove a file. Windows refuses while another process, such as a virus scanner, has it open."""
     for seconds in _SECONDS_BETWEEN_TRIES:
         with suppress(PermissionError):
-            draft.replace(path)
+            change()
             return
         time.sleep(seconds)
-    draft.replace(path)
+    change()

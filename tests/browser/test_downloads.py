@@ -84,6 +84,18 @@ def test_the_plans_on_screen_download_as_pictures(serve, visit, monkeypatch):
     texts = svg_texts(drawing.path().read_bytes())
     assert texts >= set(NAMES)
     assert any(text.startswith(f"Fleet {fleet}") for text in texts)
+    assert any("Shows the whole day" in text for text in texts)
+
+    page.evaluate(
+        """async () => {
+            const graph = document.querySelector("#train-graph .js-plotly-plot");
+            await Plotly.relayout(graph, { "xaxis.range": [26100, 27000], "yaxis.range": [0.6, -0.05] });
+            turnback.stepChain(graph, 1);
+        }"""
+    )
+    texts = svg_texts(download(page, "Train graph drawing").path().read_bytes())
+    assert any("Shows 07:15–07:30" in text and "is in bold" in text for text in texts)
+    assert texts & {"07:00", "07:20", *NAMES} == {"07:20", *NAMES[:3]}
 
     page.locator("#download-plan").get_by_text("Full-length").click()
     picture = download(page, "Train graph picture")

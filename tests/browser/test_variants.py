@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from dashboard.server.guards import LARGEST_REQUEST
+from dashboard.state.variants import store
 from model import load_scenario
 from model.formats.scenario_file import scenario_to_toml
 from tests.browser.conftest import serving
@@ -52,6 +53,14 @@ def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit, r
     expect(board.page.get_by_text("Deleted (1)")).to_be_visible()
     other.page.reload()
     expect(other.show("Compare").page.locator("#compare-right")).to_have_value("Full-length")
+
+    board.page.get_by_text("Deleted (1)").click()
+    for button in ("Remove", "Keep", "Remove"):
+        board.press(f"{button} Base")
+    assert len(store.listing(deleted=True).variants) == 1
+    board.press("Remove for good Base")
+    expect(board.page.get_by_text("Deleted (1)")).to_have_count(0)
+    assert list(store.folder().rglob("*.json")) == []
 
 
 def test_settings_travel_by_link_and_by_file(serve, visit, tmp_path):

@@ -7,7 +7,9 @@ from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
 from dashboard.pages.downloads import coordinates
+from dashboard.components import notices
 from dashboard.pages.downloads.file_names import timetable_file_name
+from dashboard.pages.downloads.file_warnings import warnings_heard
 from dashboard.reporting.exports.feed_answers import complete
 from dashboard.reporting.exports.formats import FORMATS
 from dashboard.reporting.solved import Solved
@@ -88,7 +90,10 @@ def register(app: Dash) -> None:
             result = Result(stored)
             solved = result.chosen(strategy)
             name = timetable_file_name(_FEED, result, solved)
-            file = _made(solved, name, *(answer or "" for answer in answers))
+            with warnings_heard() as warnings:
+                file = _made(solved, name, *(answer or "" for answer in answers))
+            if warnings:
+                notices.tell(" ".join(warnings), stay=True)
             return file, solved.conflict_statement or None
         except TurnbackError as error:
             return no_update, str(error)

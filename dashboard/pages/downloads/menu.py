@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
 from dashboard.pages.compare import delay_test
@@ -16,7 +16,7 @@ from dashboard.pages.downloads.file_warnings import warnings_heard
 from dashboard.reporting.comparing.comparison import Comparison
 from dashboard.reporting.comparing.side import Side
 from dashboard.reporting.exports.formats import FORMATS, Format
-from dashboard.reporting.exports.pictures import picture
+from dashboard.reporting.exports.pictures import GraphView, picture
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
 from dashboard.state.compared_sides import NoSecondSideError, comparison_of, sides_of, usual_choices
@@ -26,6 +26,9 @@ from dashboard.state.stores import RESULT
 from dashboard.state.timetables import EDITED, IMPROVED
 from model.core.plan import Strategy
 from model.validation.errors import InfeasibleError, TurnbackError
+from model.validation.messages import validated
+
+REQUEST = "download-request"
 
 
 def layout() -> Component:
@@ -53,19 +56,31 @@ def layout() -> Component:
         keepMounted=True,
     )
     return html.Div(
-        [popover, feed_dialog.layout(), dcc.Store("download-picture"), dcc.Download("download-file")],
+        [
+            popover,
+            feed_dialog.layout(),
+            dcc.Store(REQUEST),
+            dcc.Store("download-picture"),
+            dcc.Download("download-file"),
+        ],
         className="download",
     )
 
 
 def register(app: Dash) -> None:
     feed_dialog.register(app)
+    app.clientside_callback(
+        ClientsideFunction("downloadRequest", "ask"),
+        Output(REQUEST, "data"),
+        Input({"download": ALL}, "n_clicks"),
+        prevent_initial_call=True,
+    )
 
     @app.callback(
         Output("download-file", "data"),
         Output("download-picture", "data"),
         Output("download-notice", "children"),
-        Input({"download": ALL}, "n_clicks"),
+        Input(REQUEST, "data"),
         State(RESULT, "data"),
         State("download-plan", "value"),
         State(feed_dialog.FILLED_FROM, "data"),
@@ -75,20 +90,18 @@ def register(app: Dash) -> None:
         prevent_initial_call=True,
     )
     def download(
-        clicks: list[int | None], stored: Any, strategy: Strategy, filled_from: Any, *choices: str
+        request: dict[str, Any], stored: Any, strategy: Strategy, filled_from: Any, *choices: str
     ) -> tuple[Any, ...]:
-        if not any(clicks):
-            return no_update, no_update, no_update
         if not stored:
             return no_update, no_update, "There is no plan yet. Try again in a moment."
-        kind = FORMATS[f".{ctx.triggered_id['download']}"]
+        kind = FORMATS[f".{request['format']}"]
         try:
             if kind.asks:
                 feed_dialog.ask(Result(stored).chosen(strategy), filled_from)
                 set_props("download-menu", {"opened": False})
                 return no_update, no_update, None
             with warnings_heard() as warnings:
-                *made, statement = _made(kind, Result(stored), strategy, choices)
+                *made, statement = _made(kind, Result(stored), strategy, choices, request["graph"])
             return *made, " ".join([statement, *warnings]).strip() or None
         except TurnbackError as error:
             lead = "A plan for this file is missing. " if isinstance(error, InfeasibleError) else ""
@@ -125,10 +138,12 @@ def _revision(result: Result, solved: Solved, left: str, right: str) -> Comparis
     return None
 
 
-def _made(kind: Format, result: Result, strategy: Strategy, choices: Sequence[str]) -> tuple[Any, Any, str]:
+def _made(
+    kind: Format, result: Result, strategy: Strategy, choices: Sequence[str], graph: Any
+) -> tuple[Any, Any, str]:
     """The file, or else the figure that assets/js/downloads/downloads.js makes it from; and its conflicts.
 
-    `choices` are Compare's sides, and then the settings of its delay test.
+    `choices` are Compare's sides, and then the settings of its delay test. `graph` is a `GraphView`.
     """
     left, right, *test = choices
     if kind.compares:
@@ -141,7 +156,8 @@ def _made(kind: Format, result: Result, strategy: Strategy, choices: Sequence[st
     solved = result.chosen(strategy)
     name = timetable_file_name(kind, result, solved)
     if kind.picture:
-        return no_update, {"figure": picture(solved), "name": name}, solved.conflict_statement
+        figure = picture(solved, validated(GraphView, graph, "request"))
+        return no_update, {"figure": figure, "name": name}, solved.conflict_statement
     options = {"revision": _revision(result, solved, left, right)} if kind.lists_changes else {}
     content = kind.write(solved, **options)
     if result.edit_log and kind.extension == ".json":

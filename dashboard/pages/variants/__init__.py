@@ -102,7 +102,9 @@ def register(app: Dash) -> None:
             notices.complain("Nothing was changed", error)
             variant_list.refresh(renaming=key if action == "name" else None)
         else:
-            variant_list.refresh(renaming=key if action == "rename" else None)
+            variant_list.refresh(
+                renaming=key if action == "rename" else None, removing=key if action == "remove" else None
+            )
 
 
 def _act(action: str, key: str, new_name: str) -> None:
@@ -115,3 +117,5 @@ def _act(action: str, key: str, new_name: str) -> None:
         store.delete(key)
     elif action == "restore":
         store.restore(key)
+    elif action == "erase":
+        store.remove(key)

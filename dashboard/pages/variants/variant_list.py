@@ -24,9 +24,9 @@ def layout() -> Component:
     return html.Section([html.H3("Saved"), html.Div(id="variant-list"), dcc.Store(REFRESH)])
 
 
-def refresh(*, renaming: str | None = None) -> None:
-    """Call from within a callback. `renaming` is the key of the variant whose name is being edited."""
-    set_props(REFRESH, {"data": {"at": time.time(), "renaming": renaming}})
+def refresh(*, renaming: str | None = None, removing: str | None = None) -> None:
+    """Call from within a callback. Each key is of a variant whose row asks for a name, or a confirmation."""
+    set_props(REFRESH, {"data": {"at": time.time(), "renaming": renaming, "removing": removing}})
 
 
 def register(app: Dash) -> None:
@@ -40,10 +40,11 @@ def register(app: Dash) -> None:
     )
     def read(request: dict[str, Any] | None, _clicks: int, known: Any) -> tuple[list[Component], Any]:
         choices = offered()
-        return _list((request or {}).get("renaming")), no_update if choices == known else choices
+        asked = request or {}
+        return _list(asked.get("renaming"), asked.get("removing")), no_update if choices == known else choices
 
 
-def _list(renaming: str | None) -> list[Component]:
+def _list(renaming: str | None, removing: str | None) -> list[Component]:
     saved, deleted = store.listing(), store.listing(deleted=True).variants
     rows = [
         _renaming(key, variant) if key == renaming else _row(key, variant, "open", "rename", "delete")
@@ -54,8 +55,11 @@ def _list(renaming: str | None) -> list[Component]:
         heading = html.P(f"In {store.folder()}, these cannot be opened:")
         parts.append(html.Div([heading, *map(html.P, saved.faults)], className="variant-faults"))
     if deleted:
-        rows = [_row(key, variant, "restore") for key, variant in deleted.items()]
-        parts.append(html.Details([html.Summary(f"Deleted ({len(rows):,})"), html.Ul(rows)]))
+        rows = [
+            _removing(key, variant) if key == removing else _row(key, variant, "restore", "remove")
+            for key, variant in deleted.items()
+        ]
+        parts.append(html.Details([html.Summary(f"Deleted ({len(rows):,})"), html.Ul(rows)], key="deleted"))
     return parts
 
 
@@ -92,7 +96,15 @@ def _renaming(key: str, variant: Variant) -> Component:
     return html.Li([field, html.Div(buttons)], key=f"{key}-renaming")
 
 
+def _removing(key: str, variant: Variant) -> Component:
+    buttons = [_button(key, "erase", "Remove for good", variant), _button(key, "keep", "Keep", variant)]
+    warning = html.P("It cannot be restored afterwards.", className="hint", role="alert")
+    return html.Li([html.B(variant.name), html.Div(buttons), warning], key=key)
+
+
 def _button(key: str, action: str, text: str, variant: Variant) -> Component:
     named: dict[str, Any] = {"aria-label": f"{text} {variant.name}"}
-    look: Any = "subtle" if action in ("rename", "delete", "cancel") else "light"
+    look: Any = "subtle" if action in ("rename", "delete", "cancel", "remove") else "light"
+    if action == "erase":
+        look, named["color"] = "filled", "red.9"
     return dmc.Button(text, id={"variant": key, "action": action}, variant=look, size="compact-xs", **named)

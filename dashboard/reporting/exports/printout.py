@@ -5,11 +5,11 @@ import math
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.exports import browser, captions, marks
+from dashboard.reporting.exports.close_up import between_times
 from dashboard.reporting.exports.pages import page
-from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.station_labels import StationLabel
 from dashboard.reporting.figures.train_graph import train_graph
-from dashboard.reporting.figures.train_sheet import IntervalLabel, interval_axis, station_axis
+from dashboard.reporting.figures.train_sheet import station_axis
 from dashboard.reporting.solved import Solved
 from model.core.clock import HOUR, clock
 
@@ -69,12 +69,4 @@ def _in_small_type(graph: Figure, height: int) -> Figure:
 
 def _close_up(whole: Figure, start: int, end: int) -> Figure:
     spare = round(OVERLAP * (end - start))
-    start, end = start - spare, end + spare
-    spec = whole.to_dict()
-    layout = spec["layout"]
-    across = WIDTH - layout["margin"]["l"] - layout["margin"]["r"]
-    intervals = [IntervalLabel(**label) for label in layout["meta"]["labels"]["intervals"]]
-    in_view = [each._replace(start=max(each.start, start), end=min(each.end, end)) for each in intervals]
-    layout["xaxis"] = theme.time_axis(start, end, across) | {"autorange": False, "range": [start, end]}
-    layout["xaxis2"] = interval_axis(in_view, across / (end - start))
-    return Figure(spec, _validate=False)
+    return between_times(whole, start - spare, end + spare, WIDTH)

@@ -33,6 +33,7 @@ EARLIER = "Earlier"
 CROWDED = 4
 # A graph for fewer pixels than this has a shorter key, which still fits it in a small window.
 NARROW = 800
+DIMMED, FOLLOWED_WEIGHT = 0.25, 3
 
 
 def train_graph(
@@ -88,9 +89,26 @@ def train_graph(
     layout["annotations"] += [_key([*legend, *(() if behind and width < NARROW else MARKS)])]
     outline = _outline(scenario, plan, courses, links, moves) | {
         "plan": theme.selection_key(plan, key),
+        "byLoad": bool(loads),
         "colours": {str(chain): colour for chain, colour in colours.items()},
     }
     return theme.figure(scenario, traces, layout, {"labels": labels, "chains": outline})
+
+
+def following(graph: Figure, scenario: Scenario, plan: Plan, chain: int) -> Figure:
+    """The graph of `plan` with one chain in bold and the rest dimmed, as a click on the page leaves it."""
+    spec = graph.to_dict()
+    colours = {chain: spec["layout"]["meta"]["chains"]["colours"][str(chain)]}
+    day = chains(plan)[chain]
+    courses = train_paths.courses(scenario, plan.model_copy(update={"services": tuple(day)}))
+    levels = {service.id: course.levels for course in courses for service in course.group.services}
+    spec["data"] = [
+        *(trace | {"opacity": DIMMED} for trace in spec["data"]),
+        *_link_traces(train_paths.links([day], levels), colours),
+        *_service_traces(courses, colours, FOLLOWED_WEIGHT),
+        *_mark_traces(train_paths.depot_moves([day], levels), colours),
+    ]
+    return Figure(spec, _validate=False)
 
 
 def _samples(courses: Iterable[Course]) -> list[str]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from dashboard.reporting.comparing.side import PHRASES
 from dashboard.state.variants.variant import Variant
 from model.core.fields import LONGEST_NAME
-from model.formats.data_folder import data_dir, write_atomically
+from model.formats.data_folder import data_dir, when_free, write_atomically
 from model.formats.text import decode, read_bytes
 from model.validation.errors import InputError
 from model.validation.messages import validated
@@ -67,14 +67,20 @@ def delete(key: str) -> None:
     with _change():
         path = _existing(key)
         folder(deleted=True).mkdir(exist_ok=True)
-        path.replace(folder(deleted=True) / path.name)
+        when_free(lambda: path.replace(folder(deleted=True) / path.name))
 
 
 def restore(key: str) -> None:
     with _change():
         path = _existing(key, deleted=True)
         _write(key, _read(path))
-        path.unlink()
+        when_free(path.unlink)
+
+
+def remove(key: str) -> None:
+    """Erase a deleted variant for good. Its timetables and demand stay: tabs and links may name them too."""
+    with _change():
+        when_free(_existing(key, deleted=True).unlink)
 
 
 @contextmanager

@@ -1,11 +1,12 @@
 """A timetable as a GTFS feed: one route, with a block for each chain."""
 
 import io
+import logging
 import zipfile
 
 import pandas as pd
 
-from model.core.clock import clock
+from model.core.clock import HOUR, clock
 from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Service
 from model.core.scenario import Scenario
@@ -17,6 +18,7 @@ from model.formats.timetables.block_names import block_names
 from model.formats.timetables.exportable import refuse_unexportable
 from model.formats.timetables.feed_details import ServiceDates, lacks
 from model.validation.errors import InputError
+from model.validation.phrases import some
 
 AGENCY, ROUTE, CALENDAR = "operator", "line", "daily"
 
@@ -29,6 +31,7 @@ def plan_feed(scenario: Scenario, plan: Plan, dates: ServiceDates) -> bytes:
     if lacking := lacks(scenario, dates):
         raise InputError(*(lack.cause for lack in lacking))
     refuse_unexportable(scenario, plan)
+    _warn_of_overlap(plan, dates)
     line = scenario.line
     tables = {
         "agency": _agency(scenario),
@@ -47,6 +50,21 @@ def plan_feed(scenario: Scenario, plan: Plan, dates: ServiceDates) -> bytes:
                 f"{name}.txt", table.to_csv(index=False, lineterminator="\n", float_format="%.6f")
             )
     return content.getvalue()
+
+
+def _warn_of_overlap(plan: Plan, dates: ServiceDates) -> None:
+    """The feed repeats daily, so a service 24 hours after the first from its station meets the next day's."""
+    first: dict[tuple[str, str], int] = {}
+    late = []
+    for service in sorted(plan.services, key=lambda each: each.departure):
+        start = first.setdefault((service.origin, service.direction), service.departure)
+        if service.departure >= start + 24 * HOUR:
+            late.append(f"{service.id} at {clock(service.departure)}")
+    if late and dates.first < dates.last:
+        logging.getLogger(__name__).warning(
+            f"The feed repeats daily, so these services run on top of the next day's first: {some(late)}. "
+            "Cancel them, or end the last interval earlier."
+        )
 
 
 def _row(**values: object) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from datetime import date
+from datetime import date, timedelta
 
 import gtfs_guru
 import pytest
@@ -19,6 +19,7 @@ from model.formats.timetables.stop_times_file import stop_times_csv
 from model.validation.errors import InputError
 from tests.fork import WAYS, fork, run, timetable
 from tests.mixed_day import mixed_day, placed_fork
+from tests.shuttle import shuttle, shuttle_day
 
 DATES = ServiceDates(date(2027, 3, 1), date(2027, 6, 30))
 
@@ -112,3 +113,14 @@ def test_rows_past_the_end_of_a_sheet_are_refused(monkeypatch):
     monkeypatch.setattr(printed_sheet, "MAX_SHEET_ROWS", 10)
     with pytest.raises(InputError, match="and Excel takes 10"):
         sheets_of(mixed_day())
+
+
+@pytest.mark.parametrize(("last", "days", "warned"), [(1440, 2, True), (1439, 2, False), (1440, 1, False)])
+def test_a_feed_warns_of_a_train_on_top_of_the_next_days_first(caplog, last, days, warned):
+    places = [{"lat": 50, "lon": 4}, {"lat": 50.1, "lon": 4}]
+    stations = [
+        each | place for each, place in zip(shuttle().to_dict()["line"]["stations"], places, strict=True)
+    ]
+    scenario = shuttle().changed(line={"stations": stations}, operator=placed_fork().to_dict()["operator"])
+    plan_feed(scenario, shuttle_day([0, last]), DATES._replace(last=DATES.first + timedelta(days - 1)))
+    assert ("next day's first: U1 at 30:00." in caplog.text) == warned
