@@ -89,13 +89,13 @@ def test_the_plans_on_screen_download_as_pictures(serve, visit, monkeypatch):
     page.evaluate(
         """async () => {
             const graph = document.querySelector("#train-graph .js-plotly-plot");
-            await Plotly.relayout(graph, { "xaxis.range": [26100, 27000], "yaxis.range": [0.6, -0.05] });
+            await Plotly.relayout(graph, { "xaxis.range": [22500, 23400], "yaxis.range": [0.6, -0.05] });
             turnback.stepChain(graph, 1);
         }"""
     )
     texts = svg_texts(download(page, "Train graph drawing").path().read_bytes())
-    assert any("Shows 07:15–07:30" in text and "is in bold" in text for text in texts)
-    assert texts & {"07:00", "07:20", *NAMES} == {"07:20", *NAMES[:3]}
+    assert any("Shows 06:15–06:30" in text and "is in bold" in text for text in texts)
+    assert texts & {"06:00", "06:20", *NAMES} == {"06:20", *NAMES[:3]}
 
     page.locator("#download-plan").get_by_text("Full-length").click()
     picture = download(page, "Train graph picture")

@@ -6,8 +6,8 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
-from dashboard.pages.downloads import coordinates
 from dashboard.components import notices
+from dashboard.pages.downloads import coordinates
 from dashboard.pages.downloads.file_names import timetable_file_name
 from dashboard.pages.downloads.file_warnings import warnings_heard
 from dashboard.reporting.exports.feed_answers import complete
