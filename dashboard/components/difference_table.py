@@ -16,11 +16,12 @@ def difference_table(comparison: Comparison, *, parts: bool = True) -> list[Comp
     return [_head((comparison.left.label, comparison.right.label, "Difference")), html.Tbody(rows)]
 
 
-def three_way_table(table: Table) -> list[Component]:
+def three_way_table(table: Table, *, parts: bool = True) -> list[Component]:
     """Likewise for an incident's three timetables. An indented row is part of the one above."""
     rows = (
         Difference(name.strip(), planned, waiting, recovered, part=name.startswith(" "))
         for name, planned, waiting, recovered in table.rows
+        if parts or not name.startswith(" ")
     )
     return [_head(table.headings[1:]), html.Tbody(list(map(difference_row, rows)), className="what-if-rows")]
 

@@ -1,7 +1,6 @@
 """Figures put into plain words."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -81,11 +80,6 @@ def overnight(moves: Sequence[EmptyMove]) -> str:
 def breaches(violations: Sequence[Violation]) -> str:
     rules = len({violation.rule for violation in violations})
     return f"The timetable breaks {rules} rule{'' if rules == 1 else 's'}"
-
-
-def without_keys(message: str) -> str:
-    """A message for the page, where a setting is known by its label and not by its key in a file."""
-    return re.sub(r" \((max_fleet|balanced)\)", "", message).replace("; max_fleet is", "; the fleet cap is")
 
 
 def no_comparison(feasible: Sequence[Strategy]) -> str:

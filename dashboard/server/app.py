@@ -14,6 +14,7 @@ from dashboard.state.catalogue import Catalogue
 from dashboard.state.stores import FOOTING, IMPROVING, OPENED, PICK, SCENARIO, SHOWN
 from model.core.scenario import Scenario
 from model.formats.bundled import ASSETS
+from model.validation.setting_names import named_by_label
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -61,11 +62,14 @@ def create_app(
 
 
 def _serve_first(server: Flask, solver: Solver) -> None:
-    """Have every request go before the searches that already have a plan to show."""
+    """Have every request go before the searches that already have a plan to show.
+
+    Its messages name settings by their labels.
+    """
     respond = server.wsgi_app
 
     def respond_first(environ: Any, start_response: Any) -> Any:
-        with solver.standing_aside():
+        with solver.standing_aside(), named_by_label():
             return respond(environ, start_response)
 
     server.wsgi_app = respond_first  # type: ignore[method-assign]

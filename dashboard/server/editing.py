@@ -9,7 +9,6 @@ from typing import Any
 from flask import Flask
 from pydantic import BaseModel, Field
 
-from dashboard.reporting.wording import without_keys
 from dashboard.server.plan_requests import add_json_route
 from dashboard.state.catalogue import catalogue
 from dashboard.state.editing import steps
@@ -70,7 +69,7 @@ def _or_refusal(reply_to: Callable[[Any], dict[str, Any]], asked: BaseModel) -> 
     try:
         return reply_to(asked)
     except TurnbackError as error:
-        return {"refused": without_keys(str(error))}
+        return {"refused": str(error)}
 
 
 def _start(asked: Start) -> dict[str, Any]:
@@ -100,7 +99,7 @@ def _search(asked: Search) -> dict[str, Any]:
         raise InputError(*progress.error.splitlines())
     reply: dict[str, Any] = {"done": progress.done, "version": progress.version}
     if (found := progress.found) and progress.version != asked.seen:
-        reply["note"] = without_keys(found.note)
+        reply["note"] = found.note
         if set(found.plan.services) != set(solved.plan.services) or found.beside:
             reply["step"] = steps.replace_by(found.label, found.plan, beside=found.beside).to_dict()
     return reply

@@ -5,7 +5,6 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import without_keys
 from dashboard.state.improving import Improved, Improving, WaitCurve, WaitPoint
 from dashboard.state.jobs import Job, job_runner
 from dashboard.state.result import plan_text
@@ -33,8 +32,8 @@ def improved(tab: str, scenario: Scenario, asked: Improving, timeout: float) -> 
             picked = asked.pick.fleet if asked.pick and asked.pick.search == key else None
             return _chosen(scenario, progress.found, key, picked)
     except TurnbackError as error:
-        return Improved(note=without_keys(str(error)))
-    return Improved(note=without_keys(progress.error)) if progress.error else None
+        return Improved(note=str(error))
+    return Improved(note=progress.error) if progress.error else None
 
 
 def status(found: Improved | None) -> dict[str, str]:

@@ -257,7 +257,7 @@ def _outcomes(
     outcomes = dict(saved)
     for strategy, search in progress.items():
         if search.error:
-            outcomes[strategy] = Outcome(scenario, error=wording.without_keys(search.error))
+            outcomes[strategy] = Outcome(scenario, error=search.error)
         elif search.found and strategy == "short-turn":
             point = search.found.chosen(scenario, (question.pick or {}).get(strategy))
             outcomes[strategy] = Outcome(scenario, search.found.plan(point, scenario))
@@ -331,7 +331,7 @@ def _status_of(named: Named, scenario: Scenario) -> dict[str, str]:
         return {"state": "failed", "text": "No timetable"}
     if not violations:
         return {"state": "done", "text": "The timetable keeps every operating rule"}
-    detail = wording.without_keys(violations[0].message)
+    detail = violations[0].message
     return {"state": "failed", "text": wording.breaches(violations), "detail": detail}
 
 

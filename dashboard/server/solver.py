@@ -22,6 +22,7 @@ from model.optimise.budget import DEFAULT_TIME_LIMIT, Budget, Cancelled
 from model.optimise.front import Front, search_key
 from model.optimise.planning import search_for
 from model.validation.errors import TurnbackError
+from model.validation.setting_names import named_by_label
 
 MAX_CACHED = 64
 # A tab has up to four searches, and those of a closed tab run to their end.
@@ -209,7 +210,8 @@ class Solver:
 
     def _run(self, search: _Search, budget: Budget) -> None:
         try:
-            found = search.job.run(budget, partial(self._publish, search))
+            with named_by_label():
+                found = search.job.run(budget, partial(self._publish, search))
             self._finish(search, Progress(found))
         except Cancelled:
             pass

@@ -12,6 +12,7 @@ from model.formats.kept_files import is_kept
 from model.formats.plan_file import timetable_for
 from model.formats.scenario_file import load_scenario
 from model.validation.errors import InputError
+from model.validation.setting_names import place
 
 OWN = "own"
 _NAMED_FILES = {"passengers > demand": attrgetter("passengers.demand"), "timetable": attrgetter("timetable")}
@@ -39,7 +40,7 @@ class Catalogue:
             name = named(scenario)
             if name is not None and not is_kept(name) and name not in map(named, self.scenarios.values()):
                 raise InputError(
-                    f'{key}: "{name}" is not open in this dashboard; '
+                    f'{place(key)}: "{name}" is not open in this dashboard; '
                     "start Turnback with the scenario file that names it"
                 )
         return scenario

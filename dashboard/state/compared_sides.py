@@ -10,7 +10,7 @@ from dashboard.reporting.comparing.what_if import WhatIf
 from dashboard.reporting.solved import with_demand_of
 from dashboard.reporting.wording import STRATEGY_NAMES, plan_name
 from dashboard.state.editing.edit_log import solved_beside
-from dashboard.state.editing.what_if import what_if_of
+from dashboard.state.editing.what_if import BEFORE_INCIDENT, what_if_of
 from dashboard.state.imports import store as imports
 from dashboard.state.result import Result
 from dashboard.state.timetables import EDITED, IMPROVED, LABELS, NAMED, OPENING, PLANNED, solved_of
@@ -19,8 +19,10 @@ from model.core.plan import STRATEGIES, Strategy
 from model.validation.errors import InfeasibleError, InputError, TurnbackError
 
 TIMETABLE_ON_SCREEN = "On screen"
-# The key of what the edited timetable was made from.
+# The key of what the edited timetable was made from: after an incident, the timetable just before it.
 UNEDITED = "unedited"
+# The key of what it was first made from, which is offered only after an incident.
+ORIGIN = "origin"
 # The key of the timetable in which trains only wait after an incident.
 WAITING = "only-waiting"
 NO_SECOND_SIDE = (
@@ -38,7 +40,9 @@ class Source(NamedTuple):
 
 
 def _offer_on_screen() -> dict[str, str]:
-    named = {name: LABELS[name] for name in (*NAMED, IMPROVED, EDITED)} | {UNEDITED: "Unedited"}
+    named = {name: LABELS[name] for name in (*NAMED, IMPROVED, EDITED)} | dict.fromkeys(
+        (UNEDITED, ORIGIN), "Unedited"
+    )
     named[WAITING] = "Only waiting"
     return named | {each: STRATEGY_NAMES[each] for each in STRATEGIES}
 
@@ -49,7 +53,7 @@ def _on_screen(key: str, result: Result) -> Side:
         return Side(solved.plan.name or named.label, solved)
     if key == IMPROVED:
         return _improved(result)
-    if key in (EDITED, UNEDITED, WAITING):
+    if key in (EDITED, UNEDITED, ORIGIN, WAITING):
         return _edited(key, result)
     if not result.is_searched:
         raise NoSecondSideError(NO_SECOND_SIDE)
@@ -73,6 +77,8 @@ def _edited(key: str, result: Result) -> Side:
         if (what_if := what_if_of(result)) is None:
             raise NoSecondSideError("There is no incident. Set one under What if…, in Edit mode.")
         return Side(plan_name(what_if.waiting.plan), what_if.waiting)
+    if key == UNEDITED and (what_if := what_if_of(result)):
+        return Side(BEFORE_INCIDENT, what_if.planned)
     return Side(result.edit_log.origin.label, solved_beside(result.scenario, result.edit_log.origin))
 
 
@@ -143,10 +149,11 @@ def offered(on_show: str | None = None, *, incident: bool = False) -> dict[str, 
     """Under each source's title, the label of each choice, for a value of `stores.ON_SHOW`."""
     hidden = [*(() if on_show else NAMED_CHOICES.values()), *[IMPROVED_CHOICE] * (on_show != IMPROVED)]
     hidden += () if on_show == EDITED else EDITED_CHOICES
-    hidden += () if on_show == EDITED and incident else [WAITING_CHOICE]
+    hidden += () if on_show == EDITED and incident else [WAITING_CHOICE, f"screen:{ORIGIN}"]
+    renamed = {EDITED_CHOICES[1]: BEFORE_INCIDENT} if incident else {}
     groups = {
         source.title: {
-            choice: label
+            choice: renamed.get(choice, label)
             for key, label in source.offer().items()
             if (choice := f"{name}:{key}") not in hidden
         }
@@ -204,7 +211,7 @@ def _found(result: Result, choice: str) -> Side:
 def _label(choice: str, side: Side, facing: Side) -> str:
     """A timetable goes by its short name, such as "Today". If both have it, the one on screen keeps it."""
     own, theirs = side.solved.plan.name, facing.solved.plan.name
-    if choice.startswith("saved:"):
+    if choice.startswith("saved:") or side.label == BEFORE_INCIDENT:
         return side.label
     if own and own != theirs:
         return own

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from model.validation.setting_names import place
+
 if TYPE_CHECKING:
     from model.core.scenario import Scenario
 
@@ -27,11 +29,11 @@ def format_faults(scenario: "Scenario") -> Iterator[str]:
     """Keys that the scenario's format lacks, and keys that it must have."""
     version = scenario.format
     for (table, name), (own_format, needed) in KEYS.items():
-        for place, record in _records(scenario, table):
+        for within, record in _records(scenario, table):
             # A faulty value has been taken out of its record, and is reported already.
             if not hasattr(record, name):
                 continue
-            key = f"{place}{type(record).model_fields[name].alias or name}"
+            key = place(f"{within}{type(record).model_fields[name].alias or name}")
             given = getattr(record, name) is not None
             if given and version != own_format:
                 yield f"{key}: belongs to format {own_format}, and this scenario is in format {version}"

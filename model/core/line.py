@@ -12,6 +12,7 @@ from model.core.fields import Direction, EachWay, Name, Number, PositiveSeconds,
 from model.validation.errors import InputError
 from model.validation.phrases import did_you_mean
 from model.validation.records import CrossChecked, Frozen
+from model.validation.setting_names import setting
 
 MAX_STATIONS = 400
 FURTHEST_KM = 100_000
@@ -129,11 +130,13 @@ class Line(CrossChecked):
         for key, named in (("short_turn", self.short_turn), ("depots", self.depots or ())):
             for name in named:
                 if name not in self.names:
-                    yield f'{key} names "{name}", which is not a station{did_you_mean(name, self.names)}'
+                    hint = did_you_mean(name, self.names)
+                    yield f'{setting(key)} names "{name}", which is not a station{hint}'
+        zone = setting("short_turn")
         if self.short_turn[0] == self.short_turn[1]:
-            yield f'short_turn needs two different stations, not "{self.short_turn[0]}" twice'
+            yield f'{zone} needs two different stations, not "{self.short_turn[0]}" twice'
         elif set(self.short_turn) == {self.names[0], self.names[-1]}:
-            yield "short_turn covers the whole line; the zone must leave out at least one end"
+            yield f"{zone} covers the whole line; the zone must leave out at least one end"
 
 
 def marked_to_turn(stations: Sequence[Station]) -> set[str]:

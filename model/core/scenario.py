@@ -30,6 +30,7 @@ from model.validation.errors import InputError
 from model.validation.messages import validated
 from model.validation.phrases import did_you_mean, listed
 from model.validation.records import CrossChecked, Frozen
+from model.validation.setting_names import place
 
 MAX_INTERVALS = 500
 MAX_PATTERNS = 500
@@ -289,7 +290,7 @@ class Scenario(CrossChecked):
     def _least_headway_faults(self) -> Iterator[str]:
         # A real timetable may show two trains in one minute, which the paper's search cannot plan.
         if self.has_zone and self.limits.headway[0] == 0:
-            yield "limits > headway 1: must be above 0, not 0"
+            yield f"{place('limits > headway 1')}: must be above 0, not 0"
 
     def _track_faults(self) -> Iterator[str]:
         if not self.has_zone:
@@ -306,11 +307,13 @@ class Scenario(CrossChecked):
             ):
                 for name in (name for name in named or () if name not in known):
                     kind = "an area" if known is areas else "a pattern"
-                    yield f'interval {number} > {key}: "{name}" is not {kind}{did_you_mean(name, known)}'
+                    where = place(f"interval {number} > {key}")
+                    yield f'{where}: "{name}" is not {kind}{did_you_mean(name, known)}'
             if interval.headways is not None and (
                 lacking := [f'"{name}"' for name in areas if name not in interval.headways]
             ):
-                yield f'interval {number} > headways: give a headway, or "none", for {listed(lacking)}'
+                where = place(f"interval {number} > headways")
+                yield f'{where}: give a headway, or "none", for {listed(lacking)}'
 
     def _sequence_faults(self) -> Iterator[str]:
         for number, (before, interval) in enumerate(pairwise(self.intervals), start=2):

@@ -10,6 +10,7 @@ from model.core.timetable import keeps_trip_time, misfit
 from model.evaluate import peak_moments
 from model.evaluate.case import Breach, Case, Rule
 from model.evaluate.separation import close_calls, overtakings
+from model.validation.setting_names import setting
 
 
 def _at_start(message: str, *services: Service) -> Breach:
@@ -122,7 +123,8 @@ def _max_fleet(case: Case) -> Iterator[Breach]:
     cap = case.scenario.limits.max_fleet
     if cap is not None and case.measured.fleet > cap:
         beyond = peak_moments.first_pull_outs(case.scenario, case.chains.values())[cap:]
-        yield _at_start(f"the plan needs {case.measured.fleet} trains; max_fleet is {cap}", *beyond)
+        named = setting("max_fleet", "the ")
+        yield _at_start(f"the plan needs {case.measured.fleet} trains; {named} is {cap}", *beyond)
 
 
 def _depot(case: Case) -> Iterator[Breach]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from model.formats.data_folder import data_dir, write_atomically
 from model.formats.text import LARGEST_FILE, refuse_oversize
 from model.validation.errors import InputError
+from model.validation.setting_names import place
 
 # The name is only ever shown; the hash alone finds the file.
 _REFERENCE = re.compile(r"upload:([0-9a-f]{32}):(.{1,100})")
@@ -45,7 +46,7 @@ class KeptFiles:
         path = data_dir() / self.folder / digest
         if not path.is_file():
             raise InputError(
-                f'{self.key}: the uploaded file "{name}" is not on this computer; '
+                f'{place(self.key)}: the uploaded file "{name}" is not on this computer; '
                 "upload it again, or name the file itself in the scenario"
             )
         return path, name

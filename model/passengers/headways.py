@@ -13,6 +13,7 @@ from model.core.scenario import Scenario
 from model.passengers.demand import Demand
 from model.passengers.sections import SectionFlows, section_flows
 from model.validation.errors import InputError
+from model.validation.setting_names import place
 
 RATIOS = (1, 2, 3)
 
@@ -199,8 +200,8 @@ def _fit_the_day(scenario: Scenario, pairs: list[HeadwayPair]) -> list[HeadwayPa
                     if fits(trial):
                         return trial
     raise InputError(
-        f"limits > headway: no services {duration(least)} to {duration(most)} apart fill a day of "
-        f"{duration(day)}; widen the limits, or move the day's end"
+        f"{place('limits > headway')}: no services {duration(least)} to {duration(most)} apart fill a day "
+        f"of {duration(day)}; widen the limits, or move the day's end"
     )
 
 

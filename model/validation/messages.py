@@ -1,6 +1,7 @@
 """Turn pydantic's findings into messages that name the place and the cause."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -8,10 +9,13 @@ from pydantic import BaseModel, ValidationError
 from model.validation.errors import MAX_FAULTS, InputError
 from model.validation.hidden_faults import hidden_faults, records_in
 from model.validation.phrases import did_you_mean
+from model.validation.setting_names import Step, named_by_label, place_of
 
 FORMAT = 2
 # Stands for a value that a reader could not make out, and has already reported.
 UNREADABLE = object()
+# Any other source is a file, whose faults keep its keys even in the page.
+_NOT_FILES = ("", "request", "edit", "link", "delay test")
 
 Record = TypeVar("Record", bound=BaseModel)
 Finding = Mapping[str, Any]
@@ -53,6 +57,11 @@ def known_format(version: int) -> int:
 
 def validated(kind: type[Record], data: Any, source: str = "", reported: Sequence[str] = ()) -> Record:
     """`data` as a `kind`, or an `InputError` with the `reported` faults and its own, each led by `source`."""
+    with nullcontext() if source in _NOT_FILES else named_by_label(False):
+        return _validated(kind, data, source, reported)
+
+
+def _validated(kind: type[Record], data: Any, source: str, reported: Sequence[str]) -> Record:
     try:
         record = kind.model_validate(data)
     except UnicodeEncodeError:  # pydantic cannot quote half of a character, which JSON can hold
@@ -120,16 +129,19 @@ def _shown(value: Any) -> str:
 
 def _place(path: tuple[int | str, ...], data: Any) -> str:
     """A path in the user's terms: `line > stations 3 (Cedar) > run`."""
-    words: list[str] = []
+    words: list[Step] = []
     for step in path:
         if isinstance(step, int) and words:
             data = data[step] if isinstance(data, list | tuple) and step < len(data) else None
             name = data.get("name") if isinstance(data, dict) else None
-            words[-1] += f" {step + 1}" + (f" ({name[:40]})" if isinstance(name, str) and name else "")
+            number, named = f" {step + 1}", f" ({name[:40]})" if isinstance(name, str) and name else ""
+            key, own = words[-1]
+            words[-1] = Step(key, own + number + named) if own else Step(key + number, named)
         elif isinstance(data, dict):  # any other step leads into a value that was written in short
             data = data.get(step)
-            words.append(str(step))
-    return " > ".join(words)
+            is_area = words[-1:] == [Step("headways")]
+            words.append(Step(own=str(step)) if is_area else Step(str(step)))
+    return place_of(words)
 
 
 def _keys_at(kind: type[BaseModel], path: list[int | str]) -> list[str]:

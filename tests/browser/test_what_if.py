@@ -34,6 +34,7 @@ def test_a_closure_is_marked_compared_added_to_and_undone(serve, visit):
     board.show("Compare")
     expect(page.locator("#verdict")).to_contain_text("Passengers lose an estimated")
     expect(board.row("Longest delay")).to_have_text(["0:00", "27:00", "0:00"])
+    expect(page.locator("#compare-right")).to_have_value("Before the incident")
     board.choose("compare-right", "Only waiting")
     expect(page.locator("#right-graph-title h2")).to_have_text("Only waiting")
 

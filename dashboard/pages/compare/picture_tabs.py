@@ -12,8 +12,8 @@ from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.sides import INPUTS
 from dashboard.reporting.comparing.curves_chart import curves_chart
-from dashboard.reporting.figures.incident_marks import incident_span, with_incident
-from dashboard.reporting.figures.peak_view import on_the_peak, opening_on
+from dashboard.reporting.figures.incident_marks import on_the_incident
+from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.state.compared_sides import (
     UNEDITED,
     WAITING_CHOICE,
@@ -50,8 +50,7 @@ def _draw_graph(place: int, result: Result, left: str, right: str, _saved: Any) 
     behind = None if place else drawn_behind(result, left, right)
     figure = side.graph(720, 480 if behind else 240, _key(result, choice), _span(result, left, right), behind)
     if what_if := what_if_between(result, left, right):
-        marked = with_incident(figure, side.scenario.track, what_if.incident)
-        return [title, opening_on(marked, incident_span(what_if.incident), "incident")]
+        return [title, on_the_incident(figure, side.scenario.track, what_if.incident)]
     return [title, on_the_peak(figure, plans_compared(result, choice, other))]
 
 

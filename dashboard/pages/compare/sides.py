@@ -18,7 +18,7 @@ SIDES = {"compare-left": "Compare", "compare-right": "with"}
 INPUTS = (*(Input(side, "value") for side in SIDES), Input(SAVED, "data"))
 
 # Whether the edited timetable is a recovery. It changes far less often than the edits do.
-_HAS_INCIDENT = "has-incident"
+HAS_INCIDENT = "has-incident"
 
 FOOTINGS = [
     {"value": "like-for-like", "label": "Like for like"},
@@ -56,7 +56,7 @@ def layout() -> Component:
     pairs = {name: usual_choices(name) for name in ("", *LABELS)}
     usual = dcc.Store("usual-sides", data={"pairs": pairs, "plans": USUAL_CHOICES})
     return html.Div(
-        [*sides, html.Div(footing, className="footing"), usual, dcc.Store(_HAS_INCIDENT, data=False)],
+        [*sides, html.Div(footing, className="footing"), usual, dcc.Store(HAS_INCIDENT, data=False)],
         className="compare-choices",
     )
 
@@ -69,7 +69,7 @@ def register(app: Dash) -> None:
         # A choice that is kept over a reload may have been deleted since.
         Input("screens", "value"),
         Input(ON_SHOW, "data"),
-        Input(_HAS_INCIDENT, "data"),
+        Input(HAS_INCIDENT, "data"),
         State("compare-left", "data"),
         [State(side, "value") for side in SIDES],
         prevent_initial_call=True,
@@ -88,9 +88,9 @@ def register(app: Dash) -> None:
 
     app.clientside_callback(
         "(log, was) => (Boolean(log?.beside.length) === was ? dash_clientside.no_update : !was)",
-        Output(_HAS_INCIDENT, "data"),
+        Output(HAS_INCIDENT, "data"),
         Input(EDIT_LOG, "data"),
-        State(_HAS_INCIDENT, "data"),
+        State(HAS_INCIDENT, "data"),
     )
     app.clientside_callback(
         ClientsideFunction("sides", "follow"),

@@ -19,7 +19,13 @@ from dashboard.reporting.exports.formats import FORMATS, Format
 from dashboard.reporting.exports.pictures import GraphView, picture
 from dashboard.reporting.solved import Solved
 from dashboard.reporting.wording import STRATEGY_NAMES
-from dashboard.state.compared_sides import NoSecondSideError, comparison_of, sides_of, usual_choices
+from dashboard.state.compared_sides import (
+    NoSecondSideError,
+    comparison_of,
+    sides_of,
+    usual_choices,
+    what_if_between,
+)
 from dashboard.state.editing.steps import mark_saved
 from dashboard.state.result import Result
 from dashboard.state.stores import RESULT
@@ -151,7 +157,9 @@ def _made(
         statement = " ".join(side.conflict_statement for side in reported).strip()
         made = "comparison" if reported[1:] else "report"
         name = kind.file_name(reported[0].scenario.name, made, conflicts=bool(statement))
-        content = kind.write(*reported, delays=delay_test.settings_of(test))
+        content = kind.write(
+            *reported, delays=delay_test.settings_of(test), what_if=what_if_between(result, left, right)
+        )
         return dcc.send_bytes(content, name), no_update, statement
     solved = result.chosen(strategy)
     name = timetable_file_name(kind, result, solved)

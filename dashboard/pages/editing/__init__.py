@@ -17,7 +17,6 @@ from dashboard.components.views import View
 from dashboard.pages.editing.tools import TOOLS
 from dashboard.reporting.figures.bands import bands_of
 from dashboard.reporting.solved import Solved
-from dashboard.reporting.wording import without_keys
 from dashboard.state.catalogue import catalogue
 from dashboard.state.editing.steps import NEW_STEP, SAVED_LOG, add_step, start_from
 from dashboard.state.result import Result
@@ -69,7 +68,7 @@ def described(solved: Solved) -> dict[str, Any]:
     ]
     conflicts = [
         {
-            "message": without_keys(each.message),
+            "message": each.message,
             "services": each.services,
             "time": each.time,
             "level": levels.get(each.station or ""),

@@ -64,7 +64,7 @@ def register(app: Dash) -> None:
             line = _line(scenario, [first, last], depots) if scenario.has_zone else {}
             return [scenario.changed(name=name, line=line, train={"capacity": capacity}).to_dict(), None]
         except InputError as error:
-            return [no_update, f"Not applied: {error}".replace("line: short_turn", "the zone")]
+            return [no_update, f"Not applied: {error}"]
 
 
 def _fields(scenario: Scenario) -> list[Any]:

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashboard.components.controls.section import Section, Tables
-from dashboard.reporting.wording import breaches, without_keys
+from dashboard.reporting.wording import breaches
 from dashboard.state.imports import store
 from dashboard.state.timetables import today_of
 from model.core.scenario import Scenario
@@ -26,9 +26,7 @@ def _layout(scenario: Scenario, _tables: Tables) -> list[Component]:
         return [html.Div("There is none to show.", className="today-card hint")]
     parts = [
         *_listed("Could change the fleet", _doubts(scenario), "doubts"),
-        *_listed(
-            breaches(today.violations), [without_keys(each.message) for each in today.violations], "breaches"
-        ),
+        *_listed(breaches(today.violations), [each.message for each in today.violations], "breaches"),
         html.P(AS_GIVEN, className="hint"),
     ]
     return [html.Div(parts, className="today-card")]

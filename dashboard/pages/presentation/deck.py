@@ -12,7 +12,7 @@ from dash.development.base_component import Component
 
 from dashboard.components import panels
 from dashboard.components.controls.section import valid_scenario
-from dashboard.pages.compare.sides import SIDES
+from dashboard.pages.compare.sides import HAS_INCIDENT, SIDES
 from dashboard.pages.presentation.slides import SLIDES, headings
 from dashboard.state.stores import ON_SHOW, SCENARIO
 
@@ -44,13 +44,14 @@ def register(app: Dash) -> None:
         State(SCENARIO, "data"),
         State(ON_SHOW, "data"),
         *(State(side, "value") for side in SIDES),
+        State(HAS_INCIDENT, "data"),
         State("slides", "value"),
         prevent_initial_call=True,
     )
     def name_slides(
-        _clicks: int, data: Any, timetable: str | None, left: str, right: str, on_show: str
+        _clicks: int, data: Any, timetable: str | None, left: str, right: str, incident: Any, on_show: str
     ) -> list[Any]:
-        shown = headings(valid_scenario(data), timetable, left, right)
+        shown = headings(valid_scenario(data), timetable, left, right, incident=bool(incident))
         steps = [replace(slide, label=shown[slide.name][0]) for slide in SLIDES if slide.name in shown]
         titles = [shown[slide.name][1] if slide.name in shown else no_update for slide in SLIDES]
         return [panels.labels(steps), no_update if on_show in shown else steps[0].name, *titles]

@@ -7,18 +7,26 @@ from typing import Any
 from dash import Output, html
 
 from dashboard.components import load_charts
-from dashboard.components.difference_table import difference_table
+from dashboard.components.difference_table import difference_table, three_way_table
 from dashboard.components.panels import Panel
 from dashboard.components.views import View, graph
 from dashboard.pages.compare.picture_tabs import drawn_behind, plans_compared
 from dashboard.pages.presentation.slide import slide
 from dashboard.reporting import wording
 from dashboard.reporting.comparing.curves_chart import curves_chart
+from dashboard.reporting.figures.incident_marks import on_the_incident
 from dashboard.reporting.figures.line_diagram import line_diagram
 from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.figures.theme import shortened
 from dashboard.reporting.figures.train_graph import train_graph
-from dashboard.state.compared_sides import USUAL_CHOICES, comparison_of, offered, side_of, sides_of
+from dashboard.state.compared_sides import (
+    USUAL_CHOICES,
+    comparison_of,
+    offered,
+    side_of,
+    sides_of,
+    what_if_between,
+)
 from dashboard.state.result import CURVES, Result
 from dashboard.state.timetables import LABELS, PLANNED
 from model.core.plan import STRATEGIES, Plan
@@ -75,17 +83,24 @@ def _operation(result: Result, choice: str, other: str, behind: Plan | None = No
     if solved.conflicts:
         lead += [" ", html.B(solved.conflict_statement, style={"color": "var(--bad)"})]
     figure = train_graph(solved.scenario, solved.plan, width=830, height=380, behind=behind)
+    if what_if := what_if_between(result, choice, other):
+        return [lead, on_the_incident(figure, solved.scenario.track, what_if.incident)]
     return [lead, on_the_peak(figure, plans_compared(result, choice, other))]
 
 
 def _verdict(result: Result, left: str, right: str) -> list[Any]:
+    if what_if := what_if_between(result, left, right):
+        return _verdict_beside(what_if.sentence, three_way_table(what_if.table, parts=False))
     try:
         comparison = comparison_of(result, left, right)
     except InfeasibleError:
         return [None, html.P(wording.no_comparison(list(result.feasible)))]
-    table = html.Table(difference_table(comparison, parts=False), className="figures")
-    verdict = html.P(comparison.verdict, className="long" if len(comparison.verdict) > LONG_VERDICT else None)
-    return [None, [verdict, table]]
+    return _verdict_beside(comparison.verdict, difference_table(comparison, parts=False))
+
+
+def _verdict_beside(sentence: str, table: list[Any]) -> list[Any]:
+    verdict = html.P(sentence, className="long" if len(sentence) > LONG_VERDICT else None)
+    return [None, [verdict, html.Table(table, className="figures")]]
 
 
 def _loads(result: Result, left: str, right: str) -> list[Any]:
@@ -114,7 +129,9 @@ USUAL_HEADINGS = {
 }
 
 
-def headings(scenario: Scenario, on_show: str | None, left: str, right: str) -> dict[str, tuple[str, str]]:
+def headings(
+    scenario: Scenario, on_show: str | None, left: str, right: str, *, incident: bool = False
+) -> dict[str, tuple[str, str]]:
     """The slides that have something to show for these choices, each with its label and title."""
     shown = dict(USUAL_HEADINGS)
     if not scenario.has_zone:
@@ -127,7 +144,11 @@ def headings(scenario: Scenario, on_show: str | None, left: str, right: str) -> 
             del shown["slide-right"]
             shown["slide-left"] = (LABELS[PLANNED], "The plan: every train runs from end to end")
         return shown
-    names = {choice: name for group in offered(on_show).values() for choice, name in group.items()}
+    names = {
+        choice: name
+        for group in offered(on_show, incident=incident).values()
+        for choice, name in group.items()
+    }
     if not scenario.track.has_short_patterns:
         names[USUAL_CHOICES[0]] = LABELS[PLANNED]
     shown["slide-verdict"] = ("Verdict", "How do they compare?")

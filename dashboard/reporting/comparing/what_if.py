@@ -125,6 +125,7 @@ class WhatIf:
     @property
     def _note(self) -> str:
         notes = [
+            "Plan is the timetable just before the incident. "
             "In only waiting, every train keeps its route and its order. Passengers' figures are above the "
             "plan's own. Those who cannot get through count until they board or give up."
         ]

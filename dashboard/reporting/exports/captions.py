@@ -27,7 +27,7 @@ def conflict_table(solved: Solved) -> Table:
             "" if each.time is None else clock(each.time, always_seconds=True),
             each.station or "",
             some(each.services, 2),
-            wording.without_keys(each.message),
+            each.message,
         )
         for each in conflicts[:MAX_CONFLICTS_LISTED]
     ]

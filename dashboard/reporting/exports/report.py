@@ -8,8 +8,10 @@ from plotly.graph_objects import Figure
 from dashboard.reporting.comparing.comparison import Comparison, Side
 from dashboard.reporting.comparing.coverage import share_areas
 from dashboard.reporting.comparing.curves_chart import curves_chart
+from dashboard.reporting.comparing.what_if import WhatIf
 from dashboard.reporting.exports import captions
 from dashboard.reporting.exports.pages import page
+from dashboard.reporting.figures.incident_marks import on_the_incident
 from dashboard.reporting.figures.load_overlay import LoadOverlay, shared_stations
 from dashboard.reporting.figures.peak_view import on_the_peak
 from dashboard.reporting.wording import delay_test, quality
@@ -19,7 +21,8 @@ from model.evaluate.delays import DelayTest
 WIDTH, GRAPH_HEIGHT = 1000, 620
 
 
-def html(*sides: Side, delays: DelayTest | None = None) -> bytes:
+def html(*sides: Side, delays: DelayTest | None = None, what_if: WhatIf | None = None) -> bytes:
+    """Given the `what_if` that the sides belong to, its sentence and table replace the usual ones."""
     delays = delays or DelayTest()
     comparison = Comparison(*sides) if len(sides) > 1 else None
     span, behind = (comparison.span, comparison.behind) if comparison else (None, None)
@@ -28,12 +31,11 @@ def html(*sides: Side, delays: DelayTest | None = None) -> bytes:
         title=" and ".join(dict.fromkeys(side.scenario.name for side in sides)),
         sides=sides,
         comparison=comparison,
-        differences=comparison and [*comparison.differences, *comparison.delay_rows(delays)],
+        what_if=what_if,
+        differences=comparison and not what_if and [*comparison.differences, *comparison.delay_rows(delays)],
         delay_test=delay_test(delays),
         graphs=[
-            on_the_peak(
-                side.graph(WIDTH, GRAPH_HEIGHT, key, span, faint), [each.solved.plan for each in sides]
-            )
+            _opened(side.graph(WIDTH, GRAPH_HEIGHT, key, span, faint), sides, what_if)
             for side, key, faint in zip(sides, ("left", "right"), (behind, None), strict=False)
         ],
         curves=comparison and _curves(comparison),
@@ -45,6 +47,12 @@ def html(*sides: Side, delays: DelayTest | None = None) -> bytes:
         quality=quality,
         conflict_table=captions.conflict_table,
     ).encode()
+
+
+def _opened(graph: Figure, sides: Sequence[Side], what_if: WhatIf | None) -> Figure:
+    if what_if:
+        return on_the_incident(graph, what_if.planned.scenario.track, what_if.incident)
+    return on_the_peak(graph, [each.solved.plan for each in sides])
 
 
 def _curves(comparison: Comparison) -> Figure | None:

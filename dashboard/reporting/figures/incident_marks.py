@@ -4,6 +4,7 @@ from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures import theme
 from dashboard.reporting.figures.bands import bands_of
+from dashboard.reporting.figures.peak_view import opening_on
 from model.core.clock import clock
 from model.core.track import Track, sections_along
 from model.optimise.recovery.incident import Incident
@@ -32,3 +33,8 @@ def with_incident(graph: Figure, track: Track, incident: Incident) -> Figure:
 def incident_span(incident: Incident) -> tuple[int, int]:
     """From a little before it, until the trains have had an hour to recover."""
     return incident.at - 900, incident.at + incident.lasting + 3600
+
+
+def on_the_incident(graph: Figure, track: Track, incident: Incident) -> Figure:
+    """A train graph with the incident marked, which opens on its hours."""
+    return opening_on(with_incident(graph, track, incident), incident_span(incident), "incident")

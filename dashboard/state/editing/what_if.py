@@ -7,6 +7,8 @@ from dashboard.state.editing.edit_log import EditLog, Labelled, solved_beside, s
 from dashboard.state.result import Result
 from model.core.scenario import Scenario
 
+BEFORE_INCIDENT = "Before the incident"
+
 
 def what_if_of(result: Result) -> WhatIf | None:
     """Raises `InputError` if one of its timetables is missing, or is not of this line."""
@@ -18,7 +20,7 @@ def _what_if(scenario: Scenario, edit_log: EditLog) -> WhatIf | None:
     """Shared between views, so that passengers are boarded once."""
     for waiting in edit_log.beside:
         if waiting.after:
-            planned = Labelled(label="Before the incident", timetable=waiting.after.planned)
+            planned = Labelled(label=BEFORE_INCIDENT, timetable=waiting.after.planned)
             before, waited = (solved_beside(scenario, each) for each in (planned, waiting))
             return WhatIf(waiting.after.incident, before, waited, solved_edits(scenario, edit_log))
     return None

@@ -18,6 +18,7 @@ from model.passengers.gravity import Gravity
 from model.validation.errors import InputError
 from model.validation.messages import validated
 from model.validation.phrases import some
+from model.validation.setting_names import place
 
 __all__ = [
     "demand_for",
@@ -28,6 +29,8 @@ __all__ = [
     "read_demand_for",
     "with_demand_times",
 ]
+
+_KEY = "passengers > demand"
 
 
 def demand_for(scenario: Scenario) -> Demand | None:
@@ -122,13 +125,13 @@ def _bundled(scenario: Scenario, name: str) -> DemandReading:
     if name not in bundled:
         known = " or ".join(f'"{each}"' for each in bundled)
         raise InputError(
-            f'passengers > demand: "{name}" is not a bundled demand; use {known}, or a file\'s full path'
+            f'{place(_KEY)}: "{name}" is not a bundled demand; use {known}, or a file\'s full path'
         )
     stations, demand = _estimate(bundled[name])
     names = scenario.track.names
     if lacking := [station for station in stations if station not in names]:
         raise InputError(
-            f'passengers > demand: "{name}" does not fit this line, which has no station "{lacking[0]}"; '
+            f'{place(_KEY)}: "{name}" does not fit this line, which has no station "{lacking[0]}"; '
             "restore the stations, or leave the demand out"
         )
     if names == stations:

@@ -8,6 +8,7 @@ from model.core.fields import DIRECTIONS
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.problem import Problem
 from model.validation.phrases import listed
+from model.validation.setting_names import key_in_brackets
 
 
 def plain_conflicts(problem: Problem) -> Iterator[str]:
@@ -20,8 +21,8 @@ def plain_conflicts(problem: Problem) -> Iterator[str]:
     if problem.scenario.limits.balanced and not alike:
         line = problem.scenario.line
         yield (
-            f"The depots cannot end the day as they began (balanced) with {counts['up']} services "
-            f"{line.heading('up')} and {counts['down']} {line.heading('down')}. "
+            f"The depots cannot end the day as they began{key_in_brackets('balanced')} with "
+            f"{counts['up']} services {line.heading('up')} and {counts['down']} {line.heading('down')}. "
             "Run as many services each way, or let the depots end the day differently."
         )
 
@@ -56,7 +57,7 @@ def out_of_reach(problem: Problem, found: list[Draft], least_fleet: int) -> str:
     """
     nearest = min(found, key=lambda draft: (draft.excess, draft.fleet))
     cap = problem.scenario.limits.max_fleet
-    caps = [f"a fleet of {cap} (max_fleet)"] if cap else []
+    caps = [f"a fleet of {cap}{key_in_brackets('max_fleet')}"] if cap else []
     caps += [
         f"a depot capacity of {each.depot_capacity} at {each.name}"
         for each in problem.terminals

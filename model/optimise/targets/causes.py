@@ -15,6 +15,7 @@ from model.optimise.targets.moves import Moves
 from model.optimise.targets.problem import Problem
 from model.validation.errors import InfeasibleError
 from model.validation.phrases import counted, listed
+from model.validation.setting_names import key_in_brackets
 
 _TRIES = 6
 # A spell of service that is shorter than this many headways may be lost to the rounding.
@@ -114,7 +115,7 @@ def _nearest(scenario: Scenario, free: Draft, works: Callable[[Scenario], bool])
         remedies.append(f"depot capacities of {raised}" if room else "no depot capacities")
     if cap and (not limits or not works(_with_limits(scenario, cap, room))):
         enough = least(range(cap + 1, 2 * free.fleet + 2), lambda fleet: _with_limits(scenario, fleet, room))
-        limits.append(f"a fleet cap (max_fleet) of {counted(cap, 'train')}")
+        limits.append(f"a fleet cap{key_in_brackets('max_fleet')} of {counted(cap, 'train')}")
         remedies.append(f"a fleet cap of {enough}" if enough else "no fleet cap")
     return (
         f"No plan was found that keeps every gap within the longest headway, "

@@ -8,9 +8,11 @@ from itertools import count
 import pytest
 
 from dashboard.pages.editing import VIEW
-from dashboard.reporting.wording import without_keys
+from dashboard.pages.presentation import slides
+from dashboard.reporting.exports import report
 from dashboard.server.app import create_app
 from dashboard.server.solver import Solver
+from dashboard.state.compared_sides import EDITED_CHOICES, comparison_of, side_of, what_if_between
 from dashboard.state.editing import edit_log
 from dashboard.state.result import Result
 from dashboard.state.variants import store
@@ -19,6 +21,7 @@ from dashboard.state.variants.variant import Variant
 from model.core.plan import Plan
 from model.evaluate.check import check
 from model.formats.plan_file import keep_timetable
+from model.validation.setting_names import named_by_label
 from tests.dashboard.server.test_plan_requests import ask
 from tests.lines import five_stations
 from tests.shuttle import START, minutes, shuttle, shuttle_day
@@ -69,11 +72,11 @@ class Tab:
     def apply(self, **edit):
         return self.take(self.post("apply", edit=edit))
 
-    def search(self, name):
+    def search(self, name, **asked):
         seen = 0
-        while not (reply := self.post("search", name=name, seen=seen)).get("done", True):
+        while not (reply := self.post("search", name=name, seen=seen, **asked)).get("done", True):
             seen = reply["version"]
-        return self.take(self.post("search", name=name)) if "done" in reply else reply
+        return self.take(self.post("search", name=name, **asked)) if "done" in reply else reply
 
     def answer(self):
         leads = [{"name": VIEW.name}]
@@ -123,7 +126,8 @@ def test_conflicts_shown_equal_a_fresh_check_and_undo_returns_the_very_timetable
         answer = tab.answer()
         plans.append(Plan.from_dict(Result(answer["result"]).lead.plan.to_dict()))
         shown = json.loads(answer["ahead"][0]["changes"]["editor"]["timetable"])
-        fresh = [(without_keys(each.message), list(each.services)) for each in check(tab.scenario, plans[-1])]
+        with named_by_label():
+            fresh = [(each.message, list(each.services)) for each in check(tab.scenario, plans[-1])]
         assert sorted((each["message"], each["services"]) for each in shown["conflicts"]) == sorted(fresh)
         assert {row[0]: row[3] for row in shown["services"]} == {
             each.id: each.departure for each in plans[-1].services
@@ -174,3 +178,16 @@ def test_what_cannot_be_done_is_refused_with_the_cause(tab, tmp_path):
     shutil.rmtree(tmp_path / "home")
     forget()
     assert tab.apply(do="cancel", services=["U1"]) == {"refused": edit_log.MISSING}
+
+
+def test_a_recovery_faces_the_timetable_just_before_the_incident_everywhere(tab):
+    tab.apply(do="shift", services=["D3"], seconds=60)
+    before = tab.plan
+    tab.search("recover", options={"at": START + 780, "hold": [{"service": "U1", "seconds": 180}]})
+    result = Result(tab.answer()["result"])
+    comparison, what_if = comparison_of(result, *EDITED_CHOICES), what_if_between(result, *EDITED_CHOICES)
+    assert comparison.right.label == "Before the incident"
+    assert comparison.right.solved.plan.services == what_if.planned.plan.services == before.services
+    assert side_of(result, "screen:origin", EDITED_CHOICES[0]).solved.plan.services == TODAY.services
+    assert slides._verdict(result, *EDITED_CHOICES)[1][0].children == what_if.sentence
+    assert f'"verdict">{what_if.sentence}<' in report.html(*comparison.sides, what_if=what_if).decode()

@@ -85,7 +85,7 @@ def test_a_plan_that_comes_back_altered_is_refused(site):
 
 def test_a_malformed_question_is_refused(site):
     response = site.test_client().post(ROUTE, json={"scenario": {}})
-    assert (response.status_code, response.json) == (400, {"error": "request: tab: is missing"})
+    assert (response.status_code, response.json) == (400, {"error": "request: Tab: is missing"})
 
 
 def test_the_train_graph_comes_with_the_answer_unless_it_is_already_drawn(site):
