@@ -7,8 +7,8 @@ import xlsxwriter
 from model.formats.station_table import find_station_table, stations_in
 
 
-def read_stations(data, name):
-    return stations_in(find_station_table(data, name))
+def read_stations(data, name, account=None):
+    return stations_in(find_station_table(data, name, account))
 
 
 def workbook(**sheets):

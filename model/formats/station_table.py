@@ -1,19 +1,22 @@
 """A line's stations as a table: name, km, run (or run_up and run_down), dwell, lat, lon and can_turn."""
 
-import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from model.core.clock import duration
 from model.core.fields import DIRECTIONS
 from model.core.line import MAX_STATIONS, Station
+from model.formats.station_columns.column import is_figure
+from model.formats.station_columns.header import table_in
+from model.formats.station_columns.headings import hint_of
+from model.formats.station_columns.measures import LONGEST_DWELL
+from model.formats.station_columns.reading import plain_table
 from model.formats.tables.account import Account
-from model.formats.tables.cells import Cell, decimal_mark, duration_reader, number, text_of
-from model.formats.tables.table import Headings, Row, Sheet, Table, read_sheets
-from model.validation.errors import Faults, InputError
+from model.formats.tables.cells import Cell, decimal_mark, duration_reader, key_of, number, text_of
+from model.formats.tables.table import Row, Sheet, Table, read_sheets
+from model.validation.errors import InputError
 from model.validation.messages import UNREADABLE, validated
 
 CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "lon", "can_turn")
@@ -21,54 +24,36 @@ CELL_COLUMNS = ("name", "km", "run", "run_down", "dwell", "dwell_down", "lat", "
 _DWELLS = ("dwell", "dwell_up", "dwell_down")
 _DURATIONS = ("run", "run_up", "run_down", *_DWELLS)
 _NUMBERS = ("km", "lat", "lon")
-_HEADINGS: Headings = {
-    **dict.fromkeys(_DURATIONS, ()),
-    "name": ("station", "stationname", "stopname", "stop"),
-    "km": ("chainage",),
-    "run": ("runtime", "runningtime", "secondsfromprevious"),
-    "dwell": ("dwelltime",),
-    "lat": ("latitude", "stoplat"),
-    "lon": ("longitude", "lng", "long", "stoplon"),
-    "can_turn": (),
-}
 _MARKS = {
     **dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "✔"), True),
     **dict.fromkeys(("no", "n", "false", "0"), False),
 }
-_MINUTES = re.compile(r"(?:^|[(\[])min(ute)?s?\.?(?:[)\]]|$)", re.IGNORECASE)
-_METRES = re.compile(r"(?:^|[(\[])(m|metres|meters|mi|miles)(?:[)\]]|$)", re.IGNORECASE)
-_LONGEST_DWELL = 600
 
 
 def find_station_table(data: bytes, name: str, account: Account | None = None) -> Table:
-    """The table, with every decision about it taken, and the account closed."""
-    table = station_table_in(read_sheets(data, name, account=account), name)
-    table.show()
-    for place, column in enumerate(list(table.columns)):
-        table.decide_column(place, {each: each.replace("_", " ").capitalize() for each in _HEADINGS}, column)
-    list(replace(table, faults=Faults()).rows())
+    """The table in our own terms, with every decision about it taken, and the account closed."""
+    table = plain_table(table_in(read_sheets(data, name, account=account), "run"))
     table.sheet.account.close(name)
     return table
 
 
-def station_table_in(sheets: list[Sheet], name: str) -> Table:
-    """Of several tables of stations, the one with the soundest header. Other columns are passed over."""
-    tables = [table for sheet in sheets if (table := sheet.table(_HEADINGS, "name"))]
-    if not tables:
-        raise InputError(f"{name}: no header row found; the columns are name, km, run and dwell")
-    for table in tables:
-        table.find_misspelt(("km", "dwell"))
-    table = min(tables, key=lambda table: len(_header_faults(table)) + len(table.faults))
-    if faults := _header_faults(table):
-        raise InputError(*faults, *table.faults)
-    return table
+def workbook_stations(sheet: Sheet, prefix: str, own: tuple[str, ...] = ()) -> Table:
+    """As `find_station_table`, for a sheet of a scenario workbook, which may have columns of its `own`."""
+    table = table_in([sheet], "run", prefix)
+    keys = list(map(key_of, table.header.cells))
+    is_ours = {key_of(each) for each in ("name", "km", "run", "run_down", "dwell")} <= set(keys)
+    if missing := [column for column in own if column not in keys]:
+        raise InputError(f"{table.where(table.header)}: needs a {missing[0]} column")
+    return plain_table(table, is_ours=is_ours, own=tuple(map(keys.index, own)))
 
 
 def has_header(data: bytes) -> bool:
     """Whether these cells are a table of stations, and not only a part of one."""
     with suppress(InputError):
-        table = read_sheets(data, "")[0].table(_HEADINGS, "name")
-        return table is not None and sum(map(bool, table.columns)) > 1
+        table = table_in(read_sheets(data, "")[:1], "run")
+        headings = [text_of(cell) for cell in table.header.cells if cell != ""]
+        kinds = {hint_of(heading).kind for heading in headings} - {"", "other"}
+        return len(kinds) > 1 or (len(headings) > 2 and not any(map(is_figure, headings)))
     return False
 
 
@@ -121,19 +106,6 @@ def _checked(table: Table, row: Row, station: dict[str, Any]) -> dict[str, Any]:
     return station
 
 
-def _header_faults(table: Table) -> list[str]:
-    faults = []
-    if "run" not in table.columns and not {"run_up", "run_down"} <= set(table.columns):
-        faults.append("needs a run column, or both run_up and run_down")
-    for place, (cell, column) in enumerate(zip(table.header.cells, table.columns, strict=True)):
-        units = (text_of(cell), table.unit(place))
-        if column in _DURATIONS and any(map(_MINUTES.search, units)):
-            faults.append(f'"{cell}" must be in seconds (150), or minutes and seconds (2:30)')
-        if column == "km" and any(map(_METRES.search, units)):
-            faults.append(f'"{cell}" must be in kilometres')
-    return [f"{table.where(table.header)}: {fault}" for fault in faults]
-
-
 def _meanings(table: Table, rows: list[Row]) -> dict[str, Callable[[Cell], Any]]:
     def cells(*columns: str) -> list[Cell]:
         return [row.at(at) for row in rows for at, column in enumerate(table.columns) if column in columns]
@@ -149,7 +121,7 @@ def _meanings(table: Table, rows: list[Row]) -> dict[str, Callable[[Cell], Any]]
         "can_turn": _mark,
         **{column: decimals(column) for column in _NUMBERS},
         **dict.fromkeys(_DURATIONS, duration_reader(cells(*_DURATIONS))),
-        **dict.fromkeys(_DWELLS, duration_reader(cells(*_DWELLS), beyond_belief=_LONGEST_DWELL)),
+        **dict.fromkeys(_DWELLS, duration_reader(cells(*_DWELLS), beyond_belief=LONGEST_DWELL)),
     }
 
 

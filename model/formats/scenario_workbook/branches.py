@@ -3,10 +3,10 @@
 from typing import Any
 
 from model.core.branches import Branch
-from model.formats.station_table import CELL_COLUMNS, station_cells, station_entries, station_table_in
+from model.formats.station_table import CELL_COLUMNS, station_cells, station_entries, workbook_stations
 from model.formats.tables.cells import Cell, text_of
 from model.formats.tables.table import Sheet, column_names
-from model.validation.errors import Faults, InputError
+from model.validation.errors import Faults
 
 _OWN_COLUMNS = ("branch", "junction", "side")
 BRANCH_COLUMNS = (*_OWN_COLUMNS, *CELL_COLUMNS)
@@ -22,14 +22,12 @@ def branch_rows(branches: tuple[Branch, ...]) -> list[list[Cell]]:
 
 def read_branches(sheet: Sheet, faults: Faults) -> list[dict[str, Any]]:
     """As a scenario file lists them. An empty branch, junction or side is that of the row above."""
-    table = station_table_in([sheet], sheet.source)
+    table = workbook_stations(sheet, "branches.", _OWN_COLUMNS)
     names = column_names(table.header, dict.fromkeys(_OWN_COLUMNS, ()))
-    if missing := [column for column in _OWN_COLUMNS if column not in names]:
-        raise InputError(f"{table.where(table.header)}: needs a {missing[0]} column")
     branches: dict[str, dict[str, Any]] = {}
     label = ""
     for row, station in zip(table.rows(), station_entries(table), strict=False):
-        cells = {column: text_of(row.at(names.index(column))) for column in _OWN_COLUMNS}
+        cells = {column: table.read(row, names.index(column), text_of) or "" for column in _OWN_COLUMNS}
         label = cells["branch"] or label
         branch = branches.setdefault(label, {"stations": []})
         branch["stations"].append(station)

@@ -13,12 +13,12 @@ from model.formats.demand.sources import demand_for, is_bundled
 from model.formats.scenario_workbook import layout
 from model.formats.scenario_workbook.branches import read_branches
 from model.formats.scenario_workbook.layout import BRANCHES, DEMAND, EMPTY_LIST, SETTINGS, STATIONS
-from model.formats.scenario_workbook.meanings import meaning_of
+from model.formats.scenario_workbook.meanings import Subject, meaning_of
 from model.formats.scenario_workbook.records import headed_table, read_records
-from model.formats.station_table import station_entries, station_table_in
+from model.formats.station_table import station_entries, workbook_stations
 from model.formats.tables.account import Account
 from model.formats.tables.cells import is_remarks, key_of, text_of
-from model.formats.tables.table import Sheet, Table, read_sheets
+from model.formats.tables.table import Row, Sheet, Table, read_sheets
 from model.validation.errors import Faults, InputError
 from model.validation.messages import UNREADABLE, validated
 from model.validation.phrases import did_you_mean
@@ -37,7 +37,11 @@ def scenario_from_workbook(
             "download one to fill in on the Line screen"
         )
     faults = Faults()
-    scenario = validated(Scenario, _tables(sheets, name, faults), name, faults)
+    tables = _tables(sheets, faults)
+    account = sheets[key_of(SETTINGS)].account
+    account.refuse_doubts(name)
+    scenario = validated(Scenario, tables, name, faults)
+    account.close(name)
     if not _has_rows(sheets.get(key_of(DEMAND))):
         return scenario.changed(passengers={"demand": None})
     if _is_bundled_demand(scenario, data, name):
@@ -45,7 +49,7 @@ def scenario_from_workbook(
     return scenario.changed(passengers={"demand": reference()})
 
 
-def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
+def _tables(sheets: dict[str, Sheet], faults: Faults) -> Tables:
     """The tables of a scenario file, with `UNREADABLE` for each value or sheet in `faults`."""
     tables: Tables = {"line": {"short_turn": UNREADABLE}}
     with faults:
@@ -54,7 +58,7 @@ def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
         faults += settings.faults
     tables["line"]["stations"] = UNREADABLE
     with faults:
-        stations = station_table_in([sheets[key_of(STATIONS)]], name)
+        stations = workbook_stations(sheets[key_of(STATIONS)], "stations.")
         tables["line"]["stations"] = station_entries(stations)
         faults += stations.faults
     version = 2 if tables.get("format") == 2 else 1
@@ -62,7 +66,14 @@ def _tables(sheets: dict[str, Sheet], name: str, faults: Faults) -> Tables:
         tables["branch"] = UNREADABLE
         with faults:
             tables["branch"] = read_branches(branches, faults) or None
-    for title, (key, columns) in layout.record_sheets(version).items():
+    records = layout.record_sheets(version)
+    used = {key_of(each) for each in (SETTINGS, STATIONS, DEMAND, *records, *[BRANCHES] * (version == 2))}
+    for each in (sheet for key, sheet in sheets.items() if key not in used):
+        hint = did_you_mean(each.name, [title for title in records if key_of(title) not in sheets])
+        each.account.leave_out(
+            f'sheet "{each.name}"', f"no part of a scenario in format {version}{hint}".rstrip("?")
+        )
+    for title, (key, columns) in records.items():
         if sheet := sheets.get(key_of(title)):
             tables[key] = UNREADABLE
             with faults:
@@ -74,18 +85,34 @@ def _settings(table: Table) -> Tables:
     keys = {key_of(key.label): key for key in layout.setting_keys()}
     tables: Tables = {"line": {}}
     side, value_places = table.columns.index("setting"), _value_places(table)
+    for at, heading in enumerate(table.header.cells):
+        if (
+            at != side
+            and at not in value_places
+            and not is_remarks(heading)
+            and (any(row.at(at) != "" for row in table.body))
+        ):
+            table.sheet.account.leave_out(
+                f'{table.column_title(at)} of sheet "{SETTINGS}"', "not needed here"
+            )
+    given: dict[str, Row] = {}
     for row in table.body:
         label = text_of(row.at(side))
         places = [at for at in value_places if row.at(at) != ""]
-        if not places:
+        if not places or table.is_chosen_out(row):
             continue
+        first = given.setdefault(key_of(label), row)
         if (key := keys.get(key_of(label))) is None:
             hint = did_you_mean(label, [each.label for each in keys.values()])
             table.fault(row, side, f'"{label}" is not a known setting{hint}')
+        elif any(first.at(at) != row.at(at) for at in value_places):
+            table.fault(row, side, f"{key.label} has another value in row {first.number}; keep one")
         elif len(places) > 1 and not key.is_list:
             table.fault(row, places[1], f"{key.label} takes one value")
         else:
-            meaning = meaning_of(key, [row.at(at) for at in places])
+            cells = [row.at(at) for at in places]
+            about = Subject(f"{table.prefix}row{row.number}", f'row {row.number} of sheet "{SETTINGS}"')
+            meaning = meaning_of(key, cells, table.sheet.account, about)
             values = [table.value(row, at, meaning) for at in places]
             holder = reduce(lambda outer, step: outer.setdefault(step, {}), key.path[:-1], tables)
             holder[key.path[-1]] = ([] if values == [EMPTY_LIST] else values) if key.is_list else values[0]

@@ -63,6 +63,8 @@ class Account:
     decisions: dict[str, Decision] = field(default_factory=dict)
     left_out: list[LeftOut] = field(default_factory=list)
     excerpts: list[Excerpt] = field(default_factory=list)
+    #: Sentences on what was read otherwise than it stands, such as a unit that only the cells showed.
+    remarks: list[str] = field(default_factory=list)
 
     def decide(self, key: str, question: str, options: Mapping[str, str], guess: str, doubt: str = "") -> str:
         """The user's choice, or else the `guess`. A `doubt` is a sentence on the possible readings."""
@@ -98,7 +100,11 @@ class Account:
         for each in self.left_out:
             by_reason.setdefault(each.why, []).append(each.what)
         guessed = (f"{each.doubt} Read as: {each.options[each.value]}." for each in self.doubts)
-        return [*(f"Left out {some(parts)}: {why}." for why, parts in by_reason.items()), *guessed]
+        return [
+            *(f"Left out {some(parts)}: {why}." for why, parts in by_reason.items()),
+            *self.remarks,
+            *guessed,
+        ]
 
 
 def choices_from(pairs: Iterable[str]) -> dict[str, str]:

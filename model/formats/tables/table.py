@@ -87,6 +87,10 @@ class Table:
     def key(self, place: int) -> str:
         return self.prefix + column_letters(place)
 
+    @property
+    def _of_sheet(self) -> str:
+        return f' of sheet "{self.sheet.name}"' if self.prefix and self.sheet.name else ""
+
     def column_title(self, place: int) -> str:
         """`column C ("Dwell")`."""
         heading = text_of(self.header.at(place))
@@ -101,7 +105,7 @@ class Table:
         self.columns[place] = "" if meaning == LEAVE_OUT else meaning
         if meaning == LEAVE_OUT:
             why = "as chosen" if self.key(place) in account.choices else "not needed here"
-            account.leave_out(title, why, self.key(place))
+            account.leave_out(title + self._of_sheet, why, self.key(place))
         return self.columns[place]
 
     def decide_unit(self, place: int, units: Mapping[str, str], guess: str, doubt: str = "") -> str:
@@ -115,15 +119,21 @@ class Table:
         is_new = key not in account.decisions
         kept = account.decide(key, f"Is {title} data?", _ROW_FATES, LEAVE_OUT, doubt) != LEAVE_OUT
         if is_new and not kept:
-            account.left_out.append(LeftOut(title, why_not, key))
+            account.left_out.append(LeftOut(title + self._of_sheet, why_not, key))
         return kept
 
-    def show(self) -> None:
-        """Add its top to the account, for a preview."""
+    def is_chosen_out(self, row: Row) -> bool:
+        """For a row that looks like data: whether the user has said to leave it out."""
+        return f"{self.prefix}row{row.number}" in self.sheet.account.choices and not self.keeps(
+            row, "as chosen"
+        )
+
+    def show(self, *aspects: str) -> None:
+        """Add its top to the account, for a preview. `aspects` are decided of a column, beside its unit."""
         rows = self.body[:_EXCERPT_ROWS]
         places = range(min(max(len(each.cells) for each in (self.header, *rows)), _EXCERPT_COLUMNS))
         headings, *cells = ([text_of(each.at(at)) for at in places] for each in (self.header, *rows))
-        keys = [(self.key(at), f"{self.key(at)}.unit") for at in places]
+        keys = [(self.key(at), *(f"{self.key(at)}.{each}" for each in ("unit", *aspects))) for at in places]
         self.sheet.account.excerpts.append(Excerpt(self.sheet.source, headings, keys, cells))
 
     def rows(self, *, totals_too: bool = False) -> Iterator[Row]:
@@ -132,6 +142,7 @@ class Table:
             if self.columns.count(column) > 1:
                 raise InputError(f'{self.sheet.source}: the column "{column}" is there twice')
         total = cache(is_total)
+        has_choices = bool(self.sheet.account.choices)
         units = self.body[0] if self._has_units() else None
         for row in self.body:
             if len(self.faults) >= MAX_FAULTS:
@@ -142,7 +153,7 @@ class Table:
                 or (not totals_too and any(map(total, row.cells[:4])) and "a total")
                 or (_is_comment(row) and "a comment")
             )
-            if why_not and not self.keeps(row, why_not):
+            if not self.keeps(row, why_not) if why_not else has_choices and self.is_chosen_out(row):
                 continue
             if self.sheet.separator and any(row.cells[len(self.columns) :]):
                 self.fault(row, None, EXTRA_CELLS)
@@ -183,7 +194,8 @@ class Table:
         """A misspelt optional column would otherwise be dropped without a word."""
         absent = [column for column in columns if column not in self.columns]
         for place, (cell, column) in enumerate(zip(self.header.cells, self.columns, strict=True)):
-            if not column and (hint := did_you_mean(key_of(cell), absent)):
+            is_chosen = self.key(place) in self.sheet.account.choices
+            if not (column or is_chosen) and (hint := did_you_mean(key_of(cell), absent)):
                 self.fault(self.header, place, f"is not a known column{hint}")
 
     def counter(self, *places: int) -> Callable[[Cell], float]:

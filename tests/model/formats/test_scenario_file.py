@@ -44,13 +44,13 @@ def test_a_written_scenario_reads_back():
 def test_a_faulty_cell_of_a_station_table_hides_no_other_fault(tmp_path):
     (tmp_path / "tables").mkdir()
     (tmp_path / "tables" / "stations.csv").write_text(
-        "name,km,run,dwel\nAlder,0,\nBirch,far,soon\n,2,-5\nCedar,1,\nAlder,4,60\n"
+        "name,km,run,dwell\nAlder,0,\nBirch,far,soon\n,2,-5\nCedar,1,\nAlder,4,60\n"
     )
     (tmp_path / "a.toml").write_text(WITH_A_TABLE)
     with pytest.raises(InputError) as raised:
         load_scenario(tmp_path / "a.toml")
     causes = [
-        *('did you mean "dwell"', '"far" is not', '"soon" is not', "row 4: name", "row 4: run"),
+        *('"far" is not', '"soon" is not', "row 4: name", "row 4: run"),
         *('"Alder" is listed 2 times', '"Cedar" needs a run', '"Cedar" (km 1) does not lie beyond'),
     ]
     assert all(cause in fault for cause, fault in zip(causes, raised.value.faults, strict=True))

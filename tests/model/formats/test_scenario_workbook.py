@@ -1,12 +1,15 @@
+import io
 from datetime import time
 
 import numpy as np
 import pytest
+import xlsxwriter
 
 from model.formats.demand.sources import demand_for
 from model.formats.demand.store import keep_demand
 from model.formats.scenario_file import load_scenario, scenario_from_bytes
 from model.formats.scenario_workbook.writing import scenario_to_workbook
+from model.formats.tables.account import Account, DoubtError
 from model.formats.tables.workbook import workbook_cells
 from model.validation.errors import InputError
 from tests.lines import five_stations, interval
@@ -116,3 +119,55 @@ def test_the_settings_may_have_remarks_and_their_columns_in_any_order():
     scenario = scenario_from_bytes(workbook(Settings=settings, Stations=STATIONS, Intervals=INTERVALS))
     assert (scenario.line.short_turn, scenario.line.depots) == (("A", "B"), ("A", "B", "C"))
     assert scenario.name == "Unnamed line"
+
+
+def read(account=None, settings=(), intervals=INTERVALS, **others):
+    data = workbook(Settings=[*SETTINGS, *settings], Stations=STATIONS, Intervals=intervals, **others)
+    return scenario_from_bytes(data, "a.xlsx", account)
+
+
+def test_percentages_and_minutes_are_read_and_a_stray_sheet_is_named():
+    settings = [["passengers > growth", "95 %"], ["limits > turnaround", 3, 12.5]]
+    intervals = [["start", "end", "area2_headway (min)", "area1_headway"], ["7:00", "8:00", 5, 600]]
+    scenario = read(account := Account(), settings, intervals, Terminal=[["name"]])
+    assert (scenario.passengers.growth, scenario.limits.turnaround) == (0.95, (180, 750))
+    assert scenario.intervals == read().intervals
+    assert account.notes() == [
+        'Left out sheet "Terminal": no part of a scenario in format 1; did you mean "Terminals".',
+        'The plain numbers in row 4 of sheet "Settings" were read as minutes.',
+    ]
+
+
+def test_an_unknown_column_of_figures_is_asked_about():
+    intervals = [[*INTERVALS[0], "Züge"], [*INTERVALS[1], 12]]
+    with pytest.raises(DoubtError, match='"Intervals", column E'):
+        read(intervals=intervals)
+    assert read(Account({"intervals.E": "services"}), intervals=intervals).intervals[0].services.up == 12
+
+
+def test_a_setting_with_two_values_is_refused():
+    with pytest.raises(InputError, match="has another value in row 3"):
+        read(settings=[["limits > max_fleet", 6], ["limits > max_fleet", 7]])
+
+
+@pytest.mark.parametrize(
+    ("saved", "cause"), [("#REF!", "shows the error #REF!"), ("", "no saved value"), (0, "no saved value")]
+)
+def test_a_formula_without_a_value_is_never_an_empty_cell(saved, cause):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        for name, rows in (("Stations", STATIONS), ("Intervals", INTERVALS), ("Settings", SETTINGS)):
+            sheet = book.add_worksheet(name)
+            for at, row in enumerate(rows):
+                sheet.write_row(at, 0, map(str, row))
+        sheet.write(2, 0, "limits > max_fleet")
+        sheet.write_formula(2, 1, "=Z1", None, saved)
+    with pytest.raises(InputError, match=f'"Settings": row 3, column "value": .*{cause}'):
+        scenario_from_bytes(file.getvalue(), "a.xlsx")
+
+
+def test_a_time_past_midnight_in_the_1904_date_system():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"date_1904": True}) as book:
+        book.add_worksheet("S").write_row(0, 0, [1, 25 / 24], book.add_format({"num_format": "h:mm"}))
+    assert workbook_cells(file.getvalue(), "a") == {"S": [["24:00:00", "25:00:00"]]}

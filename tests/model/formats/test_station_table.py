@@ -32,12 +32,10 @@ def test_each_direction_may_have_its_own_run():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Alder,0\nBirch,120\n", "no header row"),
         ("name,km\nAlder,0\n", "needs a run column"),
-        ("name,run\n,min\nAlder,\nBirch,2\n", "must be in seconds"),
-        ("name,km (m),run\nAlder,0,\n", "must be in kilometres"),
-        ("name,run,run\n", '"run" is there twice'),
-        ("name,run,dwel\n", 'did you mean "dwell"'),
+        ("name,run\n", "has no stations"),
+        ("name,run,dwell\nAlder,,\nBirch,90,#REF!\n", 'row 3, column "dwell": shows the error #REF!'),
+        ("name,run\nAlder,90\nBirch,soon\nCedar,\n", 'row 3, column "run": "soon" is not a duration'),
         ("name,run\nAlder,\nBirch,soon\n", 'row 3, column "run": "soon" is not a duration'),
         ("name,run\nAlder,\nBirch, North,120\n", "row 3: has more cells than the header"),
     ],

@@ -1,0 +1,109 @@
+"""Which rows are stations. A total is known by its sums, whatever it is called."""
+
+from model.core.line import MAX_STATIONS
+from model.formats.station_columns.column import Column, is_nothing
+from model.formats.station_columns.headings import Hint, any_of, words_of
+from model.formats.tables.cells import is_total, text_of
+from model.formats.tables.table import Row, Table
+from model.validation.errors import InputError
+
+_SUMMARY = any_of(
+    """total* subtotal sum summe gesamt* insgesamt totaal somme suma razem итого всего toplam average mean
+    end_to_end 合计 合計 总计 總計 小计 小計 全程 全线 平均 합계"""
+)
+_LONGEST_NAME = 50
+_MOST_SUMMARIES = 3  # rows at the foot of a table
+_BEYOND_CHANCE = 5  # parts that add up to a sum
+
+
+def columns_of(rows: list[Row], hints: list[Hint]) -> list[Column]:
+    return [Column(at, hint, [row.at(at) for row in rows]) for at, hint in enumerate(hints)]
+
+
+def candidate_rows(table: Table) -> list[Row]:
+    rows = list(table.rows(totals_too=True))
+    if len(rows) > 2 * MAX_STATIONS:
+        raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MAX_STATIONS}")
+    return rows
+
+
+def station_rows(
+    table: Table, rows: list[Row], columns: list[Column], names: int, *, is_ours: bool
+) -> list[Row]:
+    """`names` is the place of the names. In a table that `is_ours`, only a label marks a total."""
+    figures = [
+        each for each in columns if (each.is_numeric or each.hint.kind == "run") and each.place != names
+    ]
+    kept: list[int] = []
+    after_total = False
+    for at, row in enumerate(rows):
+        name = "" if is_nothing(row.at(names)) else text_of(row.at(names))
+        has_figures = any(each.cells[at] != "" for each in figures)
+        is_at_foot = len(rows) - at <= _MOST_SUMMARIES
+        title = f'Row {row.number} ("{name}")' if name else f"Row {row.number}"
+        why_not = doubt = ""
+        if is_total(name) or (not name and any(map(is_total, row.cells))):
+            why_not = "a total"
+        elif is_ours:
+            pass
+        elif not has_figures and (not name or len(name) > _LONGEST_NAME or name[0] in "*※"):
+            why_not = "a comment"
+        elif not has_figures and kept and not _ends_a_list_of_sections(figures, kept, at):
+            why_not, doubt = "has no figures", f"{title} has no figures, so it may not be a station."
+        elif has_figures:
+            others = kept if at else list(range(1, len(rows)))
+            verdict = _as_a_total(figures, others, at, name, is_at_an_end=is_at_foot or not at)
+            if verdict is not None or (after_total and is_at_foot):
+                why_not, doubt = "a total", "" if verdict else f"{title} may be a station, or a total."
+        if not why_not or table.keeps(row, why_not, doubt):
+            kept.append(at)
+        elif why_not == "a total" and is_at_foot and kept:
+            after_total = True
+    return [rows[at] for at in kept]
+
+
+def _ends_a_list_of_sections(figures: list[Column], kept: list[int], at: int) -> bool:
+    """Where each row has the way to the next station, the last has nothing."""
+    is_full = [all(each.cells[row] != "" and each.figures[row] != 0 for row in kept) for each in figures]
+    has_positions = any(each.figures[kept[0]] == 0 and each.figures[kept[-1]] for each in figures)
+    return any(is_full) and not has_positions and at == kept[-1] + 1 and _is_last_of(figures, at)
+
+
+def _as_a_total(
+    figures: list[Column], others: list[int], at: int, name: str, *, is_at_an_end: bool
+) -> bool | None:
+    """True if it is a total, False if it may be, and None if nothing suggests it."""
+    is_labelled = bool(_SUMMARY.search(words_of(name)))
+    if name and not (is_labelled or is_at_an_end):
+        return None
+    parts = [[value for row in others if (value := each.figures[row])] for each in figures]
+    sums = [sum(each) for each in parts]
+    matches: list[int] = []
+    misses = outsize = 0
+    for column, own, whole in zip(figures, parts, sums, strict=True):
+        if not (value := column.figures[at]) or not own:
+            continue
+        # A total time may take in the dwells.
+        wholes = [whole, *(whole + other for other in sums if len(own) >= _BEYOND_CHANCE)]
+        if len(own) > 1 and any(abs(value - each) <= 0.003 * abs(each) for each in wholes):
+            matches.append(len(own))
+        elif not any(abs(value - each) < 1e-6 for each in (own[-1], abs(own[-1] - own[0]))):
+            misses += 1
+            outsize += len(own) >= _BEYOND_CHANCE and value > 0.9 * whole > 0
+    most = max(matches, default=0)
+    if (matches and (is_labelled or not name)) or most >= _BEYOND_CHANCE:
+        return True
+    if most > 2 and not misses:
+        return len(matches) > 1 or any(
+            len(own) > 2
+            and column.figures[at] in (None, own[-1])
+            and own == sorted(set(own))
+            and len(own) >= len(others) - 1
+            for column, own in zip(figures, parts, strict=True)
+        )
+    return False if outsize or (is_labelled and is_at_an_end) else None
+
+
+def _is_last_of(figures: list[Column], at: int) -> bool:
+    """Whether no more than a total follows."""
+    return all(sum(map(bool, each.figures[at:])) <= 1 for each in figures)
