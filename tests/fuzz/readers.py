@@ -15,7 +15,9 @@ import xlsxwriter
 from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model import InfeasibleError, InputError, Scenario, check, solve
+from model.core.line import station_faults
 from model.evaluate.measure import measure
+from model.formats.coordinates_table import with_coordinates
 from model.formats.data_folder import write_atomically
 from model.formats.demand.reading import read_demand
 from model.formats.gtfs import list_routes, read_day
@@ -25,6 +27,7 @@ from model.formats.plan_file import dump_plan, plan_from_text
 from model.formats.scenario_file import scenario_from_bytes, scenario_to_toml
 from model.formats.scenario_workbook.writing import scenario_to_workbook
 from model.formats.stop_times import read_timetable
+from model.formats.tables.account import Account
 from model.formats.tables.workbook import workbook_cells
 from model.formats.text import decode
 from model.formats.timetables.plan_workbook import plan_workbook
@@ -47,6 +50,13 @@ SCENARIO = five_stations(
 PLAN = five_station_plan()
 VARIANT = (Path(__file__).parents[1] / "stored" / "format-1" / "variant.json").read_bytes()
 STATIONS = "name,km,run,dwell,lat,lon\nAlder,0,,,50,8\nCedar,1.5,2:00,30,50.1,8\nElm,3,120,,50.2,8\n"
+ODD_STATIONS = [
+    "p,q,r,s,t\n1,Alder,0,,\n2,Birch,900,1.5,30\n3,Cedar,2100,2,30\n4,Elm,3000,1.5,\n,All,3000,5,60\n",
+    "From,To,Length (m),Run,,Dwell\n,,,up,down,s\nAlder,Birch,900,80,85,30\nBirch,Cedar,700,70,70,20\n"
+    "Cedar,Elm,800,75,75,\n",
+    "name,chainage,time,dwell\nAlder,0+000,0:00,\nBirch,1+000,1:30,30\nCedar,2+500,4:00,30\nElm,3+400,6:00,\n",
+]
+COORDINATES = "X,Y,Stop\n8.001°W,50.001,Alder\n8.012°W,50.102,Cedar\n8.023°W,50.203,Elm\n"
 DEMANDS = [
     "hour,origin,destination,passengers\n6,Alder,Elm,90\n6,Elm,Birch,40\n7,Birch,Cedar,10\n",
     "station,start,end,entries,exits\nAlder,6:00,6:30,90,10\nCedar,6:00,6:30,20,50\nElm,6:30,7:00,10,60\n",
@@ -97,6 +107,29 @@ def station_table(random):
     use(five_stations(line={"stations": read_stations(in_table(random, STATIONS), "stations")}))
 
 
+def with_choices(random, read, rounds=2):
+    """Read again and again, each time answering some of the last reading's decisions at random."""
+    choices = {}
+    for _ in range(rounds):
+        with suppress(InputError):
+            read(account := Account(choices))
+        account.notes()
+        asked = [each for each in account.decisions.values() if each.doubt or random.random() < 0.08]
+        choices = choices | {each.key: random.choice(list(each.options)) for each in asked}
+    return read(Account(choices))
+
+
+def station_choices(random):
+    text = random.choice([STATIONS, *ODD_STATIONS])
+    data = in_table(random, text) if random.random() < 0.7 else text.encode()
+    station_faults(with_choices(random, lambda account: read_stations(data, "stations", account)))
+
+
+def coordinate_choices(random):
+    data = in_table(random, random.choice([STATIONS, COORDINATES]))
+    with_choices(random, lambda account: with_coordinates(SCENARIO, data, "places", account))
+
+
 def demand_table(random):
     data, times = in_table(random, random.choice(DEMANDS)), random.choice(["entry", "exit"])
     loads = board(SCENARIO, PLAN, read_demand(data, "demand", SCENARIO.track, times=times).demand)
@@ -109,7 +142,8 @@ def workbook(random):
 
 
 def forked_workbook(random):
-    scenario = scenario_from_bytes(_in_sheets(random, _forked_workbook()))
+    data, rounds = _in_sheets(random, _forked_workbook()), random.choice([0, 0, 1])
+    scenario = with_choices(random, lambda account: scenario_from_bytes(data, "workbook", account), rounds)
     assert scenario_from_bytes(scenario_to_toml(scenario).encode()) == scenario
 
 
@@ -165,6 +199,7 @@ def variant(random):
 
 
 READERS = [
+    *(station_choices, coordinate_choices),
     *(scenario_tables, scenario_file, plan_file, station_table, demand_table),
     *(workbook, forked_workbook, timetable_table, timetable_workbook, feed, link, variant),
 ]
