@@ -21,7 +21,8 @@ def main(turnback: Path) -> None:
         add_namesakes(folder)
         try_dashboard(turnback, folder)
         try_report(turnback, folder)
-    print("The installed turnback serves the dashboard and writes a report.")
+        try_improve(turnback, folder)
+    print("The installed turnback serves the dashboard, writes a report and improves a timetable.")
 
 
 def add_namesakes(folder: Path) -> None:
@@ -53,6 +54,30 @@ def try_report(turnback: Path, folder: Path) -> None:
     command = [turnback, "export", "line4-a", "--output", "report.html", "--time-limit", "4"]
     subprocess.run(command, cwd=folder, check=True, timeout=LONGEST_STEP)
     assert "Anheqiao" in (folder / "report.html").read_text(encoding="utf-8")
+
+
+def try_improve(turnback: Path, folder: Path) -> None:
+    """Two trains run this day, but one could: 06:11 leaves Heath a minute before the first is ready."""
+    rows = ["1,Quay,06:00", "1,Heath,06:10", "2,Heath,06:11", "2,Quay,06:21"]
+    rows += ["3,Quay,06:24", "3,Heath,06:34", "4,Heath,06:37", "4,Quay,06:47"]
+    rows += ["5,Quay,06:50", "5,Heath,07:00", "6,Heath,07:03", "6,Quay,07:13"]
+    (folder / "day.csv").write_text("\n".join(["trip,station,time", *rows]))
+    importing = [
+        "import-timetable",
+        "day.csv",
+        "--output",
+        "day.toml",
+        "--plan",
+        "day.json",
+        "--turnaround",
+        "120",
+    ]
+    for arguments in (importing, ["improve", "day.toml", "--max-fleet", "1", "--json"]):
+        run = subprocess.run(
+            [turnback, *arguments], cwd=folder, check=True, timeout=LONGEST_STEP, stdout=subprocess.PIPE
+        )
+    assert json.loads((folder / "day.json").read_text())["fleet"] == 2
+    assert json.loads(run.stdout)["fleet"] == 1
 
 
 def fetch(url: str) -> bytes:

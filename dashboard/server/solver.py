@@ -28,7 +28,8 @@ MAX_CACHED = 64
 # A tab has up to four searches, and those of a closed tab run to their end.
 MAX_RUNNING = 48
 MAX_SLOTS = 256
-# For this many seconds, a search with nothing to show goes before those that are only improving.
+# For this many seconds, a search with nothing to show goes before those that are only improving. It then
+# gains whatever time they use, or a stream of new ones would leave it none.
 HEAD_START = 3.0
 # The most seconds that an improving search stands aside at a time, so that a busy server still plans.
 LONGEST_ASIDE = 0.25
@@ -45,6 +46,7 @@ class _Search:
     budget: Budget | None = None  # None until its thread starts, so that queueing costs it no time
     progress: Progress[Any] = field(default_factory=Progress)
     seconds_used: float = 0.0
+    head_start: float = HEAD_START
     cancelled: bool = False
 
     def rank(self, *, crowded: bool) -> tuple[bool, bool, float]:
@@ -52,7 +54,7 @@ class _Search:
 
         While others queue, the one nearest its end goes on: in equal turns, none would make room for long.
         """
-        urgent = self.progress.found is None and self.seconds_used < HEAD_START
+        urgent = self.progress.found is None and self.seconds_used < self.head_start
         return not self.cancelled, not urgent, -self.seconds_used if crowded else self.seconds_used
 
 
@@ -182,7 +184,9 @@ class Solver:
         """Hand over to the most deserving search. Beyond `MAX_RUNNING` threads, new ones queue."""
         now = self._clock()
         if self._holder:
-            self._holder.seconds_used += now - self._held_since
+            self._holder.seconds_used += (turn := now - self._held_since)
+            for search in self._live if self._holder.progress.found is not None else ():
+                search.head_start += turn
         running = [search for search in self._live if search.budget]
         ready = self._live if len(running) < MAX_RUNNING else running
         rank = partial(_Search.rank, crowded=len(ready) < len(self._live))

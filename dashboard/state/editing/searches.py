@@ -14,6 +14,9 @@ from model.validation.errors import InputError
 from model.validation.messages import validated
 from model.validation.phrases import counted
 
+# Mend has nothing to show until it ends, and seldom moves fewer services after this long.
+MEND_SECONDS = 2
+
 
 class Found(NamedTuple):
     """`label` names the step, and `note` says what came of it. `beside` are timetables to set against it."""
@@ -36,7 +39,7 @@ def _mend(
     from model.optimise.mending.search import mend
 
     budget.restart()
-    mended = mend(solved.scenario, solved.plan, budget)
+    mended = mend(solved.scenario, solved.plan, budget.part(min(1, MEND_SECONDS / budget.seconds)))
     return Found(mended.plan, "mend", mended.summary)
 
 

@@ -5,7 +5,6 @@ as small as the conflicts' reach, and a solution that breaks no row is the best 
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,8 +19,9 @@ from model.optimise.mending.rows import Row, Separation
 _PRICES = {"link": 30, "limit": 200, "lock": 1000}
 # A service moved costs as much as this many moves of the furthest reach, so that their count comes first.
 _COUNT_FIRST = 20
+_FAIR_GAP = 0.3
 # These programs are small, and the searches for a first solution take longer than branching does.
-_OPTIONS = {"mip_rel_gap": 0, "mip_allow_restart": False} | dict.fromkeys(
+_OPTIONS = {"mip_allow_restart": False} | dict.fromkeys(
     (f"mip_heuristic_run_{name}" for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")), False
 )
 
@@ -63,29 +63,33 @@ class MendingProgram:
         self._take(freedom.jumpers, still)
 
     def best(self, budget: Budget) -> Moves | None:
-        """None if no shifts keep the rows. The fewest seconds are found first, in case time runs out."""
-        if (quick := self._unbroken(budget, counting=False)) is None or quick.cost[0] < 2:
+        """None if no shifts keep the rows. Few seconds in all are found first, in case time runs out."""
+        if (quick := self._unbroken(budget, counting=False)) is None or not quick.cost[0]:
             return quick
         fewest = self._unbroken(budget, counting=True)
         return fewest if fewest and fewest.cost < quick.cost else quick
 
     def _unbroken(self, budget: Budget, *, counting: bool) -> Moves | None:
         """Solve, and take in more rows, until a solution breaks none that was left out."""
-        shifts = self._solved(budget, counting=counting)
-        for attempt in count():
-            if shifts is None:
-                break
+        while (shifts := self._solved(budget, counting=counting)) is not None:
             moved, known = np.flatnonzero(shifts).tolist(), len(self._taken)
             self._take(moved, shifts)
             if not any(row.miss(shifts) for row in list(self._taken)[known:]):
                 given_up = sum(_PRICES[row.kind] for row in self._taken if row.miss(shifts))
                 moves = np.where(self._locked, _PRICES["lock"], 1)[moved].sum()
                 return Moves(shifts, (given_up + int(moves), int(np.abs(shifts).sum())))
-            # One move may push a long queue of trains, so each attempt looks further ahead.
-            for _ in range(attempt):
-                self._take({service for row in self._taken for service in row[:2]} - self._opened, shifts)
-            shifts = self._solved(budget, counting=counting)
+            self._follow_pushes(shifts.copy(), known)
         return None
+
+    def _follow_pushes(self, shifts: Ints, known: int) -> None:
+        """One move may push a long queue of trains. Take in all their rows now, to spare a solve for each."""
+        while rows := list(self._taken)[known:]:
+            known = len(self._taken)
+            for row in rows:
+                for service, sign in ((row.first, -1), (row.second, 1)):
+                    if not shifts[service] and (push := row.push(shifts)):
+                        shifts[service] = sign * push
+                        self._take([service], shifts)
 
     def _take(self, services: Iterable[int], shifts: Ints) -> None:
         """The rows that bind these services, and those that they break with these shifts."""
@@ -106,7 +110,9 @@ class MendingProgram:
             return shifts
         if (counting and budget.spent()) or (model := self._model(services, rows, counting=counting)) is None:
             return None
-        program = Program(model, budget, **_OPTIONS)
+        # The first solve only has to give a fair answer, and any will do once time is up.
+        gap = 0 if counting else 1 if budget.spent() else _FAIR_GAP
+        program = Program(model, budget, mip_rel_gap=gap, **_OPTIONS)
         if program.solve_integer(essential=not counting) == np.inf or not program.found:
             return None
         later, sooner = (program.solution(program.places(each)) for each in (model.later, model.sooner))

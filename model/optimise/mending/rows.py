@@ -31,14 +31,20 @@ class Row(NamedTuple):
 
     def miss(self, shifts: Ints) -> float:
         """The seconds by which these shifts break it."""
-        return self._misses(shifts[self.second] - shifts[self.first])[0][0]
+        return abs(self.push(shifts))
+
+    def push(self, shifts: Ints) -> float:
+        """The least further shift of the second service that would keep it."""
+        apart = int(shifts[self.second] - shifts[self.first])
+        low, high = self._nearest(apart)
+        return min(max(apart, low), high) - apart
 
     def in_order(self) -> "Row":
         """With only the span that the two services are in, or nearest to."""
-        return self._replace(spans=(self._misses(0)[0][1],))
+        return self._replace(spans=(self._nearest(0),))
 
-    def _misses(self, apart: float) -> list[tuple[float, Span]]:
-        return sorted((max(low - apart, apart - high, 0), (low, high)) for low, high in self.spans)
+    def _nearest(self, apart: int) -> Span:
+        return min(self.spans, key=lambda span: max(span[0] - apart, apart - span[1]))
 
 
 class Separation:

@@ -154,8 +154,19 @@ def test_a_search_that_never_finds_a_front_starves_no_other(script):
     script.request(A)
     script.turn()
     script.request(B, tab="other")
-    assert script.step(front="a") == "B"
+    assert script.step(seconds=0, front="a") == "B"
     assert script.step(seconds=solving.HEAD_START) == "A"
+
+
+def test_a_long_search_with_nothing_to_show_takes_turns_with_newer_ones(script):
+    script.request(A)
+    script.turn()
+    script.request(B, tab="other")
+    assert script.step(seconds=solving.HEAD_START) == "B"
+    # B has used far less time, but it has something to show.
+    assert script.step(seconds=0.5, front="b") == "A"
+    assert script.step(seconds=0.25) == "A"
+    assert script.step(seconds=0.25) == "B"
 
 
 @pytest.mark.parametrize(
