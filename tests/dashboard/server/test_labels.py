@@ -85,7 +85,7 @@ def test_conflicts_edits_and_searches_have_labels_and_the_command_has_keys(site)
         tab = Tab(site, scenario)
         said = [
             ask(site, scenario.to_dict())["status"]["detail"],
-            tab.apply(do="copy", services=["U0"], every=0, count=0)["refused"],
+            tab.apply(do="copy", services=["U0"], every=0, count=0)["error"],
             tab.search("mend"),
         ]
     assert said[0] == "the plan needs 2 trains; the fleet cap is 1"
