@@ -89,7 +89,8 @@ def show(kind: TableKind, file: TableFile) -> None:
     key, visit = uploads.hold(file.data), uuid.uuid4().hex
     held = _Held(kind=kind.name, key=key, name=file.name, setting=file.setting, visit=visit)
     trial = trials.tried_first(kind.name, partial(kind.read, file))
-    reading = _described(kind, held, trial) | {"number": 0, "remembered": list(trial.answers)}
+    choices = trials.applied(trial.account)
+    reading = _described(kind, held, trial) | {"number": 0, "choices": choices, "remembered": list(choices)}
     set_props(_DIALOG, {"reading": reading})
 
 
@@ -130,7 +131,7 @@ def register(app: Dash, kinds: Sequence[TableKind]) -> None:
 
 def _answer(kind: TableKind, request: _Request, data: Any) -> dict[str, Any] | None:
     """What the dialog is to show; None once the table has been used."""
-    held, trial = request.file, Trial(Account(), None, ())
+    held, trial = request.file, Trial(Account(request.choices), None, ())
     try:
         read = partial(kind.read, TableFile(uploads.held(held.key), held.name, held.setting, data))
         trial = trials.tried_again(read, request.choices, request.sources)
@@ -142,7 +143,7 @@ def _answer(kind: TableKind, request: _Request, data: Any) -> dict[str, Any] | N
             return None
     except InputError as error:
         trial = Trial(trial.account, None, error.faults)
-    return _described(kind, held, trial) | {"number": request.number}
+    return _described(kind, held, trial) | {"number": request.number, "choices": trial.account.choices}
 
 
 def _remember(kind: TableKind, read: Reader, trial: Trial) -> None:
@@ -161,6 +162,7 @@ def _described(kind: TableKind, held: _Held, trial: Trial) -> dict[str, Any]:
     listed = {each.key for each in [*account.doubts[:_MAX_LISTED], *decisions[: 2 * _MAX_LISTED]]}
     listed |= {key for table in account.excerpts for keys in table.keys for key in keys}
     said = account.notes()
+    own = [note for note in outcome.notes if note not in said] if outcome else []
     return {
         "file": held.model_dump(),
         "title": kind.title,
@@ -183,5 +185,5 @@ def _described(kind: TableKind, held: _Held, trial: Trial) -> dict[str, Any]:
         "moreLeftOut": max(0, len(account.left_out) - _MAX_LISTED),
         "faults": trial.faults,
         "summary": outcome and outcome.summary,
-        "notes": [note for note in outcome.notes if note not in said] if outcome else [],
+        "notes": [*account.remarks, *own],
     }

@@ -88,8 +88,9 @@
     else set("stations-path", { value: String(path) });
   }
 
-  function take(table) {
-    if (grid) edit(table.rows, { table: true });
+  async function take(table) {
+    await opening;
+    edit(table.rows, { table: true });
   }
 
   function goBack(steps) {

@@ -10,7 +10,14 @@
  * @property {boolean} chosen
  * @property {boolean} leftOut
  *
- * @typedef {{ source: string, letters: string[], headings: string[], keys: string[][], rows: string[][] }} TableTop
+ * @typedef {object} TableTop
+ * @property {string} source
+ * @property {string[]} letters
+ * @property {string[]} headings
+ * @property {string[][]} keys Of the decisions about each column.
+ * @property {string[][]} rows
+ * @property {string[]} row_keys
+ *
  * @typedef {{ what: string, why: string, key: string }} TablePart
  *
  * @typedef {object} TableForm
@@ -87,7 +94,7 @@
    * @param {number} place
    * @param {TableForm} form
    */
-  function top({ source, letters, headings, keys, rows }, place, form) {
+  function top({ source, letters, headings, keys, rows, row_keys }, place, form) {
     const columns = keys.map((each) => each.flatMap((key) => form.decisions.get(key) ?? []));
     const classes = columns.map(([meaning]) => (meaning?.leftOut ? "left-out" : undefined));
     const lists = columns.map((each, key) => make("td", { key }, each.map((decision) => list(decision, form))));
@@ -96,7 +103,8 @@
     );
     const cell = (/** @type {string} */ text, /** @type {number} */ key) => make("td", { key, className: classes[key] }, text);
     const head = make("thead", null, columns.some((each) => each.length) && make("tr", null, lists), make("tr", null, heads));
-    const body = make("tbody", null, rows.map((cells, key) => make("tr", { key }, cells.map(cell))));
+    const rowClass = (/** @type {number} */ at) => (form.decisions.get(row_keys[at])?.leftOut ? "left-out" : undefined);
+    const body = make("tbody", null, rows.map((cells, key) => make("tr", { key, className: rowClass(key) }, cells.map(cell))));
     return make(
       "section",
       { key: place },

@@ -4,6 +4,7 @@
  * @typedef {object} TableReading
  * @property {{ visit: string }} file
  * @property {number} number Of the request that it answers.
+ * @property {Record<string, string>} choices With any that a fault kept it from reaching.
  * @property {string[]} [remembered] In the first reading only.
  * @property {string} title
  * @property {string} action
@@ -22,8 +23,6 @@
   /** @type {(...parts: any[]) => any} */
   const make = (...parts) => React.createElement(...parts);
   const items = (/** @type {string[]} */ texts) => texts.map((text, key) => make("li", { key }, text));
-  const choicesIn = (/** @type {TableReading} */ { decisions }) =>
-    Object.fromEntries(decisions.filter((each) => each.chosen).map((each) => [each.key, each.value]));
 
   /**
    * The user's choices, and the requests that they make.
@@ -33,7 +32,7 @@
     const [sent, setSent] = React.useState({ number: 0, step: "read", choices: {}, remembered: reading.remembered ?? [] });
     const busy = sent.number !== reading.number;
     /** @type {Record<string, string>} */
-    const choices = busy ? sent.choices : choicesIn(reading);
+    const choices = busy ? sent.choices : reading.choices;
     /** @type {string[]} */
     const remembered = sent.remembered.filter((/** @type {string} */ key) => Object.hasOwn(choices, key));
 

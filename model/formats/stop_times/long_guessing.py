@@ -1,8 +1,9 @@
 """Tell the trip, station and time columns by their cells, where the headings are in unknown words."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import groupby, pairwise
+from itertools import islice, pairwise
 from statistics import median
 
 from model.core.clock import DAY
@@ -11,12 +12,14 @@ from model.formats.tables.cells import Cell, text_of
 from model.formats.tables.table import Row
 
 _SAMPLE = 2000
+_DIGIT = re.compile(r"\d")
 _LONGEST_DWELL = 120  # for most calls; two times further apart are at two stations
 
 
 def guessed_places(rows: Sequence[Row], width: int, known: dict[str, int]) -> dict[str, int]:
     """The `known` places with any trip, station and times that they lack; or as they were, if in doubt."""
-    rows = rows[:_SAMPLE]
+    # Not a row of units, a caption or a repeat of the header.
+    rows = [row for row in rows[:_SAMPLE] if any(_DIGIT.search(text_of(cell)) for cell in row.cells)]
     columns = {at: [row.at(at) for row in rows] for at in range(width) if at not in known.values()}
     places = dict(known)
     if not places.keys() & {"arrival", "departure", "time"}:
@@ -36,7 +39,9 @@ def guessed_places(rows: Sequence[Row], width: int, known: dict[str, int]) -> di
 
 def _time_places(columns: dict[int, list[Cell]]) -> dict[str, int]:
     """One column of times, or an arrival and a departure."""
-    timed = {at: times for at, cells in columns.items() if 2 * len(times := _seconds(cells)) > len(cells)}
+    found = ((at, times) for at, cells in columns.items() if 4 * len(times := _seconds(cells)) > len(cells))
+    # With a third, it is a grid.
+    timed = dict(islice(found, 3))
     if len(timed) != 2:
         return {"time": min(timed)} if len(timed) == 1 else {}
     for first, second in (timed, reversed(timed)):
@@ -67,9 +72,11 @@ def _are_stations(cells: Sequence[Cell]) -> bool:
 
 
 def _are_trips(rows: Sequence[Row], at: int, station: int) -> bool:
-    """Each value has its rows together, and no station twice."""
-    runs = [[row.at(station) for row in run] for _, run in groupby(rows, lambda row: row.at(at))]
-    # The sample may end in the midst of the last.
-    whole = runs[:-1]
-    is_each_once = len(runs) == len({row.at(at) for row in rows} - {""})
-    return is_each_once and bool(whole) and all(1 < len(run) == len(set(run)) for run in whole)
+    """Nearly each value has its rows together, and no station twice. An empty cell continues the trip."""
+    runs: list[tuple[Cell, list[Cell]]] = []
+    for row in rows:
+        if not runs or row.at(at) not in ("", runs[-1][0]):
+            runs.append((row.at(at), []))
+        runs[-1][1].append(row.at(station))
+    sound = {name for name, calls in runs if 1 < len(calls) == len(set(calls))}
+    return len(sound) > 1 and 3 * len(sound) >= 2 * len(runs)

@@ -11,7 +11,7 @@ from model.formats.stop_times.times import Times
 from model.formats.stop_times.visits import Stamp, journey
 from model.formats.stop_times.words import direction_named, is_no_call
 from model.formats.tables.cells import duration_reader, key_of, text_of
-from model.formats.tables.table import TITLE_ROWS, Row, Sheet
+from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table
 from model.formats.timetables.block_names import Leg, block_names
 from model.formats.timetables.plan_workbook import CONFLICTS, ESTIMATED
 from model.formats.timetables.timetable_sheets import CLOSED_CALLS, DWELLS, EMPTY_RUN, LOCKED, STATIONS
@@ -24,6 +24,12 @@ _Call = tuple[str, str]  # a service and a station
 def is_own_timetable(sheet: Sheet) -> bool:
     header, _ = _table(sheet)
     return {"Chain", "Type"} <= set(header.cells[:6]) and not {"Station", "Stop"} & set(header.cells[:7])
+
+
+def show_own_timetable(sheet: Sheet) -> None:
+    """Add its top to the account. Its columns are Turnback's own, so there is nothing to decide."""
+    header, rows = _table(sheet)
+    Table(sheet, header, [], rows).show()
 
 
 def read_own_workbook(sheets: Sequence[Sheet], findings: Findings) -> None:

@@ -1,6 +1,6 @@
 """Tell the layout of each sheet, and read it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import PureWindowsPath
 
 from model.formats.importing.source_day import Notes, SourceDay
@@ -11,7 +11,7 @@ from model.formats.stop_times.grid_trips import read_grid
 from model.formats.stop_times.layouts import CALLS, DOWN, chosen_layout, decide_layout
 from model.formats.stop_times.long_columns import any_table, likely_table, with_choices
 from model.formats.stop_times.long_trips import read_long_table
-from model.formats.stop_times.own_workbook import is_own_timetable, read_own_workbook
+from model.formats.stop_times.own_workbook import is_own_timetable, read_own_workbook, show_own_timetable
 from model.formats.stop_times.sites import read_station_sheet
 from model.formats.stop_times.whole_day import whole_day
 from model.formats.stop_times.words import days_named
@@ -33,10 +33,11 @@ def read_timetable(data: bytes, name: str, account: Account | None = None) -> tu
     """The day in a CSV file or workbook called `name`, and what was assumed. Raises `InputError`."""
     account = account or Account()
     sheets, findings = read_sheets(data, name, account=account), Findings(name)
-    for note in encoding_notes(data, name):
+    for note in encoding_notes(data, name, account):
         findings.assume(note)
     title = PureWindowsPath(name).stem
     if own := next(filter(is_own_timetable, sheets), None):
+        show_own_timetable(own)
         read_own_workbook(sheets, findings)
         title = text_of(own.rows[0].at(0)).rpartition(": ")[0] or title
     else:
@@ -60,8 +61,8 @@ def _read_sheets(sheets: Sequence[Sheet], findings: Findings) -> None:
         raise InputError(*(f"{sheet.source}: {cause}; {_LAYOUTS}" for sheet, cause in unread[:5]))
     for sheet, cause in unread:
         findings.doubt("These sheets were not read", f"{quoted(sheet.name)} ({cause})")
-    kinds = list(findings.days)
-    if kinds and not frozenset.intersection(*kinds):
+        sheet.account.leave_out(f"sheet {quoted(sheet.name)}", cause)
+    if _differ(findings.days):
         raise InputError(
             f"{findings.file}: seems to hold the timetables of different days, "
             f"{listed(map(quoted, list(findings.days.values())[:4]))}; keep one day's, or delete those titles"
@@ -90,12 +91,12 @@ def _chosen(sheets: Sequence[Sheet], findings: Findings) -> dict[str, Sheet]:
 
 def _day(sheets: Sequence[Sheet], findings: Findings) -> str:
     """The kind of day to import, where the names of the sheets with times have none in common."""
-    named = {
-        sheet.name: days
-        for sheet in sheets
-        if (days := days_named(sheet.name)) and any(map((page := Page(sheet)).has_times, page.rows))
-    }
-    if not named or frozenset.intersection(*named.values()):
+    named = {sheet.name: days for sheet in sheets if (days := days_named(sheet.name))}
+    if _differ(named.values()):
+        pages = (Page(sheet) for sheet in sheets if sheet.name in named)
+        timed = [page.sheet.name for page in pages if any(map(page.has_times, page.rows))]
+        named = {name: named[name] for name in timed}
+    if not _differ(named.values()):
         return ""
     account = sheets[0].account
     options = {day: day.capitalize() for days in named.values() for day in sorted(days)}
@@ -103,6 +104,10 @@ def _day(sheets: Sequence[Sheet], findings: Findings) -> str:
     day = account.decide("day", "Which day is to be imported?", options, next(iter(options)), doubt)
     account.refuse_doubts(findings.file)
     return day
+
+
+def _differ(days: Collection[frozenset[str]]) -> bool:
+    return bool(days) and not frozenset.intersection(*days)
 
 
 def _read_sheet(sheet: Sheet, prefix: str, findings: Findings) -> str:

@@ -41,6 +41,7 @@ class Excerpt(NamedTuple):
     headings: Sequence[str]
     keys: Sequence[Sequence[str]]
     rows: Sequence[Sequence[str]]
+    row_keys: Sequence[str] = ()
 
 
 class DoubtError(InputError):

@@ -134,7 +134,8 @@ class Table:
         places = range(min(max(len(each.cells) for each in (self.header, *rows)), _EXCERPT_COLUMNS))
         headings, *cells = ([text_of(each.at(at)) for at in places] for each in (self.header, *rows))
         keys = [(self.key(at), *(f"{self.key(at)}.{each}" for each in ("unit", *aspects))) for at in places]
-        self.sheet.account.excerpts.append(Excerpt(self.sheet.source, headings, keys, cells))
+        row_keys = [f"{self.prefix}row{row.number}" for row in rows]
+        self.sheet.account.excerpts.append(Excerpt(self.sheet.source, headings, keys, cells, row_keys))
 
     def rows(self, *, totals_too: bool = False) -> Iterator[Row]:
         """The rows of data, without units, totals, comments and repeats of the header. See `keeps`."""

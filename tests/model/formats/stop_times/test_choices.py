@@ -27,6 +27,7 @@ def doubts(data):
 @pytest.mark.parametrize("header", ["Vuoro,Asema,Aika\n", "Vuoro,station,time\n", ""])
 def test_columns_under_unknown_headings_are_told_by_their_cells(header):
     assert read(header + CALLS) == (BOTH, [])
+    assert read(header + CALLS.replace("101,B", ",B").replace("102,A", ",A")) == (BOTH, [])
 
 
 def test_a_departure_is_told_from_an_arrival_and_is_no_station_of_a_grid():
