@@ -4,7 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from model.formats.demand.layouts import TIMES, Period, period_reader
+from model.formats.demand.counts import count_reader
+from model.formats.demand.periods import Periods, Written
+from model.formats.demand.records import Period
+from model.formats.demand.words import TIMES
 from model.formats.tables.cells import text_of
 from model.formats.tables.table import Headings, Row, Sheet, Table, column_names
 from model.validation.errors import Faults
@@ -15,7 +18,7 @@ _HEADINGS: Headings = {
     "code": (),
     "name": (),
 }
-_HEADERS = ({"hour", "share"}, {"start", "end", "share"}, {"code", "name"})
+_HEADERS = ({"hour", "share"}, {"start", "share"}, {"start", "end", "share"}, {"code", "name"})
 
 
 @dataclass
@@ -37,6 +40,7 @@ def extras_of(sheets: list[Sheet]) -> Extras:
         for start, end in pairwise([*starts, len(sheet.rows)]):
             header = sheet.rows[start]
             table = Table(sheet, header, column_names(header, _HEADINGS), sheet.rows[start + 1 : end])
+            table.prefix = "codes." if "code" in table.columns else "profile."
             if "code" in table.columns:
                 code, name = map(table.columns.index, ("code", "name"))
                 extras.codes |= {text_of(row.at(code)): text_of(row.at(name)) for row in table.rows()}
@@ -58,10 +62,16 @@ def _is_header(row: Row) -> bool:
 
 def _profile(table: Table) -> dict[Period, float]:
     place = table.columns.index("share")
-    when, count = period_reader(table), table.counter(place)
+    rows, start = list(table.rows()), table.columns.index("hour" if "hour" in table.columns else "start")
+    end = table.columns.index("end") if "end" in table.columns else None
+    written: list[Written] = [(row.at(start), None if end is None else row.at(end), "") for row in rows]
+    times = Periods(table.sheet.account, table.key(start), "the time profile", written)
+    count = count_reader(table, {row.at(place) for row in rows})
     weights: dict[Period, float] = defaultdict(float)
-    for row in table.rows():
-        band, weight = when(row), table.read(row, place, count)
+    for row, each in zip(rows, written, strict=True):
+        if not (band := times.bands.get(each)):
+            table.fault(row, start, times.cause(each))
+        weight = table.read(row, place, count)
         if band and weight:
             weights[band] += weight
     if not (weights or table.faults):

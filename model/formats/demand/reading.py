@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -9,11 +10,16 @@ from model.core.arrays import Floats
 from model.core.clock import DAY
 from model.core.scenario import DemandTimes
 from model.core.track import Track
+from model.formats.demand.assumptions import assumed_profile, other_side
+from model.formats.demand.days import one_day
 from model.formats.demand.extras import Extras, extras_of
-from model.formats.demand.layouts import Layout, Period, Record, layout_of
+from model.formats.demand.matching import match_stations
+from model.formats.demand.records import Layout, Period
+from model.formats.demand.sheets import read_layout
+from model.formats.demand.words import says
 from model.formats.station_names import StationNames, share
 from model.formats.tables.account import Account
-from model.formats.tables.cells import key_of, text_of
+from model.formats.tables.cells import text_of
 from model.formats.tables.table import Sheet, read_sheets
 from model.formats.text import encoding_notes
 from model.passengers.demand import MAX_VALUES, Demand
@@ -27,14 +33,6 @@ ESTIMATE = "Estimate:"
 
 _WHOLE_DAY = (0, DAY)
 _ADD_CODES = 'use the line\'s names, or add a sheet with the columns "code" (as in this file) and "name"'
-_ADD_PROFILE = (
-    'has no times of day; add a time profile, with the columns "hour" and "share", '
-    "on a sheet of its own or under the table"
-)
-_ADD_COUNTS = (
-    "has station {present} but no {absent}, so where passengers travel cannot be estimated; "
-    'add a column "{absent}", or a sheet of that name laid out in the same way'
-)
 
 
 @dataclass(frozen=True)
@@ -52,34 +50,36 @@ def read_demand(
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
     account = account or Account()
-    extras = extras_of(read_sheets(data, name, account=account, names=track.names))
-    sheets = [sheet for sheet in extras.rest if key_of(sheet.name) == "demand"] or extras.rest
-    layout = _layout(sheets, name)
-    account.refuse_doubts(name)
+    extras = extras_of(read_sheets(data, name, account=account))
     names = StationNames(track.names, extras.codes)
-    matched = _match_stations(layout, names)
-    _refuse_faulty_cells(layout, extras, names)
-    counts = _counted(layout, names, len(track.names), name)
-    _refuse_gaps(layout, counts, extras, names, name)
-    notes = encoding_notes(data, name, account) + layout.notes + matched + _station_notes(layout, names)
-    bands, trips = np.array(list(counts), dtype=float), np.array(list(counts.values()))
+    is_station = cache(lambda cell: cell != "" and names.look_up(text_of(cell)) is not None)
+    layout, sheet = read_layout(extras.rest, is_station, account, has_profile=bool(extras.profile))
+    one_day(layout, account)
+    _refuse_faulty_cells(layout, extras, names, account, name)
+    notes = encoding_notes(data, name) + layout.notes + match_stations(layout.places, names, account, name)
+    is_daily, profile, assumed = _is_daily(layout, name), extras.profile, []
+    if is_daily and not profile:
+        profile, spread = assumed_profile(account, is_weekend=says(sheet.name, "day"))
+        assumed.append("an assumed time profile")
+        notes.append(f"The file has no times of day, so they are assumed: {spread}.")
+    account.close(name)
+    bands, trips = _counted(layout, names, name)
+    notes += _station_notes(layout, names)
     if layout.are_counts:
-        notes += _count_notes(trips, daily=_is_daily(layout))
-        trips = estimate_trips(bands, trips[:, :-1, -1], trips[:, -1, :-1], track)
+        trips, basis = _from_counts(bands, trips, track, notes, name, daily=is_daily)
     else:
-        trips = _between_stations(trips[:, :-1, :-1], notes, name)
-    if _is_daily(layout):
-        _refuse_oversize(len(extras.profile), len(track.names), name)
-        bands = np.array(list(extras.profile), dtype=float)
-        trips = np.multiply.outer(list(extras.profile.values()), trips[0])
+        trips, basis = _between_stations(trips[:, :-1, :-1], notes, name), _basis(sheet)
+    if is_daily:
+        _refuse_oversize(len(profile), len(track.names), name)
+        bands = np.array(list(profile), dtype=float)
+        trips = np.multiply.outer(list(profile.values()), trips[0])
         notes.append("Every trip follows the same time profile, so neither direction has a peak of its own.")
-    elif extras.profile:
+    elif profile:
         notes.append("The time profile was not used, since the table has its own times.")
-    if times == "exit" and (_is_daily(layout) or not layout.are_counts):
+    if times == "exit" and (is_daily or not layout.are_counts):
         bands, trips = shifted_to_entry(bands, trips, track)
         notes.append("Times are of exit, so each trip was moved earlier by its time on the train.")
-    basis = f"Estimated from the entries and exits in {name}" if layout.are_counts else _basis(sheets[0])
-    account.close(name)
+    basis = ", with ".join([basis or f"Estimated from {name}", *assumed]) if assumed else basis
     return DemandReading(Demand(bands, trips, bool(basis), basis or name), (*notes, *account.notes()))
 
 
@@ -89,67 +89,44 @@ def _basis(sheet: Sheet) -> str:
     return title.removeprefix(ESTIMATE).strip() if title.startswith(ESTIMATE) else ""
 
 
-def _layout(sheets: list[Sheet], name: str) -> Layout:
-    """The first sheet that holds demand, joined by a second if entries and exits have one each."""
-    found = ((sheet, layout) for sheet in sheets if (layout := layout_of(sheet)))
-    sheet, layout = next(found, (None, None))
-    if sheet is None or layout is None:
-        raise InputError(
-            f"{name}: no demand table found. It needs the columns hour, origin, destination and passengers; "
-            "or station, hour, entries and exits; or a matrix with station names along the top and the side"
-        )
-    used = [sheet.name]
-    if layout.are_counts and (ends := _ends(layout)) != {"entries", "exits"}:
-        for other, more in found:
-            if more.are_counts and not _ends(more) & ends:
-                layout.records += more.records
-                layout.faults += more.faults
-                used.append(other.name)
-                break
-    if unread := [f'"{each.name}"' for each in sheets if each.name not in used and len(each.rows) > 1]:
-        layout.notes.append(f'The sheet "{sheet.name}" was read, and not {", ".join(unread)}.')
-    if layout.days > 1:
-        layout.notes.append(f"The file covers {layout.days} dates; this is their average day.")
-    return layout
+def _is_daily(layout: Layout, name: str) -> bool:
+    kinds = {record.period is None for record in layout.records}
+    if len(kinds) > 1:
+        raise InputError(f"{name}: some of its sheets have times of day and some have none; choose one sheet")
+    return True in kinds
 
 
-def _ends(layout: Layout) -> set[str]:
-    return {"entries" if record.origin else "exits" for record in layout.records if record.passengers}
-
-
-def _is_daily(layout: Layout) -> bool:
-    return any(record.period is None for record in layout.records)
-
-
-def _places(record: Record, names: StationNames) -> list[int | None]:
-    """The two ends as indexes: None off the line, and -1 for the end that a station's count lacks."""
-    return [names.place(*end) if end else -1 for end in (record.origin, record.destination)]
-
-
-def _match_stations(layout: Layout, names: StationNames) -> list[str]:
-    """Notes on the stations that the file calls by another name."""
-    ends = (end for record in layout.records for end in (record.origin, record.destination) if end)
-    for end in dict.fromkeys(ends):
-        names.place(*end)
-    return names.match_double_names()
-
-
-def _refuse_faulty_cells(layout: Layout, extras: Extras, names: StationNames) -> None:
-    """With them, the misspelt stations."""
+def _refuse_faulty_cells(
+    layout: Layout, extras: Extras, names: StationNames, account: Account, name: str
+) -> None:
+    """With them, the misspelt stations. A doubt comes first, as a wrong guess may be their cause."""
     if faults := [*layout.faults, *extras.faults]:
+        account.refuse_doubts(name)
+        for station, where in layout.places.items():
+            names.place(station, where)
+        names.match_double_names()
         Faults([*faults, *names.misspelt()]).refuse()
 
 
-def _counted(layout: Layout, names: StationNames, stations: int, name: str) -> dict[Period, Floats]:
-    """A table for each period, in order. An extra last column holds entries, and a last row exits."""
-    periods = sorted({record.period or _WHOLE_DAY for record in layout.records})
-    _refuse_oversize(len(periods), stations, name)
-    counts = {period: np.zeros((stations + 1, stations + 1)) for period in periods}
-    for record in layout.records:
-        origin, destination = _places(record, names)
-        if origin is not None and destination is not None:
-            counts[record.period or _WHOLE_DAY][origin, destination] += record.passengers / layout.days
-    return counts
+def _counted(layout: Layout, names: StationNames, name: str) -> tuple[Floats, Floats]:
+    """The bands in order, and a table for each. An extra last column holds entries, and a last row exits."""
+    if not any(record.passengers for record in layout.records):
+        raise InputError(f"{name}: has no passengers")
+    size = len(names.all) + 1
+    periods: list[Period] = sorted({record.period or _WHOLE_DAY for record in layout.records})
+    _refuse_oversize(len(periods), size - 1, name)
+    band_of = {period: at for at, period in enumerate(periods)}
+    places = {None: -1, **{station: names.look_up(station) for station in layout.places}}
+    counts = np.zeros((len(periods), size, size))
+    for period, origin, destination, _, _, passengers in layout.records:
+        if (start := places[origin]) is not None and (end := places[destination]) is not None:
+            counts[band_of[period or _WHOLE_DAY], start, end] += passengers
+    if not counts.any():
+        example = next((f', such as "{each}"' for each in names.absent()), "")
+        raise InputError(
+            f"{name}: none of its passengers travels between the line's stations{example}; {_ADD_CODES}"
+        )
+    return np.array(periods, dtype=float), counts
 
 
 def _refuse_oversize(periods: int, stations: int, name: str) -> None:
@@ -157,53 +134,52 @@ def _refuse_oversize(periods: int, stations: int, name: str) -> None:
         raise InputError(f"{name}: has {periods:,} periods, and the most is {most:,}; add them up by hour")
 
 
-def _refuse_gaps(
-    layout: Layout, counts: dict[Period, Floats], extras: Extras, names: StationNames, name: str
-) -> None:
-    """Say all that the file still needs."""
-    if not any(record.passengers for record in layout.records):
-        raise InputError(f"{name}: has no passengers")
-    whole = np.sum(list(counts.values()), axis=0)
-    faults = []
-    if layout.are_counts and len(ends := _ends(layout)) == 1:
-        (absent,) = {"entries", "exits"} - ends
-        faults.append(_ADD_COUNTS.format(present=ends.pop(), absent=absent))
-    elif not (whole[-1].any() and whole[:, -1].any() if layout.are_counts else whole.any()):
-        example = next((f', such as "{each}"' for each in names.absent()), "")
-        faults.append(f"none of its passengers travels between the line's stations{example}; {_ADD_CODES}")
-    if _is_daily(layout) and not extras.profile:
-        faults.append(_ADD_PROFILE)
-    Faults([*(f"{name}: {fault}" for fault in faults), *names.misspelt()]).refuse()
-
-
 def _station_notes(layout: Layout, names: StationNames) -> list[str]:
+    strangers = set(names.strangers())
     off_line: dict[str, float] = defaultdict(float)
     lost = total = 0.0
-    # With station counts, a passenger is counted once: on entering.
-    for record in layout.records:
-        if record.origin and (passengers := record.passengers / layout.days):
-            ends = filter(None, (record.origin, record.destination))
-            strangers = {end.name for end in ends if names.place(*end) is None}
+    exits = set()
+    for _, origin, destination, _, _, passengers in layout.records if strangers else ():
+        # With station counts, a passenger is counted once: on entering.
+        if origin and passengers:
             total += passengers
-            lost += passengers if strangers else 0
-            for stranger in strangers:
+            ends = strangers.intersection((origin, destination))
+            lost += passengers if ends else 0
+            for stranger in ends:
                 off_line[stranger] += passengers
+        elif passengers and destination and destination in strangers:
+            exits.add(destination)
     notes = [names.off_line_note(off_line, lost, total)] if lost else []
-    exits = {record.destination for record in layout.records if record.passengers and not record.origin}
-    if unsaid := sorted({end.name for end in exits if end and names.place(*end) is None} - set(off_line)):
+    if unsaid := sorted(exits - set(off_line)):
         notes.append(f"Left out the exits at stations that are not on the line: {some(unsaid)}.")
     if absent := names.absent():
         notes.append(f"The file has no passengers for {'; '.join(absent)}.")
     return notes
 
 
-def _count_notes(counts: Floats, *, daily: bool) -> list[str]:
-    entries, exits = counts[:, :, -1].sum(), counts[:, -1].sum()
-    period = "daily " if daily else ""
-    notes = [f"Trips are an estimate from {period}station entries and exits, not a count."]
-    if abs(entries - exits) > entries / 1000:
-        notes.append(f"The {exits:,.0f} exits were scaled to match the {entries:,.0f} entries.")
-    return notes
+def _from_counts(
+    bands: Floats, counts: Floats, track: Track, notes: list[str], name: str, *, daily: bool
+) -> tuple[Floats, str]:
+    """Estimated trips, and their label. `notes` gains what was assumed."""
+    entries, exits = counts[:, :-1, -1], counts[:, -1, :-1]
+    counted = (
+        "entries and exits" if entries.any() and exits.any() else "entries" if entries.any() else "exits"
+    )
+    notes.append(f"Trips are an estimate from {'daily ' * daily}station {counted}, not a count.")
+    if not (entries.any() and exits.any()):
+        absent, given = "exits" if entries.any() else "entries", entries + exits
+        if np.count_nonzero(given.sum(axis=0)) < 2:
+            raise InputError(
+                f"{name}: has {counted} at one station and no {absent}, so where passengers travel cannot be estimated"
+            )
+        guessed, assumption = other_side(bands, given)
+        entries, exits = (given, guessed) if entries.any() else (guessed, given)
+        notes.append(
+            f"The file has no {absent}. They were assumed from the {counted}: {assumption}. Those who change from another line are missing."
+        )
+    elif abs(entries.sum() - exits.sum()) > entries.sum() / 1000:
+        notes.append(f"The {exits.sum():,.0f} exits were scaled to match the {entries.sum():,.0f} entries.")
+    return estimate_trips(bands, entries, exits, track), f"Estimated from the {counted} in {name}"
 
 
 def _between_stations(trips: Floats, notes: list[str], name: str) -> Floats:

@@ -66,6 +66,7 @@ class Account:
     excerpts: list[Excerpt] = field(default_factory=list)
     #: Sentences on what was read otherwise than it stands, such as a unit that only the cells showed.
     remarks: list[str] = field(default_factory=list)
+    insisted: set[str] = field(default_factory=set)
 
     def decide(self, key: str, question: str, options: Mapping[str, str], guess: str, doubt: str = "") -> str:
         """The user's choice, or else the `guess`. A `doubt` is a sentence on the possible readings."""
@@ -74,6 +75,10 @@ class Account:
         if value not in options:
             raise InputError(f'{key}: "{value}" is not one of {listed(options)}')
         return value
+
+    def insist(self, *keys: str) -> None:
+        """Doubts of these are refused even in a settled file, since no release accepted one that has them."""
+        self.insisted.update(keys)
 
     def leave_out(self, what: str, why: str, key: str = "") -> None:
         if (entry := LeftOut(what, why, key)) not in self.left_out:
@@ -85,7 +90,7 @@ class Account:
 
     def refuse_doubts(self, source: str) -> None:
         """Raise `DoubtError`. Call it before any fault that a wrong guess could have caused."""
-        if self.doubts and not self.settled:
+        if any(not self.settled or each.key in self.insisted for each in self.doubts):
             raise DoubtError(source, self.doubts)
 
     def close(self, source: str) -> None:

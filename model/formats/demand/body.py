@@ -1,0 +1,94 @@
+"""The rows of a table of demand, each complete in itself."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import cached_property
+
+from model.formats.demand.evidence import is_number
+from model.formats.demand.finding import Found, IsStation
+from model.formats.tables.cells import Cell, text_of
+from model.formats.tables.table import Row
+
+BLOCK_TITLE = "Title above the row"
+
+
+class Body:
+    """Rows of one width. If the table comes in blocks, each under a title, a last column has the title."""
+
+    def __init__(self, found: Found, is_station: IsStation) -> None:
+        table, titles = found.table, _block_titles(found, is_station)
+        if titles:
+            table.body = [row for row in table.body if row.number in titles]
+        rows = list(table.rows())
+        width = max(len(table.header.cells), max((len(row.cells) for row in rows), default=0))
+        for row in (table.header, *rows):
+            row.cells.extend([""] * (width - len(row.cells)))
+        if titles:
+            rows = [Row(row.number, [*row.cells, titles[row.number]]) for row in rows]
+            header = Row(table.header.number, [*table.header.cells, BLOCK_TITLE])
+            table = replace(table, header=header, body=rows)
+        self.table, self.rows = table, rows
+        self.width = len(table.header.cells)
+        table.columns += [""] * (self.width - len(table.columns))
+        table.show()
+
+    @cached_property
+    def cells(self) -> list[Counter[Cell]]:
+        """How often each column has each cell."""
+        columns = zip(*(row.cells for row in self.rows), strict=True) if self.rows else [()] * self.width
+        return [Counter(column) for column in columns]
+
+    def distinct(self, places: list[int]) -> int:
+        """How many different rows there are in these columns."""
+        columns = ([row.cells[at] for row in self.rows] for at in places)
+        return len(set(zip(*columns, strict=True))) if places else 1
+
+    def fill_merged(self, labels: list[int], fillable: list[int]) -> list[int]:
+        """Repeat a label down the empty cells under it, in columns that write each only once. Gives those."""
+        places = [at for at in fillable if "" in self.cells[at] and self._is_merged(at)]
+        filled, seen = set(), set()
+        above: dict[int, Cell] = {}
+        for row in self.rows if places else ():
+            gaps = {at: above[at] for at in places if row.cells[at] == "" and at in above}
+            key = tuple(gaps.get(at, row.cells[at]) for at in labels)
+            # A row of totals has no labels of its own, and would repeat another's.
+            if key not in seen:
+                for at, cell in gaps.items():
+                    row.cells[at] = cell
+                filled |= set(gaps)
+            seen.add(key)
+            above |= {at: row.cells[at] for at in places if row.cells[at] != ""}
+        if filled:
+            del self.cells
+        return sorted(filled)
+
+    def _is_merged(self, place: int) -> bool:
+        column = [row.cells[place] for row in self.rows]
+        return column[0] != "" and not any(cell == column[at] != "" for at, cell in enumerate(column[1:]))
+
+
+def _block_titles(found: Found, is_station: IsStation) -> dict[int, Cell]:
+    """The title over each row, by its number. Empty unless the header comes again under another title."""
+    header, body = found.table.header, found.table.body
+    corner = header.at(0) if found.across and not found.titles else ""
+    title, titles, blocks = found.titles[0] if len(found.titles) == 1 else corner, {}, 0
+    if len(found.titles) > 1:
+        title = found.titles[-1]
+    for row, below in zip(body, [*body[1:], None], strict=False):
+        cells = row.cells
+        if len(cells) - cells.count("") == 1:
+            cell = next(cell for cell in cells if cell != "")
+            if below and _repeats(below, header) and not (is_station(cell) or is_number(cell)):
+                title, blocks = cell, blocks + 1
+                continue
+        elif cells[0] != header.at(0) and found.across and _repeats(row, header):
+            title, blocks = cells[0], blocks + 1
+            continue
+        titles[row.number] = title
+    if not blocks:
+        return {}
+    return {row.number: text_of(titles[row.number]) for row in body if row.number in titles}
+
+
+def _repeats(row: Row, header: Row) -> bool:
+    return len(header.cells) > 2 and row.cells[1:] == header.cells[1:]

@@ -1,0 +1,155 @@
+"""Find the table of demand on a sheet: its header, and whether stations or times run along that."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Literal
+
+from model.formats.demand.evidence import is_number, is_written_time, time_in_heading
+from model.formats.demand.words import COUNTS, TRIPS, side_named
+from model.formats.tables.cells import Cell, key_of, text_of
+from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table, column_names
+
+IsStation = Callable[[Cell], bool]
+
+_NO_HEADER = "none"
+_ROWS_SEARCHED = 2000
+
+
+@dataclass
+class Found:
+    """`is_named` if Turnback's own headings, or the shape of a matrix, show the table.
+
+    A matrix has its stations down the column `side`. `titles` are the cells above the header.
+    """
+
+    table: Table
+    across: Literal["stations", "times", ""] = ""
+    side: int | None = None
+    is_named: bool = False
+    titles: list[Cell] = field(default_factory=list)
+
+
+def find_table(sheet: Sheet, is_station: IsStation) -> Found | None:
+    """Or None if nothing on the sheet looks like demand."""
+    rows = sheet.rows
+    tables = (
+        sheet.table(TRIPS, "origin", "destination"),
+        sheet.table(COUNTS, "station", "entries"),
+        sheet.table(COUNTS, "station", "exits"),
+    )
+    for table in filter(None, tables):
+        found = _under(sheet, rows.index(table.header), is_station)
+        return replace(found, is_named=True) if found.across else replace(found, table=table, is_named=True)
+    if (table := sheet.table(COUNTS, "station")) and _has_times_across(table.header):
+        return replace(_under(sheet, rows.index(table.header), is_station), is_named=True)
+    if matrix := _matrix(sheet):
+        return replace(_under(sheet, matrix[0], is_station), across="stations", side=matrix[1], is_named=True)
+    at = _header_by_cells(rows, is_station)
+    return None if at is None else _under(sheet, at, is_station)
+
+
+def with_header_decided(found: Found, is_station: IsStation, prefix: str) -> Found:
+    sheet, header = found.table.sheet, found.table.header
+    top = [row for row in sheet.rows[:TITLE_ROWS] if row.number <= header.number + 3]
+    options = {str(row.number): f"Row {row.number}: {_glimpse(row)}" for row in (*top, header) if row.number}
+    guess = str(header.number or _NO_HEADER)
+    options[_NO_HEADER] = "There is none"
+    chosen = sheet.account.decide(f"{prefix}header", "Which row has the headings?", options, guess)
+    if chosen != guess:
+        at = next((at for at, row in enumerate(sheet.rows) if str(row.number) == chosen), -1)
+        found = _under(sheet, at, is_station)
+    found.table.prefix = prefix
+    return found
+
+
+def _glimpse(row: Row) -> str:
+    return ", ".join(text_of(cell) for cell in row.cells[:8] if cell != "")[:60]
+
+
+def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
+    """The table whose header is the row at this index; -1 for none."""
+    body, above = sheet.rows[at + 1 :], sheet.rows[: max(at, 0)]
+    width = max((len(row.cells) for row in body[:TITLE_ROWS]), default=0)
+    header = sheet.rows[at] if at >= 0 else Row(0, [""] * width)
+    if body and (joined := _two_row_header(header, body[0])):
+        header, body = joined, body[1:]
+    elif above and (joined := _two_row_header(above[-1], header)):
+        header, above = joined, above[:-1]
+    columns = column_names(header, TRIPS)
+    if not {"origin", "destination"} <= set(columns):
+        columns = column_names(header, COUNTS)
+    found = Found(Table(sheet, header, columns, body))
+    found.titles = [cell for row in above for cell in row.cells if cell != ""]
+    if sum(isinstance(cell, str) and is_station(cell) for cell in header.cells) > 1:
+        found.across = "stations"
+    elif _has_times_across(header) and not {"hour", "start", "passengers"} & set(columns):
+        found.across = "times"
+    return found
+
+
+def _two_row_header(upper: Row, lower: Row) -> Row | None:
+    """One header, from a row of times and a row that says entries or exits. The upper may be merged cells."""
+    for times, sides in ((upper, lower), (lower, upper)):
+        if _has_times_across(times) and {"entries", "exits"} <= set(map(side_named, sides.cells)):
+            cells: list[Cell] = []
+            over: Cell = ""
+            for at, cell in enumerate(lower.cells):
+                over = upper.at(at) if upper.at(at) != "" else over
+                cells.append(f"{text_of(over)} {text_of(cell)}".strip())
+            return Row(lower.number, cells)
+    return None
+
+
+def _has_times_across(row: Row) -> bool:
+    return len({time_in_heading(cell) for cell in row.cells} - {None}) > 1
+
+
+def _matrix(sheet: Sheet) -> tuple[int, int] | None:
+    """The row and the column that name the same stations."""
+    down = [{row.at(side) for row in sheet.rows[:1000]} for side in range(3)]
+    labels = [set(map(key_of, cells)) - {""} for cells in down]
+    for at, header in enumerate(sheet.rows[:TITLE_ROWS]):
+        for side, names in enumerate(labels):
+            across = {key_of(cell) for cell in header.cells[side + 1 :]} - {""}
+            # A row of counts may share numbers with a column of hours, but it is not the first of its kind.
+            is_counts = all(map(is_number, across & names)) and (at > 0 and _is_data(sheet.rows[at - 1]))
+            if len(across & names) >= max(2, len(across) / 2) and not is_counts:
+                is_own_row = all(map(is_number, across & names)) and len(across & names) < len(names) / 2
+                if not is_own_row and not (at > 0 and _has_times_across(sheet.rows[at - 1])):
+                    return at, side
+    return None
+
+
+def _is_data(row: Row) -> bool:
+    return sum(map(is_number, row.cells)) > 1
+
+
+def _header_by_cells(rows: list[Row], is_station: IsStation) -> int | None:
+    """The row above the first block of counts, or one that itself has stations or times along it."""
+    for at, row in enumerate(rows[:TITLE_ROWS]):
+        stations = sum(isinstance(cell, str) and is_station(cell) for cell in row.cells)
+        if stations > 1 and not any(map(is_number, row.cells)):
+            return at
+    counted = (at for at, row in enumerate(rows[:_ROWS_SEARCHED]) if any(map(is_number, row.cells)))
+    first = next((at for at in counted if any(map(is_station, rows[at].cells))), None)
+    if first is None:
+        return None
+    last_count = max(at for at, cell in enumerate(rows[first].cells) if is_number(cell))
+    for at in reversed(range(first)):
+        row = rows[at]
+        if len(row.cells) - row.cells.count("") < 2:
+            continue
+        if not is_number(row.at(last_count)) or _is_row_of_hours(row):
+            return at
+    return -1
+
+
+def _is_row_of_hours(row: Row) -> bool:
+    times = [cell for cell in row.cells if time_in_heading(cell) is not None]
+    numbers = [cell for cell in row.cells if is_number(cell)]
+    if len(times) < 2 or times != numbers:
+        return False
+    values = [float(text_of(cell).replace(",", ".")) for cell in times]
+    rises = [later - one for one, later in pairwise(values)]
+    return any(map(is_written_time, times)) or sum(rise <= 0 for rise in rises) <= len(rises) // 8
