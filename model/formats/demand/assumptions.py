@@ -20,8 +20,8 @@ _LABELS = {
     "even": "Evenly from 06:00 to 22:00",
 }
 _NO_TIMES = (
-    'It has no times of day. Choose how to spread its passengers, or add a time profile, with the columns "hour" '
-    'and "share", on a sheet of its own or under the table.'
+    "It has no times of day. Choose how to spread its passengers, or add a time profile, with the columns "
+    '"hour" and "share", on a sheet of its own or under the table.'
 )
 _TURN_OF_DAY = 14 * HOUR
 

@@ -41,8 +41,8 @@ def find_table(sheet: Sheet, is_station: IsStation) -> Found | None:
     for table in filter(None, tables):
         found = _under(sheet, rows.index(table.header), is_station)
         return replace(found, is_named=True) if found.across else replace(found, table=table, is_named=True)
-    if (table := sheet.table(COUNTS, "station")) and _has_times_across(table.header):
-        return replace(_under(sheet, rows.index(table.header), is_station), is_named=True)
+    if (wide := sheet.table(COUNTS, "station")) and _has_times_across(wide.header):
+        return replace(_under(sheet, rows.index(wide.header), is_station), is_named=True)
     if matrix := _matrix(sheet):
         return replace(_under(sheet, matrix[0], is_station), across="stations", side=matrix[1], is_named=True)
     at = _header_by_cells(rows, is_station)
@@ -91,7 +91,8 @@ def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
 def _two_row_header(upper: Row, lower: Row) -> Row | None:
     """One header, from a row of times and a row that says entries or exits. The upper may be merged cells."""
     for times, sides in ((upper, lower), (lower, upper)):
-        if _has_times_across(times) and {"entries", "exits"} <= set(map(side_named, sides.cells)):
+        said = [side_named(cell) for cell in sides.cells if time_in_heading(cell) is None]
+        if min(said.count("entries"), said.count("exits")) > 1 and _has_times_across(times):
             cells: list[Cell] = []
             over: Cell = ""
             for at, cell in enumerate(lower.cells):

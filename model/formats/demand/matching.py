@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 
 from model.core.clock import plain_text
+from model.core.fields import LONGEST_NAME
 from model.formats.station_names import StationNames, without_number
 from model.formats.tables.account import Account
 from model.formats.tables.cells import key_of
@@ -12,7 +13,13 @@ from model.validation.errors import InputError
 
 _NONE = "none"
 _MAX_OFFERED = 600
-_LIKELY = 0.6
+_MAX_ASKED = 200
+_LIKELY, _SURE = 0.6, 2.0
+_SHORT_LIST = 8
+_NONE_KNOWN = (
+    "None of its stations has a name of the line's. Say which is which, "
+    'or add a sheet with the columns "code" (as in this file) and "name".'
+)
 _SHORTEST_WORD = 5
 
 
@@ -22,22 +29,16 @@ def match_stations(
     """`places` says where the file first has each name. Gives notes on the stations found by another."""
     for name, where in places.items():
         names.place(name, where)
-    misspelt = names.misspellings()
     notes = names.match_double_names()
-    strangers, absent = [name for name in names.strangers() if len(name) <= 200], names.absent()
-    if not (strangers and absent):
+    misspelt, absent = names.misspellings(), names.absent()
+    slips = {station: name for station, (name, _) in misspelt.items()}
+    offered = [name for name in names.strangers() if len(name) <= LONGEST_NAME][:_MAX_OFFERED]
+    if not (offered and absent):
         return notes
-    misspelt = {station: fault for station, fault in misspelt.items() if fault[0] in strangers}
-    strangers = sorted(strangers, key=lambda name: name not in {each for each, _ in misspelt.values()})[
-        :_MAX_OFFERED
-    ]
-    is_coded = len(absent) == len(names.all) or (
-        len(absent) > len(names.all) / 2 and all(map(_is_code, strangers))
-    )
-    likely = _likeliest(absent, strangers, is_coded=is_coded) | {
-        station: name for station, (name, _) in misspelt.items()
-    }
-    options = {_NONE: "It is not in the file", **{name: name for name in sorted(strangers)}}
+    is_unknown = len(absent) == len(names.all)
+    is_coded = is_unknown or (len(absent) > len(names.all) / 2 and all(map(_is_code, offered)))
+    likely = _likeliest(list(places), names, offered, slips, is_coded=is_coded)
+    options = {_NONE: "It is not in the file", **{name: name for name in sorted({*offered, *slips.values()})}}
     taken: dict[str, str] = {}
     for station in absent:
         key, guess = f"station.{key_of(station)}", likely.get(station, _NONE)
@@ -46,13 +47,15 @@ def match_stations(
         elif station in likely:
             doubt = f'The line\'s "{station}" may be "{guess}" in the file.'
         else:
-            is_asked = is_coded or len(likely) > 1
-            doubt = f'The line\'s "{station}" is not in the file, unless by another name.' if is_asked else ""
-        if station in misspelt or len(absent) == len(names.all):
+            doubt = f'The line\'s "{station}" is not in the file, unless by another name.'
+            doubt *= is_coded or len(likely) > 1
+        if is_unknown and station == absent[0]:
+            doubt = f"{_NONE_KNOWN} {doubt}"
+        if station in misspelt or is_unknown:
             account.insist(key)
         elif account.settled:
             guess = _NONE
-        if guess in account.choices.values() and key not in account.choices:
+        if guess in (value for other, value in account.choices.items() if other.startswith("station.")):
             guess = _NONE
         chosen = account.decide(key, f'What does the file call "{station}"?', options, guess, doubt)
         if chosen != _NONE:
@@ -66,22 +69,43 @@ def _is_code(name: str) -> bool:
     return len(name) <= 5 and name == name.upper()
 
 
-def _likeliest(stations: list[str], strangers: list[str], *, is_coded: bool) -> dict[str, str]:
-    """Each name goes to one station at most, the best fits first."""
-    words = {name: _words(name) for name in (*stations, *strangers)}
-    fits = [
-        (
-            _code_fit(name, words[station])
-            if is_coded and _is_code(name)
-            else _name_fit(words[name], words[station]),
-            station,
-            name,
-        )
-        for station in stations[:_MAX_OFFERED]
-        for name in strangers
-    ]
+def _likeliest(
+    in_file: list[str], names: StationNames, offered: list[str], slips: dict[str, str], *, is_coded: bool
+) -> dict[str, str]:
+    """By their letters, and then also by standing next to the same stations in the file as on the line."""
+    absent = names.absent()[:_MAX_ASKED]
+    words = {name: _words(name) for name in (*absent, *offered)}
+    fits = {
+        (station, name): _code_fit(name, words[station])
+        if is_coded and _is_code(name)
+        else _name_fit(words[name], words[station])
+        for station in absent
+        for name in offered
+    }
+    sure = dict.fromkeys(slips.items(), _SURE)
+    position = {name: at for at, name in enumerate(in_file)}
+    known = {names.all[at]: name for name in in_file if (at := names.look_up(name)) is not None}
+    known |= _best_first(fits | sure)
+    # In a short list, most names stand next to one another.
+    for at, station in enumerate(names.all if len(in_file) > _SHORT_LIST else ()):
+        beside = [
+            position[known[each]]
+            for each in names.all[max(at - 1, 0) : at + 2]
+            if each in known and each != station
+        ]
+        for name in offered if station in absent else ():
+            neighbours = sum(abs(position[name] - other) == 1 for other in beside)
+            if neighbours == 2 or (neighbours and fits[station, name]):
+                fits[station, name] = max(fits[station, name], _LIKELY) + 0.2 * neighbours
+    return _best_first(fits | sure)
+
+
+def _best_first(fits: dict[tuple[str, str], float]) -> dict[str, str]:
+    """Each name goes to one station at most."""
     matches: dict[str, str] = {}
-    for _, station, name in sorted((fit for fit in fits if fit[0] >= _LIKELY), key=lambda fit: -fit[0]):
+    for station, name in sorted(
+        (pair for pair in fits if fits[pair] >= _LIKELY), key=lambda pair: -fits[pair]
+    ):
         if station not in matches and name not in matches.values():
             matches[station] = name
     return matches
@@ -127,7 +151,5 @@ def _is_nearly(word: str, other: str) -> bool:
     if word[0] != other[0]:
         return False
     if min(len(word), len(other)) < _SHORTEST_WORD:
-        return (
-            len(word) > 1 and word[-1] == other[-1] and len(word) <= 3 and word in ("st", "rd", "stn", "sq")
-        )
+        return word[-1] == other[-1] and word in ("st", "rd", "stn", "sq")
     return difflib.SequenceMatcher(None, word, other).ratio() >= 0.66

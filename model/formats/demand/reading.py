@@ -116,7 +116,8 @@ def _counted(layout: Layout, names: StationNames, name: str) -> tuple[Floats, Fl
     periods: list[Period] = sorted({record.period or _WHOLE_DAY for record in layout.records})
     _refuse_oversize(len(periods), size - 1, name)
     band_of = {period: at for at, period in enumerate(periods)}
-    places = {None: -1, **{station: names.look_up(station) for station in layout.places}}
+    places: dict[str | None, int | None] = {station: names.look_up(station) for station in layout.places}
+    places[None] = -1
     counts = np.zeros((len(periods), size, size))
     for period, origin, destination, _, _, passengers in layout.records:
         if (start := places[origin]) is not None and (end := places[destination]) is not None:
@@ -170,12 +171,13 @@ def _from_counts(
         absent, given = "exits" if entries.any() else "entries", entries + exits
         if np.count_nonzero(given.sum(axis=0)) < 2:
             raise InputError(
-                f"{name}: has {counted} at one station and no {absent}, so where passengers travel cannot be estimated"
+                f"{name}: has {counted} at one station and no {absent}, so no trips can be estimated"
             )
         guessed, assumption = other_side(bands, given)
         entries, exits = (given, guessed) if entries.any() else (guessed, given)
         notes.append(
-            f"The file has no {absent}. They were assumed from the {counted}: {assumption}. Those who change from another line are missing."
+            f"The file has no {absent}. They were assumed from the {counted}: {assumption}. "
+            "Those who change from another line are missing."
         )
     elif abs(entries.sum() - exits.sum()) > entries.sum() / 1000:
         notes.append(f"The {exits.sum():,.0f} exits were scaled to match the {entries.sum():,.0f} entries.")

@@ -111,7 +111,7 @@ def _side(found: Found) -> str:
 
 
 def _time(found: Found, *, is_alone: bool) -> Cell | None:
-    """The time in a sheet's name, title or corner. That of a lone sheet must be a range, such as 07:00-08:00."""
+    """The time in a sheet's name, title or corner. A lone sheet's must be a range, like 07:00-08:00."""
     name = without_side(_name(found))
     if not is_alone and is_time(name):
         return name

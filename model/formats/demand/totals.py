@@ -44,7 +44,7 @@ def rows_of_totals(
 
 
 def without_totals(records: list[Record], off_line: set[str], account: Account, prefix: str) -> list[Record]:
-    """Less those of a station that is off the line, or of a band over others, if it is the sum of the rest."""
+    """Less those of a name off the line, or of a band over others, that is the sum of the rest."""
     names = _totals(records, 1, off_line) | _totals(records, 2, off_line)
     bands = _totals(records, 0, _covering({record.period for record in records if record.period}))
     if not (names or bands):
@@ -92,6 +92,6 @@ def totals_among(entries: Sequence[tuple[Any, Hashable, float]], suspects: set[A
                 several |= {label} if parts[rest] > 2 else set()
             else:
                 refuted.add(label)
-    # One count that equals one other is chance, and of two labels that are equal throughout neither is a total.
+    # One count may equal another by chance. Of two labels that are always equal, neither is a total.
     found = {label for label, proofs in evidence.items() if proofs > 1} - refuted
     return found if len(found) == 1 else found & several

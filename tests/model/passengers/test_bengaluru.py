@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from model import InputError, load_scenario, solve
+from model import load_scenario, solve
 from model.formats.demand.sources import load_demand
 from model.formats.gtfs.day import read_day
 from model.formats.importing.exact import import_day
@@ -62,18 +62,6 @@ def test_the_estimate_is_near_the_counted_section_loads(purple, day):
     peak = estimate.max() / truth.max() - 1
     print(f"| {day} August 2025 | {hourly:.1%} | {daily:.1%} | {peak:+.1%} |")
     assert max(hourly, daily, abs(peak)) < 0.1
-
-
-@pytest.mark.parametrize(
-    ("name", "advice"),
-    [
-        ("bmrcl_station_entries_2025-08.xlsx", "has station entries but no exits"),
-        ("bart_Ridership_201810.xlsx", '(?s)"code".*add a time profile'),
-    ],
-)
-def test_a_real_workbook_is_told_what_it_lacks(purple, name, advice):
-    with pytest.raises(InputError, match=advice):
-        load_demand(purple, FILES / name)
 
 
 def test_the_published_day_carries_every_station():

@@ -1,52 +1,47 @@
-"""Two operators' workbooks, as published. The expected figures are those of their own total cells."""
+"""Two operators' workbooks, as published, on lines from their feeds. Totals are those of their own cells."""
 
 from pathlib import Path
 
 import pytest
 
-from model.core.line import Line
-from model.core.track import Track
-from model.formats.demand.layouts import layout_of
 from model.formats.demand.reading import read_demand
-from model.formats.tables.table import read_sheets
+from model.formats.gtfs.day import read_day
+from model.formats.importing.exact import import_day
+from model.formats.tables.account import Account, DoubtError
 from model.formats.tables.workbook import workbook_cells
-from model.validation.errors import InputError
-from tests.tables import workbook
 
-FILES = Path(__file__).parents[5] / "shared" / "data" / "demand"
-BART, BENGALURU = "bart_Ridership_201810.xlsx", "bmrcl_station_entries_2025-08.xlsx"
+DATA = Path(__file__).parents[5] / "shared" / "data"
 
-pytestmark = pytest.mark.skipif(not FILES.is_dir(), reason="the public workbooks are not in ../shared")
+pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="the public workbooks are not in ../shared")
 
 
-def track_of(first, *others):
-    stations = [{"name": first}, *({"name": name, "run": 120} for name in others)]
-    return Track(Line(short_turn=(first, others[0]), stations=stations), (), (), ())
+def asked_and_read(name, feed, route, day, **choices):
+    """The line, the answers that are suggested, and the reading with those."""
+    track = import_day(*read_day(DATA / "gtfs" / feed, [route], day)).scenario.track
+    data = (DATA / "demand" / name).read_bytes()
+    with pytest.raises(DoubtError) as raised:
+        read_demand(data, name, track, account=Account(choices))
+    answers = {each.key: each.value for each in raised.value.decisions}
+    return track, answers, read_demand(data, name, track, account=Account(answers | choices))
 
 
-@pytest.mark.parametrize(("name", "total", "days"), [(BART, 426_828.8, 1), (BENGALURU, 12_116_611, 18)])
-def test_the_table_is_read_without_its_totals(name, total, days):
-    layout = layout_of(read_sheets((FILES / name).read_bytes(), name)[0])
-    assert sum(record.passengers for record in layout.records) == pytest.approx(total, abs=0.1)
-    assert layout.days == days
-
-
-def test_entries_alone_are_refused_with_what_to_add():
-    with pytest.raises(InputError, match='add a column "exits"'):
-        read_demand(
-            (FILES / BENGALURU).read_bytes(), BENGALURU, track_of("Trinity", "Halasuru", "Indiranagar")
-        )
-
-
-def test_a_matrix_of_codes_is_read_once_what_it_asks_for_is_added():
-    data, track = (FILES / BART).read_bytes(), track_of("Twelfth Street", "West Oakland", "Embarcadero")
-    with pytest.raises(InputError, match=r'(?s)columns "code".*add a time profile'):
-        read_demand(data, BART, track)
-    matrix = next(iter(workbook_cells(data, BART).values()))
-    codes = [["code", "name"], *zip((12, "OW", "EM"), track.names, strict=True)]
-    whole = workbook(Weekday=matrix, Codes=codes, Profile=[["hour", "share"], [8, 1]])
-    # Its rows are exits and its columns entries.
+def test_a_matrix_of_codes_with_exits_down_the_side_and_no_times():
+    name = "bart_Ridership_201810.xlsx"
+    track, answers, reading = asked_and_read(name, "sanfrancisco_bart_2016.zip", "05", "2016-02-08")
+    assert answers.pop("profile") == "two-peaks"
+    assert " ".join(answers.values()) == "DC BP GP 24 16 CC PL MT EM OW LM FV CL SL BF HY SH UC FM"
+    assert reading.demand.estimated
+    assert any("of 426,829 passengers" in note for note in reading.notes)
+    matrix = workbook_cells((DATA / "demand" / name).read_bytes(), name)["Avg Weekday OD"]
     exits = next(row for row in matrix if row[0] == "EM")
-    assert read_demand(whole, BART, track).demand.trips[0, 1, 2] == pytest.approx(
-        exits[matrix[1].index("OW")]
-    )
+    trips = reading.demand.trips[:, track.names.index("West Oakland"), track.names.index("Embarcadero")]
+    assert trips.sum() == pytest.approx(exits[matrix[1].index("OW")])
+
+
+def test_entries_alone_on_many_dates_under_older_names():
+    name, feed = "bmrcl_station_entries_2025-08.xlsx", "bengaluru_bmrcl_2024.zip"
+    _, answers, reading = asked_and_read(name, feed, "PURPLE", "2024-08-13", days="2025-08-12")
+    assert answers["station.mahatmagandhiroad"] == "16-MG Road"
+    assert reading.demand.estimated
+    assert reading.demand.trips.sum() == pytest.approx(448_558)
+    assert any("of 778,020 passengers" in note for note in reading.notes)
