@@ -1,6 +1,6 @@
 """What each column of a table of demand is, from its cells. A heading helps where it is understood."""
 
-from model.formats.demand.body import Body
+from model.formats.demand.body import BLOCK_TITLE, Body
 from model.formats.demand.evidence import (
     amount,
     hours_of_date,
@@ -101,7 +101,9 @@ class _Guess:
         if self.is_station(heading):
             return True
         is_margin = is_total(heading) or key_of(heading) in ("", "entries", "exits", "all")
-        return not (is_margin or is_remarks(heading) or mostly(self.cells[place], _is_label))
+        return not (
+            is_margin or heading == BLOCK_TITLE or is_remarks(heading) or mostly(self.cells[place], _is_label)
+        )
 
     def stations(self) -> None:
         known = {

@@ -1,8 +1,9 @@
 """Find the table of demand on a sheet: its header, and whether stations or times run along that."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal
 
 from model.formats.demand.evidence import is_number, is_written_time, time_in_heading
@@ -72,9 +73,9 @@ def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
     body, above = sheet.rows[at + 1 :], sheet.rows[: max(at, 0)]
     width = max((len(row.cells) for row in body[:TITLE_ROWS]), default=0)
     header = sheet.rows[at] if at >= 0 else Row(0, [""] * width)
-    if body and (joined := _two_row_header(header, body[0])):
+    if body and (joined := _two_row_header(header, body[0], is_station)):
         header, body = joined, body[1:]
-    elif above and (joined := _two_row_header(above[-1], header)):
+    elif above and (joined := _two_row_header(above[-1], header, is_station)):
         header, above = joined, above[:-1]
     columns = column_names(header, TRIPS)
     if not {"origin", "destination"} <= set(columns):
@@ -88,17 +89,24 @@ def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
     return found
 
 
-def _two_row_header(upper: Row, lower: Row) -> Row | None:
-    """One header, from a row of times and a row that says entries or exits. The upper may be merged cells."""
-    for times, sides in ((upper, lower), (lower, upper)):
-        said = [side_named(cell) for cell in sides.cells if time_in_heading(cell) is None]
-        if min(said.count("entries"), said.count("exits")) > 1 and _has_times_across(times):
-            cells: list[Cell] = []
-            over: Cell = ""
-            for at, cell in enumerate(lower.cells):
-                over = upper.at(at) if upper.at(at) != "" else over
-                cells.append(f"{text_of(over)} {text_of(cell)}".strip())
-            return Row(lower.number, cells)
+def _two_row_header(upper: Row, lower: Row, is_station: IsStation) -> Row | None:
+    """One header, from a row of times and one that says entries or exits. The upper may be merged cells."""
+    over = list(
+        accumulate(map(upper.at, range(len(lower.cells))), lambda left, cell: left if cell == "" else cell)
+    )
+    for times, sides in ((over, lower.cells), (lower.cells, over)):
+        said = [side_named(cell) for cell in sides if time_in_heading(cell) is None]
+        timed = [cell for cell in times if time_in_heading(cell) is not None]
+        # Each time comes twice, which small counts seldom do.
+        is_paired = (
+            len(timed) > 3 and set(Counter(timed).values()) <= {2, 3} and not any(map(is_station, times[:1]))
+        )
+        if is_paired and min(said.count("entries"), said.count("exits")) > 1:
+            cells = (
+                f"{text_of(one)} {text_of(other)}".strip()
+                for one, other in zip(over, lower.cells, strict=True)
+            )
+            return Row(lower.number, list(cells))
     return None
 
 

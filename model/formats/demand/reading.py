@@ -50,13 +50,17 @@ def read_demand(
     if times not in ("entry", "exit"):
         raise InputError(f'times: must be "entry" or "exit", not "{times}"')
     account = account or Account()
-    extras = extras_of(read_sheets(data, name, account=account))
+    extras = extras_of(read_sheets(data, name, account=account, names=track.names))
     names = StationNames(track.names, extras.codes)
     is_station = cache(lambda cell: cell != "" and names.look_up(text_of(cell)) is not None)
     layout, sheet = read_layout(extras.rest, is_station, account, has_profile=bool(extras.profile))
     one_day(layout, account)
     _refuse_faulty_cells(layout, extras, names, account, name)
-    notes = encoding_notes(data, name) + layout.notes + match_stations(layout.places, names, account, name)
+    notes = (
+        encoding_notes(data, name, account)
+        + layout.notes
+        + match_stations(layout.places, names, account, name)
+    )
     is_daily, profile, assumed = _is_daily(layout, name), extras.profile, []
     if is_daily and not profile:
         profile, spread = assumed_profile(account, is_weekend=says(sheet.name, "day"))

@@ -6,9 +6,15 @@ from model.formats.demand.reading import read_demand
 from model.formats.demand.sources import demand_for, load_demand
 from model.formats.scenario_file import load_scenario
 from tests.fork import fork, fork_tables
-from tests.model.formats.demand.test_real_workbooks import track_of
+from model.core.line import Line
+from model.core.track import Track
 
 HEADER = "hour,origin,destination,passengers\n"
+
+
+def track_of(first, *others):
+    stations = [{"name": first}, *({"name": name, "run": 120} for name in others)]
+    return Track(Line(short_turn=(first, others[0]), stations=stations), (), (), ())
 
 
 def read(rows, track=None, **options):
