@@ -8,6 +8,7 @@ from model.formats.demand.evidence import is_number
 from model.formats.demand.finding import Found, IsStation
 from model.formats.tables.cells import Cell, text_of
 from model.formats.tables.table import Row
+from model.validation.errors import MAX_FAULTS
 
 BLOCK_TITLE = "Title above the row"
 
@@ -30,7 +31,28 @@ class Body:
         self.table, self.rows = table, rows
         self.width = len(table.header.cells)
         table.columns += [""] * (self.width - len(table.columns))
+        self._faults: list[tuple[Row, int, str]] = []
         table.show()
+
+    def having(self, *meanings: str) -> list[int]:
+        return [at for at, column in enumerate(self.table.columns) if column in meanings]
+
+    def column(self, *meanings: str) -> list[Cell]:
+        """The cells of the first column with such a meaning; empty if there is none."""
+        return [row.cells[at] for at in self.having(*meanings)[:1] for row in self.rows]
+
+    def drop(self, numbers: set[int]) -> None:
+        if numbers:
+            self.rows = [row for row in self.rows if row.number not in numbers]
+            self.__dict__.pop("cells", None)
+
+    def fault(self, row: Row, place: int, cause: str) -> None:
+        self._faults.append((row, place, cause))
+
+    def report_faults(self) -> None:
+        """They are found column by column, and told in the order of the file."""
+        for fault in sorted(self._faults, key=lambda each: (each[0].number, each[1]))[:MAX_FAULTS]:
+            self.table.fault(*fault)
 
     @cached_property
     def cells(self) -> list[Counter[Cell]]:

@@ -4,6 +4,9 @@ import re
 from collections.abc import Callable
 from functools import cache
 
+from model.formats.demand.body import Body
+from model.formats.demand.evidence import is_number
+from model.formats.demand.meanings import STATIONS, VALUES
 from model.formats.tables.cells import Cell, decimal_mark, key_of, number, text_of
 from model.formats.tables.error_cells import error_cause, is_error
 from model.formats.tables.table import Row, Table
@@ -55,24 +58,62 @@ def _likely_mark(unclear: list[str], cells: set[Cell], separator: str) -> tuple[
     return (other, True) if separator == ";" else (sign, not any(plain) and len(unclear) > 3)
 
 
-def is_unknown(cell: Cell) -> bool:
-    """Whether it shows an error, or says that the count is missing or withheld."""
-    return is_error(cell) or (isinstance(cell, str) and (key_of(cell) in _UNKNOWN or cell in ("*", "?")))
+def row_weigher(body: Body) -> Callable[[Row], float]:
+    """Gives the sum of a row's counts."""
+    places, values = body.having(*VALUES), _values(body)
+    return lambda row: sum(value for at in places if isinstance(value := values[row.cells[at]], float))
 
 
-def settle_unknown(table: Table, spots: list[tuple[Row, int]]) -> None:
-    """Such cells are faults, unless the user says to count nobody for them."""
-    (row, place), account, key = spots[0], table.sheet.account, f"{table.prefix}unknown"
-    cell = row.cells[place]
-    cause = error_cause(cell) if is_error(cell) else f'"{cell}" is not a number'
-    more = f" So it is with {counted(len(spots) - 1, 'other cell')}." if spots[1:] else ""
-    doubt = f"Row {row.number}, {table.column_title(place)}: {cause}.{more}"
+def column_counts(body: Body, *, has_blanks: bool) -> dict[int, list[float]]:
+    """Each row's count, by the place of its column; 0 where a fault was recorded.
+
+    In a matrix, which `has_blanks`, an empty cell is nobody. A row with no count has more likely lost it.
+    """
+    places, values, header = body.having(*VALUES), _values(body), body.table.header
+    counts = {cell: value if isinstance(value, float) else 0.0 for cell, value in values.items()}
+    faulty = {cell for cell, value in values.items() if isinstance(value, str)}
+    sides, unknown = body.having(*STATIONS), []
+    for row in body.rows if faulty or "" in values else ():
+        if not has_blanks and all(row.cells[at] == "" for at in places):
+            body.fault(row, places[0], "is empty; write 0 if nobody travels")
+        for at in (at for at in places if row.cells[at] in faulty):
+            cell = row.cells[at]
+            if any(key_of(row.cells[side]) == key_of(header.at(at)) for side in sides) and not is_number(
+                cell
+            ):
+                continue  # a mark on the diagonal
+            if is_error(cell) or key_of(cell) in _UNKNOWN or cell in ("*", "?"):
+                unknown.append((row, at, str(values[cell])))
+            else:
+                body.fault(row, at, str(values[cell]))
+    if unknown:
+        _settle_unknown(body, unknown)
+    return {at: [counts[row.cells[at]] for row in body.rows] for at in places}
+
+
+def _values(body: Body) -> dict[Cell, float | str]:
+    """Each cell's count, or why it has none."""
+    cells = {cell for at in body.having(*VALUES) for cell in body.cells[at]}
+    count = count_reader(body.table, cells)
+    values: dict[Cell, float | str] = {}
+    for cell in cells:
+        try:
+            values[cell] = count(cell)
+        except ValueError as error:
+            values[cell] = error_cause(cell) if is_error(cell) else str(error)
+    return values
+
+
+def _settle_unknown(body: Body, faults: list[tuple[Row, int, str]]) -> None:
+    """An error, or a word for a missing count, is a fault unless the user says otherwise."""
+    (row, place, cause), account, key = faults[0], body.table.sheet.account, f"{body.table.prefix}unknown"
+    more = f" No count is in {counted(len(faults) - 1, 'other cell')} either." if faults[1:] else ""
+    doubt = f"Row {row.number}, {body.table.column_title(place)}: {cause}.{more}"
     options = {"stop": "Stop, so that I can mend the file", "nobody": "Count nobody there"}
     if account.decide(key, "What of the cells that have no count?", options, "stop", doubt) == "nobody":
         account.leave_out(
-            f"{counted(len(spots), 'cell')} from row {row.number} on", "the count is not known", key
+            f"{counted(len(faults), 'cell')} from row {row.number} on", "the count is not known", key
         )
     else:
-        for row, place in spots:
-            cell = row.cells[place]
-            table.fault(row, place, error_cause(cell) if is_error(cell) else f'"{cell}" is not a number')
+        for fault in faults:
+            body.fault(*fault)

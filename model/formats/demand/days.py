@@ -31,6 +31,10 @@ def one_day(layout: Layout, account: Account) -> None:
     texts = {each.day for each in layout.records} - {""}
     if len(texts) < 2:
         return
+    if len(others := {text for text in texts if not date_readings(text)}) < len(texts) / 2 and others:
+        for text in sorted(others):
+            account.leave_out(f'the rows of "{text}"', "that is not one of the dates")
+        layout.records, texts = [each for each in layout.records if each.day not in others], texts - others
     dates = dates_of(texts)
     day_of = {text: str(dates.get(text, text)) for text in texts}
     by_day = {day_of[each.day] for each in layout.records if each.day and not _is_at_night(each)}

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Literal
 
 from model.formats.demand.evidence import is_number, is_written_time, time_in_heading
@@ -91,9 +91,9 @@ def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
 
 def _two_row_header(upper: Row, lower: Row, is_station: IsStation) -> Row | None:
     """One header, from a row of times and one that says entries or exits. The upper may be merged cells."""
-    over = list(
-        accumulate(map(upper.at, range(len(lower.cells))), lambda left, cell: left if cell == "" else cell)
-    )
+    over: list[Cell] = []
+    for cell in map(upper.at, range(len(lower.cells))):
+        over.append(over[-1] if over and cell == "" else cell)
     for times, sides in ((over, lower.cells), (lower.cells, over)):
         said = [side_named(cell) for cell in sides if time_in_heading(cell) is None]
         timed = [cell for cell in times if time_in_heading(cell) is not None]

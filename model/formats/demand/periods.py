@@ -39,9 +39,9 @@ class Periods:
         times = set(times)
         guess, doubt = _unit({cell for each in times for cell in each[:2] if cell not in (None, "")}, heading)
         question = f"How are the times in {title} written?"
-        self._unit = account.decide(f"{key}.unit", question, _UNITS, guess, doubt and f"In {title}, {doubt}")
-        if self._unit in ("decimal", "pm", "dates"):
-            self.notes.append(f"Read {title} as {_UNITS[self._unit][0].lower()}{_UNITS[self._unit][1:]}.")
+        self.unit = account.decide(f"{key}.unit", question, _UNITS, guess, doubt and f"In {title}, {doubt}")
+        if self.unit in ("decimal", "pm", "dates"):
+            self.notes.append(f"Read {title} as {_UNITS[self.unit][0].lower()}{_UNITS[self.unit][1:]}.")
         self.bands: dict[Written, Period] = {}
         for each in times:
             with suppress(ValueError):
@@ -55,15 +55,15 @@ class Periods:
         """One band by itself. Raises ValueError."""
         start, end, half = written
         start, end = self._cell(start), None if end is None else self._cell(end)
-        if half := half or ("pm" if self._unit == "pm" else ""):
+        if half := half or ("pm" if self.unit == "pm" else ""):
             start, end = (
                 (f"{text_of(start)} {half}", None) if end is None else (start, f"{text_of(end)} {half}")
             )
-        if self._unit not in ("dotted", "decimal", "digits"):
+        if self.unit not in ("dotted", "decimal", "digits"):
             return period(start, end)
         if end is None and (ends := _number_range(start)):
             start, end = ends
-        return period(start, end, cast("Notation", self._unit))
+        return period(start, end, cast("Notation", self.unit))
 
     def cause(self, written: Written) -> str:
         """Why it is no band, or "" if it is one."""
@@ -74,11 +74,11 @@ class Periods:
         return ""
 
     def _cell(self, cell: Cell) -> Cell:
-        if self._unit == "dates":
+        if self.unit == "dates":
             return hours_of_date(cell) or cell
         return (
             "-".join(f"{each} h" for each in ends)
-            if self._unit == "digits" and (ends := _number_range(cell))
+            if self.unit == "digits" and (ends := _number_range(cell))
             else cell
         )
 

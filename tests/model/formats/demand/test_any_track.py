@@ -2,12 +2,12 @@
 
 import pytest
 
+from model.core.line import Line
+from model.core.track import Track
 from model.formats.demand.reading import read_demand
 from model.formats.demand.sources import demand_for, load_demand
 from model.formats.scenario_file import load_scenario
 from tests.fork import fork, fork_tables
-from model.core.line import Line
-from model.core.track import Track
 
 HEADER = "hour,origin,destination,passengers\n"
 

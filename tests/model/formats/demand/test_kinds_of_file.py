@@ -56,11 +56,20 @@ CLEAR = {
     "pm apart": (trips("7,AM", "8,PM", f"time,half,{ENDS}"), HOURS.replace("08:00-09", "20:00-21")),
     "hours as dates": (trips(date(2026, 8, 7), date(2026, 9, 8)), HOURS),
     "merged": (f"time,{ENDS};7,Alder,Elm,90;8,Alder,Elm,20;,Cedar,Birch,5", HOURS),
-    "dates": (trips("1.6.26,7", "1.6.26,8", f"nap,time,{ENDS}") + ";2.6.26,7,Alder,Elm,90", "07:00-08:00 AE:90 | 08:00-09:00 AE:10 CB:2.5"),
-    "after midnight": (trips("2026-06-01,7", "2026-06-02,0", f"date,time,{ENDS}"), "00:00-01:00 AE:20 CB:5 | 07:00-08:00 AE:90"),
+    "dates": (
+        trips("1.6.26,7", "1.6.26,8", f"nap,time,{ENDS}") + ";2.6.26,7,Alder,Elm,90",
+        "07:00-08:00 AE:90 | 08:00-09:00 AE:10 CB:2.5",
+    ),
+    "after midnight": (
+        trips("2026-06-01,7", "2026-06-02,0", f"date,time,{ENDS}"),
+        "00:00-01:00 AE:20 CB:5 | 07:00-08:00 AE:90",
+    ),
     "day types": (trips("Werktag,7", "Werktag,8", f"Tag,time,{ENDS}") + ";Sonntag,7,Alder,Elm,4", HOURS),
     "tickets": (f"ticket,time,{ENDS};a,7,Alder,Elm,60;b,7,Alder,Elm,30", "07:00-08:00 AE:90"),
-    "a group's total": (f"x,time,{ENDS};a,7,Alder,Elm,60;b,7,Alder,Elm,30;c,7,Alder,Elm,90", "07:00-08:00 AE:90"),
+    "a group's total": (
+        f"x,time,{ENDS};a,7,Alder,Elm,60;b,7,Alder,Elm,30;c,7,Alder,Elm,90",
+        "07:00-08:00 AE:90",
+    ),
     "grand total": (trips(7, 8) + ";Összesen,,,115", HOURS),
     "a band's total": (trips(7, 8) + ";7-9,Alder,Elm,110;7-9,Cedar,Birch,5", HOURS),
     "thousands": (f"time,{ENDS};7,Alder,Elm,1.500;7,Elm,Alder,40", "07:00-08:00 AE:1500 EA:40"),
@@ -68,7 +77,7 @@ CLEAR = {
     "a matrix a sheet": (workbook(**{"7-8": rows(EARLY), "8-9": rows(LATE)}), HOURS),
     "matrices in blocks": (f"07:00-08:00;{EARLY};08:00-09:00;{LATE}", HOURS),
     "the weekday sheet": (workbook(Sunday=rows(trips(9, 10)), Weekday=rows(trips(7, 8))), HOURS),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(("file", "right"), CLEAR.values(), ids=CLEAR)
@@ -97,7 +106,11 @@ DOUBTFUL = {
     "split, added": (SPLIT, {"A.rows": "add"}, "07:00-08:00 AE:90"),
     "split, averaged": (SPLIT, {"A.rows": "average"}, "07:00-08:00 AE:45"),
     "split, one": (SPLIT, {"A.rows": "q"}, "07:00-08:00 AE:30"),
-    "thousands": (f"time,{ENDS};7,Alder,Elm,1.234;7,Elm,Alder,4", {"numbers": ","}, "07:00-08:00 AE:1234 EA:4"),
+    "thousands": (
+        f"time,{ENDS};7,Alder,Elm,1.234;7,Elm,Alder,4",
+        {"numbers": ","},
+        "07:00-08:00 AE:1234 EA:4",
+    ),
     "error cell": (trips(7, 8) + ";8,Elm,Alder,#REF!", {"unknown": "nobody"}, HOURS),
     "two counts": ("time,from,to,a,b;7,Alder,Elm,41,90", {"D": "passengers"}, "07:00-08:00 AE:41"),
     "uneven": (
@@ -107,7 +120,7 @@ DOUBTFUL = {
     ),
     "misspelt": (f"time,{ENDS};7,Alder,Dogwod,9", {"station.dogwood": "Dogwod"}, "07:00-08:00 AD:9"),
     "no times": (f"{ENDS};Alder,Elm,9", {"profile": "17:00"}, "17:00-18:00 AE:9"),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(("file", "answer", "right"), DOUBTFUL.values(), ids=DOUBTFUL)
