@@ -51,6 +51,7 @@ PLAN = five_station_plan()
 VARIANT = (Path(__file__).parents[1] / "stored" / "format-1" / "variant.json").read_bytes()
 STATIONS = "name,km,run,dwell,lat,lon\nAlder,0,,,50,8\nCedar,1.5,2:00,30,50.1,8\nElm,3,120,,50.2,8\n"
 ODD_STATIONS = [
+    "Stop,km,arr,dep\nAlder,0,,6:00:00\nBirch,1,6:01:30,6:02:00\nCedar,2,6:04:00,6:04:20\nElm,3,6:06:00,\n",
     "p,q,r,s,t\n1,Alder,0,,\n2,Birch,900,1.5,30\n3,Cedar,2100,2,30\n4,Elm,3000,1.5,\n,All,3000,5,60\n",
     "From,To,Length (m),Run,,Dwell\n,,,up,down,s\nAlder,Birch,900,80,85,30\nBirch,Cedar,700,70,70,20\n"
     "Cedar,Elm,800,75,75,\n",

@@ -74,13 +74,18 @@ class Column:
     def numbers(self) -> Figures:
         return each_of(self.number, self.cells)
 
+    def seconds(self, beyond_belief: int = HOUR) -> Figures:
+        """Of the cells that are written as durations."""
+        pairs = zip(self.cells, self.numbers, strict=True)
+        written = [cell if bare is None or self.is_day_fractions else "" for cell, bare in pairs]
+        return each_of(duration_reader(filter(None, written), beyond_belief), written)
+
     @cached_property
     def figures(self) -> Figures:
         """Numbers as they stand, and written durations in seconds."""
-        seconds = each_of(duration_reader(self.cells, HOUR), self.cells)
         return [
             time if value is None or (self.is_day_fractions and time is not None) else value
-            for value, time in zip(self.numbers, seconds, strict=True)
+            for value, time in zip(self.numbers, self.seconds(), strict=True)
         ]
 
     @cached_property
@@ -132,9 +137,9 @@ def each_of(meaning: Callable[[Cell], float], cells: "list[Cell] | list[str]") -
     """None for a cell that is empty or makes no sense."""
     figures: Figures = [None] * len(cells)
     for at, cell in enumerate(cells):
-        with suppress(ValueError):
-            if cell != "" and abs(value := meaning(cell)) < _LARGEST:
-                figures[at] = value
+        if cell != "":
+            with suppress(ValueError):
+                figures[at] = value if abs(value := meaning(cell)) < _LARGEST else None
     return figures
 
 

@@ -2,8 +2,9 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, permutations
 
+from model.formats.station_columns.clock_times import are_calls
 from model.formats.station_columns.column import Column, typical
 from model.formats.station_columns.degrees import axis_of, is_degrees
 from model.formats.station_columns.headings import words_of
@@ -30,6 +31,8 @@ MEANINGS = {
     "dwell": "Dwell",
     "dwell_up": "Dwell up (as listed)",
     "dwell_down": "Dwell down",
+    "arrival": "Arrival time",
+    "departure": "Departure time",
     "lat": "Latitude",
     "lon": "Longitude",
     "can_turn": "Can turn",
@@ -37,6 +40,7 @@ MEANINGS = {
 
 _CODE = re.compile(r"[A-Z]{1,4}|[A-Za-z]{0,4}[-_ ]?\d+[A-Za-z]?")
 _USUAL_SPEEDS = (12, 120)
+_MOST_PAIRED = 8  # columns, as each is tried with every other
 
 
 @dataclass
@@ -101,7 +105,7 @@ def guess_names(guesses: Guesses) -> None:
     def likelihood(column: Column) -> tuple[bool, ...]:
         cells = list(map(text_of, column.filled))
         return (
-            len(set(cells)) > 0.6 * len(column.cells) or bool(column.hint.rank),
+            len(set(cells)) > 0.5 * len(column.cells) or bool(column.hint.rank),
             column.hint.kind == "name",
             bool(column.hint.rank) or 2 * sum(bool(_CODE.fullmatch(cell)) for cell in cells) < len(cells),
             column.hint.kind != "other",
@@ -146,6 +150,15 @@ def guess_figures(guesses: Guesses) -> None:
     is_foreign = not any(each.hint.rank for each in guesses.free("run"))
     for kind in ("run", "dwell"):
         _times_by_heading(guesses, kind)
+    if not guesses.having(*_ways("run"), *_ways("dwell"), "arrival", "departure"):
+        times = [each for each in _unknown(guesses) if each.is_time or each.is_one_way][:_MOST_PAIRED]
+        if calls := [pair for pair in permutations(times, 2) if are_calls(*pair)]:
+            doubt = "is one of several that may be arrival times" if len(calls) > 1 else ""
+            guesses.give(calls[0][0], "arrival", doubt)
+            guesses.give(calls[0][1], "departure")
+    if guesses.having("arrival", "departure"):
+        _doubt_the_rest(guesses)
+        return
     if not guesses.having(*_ways("dwell")):
         _dwell_by_cells(guesses, is_foreign=is_foreign)
     _sections_by_cells(guesses)
@@ -227,7 +240,7 @@ def _dwell_by_cells(guesses: Guesses, *, is_foreign: bool) -> None:
 def _sections_by_cells(guesses: Guesses) -> None:
     """Distances and runs, where no heading names them: those that give a train's speeds."""
     km, run = guesses.having("km"), guesses.having(*_ways("run"))
-    unknown = [each for each in _unknown(guesses) if _is_along_the_line(each)]
+    unknown = [each for each in _unknown(guesses) if _is_along_the_line(each)][:_MOST_PAIRED]
     all_lengths = [km] if km else [each for each in unknown if not each.is_time]
     all_runs = [run] if run else [each for each in unknown if not each.length_unit]
     pairs = [(far, long) for far in all_lengths for long in all_runs if far is not long and _fit(far, long)]
@@ -284,7 +297,7 @@ def _doubt_the_rest(guesses: Guesses) -> None:
         )
         if kind := next(twins, ""):
             guesses.give(column, f"{kind}_down", f"may be the {kind}s for the way back")
-        elif not guesses.having(*_ways("dwell")) and _may_be_dwells(column):
+        elif not guesses.having(*_ways("dwell"), "arrival") and _may_be_dwells(column):
             guesses.give(column, "dwell", "may be the dwells")
         elif (
             not guesses.having("km")

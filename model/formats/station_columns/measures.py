@@ -4,14 +4,15 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from model.core.clock import HOUR
-from model.formats.station_columns.column import KILOMETRES, Column, Figures, each_of, typical
-from model.formats.tables.cells import Cell, duration_reader
+from model.formats.station_columns.column import KILOMETRES, Column, Figures, typical
+from model.formats.tables.cells import Cell
 
 FROM_START, FROM_PREVIOUS, TO_NEXT, ELAPSED = "from-start", "from-previous", "to-next", "elapsed"
 LONGEST_DWELL = 600
+LONGEST_RUN_IN_MINUTES = 10
 
 _BEYOND_CHANCE = 6  # sections that each exceed the one before
-_SHORTEST_RUN, _LONGEST_RUN_IN_MINUTES = 15, 10
+_SHORTEST_RUN = 15
 _SHORTEST_IN_METRES = 50
 _ONE_TOO_MANY = "has a figure for every station, so each may be from the one before, or to the next"
 
@@ -32,7 +33,7 @@ class Measure:
         """In km or seconds, row by row."""
         if self.is_length:
             return [each and each * KILOMETRES[self.unit] for each in self.column.numbers]
-        written = each_of(duration_reader(self.column.cells, self.beyond_belief), self.column.cells)
+        written = self.column.seconds(self.beyond_belief)
         return list(map(self._seconds, self.column.numbers, written, self.column.cells))
 
     def _seconds(self, bare: float | None, written: float | None, cell: Cell) -> float | None:
@@ -145,7 +146,7 @@ def _with_run_unit(measure: Measure, lengths: Measure | None) -> Measure:
     size, speed = typical(measure.sections()), typical(speeds(lengths, measure))
     is_too_short = 0 < size < _SHORTEST_RUN or (speed > 400 and size < 60)
     if column.is_written_as_time:
-        return replace(measure, unit="h:mm") if 0 < size <= _LONGEST_RUN_IN_MINUTES else measure
+        return replace(measure, unit="h:mm") if 0 < size <= LONGEST_RUN_IN_MINUTES else measure
     stated = _stated_unit(column)
     if stated == "s" and is_too_short:
         return replace(measure, unit_doubt=f"gives runs of about {size:g} seconds; it may be in minutes")
@@ -155,7 +156,7 @@ def _with_run_unit(measure: Measure, lengths: Measure | None) -> Measure:
         return replace(measure, unit=stated)
     if stated == "min" or is_too_short:
         minutes = _in_minutes(measure, is_stated=bool(stated))
-        if not (stated or speed or size <= _LONGEST_RUN_IN_MINUTES):
+        if not (stated or speed or size <= LONGEST_RUN_IN_MINUTES):
             return replace(minutes, unit_doubt="may be in seconds or in minutes")
         return minutes
     if odd := [each for each in measure.sections() if each and 0 < each < min(10, size / 6)]:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import accumulate
 
 from model.core.clock import duration
-from model.formats.station_columns.column import Column, Figures, each_of, typical
+from model.formats.station_columns.clock_times import calls_in, runs_and_dwells
+from model.formats.station_columns.column import Column, Figures, each_of, is_figure, typical
 from model.formats.station_columns.degrees import MAX_DEGREES, degrees_reader
 from model.formats.station_columns.header import hints_of
 from model.formats.station_columns.meanings import MEANINGS, Guesses, guess_figures, guess_names, sentence
@@ -21,7 +22,7 @@ from model.formats.station_columns.measures import (
     runs_in,
     speeds,
 )
-from model.formats.station_columns.rows import candidate_rows, columns_of, station_rows
+from model.formats.station_columns.rows import candidate_rows, columns_of, station_rows, with_sections_joined
 from model.formats.tables.cells import Cell, text_of
 from model.formats.tables.table import Row, Table
 from model.validation.errors import InputError
@@ -39,6 +40,7 @@ _ORIGINS = {
     FROM_START: "From the start of the line",
 }
 _DWELL_PLACES = {"here": "At the first station of its row", "next": "At the second station of its row"}
+_BECOMES = {"next": "", "arrival": "run", "departure": "dwell"}
 _SLOWEST, _FASTEST = 4, 400  # km/h
 
 
@@ -67,6 +69,8 @@ def plain_table(table: Table, *, is_ours: bool = False, own: tuple[int, ...] = (
     guesses = Guesses(table, columns_of(rows, hints), dict.fromkeys(own, ""))
     guess_names(guesses)
     if names := guesses.having("name"):
+        rows = with_sections_joined(table, rows, names.place)
+        guesses.columns = columns_of(rows, hints)
         rows = (
             station_rows(table, rows, guesses.columns, names.place, is_ours=is_ours or bool(own)) or rows[:1]
         )
@@ -81,12 +85,17 @@ def plain_table(table: Table, *, is_ours: bool = False, own: tuple[int, ...] = (
     for name, converted in _converted(table, rows, by_meaning, is_ours=is_ours, is_branch=bool(own)).items():
         cells[by_meaning[name].place] = converted
     body = [Row(row.number, list(each)) for row, each in zip(rows, zip(*cells, strict=True), strict=True)]
-    columns = ["" if name == "next" else name for name in table.columns]
+    columns = [_BECOMES.get(name, name) for name in table.columns]
     return PlainTable(table.sheet, table.header, columns, body, table.faults, table.prefix)
 
 
 def _refuse_missing(table: Table) -> None:
-    has_runs = "run" in table.columns or {"run_up", "run_down"} <= set(table.columns)
+    named, calls = set(table.columns), {"arrival", "departure"}
+    if named & calls and (not calls <= named or any(each.startswith(("run", "dwell")) for each in named)):
+        raise InputError(
+            f"{table.sheet.source}: needs either both arrivals and departures, or runs and dwells"
+        )
+    has_runs = "run" in named or {"run_up", "run_down"} <= named or calls <= named
     if "name" not in table.columns or not has_runs:
         needed = (
             "a column of the stations' names" if has_runs else "a run column, or both run_up and run_down"
@@ -101,6 +110,13 @@ def _converted(
     """The cells of each column of figures."""
     cells: dict[str, list[Cell]] = {}
     lengths, runs = _lengths_and_runs(table, columns, is_ours=is_ours, is_branch=is_branch)
+    if "arrival" in columns:
+        calls = _with_unit(table, calls_in(columns["arrival"], columns["departure"]))
+        for name, times in zip(("arrival", "departure"), runs_and_dwells(calls), strict=True):
+            for row in rows[1:] if name == "arrival" else rows[:-1]:
+                if not is_figure(row.at(columns[name].place)):
+                    table.read(row, columns[name].place, _refuse_time)
+            cells[name] = ["" if each is None else duration(each) for each in times[: len(rows)]]
     dwells: dict[str, Figures] = {}
     for name in (each for each in columns if each.startswith("dwell") and columns[each].filled):
         measure = _with_unit(table, dwells_in(columns[name], next(iter(runs.values()), None)))

@@ -1,5 +1,7 @@
 """Which rows are stations. A total is known by its sums, whatever it is called."""
 
+from itertools import zip_longest
+
 from model.core.line import MAX_STATIONS
 from model.formats.station_columns.column import Column, is_nothing
 from model.formats.station_columns.headings import Hint, any_of, words_of
@@ -25,6 +27,23 @@ def candidate_rows(table: Table) -> list[Row]:
     if len(rows) > 2 * MAX_STATIONS:
         raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MAX_STATIONS}")
     return rows
+
+
+def with_sections_joined(table: Table, rows: list[Row], names: int) -> list[Row]:
+    """Where a row without a name stands between each two stations, its cells go to the station below."""
+    joined = rows[:1]
+    for section, station in zip(rows[1::2], rows[2::2], strict=False):
+        pairs = list(zip_longest(section.cells, station.cells, fillvalue=""))
+        if section.at(names) != "" or station.at(names) == "" or any("" not in pair for pair in pairs):
+            break
+        joined.append(Row(station.number, [below if above == "" else above for above, below in pairs]))
+    rest = rows[2 * len(joined) - 1 :]
+    if len(joined) < 3 or len(rest) > _MOST_SUMMARIES:
+        return rows
+    table.sheet.account.remarks.append(
+        "Each row without a name was read as the section between two stations."
+    )
+    return joined + rest
 
 
 def station_rows(

@@ -34,6 +34,12 @@ def read(data, account=None):
         table("Asema;Sijainti;Ajoaika;Pysähdys", NAMES, KM, RUNS, DWELLS),
         table("p;q;r;s;t;u", "1 2 3 4 5", "A1 A2 A3 A4 A5", DWELLS, RUNS, NAMES, "0 1600 2400 4400 5600"),
         table("", NAMES, KM, RUNS, DWELLS),
+        table("name;km;ab;an", NAMES, KM, "0:00 2:30 4:30 7:30 _", "_ 2:00 3:45 7:00 9:15"),
+        table(
+            "name;km;run;dwell",
+            *(" _ ".join(each.split()) for each in (NAMES, KM)),
+            *("_ 120 _ 75 _ 150 _ 105 _", " _ ".join(DWELLS.split())),
+        ),
         table("Stop;Length (m);Travel;Halt", NAMES, "1.600 800 2.000 1.200 _", "120 75 150 105 _", DWELLS),
         table("name;km;run;dwell", NAMES, "_ 1,6 0,8 2 1,2", "- 2 1,25 2,5 1,75", "- 0,5 0,75 0,5 -"),
         table(
