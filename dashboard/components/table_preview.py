@@ -162,7 +162,7 @@ def _described(kind: TableKind, held: _Held, trial: Trial) -> dict[str, Any]:
     listed = {each.key for each in [*account.doubts[:_MAX_LISTED], *decisions[: 2 * _MAX_LISTED]]}
     listed |= {key for table in account.excerpts for keys in table.keys for key in keys}
     said = account.notes()
-    own = [note for note in outcome.notes if note not in said] if outcome else []
+    notes = [*account.remarks, *(note for note in outcome.notes if note not in said)] if outcome else []
     return {
         "file": held.model_dump(),
         "title": kind.title,
@@ -185,5 +185,5 @@ def _described(kind: TableKind, held: _Held, trial: Trial) -> dict[str, Any]:
         "moreLeftOut": max(0, len(account.left_out) - _MAX_LISTED),
         "faults": trial.faults,
         "summary": outcome and outcome.summary,
-        "notes": [*account.remarks, *own],
+        "notes": notes,
     }
