@@ -15,6 +15,7 @@ Notation = Literal["digits", "dotted", "decimal", "fraction"]
 
 _MAX_LETTERS = 60
 _SIGNS = str.maketrans({"½": " ½", "∶": ":"} | dict.fromkeys("′’‘´`", "'") | dict.fromkeys("″”“", '"'))
+_ODD_DIGIT = re.compile(r"[^\D0-9]|[¹²³⁰-₉①-⒛]")
 _HOURS = "h|hr|hrs|hs|hours?|std|stunden?|heures?|horas?|or[ae]|uur|godz|saat|ч|час|часа|часов"
 _MINUTES = "m|mn|mins?|minut[eoia]?s?|minuten|dk|dak|мин|минуты?|хв|分|分钟|分鐘|分間|분|'"
 _SECONDS = "s|secs?|sek|seg|sn|second[eoi]?s?|sekunden?|segundos?|с|сек|секунды?|秒|秒钟|秒鐘|秒間|초|\"|''"
@@ -53,8 +54,13 @@ class WrittenTime(NamedTuple):
 def plain_text(text: str) -> str:
     """In lower case, with single spaces, and with full-width signs and primes as their ASCII kin."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
+        text = unicodedata.normalize("NFKC", _ODD_DIGIT.sub(_plain_digit, text).translate(_SIGNS))
     return " ".join(text.lower().split())
+
+
+def _plain_digit(found: re.Match[str]) -> str:
+    """A footnote's mark, as in 90¹, must not become a digit."""
+    return str(int(found[0])) if found[0].isdecimal() else "*"
 
 
 def parse_clock(text: str) -> int:

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from model.core.fields import LONGEST_NAME, Direction, Format, Name
+from model.core.line import MAX_STATIONS
 from model.core.scenario import MAX_SERVICES, Scale, Scenario, Share, Trains
 from model.validation.messages import validated
 from model.validation.records import CrossChecked, Frozen
@@ -24,9 +25,9 @@ _KEYS_OF_FORMAT_2 = frozenset({"name", "chains_inferred"})
 _SERVICE_KEYS_OF_FORMAT_2 = frozenset({"calls", "closed", "empty", "locked", "block"})
 
 
-def _optional(default: Any) -> Any:
+def _optional(default: Any, **rules: Any) -> Any:
     """A key of format 2, which is written only where it says something."""
-    return Field(default, exclude_if=lambda value: value == default)
+    return Field(default, exclude_if=lambda value: value == default, **rules)
 
 
 class Call(NamedTuple):
@@ -39,6 +40,9 @@ def _three_values(call: Any) -> Any:
     if isinstance(call, list | tuple) and len(call) == len(Call._fields):
         return call
     raise ValueError("must be a list of three values: [station, arrival, departure]")
+
+
+_Calls = Annotated[tuple[Annotated[Call, BeforeValidator(_three_values)], ...], Field(fail_fast=True)]
 
 
 class Service(Frozen):
@@ -61,8 +65,8 @@ class Service(Frozen):
     block: _Text | None = _optional(None)
     locked: bool = _optional(False)
     empty: bool = _optional(False)
-    closed: tuple[_Text, ...] = _optional(())
-    calls: tuple[Annotated[Call, BeforeValidator(_three_values)], ...] | None = _optional(None)
+    closed: tuple[_Text, ...] = _optional((), max_length=MAX_STATIONS, fail_fast=True)
+    calls: _Calls | None = _optional(None, max_length=MAX_STATIONS)
 
 
 class SearchFigures(NamedTuple):

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from model.validation.errors import MAX_FAULTS, InputError
 from model.validation.hidden_faults import hidden_faults, records_in
+from model.validation.lengths import overlong_lists
 from model.validation.phrases import did_you_mean
 from model.validation.setting_names import Step, named_by_label, place_of
 
@@ -45,6 +46,8 @@ _CAUSES = {
     "literal_error": "must be {expected}, not {input}",
     "missing": "is missing",
 }
+# Wording a fault takes time, so those past this many are only counted.
+_MAX_WORDED = 1000
 
 
 def known_format(version: int) -> int:
@@ -62,6 +65,8 @@ def validated(kind: type[Record], data: Any, source: str = "", reported: Sequenc
 
 
 def _validated(kind: type[Record], data: Any, source: str, reported: Sequence[str]) -> Record:
+    for path, most in overlong_lists(kind, data):
+        raise InputError(*reported, _worded(source, _place(path, data), f"must have at most {most} entries"))
     try:
         record = kind.model_validate(data)
     except UnicodeEncodeError:  # pydantic cannot quote half of a character, which JSON can hold
@@ -80,12 +85,13 @@ def _faults(
     if newer:  # then unknown keys are not the user's mistakes
         reported, findings = (), newer
     own = [finding for finding in findings if not _follows_from_another(finding)]
+    own, unworded = own[:_MAX_WORDED], len(own[_MAX_WORDED:])
     causes = [(finding["loc"], cause) for finding in own for cause in _causes(kind, finding)]
     if not newer and len(causes) < MAX_FAULTS:
         causes += hidden_faults(kind, data)
     faults = [*reported, *dict.fromkeys(_worded(source, _place(path, data), cause) for path, cause in causes)]
     if len(faults) > MAX_FAULTS:
-        faults[MAX_FAULTS:] = [f"and {len(faults) - MAX_FAULTS:,} more faults"]
+        faults[MAX_FAULTS:] = [f"and {len(faults) + unworded - MAX_FAULTS:,} more faults"]
     return faults
 
 

@@ -1,5 +1,6 @@
 """Fuzz for longer than the tests do: `python -m tests.fuzz SECONDS [FIRST_SEED [READER...]]`."""
 
+import logging
 import os
 import sys
 import tempfile
@@ -31,6 +32,7 @@ def fuzz(seconds, first_seed, readers):
 
 
 if __name__ == "__main__":
+    logging.disable(logging.WARNING)
     chosen = [reader for reader in READERS if reader.__name__ in sys.argv[3:]] or READERS
     with tempfile.TemporaryDirectory() as home:
         os.environ["TURNBACK_HOME"] = home

@@ -3,6 +3,7 @@
 import copy
 import csv
 import io
+import json
 import math
 import zipfile
 
@@ -44,6 +45,12 @@ def in_tree(random, tree):
             choices = [other[other_key], random.choice(WORDS), random.choice(VALUES)]
             holder[key] = copy.deepcopy(random.choice(choices))
     return tree
+
+
+def in_json(random, data):
+    if random.random() < 0.25:
+        return in_bytes(random, data)
+    return json.dumps(in_tree(random, json.loads(data))).encode()
 
 
 def _places(tree):

@@ -35,7 +35,8 @@ from model.formats.timetables.stop_times_file import stop_times_csv
 from model.passengers.boarding import board
 from tests.feeds import every_ten_minutes, feed_files, zipped
 from tests.fork import fork
-from tests.fuzz.mutations import in_archive, in_bytes, in_rows, in_table, in_tree
+from tests.fuzz import real_line_readers, text_readers
+from tests.fuzz.mutations import in_archive, in_bytes, in_json, in_rows, in_table, in_tree
 from tests.lines import five_station_plan, five_stations, interval
 from tests.mixed_day import mixed_day
 from tests.tables import read_stations
@@ -72,6 +73,8 @@ TIMETABLES = [
     "Up\nStation,km,,1,3\nAlder,0,dep,7:00,7:30\nBirch,1,arr,7:03,|\n,,dep,7:04,|\nElm,2,arr,7:10,7:38\n"
     "Block,,,A,B\n\nDown\nStation,,,2\nElm,,,7:20\nAlder,,,7:30\n",
     "Train,Alder,,Birch,,Elm\n,arr,dep,arr,dep,arr\n1,,0700,0703,0704,0710\n2,0730,,0725,0726,0720\n",
+    "Train;Alder;Birch;Elm\n1;7.00;7.03;7.1\n2;7.30;7.33;7.4\n",
+    "trip,station,time\n1,Alder,02/03/2026 23:55\n1,Elm,03/03/2026 00:05\n",
 ]
 FEED = zipped(
     feed_files(
@@ -98,7 +101,7 @@ def scenario_file(random):
 
 
 def plan_file(random):
-    plan = plan_from_text(decode(_damaged_json(random, dump_plan(PLAN).encode()), "plan"))
+    plan = plan_from_text(decode(in_json(random, dump_plan(PLAN).encode()), "plan"))
     if not check(SCENARIO, plan):
         measure(SCENARIO, plan)
         dump_plan(plan)
@@ -181,7 +184,7 @@ def link(random):
     if random.random() < 0.2:
         fragment = in_bytes(random, sound.encode()).decode(errors="replace")
     else:
-        text = _damaged_json(random, json.dumps(from_link(sound).model_dump(by_alias=True)).encode())
+        text = in_json(random, json.dumps(from_link(sound).model_dump(by_alias=True)).encode())
         fragment = f"#settings=1.{base64.urlsafe_b64encode(zlib.compress(text)).decode()}"
     settings = from_link(fragment)
     assert from_link(to_link(settings)) == settings
@@ -190,7 +193,7 @@ def link(random):
 
 def variant(random):
     path = store.folder() / "damaged.json"
-    write_atomically(path, _damaged_json(random, VARIANT))
+    write_atomically(path, in_json(random, VARIANT))
     try:
         saved = store.load(path.stem)
         measure(saved.settings.scenario, saved.lead.plan)
@@ -203,6 +206,8 @@ READERS = [
     *(station_choices, coordinate_choices),
     *(scenario_tables, scenario_file, plan_file, station_table, demand_table),
     *(workbook, forked_workbook, timetable_table, timetable_workbook, feed, link, variant),
+    *real_line_readers.READERS,
+    *text_readers.READERS,
 ]
 
 
@@ -214,12 +219,6 @@ def is_accepted(reader, seed):
         assert str(error).strip()
         return False
     return True
-
-
-def _damaged_json(random, data):
-    if random.random() < 0.25:
-        return in_bytes(random, data)
-    return json.dumps(in_tree(random, json.loads(data))).encode()
 
 
 @cache

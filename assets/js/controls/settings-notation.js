@@ -8,14 +8,9 @@
   const duration = {
     help: "Type 2:30, or seconds: 150.",
     write: (seconds) => `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`,
-    read(text) {
-      const [, minutes, seconds] = text.match(/^(\d+):([0-5]\d)$/) ?? [];
-      if (minutes) return 60 * minutes + Number(seconds);
-      const number = decimal(text);
-      return Number.isInteger(number) && !duration.question(text) ? number : undefined;
-    },
+    read: (text) => (duration.question(text) ? undefined : turnback.timeText.duration(text)),
     question(text) {
-      const number = decimal(text);
+      const number = decimal(turnback.timeText.plain(text));
       if (!(number > 0 && number < ASK_BELOW)) return undefined;
       const asMinutes = duration.write(Math.round(60 * number));
       if (!Number.isInteger(number)) return `Do you mean minutes? Type ${asMinutes}.`;
@@ -32,7 +27,7 @@
   const target = {
     ...duration,
     help: `${duration.help} Type none for no service.`,
-    read: (text) => (/^(none|0+|0+:00)$/i.test(text) ? "none" : duration.read(text)),
+    read: (text) => (/^none$/i.test(text) || duration.read(text) === 0 ? "none" : duration.read(text)),
   };
 
   const clock = {
@@ -41,12 +36,7 @@
       const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
       return (parts[2] ? parts : parts.slice(0, 2)).map(twoDigits).join(":");
     },
-    read(text) {
-      const found = text.match(/^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/) ?? text.match(/^(\d\d?)(?:\.?([0-5]\d))?$/);
-      if (!found) return undefined;
-      const [, hours, minutes = 0, seconds = 0] = found;
-      return 3600 * hours + 60 * minutes + Number(seconds);
-    },
+    read: (text) => turnback.timeText.time(text),
   };
 
   const number = {

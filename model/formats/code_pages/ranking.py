@@ -46,10 +46,9 @@ PAGES = {
     "mac_roman": CodePage("Macintosh (Western European)", languages.WESTERN, 12),
 }
 
-# No byte of a two-byte character is a space or one of these signs.
-_BETWEEN_WORDS = re.compile(rb"[\0-/:-?]")
-_NOT_ASCII = re.compile(rb"[\x80-\xff]")
-_MAX_WORDS, _MAX_LINES = 150, 3000
+# A word that is not plain ASCII. It is never cut short, which could split a two-byte character.
+_WORD = re.compile(rb"(?<![0-9@-\xff])[0-9@-\x7f]{0,100}+[\x80-\xff][0-9@-\xff]{0,800}+(?![0-9@-\xff])")
+_MAX_WORDS, _MAX_SCANNED = 150, 20_000
 _BITS_FOR_GARBLE = 10
 _BITS_FOR_KNOWN_NAME = 40
 
@@ -87,10 +86,8 @@ def _words_in(text: str) -> list[str]:
 
 def _sample(data: bytes) -> bytes:
     """Distinct words, so that a name on every row is heard once."""
-    lines = islice((line for line in data.splitlines() if _NOT_ASCII.search(line)), _MAX_LINES)
-    # A byte from 0x80 may have a digit or letter as its partner, so a long word is dropped, not cut.
-    words = (word for line in lines for word in _BETWEEN_WORDS.split(line[:20_000]) if len(word) < 300)
-    return b" ".join(islice(dict.fromkeys(word for word in words if not word.isascii()), _MAX_WORDS))
+    words = dict.fromkeys(found[0] for found in islice(_WORD.finditer(data), _MAX_SCANNED))
+    return b" ".join(islice(words, _MAX_WORDS))
 
 
 @lru_cache(maxsize=8)

@@ -1,6 +1,7 @@
 import pytest
 
-from model.core.clock import clock, duration, parse_clock, parse_duration
+from model.core.clock import clock, duration, parse_clock, parse_duration, written_time
+from tests.time_cases import CASES
 
 
 @pytest.mark.parametrize(
@@ -11,21 +12,24 @@ def test_times_of_day_read_and_write(text, seconds):
     assert clock(seconds) == text
 
 
-@pytest.mark.parametrize("text", ["", "7", "7.05", "07:60", "07:05:60", "-1:00", "7:5"])
-def test_other_text_is_not_a_time_of_day(text):
-    with pytest.raises(ValueError, match="not a time of day"):
-        parse_clock(text)
+def read(parse, text, complaint):
+    try:
+        return parse(text)
+    except ValueError as error:
+        assert complaint in str(error)
+        return None
 
 
-@pytest.mark.parametrize("text", ["150", " 2:30 ", "0:02:30"])
-def test_a_duration_is_seconds_or_minutes_and_seconds(text):
-    assert parse_duration(text) == 150
+def test_the_cases_that_the_browser_passes_too():
+    assert {text: read(parse_clock, text, "not a time of day") for text in CASES["times"]} == CASES["times"]
+    durations = CASES["durations"]
+    assert {text: read(parse_duration, text, "not a duration") for text in durations} == durations
 
 
-@pytest.mark.parametrize("text", ["", "2.5", "2:60", "-5"])
-def test_other_text_is_not_a_duration(text):
-    with pytest.raises(ValueError, match="not a duration"):
-        parse_duration(text)
+def test_a_bare_number_is_a_time_only_where_nothing_else_can_be_meant():
+    for text, seconds in CASES["bare_times"].items():
+        assert written_time(text) == (seconds, False, True)
+        assert read(parse_clock, text, "not a time of day") is None
 
 
 @pytest.mark.parametrize(("seconds", "text"), [(0, "0:00"), (59.6, "1:00"), (3750, "62:30"), (-90, "-1:30")])

@@ -38,13 +38,13 @@ def test_a_few_names_tell_their_code_page(names, page):
 
 
 def test_a_toss_up_is_a_doubt_that_shows_both_readings_and_that_a_choice_settles():
-    data, account = table("Celje Čret").encode("cp1250"), Account()
+    data, account = table("Brăila").encode("cp1250"), Account()
     read_sheets(data, "a.csv", account=account)
-    with pytest.raises(DoubtError, match=r'could be "Celje Čret" in Windows-1250 .* or "Celje Èret"'):
+    with pytest.raises(DoubtError, match=r'could be "Brăila" in Windows-1250 .* or "Brãila"'):
         account.close("a.csv")
-    assert account.decisions["encoding"].options["cp1251"] == "Windows-1251 (Cyrillic): Иret"
+    assert account.decisions["encoding"].options["cp1251"] == "Windows-1251 (Cyrillic): Brгila"
     chosen = Account({"encoding": "cp1252"})
-    assert decode(data, "a.csv", account=chosen) == table("Celje Èret")
+    assert decode(data, "a.csv", account=chosen) == table("Brãila")
     assert not chosen.doubts and not encoding_notes(data, "a.csv", chosen)
 
 

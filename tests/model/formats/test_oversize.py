@@ -6,6 +6,7 @@ import zipfile
 import pytest
 import xlwt
 
+from model.core.plan import Plan
 from model.formats.gtfs import list_routes
 from model.formats.tables.table import read_sheets
 from model.validation.errors import InputError
@@ -65,3 +66,16 @@ def test_an_old_excel_workbook_is_sized_too():
 def test_a_feed_that_unpacks_hugely_is_refused():
     with pytest.raises(InputError, match=r"stop_times\.txt unpacks to 51 MB, over 200 times"):
         list_routes(zipped(feed_files(stop_times="\n" * 51 * 2**20)))
+
+
+@pytest.mark.parametrize(
+    ("services", "fault"),
+    [
+        ([{}] * 20_001, "services: must have at most 20000 entries"),
+        ([{"calls": [0] * 401}], "services 1 > calls: must have at most 400 entries"),
+    ],
+)
+def test_a_list_that_is_too_long_is_refused_before_its_entries_are_read(services, fault):
+    with pytest.raises(InputError) as raised:
+        Plan.from_dict({"format": 2, "services": services})
+    assert list(raised.value.faults) == [fault]

@@ -226,7 +226,7 @@ def test_the_faults_of_all_files_and_rows_come_at_once():
 
 def test_a_feed_that_is_wrong_throughout_gets_only_its_first_faults():
     with pytest.raises(InputError) as raised:
-        imported(feed_files(stop_times=feed_files()["stop_times"].replace(":", ".")))
+        imported(feed_files(stop_times=feed_files()["stop_times"].replace(":", "/")))
     assert (len(raised.value.faults), raised.value.faults[-1]) == (31, "The rest was not checked.")
 
 
