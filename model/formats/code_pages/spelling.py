@@ -9,11 +9,11 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 
-from model.formats.code_pages.languages import Alphabet, Characters, Language, Latin
+from model.formats.code_pages.languages import WESTERN, Alphabet, Characters, Language, Latin
 
 _PLAIN, _USUAL, _RARE, _FOREIGN, _ABSURD = 4.5, 6.0, 11.0, 15.0, 24.0
 _COMMON_CHARACTER, _EVERYDAY_CHARACTER, _RARE_CHARACTER = 9.0, 13.5, 19.0
-_MISSPELT, _BORROWED = 9.0, 4.0
+_MISSPELT = 9.0
 _SIGNS = "\xa0\xad°²³µ´‘’‚“”„«»–—―…·•€£©®™ºª№×½¿¡§±→←\u3000、。・（）：，－～〜／「」【】"
 _WITHIN_WORDS = "\xa0\xad´‘’–—·"
 _PIECE = re.compile(r"(?:[^\W\d_ºª²³¹¼½¾µ]|[\u0e31-\u0e3a\u0e47-\u0e4e])+|[^\0-@]")
@@ -30,8 +30,10 @@ def unlikeliness(text: str, languages: Sequence[Language]) -> float:
             words.append(piece[0])
         else:
             bits += _sign(text, piece.start())
+    # Western names travel: a Danish line may have a French one, but a Czech line seldom a Romanian.
+    borrowed = 4 if languages == WESTERN else _MISSPELT
     by_word = [[_word(word, language) for language in languages] for word in words]
-    by_language = zip(*([min(each, min(row) + _BORROWED) for each in row] for row in by_word), strict=True)
+    by_language = zip(*([min(each, min(row) + borrowed) for each in row] for row in by_word), strict=True)
     return bits + min(map(sum, by_language), default=0)
 
 

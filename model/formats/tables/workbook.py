@@ -1,10 +1,9 @@
 """The cells of a workbook (.xlsx, .xls, .ods), read within limits."""
 
 import io
-import re
 from datetime import date, datetime, time, timedelta
 
-from model.core.clock import clock
+from model.core.clock import clock, written_duration
 from model.formats.tables.cells import Cell
 from model.formats.tables.error_cells import error_cells
 from model.formats.tables.workbook_size import OLD_EXCEL, ZIP, refuse_oversize_workbook
@@ -12,7 +11,6 @@ from model.validation.errors import InputError
 
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)
 _MAC_DAY_ZERO = datetime(1904, 1, 1)
-_ODS_TIME = re.compile(r"PT(\d{1,4})H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -57,8 +55,9 @@ def _cell(value: object) -> Cell:
     if isinstance(value, datetime) and (value.year <= 1900 or value.year == 1904):
         value -= _MAC_DAY_ZERO if value.year == 1904 else _EXCEL_DAY_ZERO
     # An .ods file has it as an ISO duration.
-    if isinstance(value, str) and value.startswith("PT") and (found := _ODS_TIME.fullmatch(value)):
-        value = timedelta(hours=int(found[1]), minutes=int(found[2]), seconds=float(found[3]))
+    is_iso = isinstance(value, str) and value.startswith("PT") and "H" in value
+    if is_iso and (seconds := written_duration(str(value))) is not None:
+        value = timedelta(seconds=seconds)
     if isinstance(value, timedelta):
         return clock(value.total_seconds(), always_seconds=True)
     return " ".join(str(value).split())
