@@ -64,6 +64,11 @@ DEMANDS = [
     "station,start,end,entries,exits\nAlder,6:00,6:30,90,10\nCedar,6:00,6:30,20,50\nElm,6:30,7:00,10,60\n",
     ",Alder,Cedar,Elm\nAlder,0,5,9\nCedar,4,0,2\nElm,8,1,0\nhour,share\n6,3\n7,1\n",
     "station,hour,entries,exits\nA,6,5,5\nElm,6,5,5\ncode,name\nA,Alder\n",
+    "nap,óra,a,b,x,n\n1.6.26,6:00,Alder,Elm,up,9\n2.6.26,6:15,Elm,Birch,down,4\nΣ,,,,,13\n",
+    ",6:00,,7:00,\nstation,in,out,in,out\nAlder,90,10,30,5\nElm,10,90,5,30\n",
+    "6-7\n,Alder,Elm\nAlder,x,9\nElm,4,x\n7-8\n,Alder,Elm\nAlder,x,1\nElm,2,x\n",
+    "station,time,entries\n"
+    + "".join(f"{at},{6 + n},{900 + n}\n" for at in ("Alder", "Elm") for n in range(4)),
 ]
 TIMETABLES = [
     "trip_id,stop_sequence,station,km,arrival_time,departure_time,direction,block\n"

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 from model.formats.demand.evidence import is_number
 from model.formats.demand.finding import Found, IsStation
@@ -67,13 +68,15 @@ class Body:
 
     def fill_merged(self, labels: list[int], fillable: list[int]) -> list[int]:
         """Repeat a label down the empty cells under it, in columns that write each only once. Gives those."""
-        places = [at for at in fillable if "" in self.cells[at] and self._is_merged(at)]
+        places = [at for at in fillable if "" in self.cells[at]]
+        # A row of totals lacks its innermost label too, or would repeat another's.
+        rows = [row for row in self.rows if row.cells[labels[-1]] != ""] if places else []
+        places = [at for at in places if rows and _is_merged([row.cells[at] for row in rows])]
         filled, seen = set(), set()
         above: dict[int, Cell] = {}
-        for row in self.rows if places else ():
-            gaps = {at: above[at] for at in places if row.cells[at] == "" and at in above}
+        for row in rows if places else ():
+            gaps = {at: above[at] for at in places if row.cells[at] == ""}
             key = tuple(gaps.get(at, row.cells[at]) for at in labels)
-            # A row of totals has no labels of its own, and would repeat another's.
             if key not in seen:
                 for at, cell in gaps.items():
                     row.cells[at] = cell
@@ -84,9 +87,9 @@ class Body:
             del self.cells
         return sorted(filled)
 
-    def _is_merged(self, place: int) -> bool:
-        column = [row.cells[place] for row in self.rows]
-        return column[0] != "" and not any(cell == column[at] != "" for at, cell in enumerate(column[1:]))
+
+def _is_merged(column: list[Cell]) -> bool:
+    return column[0] != "" and not any(one == other != "" for one, other in pairwise(column))
 
 
 def _block_titles(found: Found, is_station: IsStation) -> dict[int, Cell]:

@@ -110,6 +110,10 @@ def _likeliest(values: list[str], heading: Cell, *, is_summed: bool) -> tuple[st
     """What to do with them, and whether that is beyond doubt."""
     if len(weekdays := [value for value in values if says(value, "weekday")]) == 1:
         return weekdays[0], True
+    if says(heading, "date"):
+        return _AVERAGE, all(value.isdecimal() for value in values) and max(map(len, values)) <= 2
     if weekdays or any(says(value, "day") or re.fullmatch(r"(19|20)\d\d", value) for value in values):
         return _AVERAGE, False
-    return _ADD, is_summed or says(heading, "part") or any(says(value, "part") for value in values[:20])
+    return _ADD, is_summed or says(heading, "part") or any(
+        says(value, "part") or says(value, "kind") for value in values[:20]
+    )

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from model.formats.demand.evidence import is_number, is_written_time, time_in_heading
-from model.formats.demand.words import COUNTS, TRIPS, side_named
+from model.formats.demand.words import COUNTS, TRIPS, side_named, without_side
 from model.formats.tables.cells import Cell, key_of, text_of
 from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table, column_names
 
@@ -64,6 +64,11 @@ def with_header_decided(found: Found, is_station: IsStation, prefix: str) -> Fou
     return found
 
 
+def is_station_heading(cell: Cell, is_station: IsStation) -> bool:
+    """Such as "Cedar", or "Cedar entries"."""
+    return isinstance(cell, str) and (is_station(cell) or is_station(without_side(cell)))
+
+
 def _glimpse(row: Row) -> str:
     return ", ".join(text_of(cell) for cell in row.cells[:8] if cell != "")[:60]
 
@@ -82,7 +87,7 @@ def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
         columns = column_names(header, COUNTS)
     found = Found(Table(sheet, header, columns, body))
     found.titles = [cell for row in above for cell in row.cells if cell != ""]
-    if sum(isinstance(cell, str) and is_station(cell) for cell in header.cells) > 1:
+    if sum(is_station_heading(cell, is_station) for cell in header.cells) > 1:
         found.across = "stations"
     elif _has_times_across(header) and not {"hour", "start", "passengers"} & set(columns):
         found.across = "times"
@@ -90,13 +95,13 @@ def _under(sheet: Sheet, at: int, is_station: IsStation) -> Found:
 
 
 def _two_row_header(upper: Row, lower: Row, is_station: IsStation) -> Row | None:
-    """One header, from a row of times and one that says entries or exits. The upper may be merged cells."""
+    """From a row of times or stations, and one of entries and exits. The upper may have merged cells."""
     over: list[Cell] = []
     for cell in map(upper.at, range(len(lower.cells))):
         over.append(over[-1] if over and cell == "" else cell)
     for times, sides in ((over, lower.cells), (lower.cells, over)):
         said = [side_named(cell) for cell in sides if time_in_heading(cell) is None]
-        timed = [cell for cell in times if time_in_heading(cell) is not None]
+        timed = [cell for cell in times if time_in_heading(cell) is not None or is_station(cell)]
         # Each time comes twice, which small counts seldom do.
         is_paired = (
             len(timed) > 3 and set(Counter(timed).values()) <= {2, 3} and not any(map(is_station, times[:1]))
@@ -137,7 +142,7 @@ def _is_data(row: Row) -> bool:
 def _header_by_cells(rows: list[Row], is_station: IsStation) -> int | None:
     """The row above the first block of counts, or one that itself has stations or times along it."""
     for at, row in enumerate(rows[:TITLE_ROWS]):
-        stations = sum(isinstance(cell, str) and is_station(cell) for cell in row.cells)
+        stations = sum(is_station_heading(cell, is_station) for cell in row.cells)
         if stations > 1 and not any(map(is_number, row.cells)):
             return at
     counted = (at for at, row in enumerate(rows[:_ROWS_SEARCHED]) if any(map(is_number, row.cells)))

@@ -15,7 +15,7 @@ from model.formats.demand.records import Layout, Period, Record
 from model.formats.demand.row_times import RowTimes, bands_across, dates_in_column
 from model.formats.demand.sides import SIDES, sides_of_rows
 from model.formats.demand.totals import rows_of_totals, without_totals
-from model.formats.demand.words import side_named
+from model.formats.demand.words import side_named, without_side
 from model.formats.tables.cells import Cell, key_of, text_of
 from model.formats.tables.error_cells import error_cause, is_error
 from model.validation.errors import InputError
@@ -41,17 +41,19 @@ def layout_of(found: Found, is_station: IsStation, whole: Whole) -> Layout:
     layout.are_counts, layout.faults = _ends(found, body) == 1, table.faults
     labels = [at for at, column in enumerate(table.columns) if column and column not in VALUES]
     # The innermost label differs in every row, so it is never a merged cell.
-    if filled := body.fill_merged(labels, labels if found.across == "times" else labels[:-1]):
+    if filled := body.fill_merged(labels, labels[:-1]):
         titles = listed(map(table.column_title, filled))
         layout.notes.append(f"An empty cell in {titles} was read as the one above it.")
     times = RowTimes(body) if body.having("start", "hour") else None
     _drop_rows_of_totals(found, body, labels, times)
-    layout.records = list(_records(found, body, whole, times, layout))
+    layout.records = list(_records(found, body, whole, times, layout, is_station))
     body.report_faults()
     if layout.faults:
         return layout
     if repeats := len(body.rows) - body.distinct(labels):
         layout.notes.append(f"Rows with the same time and stations as another were added to it: {repeats:,}.")
+    if len(parts := body.having("passengers")) > 1:
+        layout.notes.append(f"The passengers of {listed(map(table.column_title, parts))} were added up.")
     if found.across == "stations" and not layout.are_counts:
         down, along = ("origins", "destinations")[:: 1 if body.having("origin") else -1]
         layout.notes.append(f"The matrix's rows were read as {down} and its columns as {along}.")
@@ -87,6 +89,8 @@ def _ends(found: Found, body: Body) -> int:
         needs.append("needs an origin and a destination, or one column of stations")
     elif ends == 2 and having("entries", "exits", "side"):
         needs.append("has entries or exits beside an origin and a destination; choose the passengers")
+    if found.across == "stations" and having(ACROSS) and having("passengers", "entries", "exits"):
+        needs.append("has stations along the top, so each column of passengers must be a station's")
     if not having(*VALUES):
         needs.append("needs a passengers column")
     if having("end") and not having("start"):
@@ -109,7 +113,7 @@ def _drop_rows_of_totals(found: Found, body: Body, labels: list[int], times: Row
 
 
 def _records(
-    found: Found, body: Body, whole: Whole, times: RowTimes | None, layout: Layout
+    found: Found, body: Body, whole: Whole, times: RowTimes | None, layout: Layout, is_station: IsStation
 ) -> Iterator[Record]:
     table, size = body.table, len(body.rows)
     periods = times.bands() if times else [whole.period] * size
@@ -124,6 +128,8 @@ def _records(
         side = meaning if meaning in SIDES else ""
         if meaning == ACROSS and found.across == "stations":
             name = text_of(heading)
+            if layout.are_counts and not is_station(heading) and (side := side_named(heading)):
+                name = text_of(without_side(heading))
             layout.places.setdefault(name, table.where(table.header, at))
             along: list[str | None] = [name] * size
             start, end = (start, along) if start else (along, end)
@@ -143,7 +149,7 @@ def _names(body: Body, layout: Layout, *meanings: str) -> list[str | None]:
         for row in body.rows:
             if (cell := row.cells[at]) in names:
                 continue
-            if cell == "" or is_error(cell):
+            if cell == "" or (is_error(cell) and not body.table.sheet.account.settled):
                 body.fault(row, at, error_cause(cell) if cell else "is empty")
             else:
                 names[cell] = text_of(cell)

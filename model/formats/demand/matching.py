@@ -36,7 +36,7 @@ def match_stations(
     if not (offered and absent):
         return notes
     is_unknown = len(absent) == len(names.all)
-    is_coded = is_unknown or (len(absent) > len(names.all) / 2 and all(map(_is_code, offered)))
+    is_coded = is_unknown or sum(map(_is_code, offered)) >= len(absent) > len(names.all) / 2
     likely = _likeliest(list(places), names, offered, slips, is_coded=is_coded)
     options = {_NONE: "It is not in the file", **{name: name for name in sorted({*offered, *slips.values()})}}
     taken: dict[str, str] = {}

@@ -7,6 +7,7 @@ MEANINGS = {
     "hour": "Time, or time band",
     "start": "Start of the time band",
     "end": "End of the time band",
+    "minute": "Minute of the hour",
     "half": "Am or pm",
     "date": "Date",
     "passengers": "Passengers",

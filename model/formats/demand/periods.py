@@ -21,6 +21,7 @@ _UNITS = {
     "dotted": "Hours and minutes: 7.30 is 07:30",
     "decimal": "Decimal hours: 7.5 is 07:30",
     "digits": "Digits: 730 is 07:30",
+    "minutes": "Minutes after midnight: 450 is 07:30",
     "pm": "Afternoon times: 5 is 17:00",
     "dates": "Hours that became dates: 8 July is 7-8",
 }
@@ -40,7 +41,7 @@ class Periods:
         guess, doubt = _unit({cell for each in times for cell in each[:2] if cell not in (None, "")}, heading)
         question = f"How are the times in {title} written?"
         self.unit = account.decide(f"{key}.unit", question, _UNITS, guess, doubt and f"In {title}, {doubt}")
-        if self.unit in ("decimal", "pm", "dates"):
+        if self.unit in ("decimal", "minutes", "pm", "dates"):
             self.notes.append(f"Read {title} as {_UNITS[self.unit][0].lower()}{_UNITS[self.unit][1:]}.")
         self.bands: dict[Written, Period] = {}
         for each in times:
@@ -74,6 +75,8 @@ class Periods:
         return ""
 
     def _cell(self, cell: Cell) -> Cell:
+        if self.unit == "minutes" and (minutes := amount(cell)) is not None and 0 <= minutes < 48 * 60:
+            return clock(round(minutes * 60))
         if self.unit == "dates":
             return hours_of_date(cell) or cell
         return (
@@ -121,7 +124,8 @@ def _unit(cells: set[Cell | None], heading: Cell) -> tuple[str, str]:
         return "clock", ""
     if max(values) >= 100:
         is_packed = all(value % 100 < 60 and value % 5 == 0 and value < 4800 for value in values)
-        return "digits" if is_packed else "clock", ""
+        is_minutes = says(heading, "minute") and max(values) < 48 * 60
+        return "minutes" if is_minutes else "digits" if is_packed else "clock", ""
     hundredths = {round(value % 1 * 100) for value in values}
     if hundredths == {0}:
         return "clock", ""

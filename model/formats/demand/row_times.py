@@ -47,6 +47,10 @@ class RowTimes:
     def _written(self) -> list[Written]:
         body = self._body
         starts = [row.cells[self._place] for row in body.rows]
+        if minutes := body.column("minute"):
+            starts = [
+                f"{text_of(hour)}:{text_of(minute):0>2}" for hour, minute in zip(starts, minutes, strict=True)
+            ]
         halves = ["pm" if says(cell, "afternoon") else "am" for cell in body.column("half")]
         return list(zip(starts, body.column("end") or repeat(None), halves or repeat(""), strict=False))
 

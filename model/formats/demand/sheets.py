@@ -67,30 +67,32 @@ def _chosen(tables: list[Found], account: Account) -> list[Found]:
         return tables
     named = [found for found in tables if found.is_named] or tables
     own = [found for found in named if key_of(_name(found)) == "demand"]
-    weekday = [found for found in named if says(_name(found), "weekday")]
-    first, family = (own or weekday or named)[0], [] if own else _family(named, weekday)
+    parts = [] if own else _parts(named)
+    family = parts or [found for found in named if is_date(_name(found))]
     options = {_name(found): _name(found) for found in tables}
-    if family:
+    if len(family) > 1:
         options = {_TOGETHER: f"Together: {some([*map(_name, family)], 4)}", **options}
-    chosen = account.decide(
-        "sheet", "Which sheet has the demand?", options, _TOGETHER if family else _name(first)
-    )
-    return family if family and chosen == _TOGETHER else [found for found in tables if _name(found) == chosen]
+    guess = _TOGETHER if parts else _name((own or named)[0])
+    chosen = account.decide("sheet", "Which sheet has the demand?", options, guess)
+    return [found for found in tables if _name(found) == chosen] or family
 
 
-def _family(tables: list[Found], weekday: list[Found]) -> list[Found]:
-    """The sheets that are parts of one demand, if there are such."""
+def _parts(tables: list[Found]) -> list[Found]:
+    """The sheets that make one demand between them: one for each time, or the entries and the exits."""
     timed = [found for found in tables if _time(found, is_alone=False) is not None and not _has_times(found)]
-    dated = [found for found in tables if is_date(_name(found))]
-    if len(family := max(timed, dated, key=len)) > 1:
-        return family
-    one_sided = [found for found in weekday or tables if _is_one_sided(found)]
-    for other in one_sided[1:]:
-        sides = _side(one_sided[0]), _side(other)
-        # Two sheets that do not say what they count could as well be two days.
-        if sides[0] != sides[1] or (sides == ("", "") and len(one_sided) == 2 and not weekday):
-            return [one_sided[0], other]
-    return []
+    if len(timed) > 1:
+        return timed
+    first, *others = tables
+    others = [found for found in others if _is_one_sided(first) and _is_one_sided(found)]
+    for other in others:
+        if {_side(first), _side(other)} == {"entries", "exits"}:
+            return [first, other]
+    for other in others:
+        if _side(first) != _side(other):
+            return [first, other]
+    # Two sheets that do not say what they count are asked about, unless they are days.
+    is_day = is_date(_name(first)) or says(_name(first), "weekday") or says(_name(first), "day")
+    return [first, *others] if len(others) == 1 and not (is_day or _side(first) or _side(others[0])) else []
 
 
 def _has_times(found: Found) -> bool:

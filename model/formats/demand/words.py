@@ -35,15 +35,18 @@ _WORDS = {
     "origin": "orig* from von quell* start* de desde da van départ* отправ* откуда 起 出发 発 출발",
     "destination": "dest* to nach ziel* vers à hasta para naar arriv* назнач* прибыт* куда 到 终 終 着 도착",
     "hour": "hour* hr time* stunde* *zeit uhr* heure* hora* ora uur tijd* godz* saat час* время 时 時 시간",
-    "passengers": "passe* pasaj* passa* pax trip* rider* count* journey* fahrg* anzahl voyag* viaj* reiz* "
-    "пассаж* 人 客流 승객 인원",
+    "minute": "min mins minut* минут* 分 분",
+    "date": "day date tag jour día dia giorno dag dzień gün день дата 日 일",
+    "passengers": "passe* pasaj* passa* pax trip* rider* count* journey* fahrg* demand anzahl voyag* "
+    "viaj* reiz* пассаж* 人 客流 승객 인원",
     "weekday": "weekday* workday* working wkdy mtwt* werktag* wochentag* laborable* laboral* semaine ouvr* "
     "útil util úteis feriale werkdag* robocz* будн* рабоч* 工作日 平日 평일",
     "day": "weekend* holiday* monday tuesday wednesday thursday friday saturday* sunday* mon tue wed thu fri "
     "sat sun montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi "
     "samedi dimanche lunes martes miércoles jueves viernes sábado domingo 周 星期 曜 休日 요일",
     "part": "ticket* fare* card* payment* class* categor* gate* unit* device* entrance* platform* line* "
-    "route* direction* dir purpose* adult* child* student* concession* single* cash up down *bound",
+    "route* direction* dir purpose* single* cash up down *bound",
+    "kind": "adult* child* student* senior* concession*",
     "afternoon": "pm 午後 下午 오후",
     "morning": "am 午前 上午 오전",
 }
@@ -57,7 +60,10 @@ def _pattern(word: str) -> str:
     return before + word.strip("*") + (f"{_LETTER}*" if word.endswith("*") else f"(?!{_LETTER})")
 
 
-_PATTERNS = {topic: re.compile("|".join(map(_pattern, words.split()))) for topic, words in _WORDS.items()}
+_PATTERNS = {
+    topic: re.compile("|".join(map(_pattern, words.split())), re.IGNORECASE)
+    for topic, words in _WORDS.items()
+}
 
 
 @lru_cache(maxsize=4096)
@@ -83,4 +89,4 @@ def without_side(cell: Cell) -> Cell:
     """The 07:00 of "Entries 07:00"."""
     if not (side := side_named(cell)):
         return cell
-    return _PATTERNS[side].sub("", plain_text(text_of(cell))).strip(" _-:,()/")
+    return _PATTERNS[side].sub("", text_of(cell)).strip(" _-:,()/")

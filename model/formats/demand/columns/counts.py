@@ -36,6 +36,10 @@ def find_counts(guess: Guess) -> None:
             return
     wanted = 1 if are_trips or guess.having("side") else 2
     numbers = _likeliest(guess, numbers, wanted)
+    if wanted == 1 and len(numbers) > 1 and all(says(guess.headings[at], "kind") for at in numbers):
+        for at in numbers:
+            guess.columns[at] = "passengers"
+        return
     if len(numbers) > wanted:
         titles = listed(guess.body.table.column_title(at) for at in numbers[:6])
         guess.doubts[numbers[0]] = f"The passengers could be in any of {titles}."

@@ -8,6 +8,7 @@ from model.formats.demand.evidence import (
     mostly,
     time_in_heading,
 )
+from model.formats.demand.finding import is_station_heading
 from model.formats.demand.meanings import ACROSS, STATIONS
 from model.formats.demand.words import end_named, says, side_named
 from model.formats.tables.cells import Cell, is_remarks, is_total, key_of, text_of
@@ -18,7 +19,7 @@ def find_across(guess: Guess) -> None:
     if found.across == "times":
         places = [at for at, cell in enumerate(guess.headings) if time_in_heading(cell) is not None]
     elif found.across == "stations":
-        named = (at for at, cell in enumerate(guess.headings) if guess.is_station(cell))
+        named = (at for at, cell in enumerate(guess.headings) if is_station_heading(cell, guess.is_station))
         places = list(range(next(named) if found.side is None else found.side + 1, guess.body.width))
         # Before the first of the line's stations there may be others, and labels.
         while found.side is None and places[0] > 1 and _holds_counts(guess, places[0] - 1):

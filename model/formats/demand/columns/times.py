@@ -17,6 +17,23 @@ _LAST_HOUR = 30
 
 
 def find_times(guess: Guess, *, has_profile: bool) -> None:
+    _find_dates(guess)
+    if guess.found.across != "times":
+        _find_bands(guess, has_profile=has_profile)
+    for at in guess.numbers():
+        heading, most = guess.headings[at], max(amount(cell) or 0 for cell in guess.cells[at])
+        if says(heading, "minute") and most < 60 and _are_quarters(guess, at):
+            guess.columns[at] = "minute"
+
+
+def _are_quarters(guess: Guess, place: int) -> bool:
+    """Whether a column of minutes divides the hours, and is not, say, the length of the ride."""
+    hours, values = guess.having("hour"), {amount(cell) for cell in guess.cells[place]}
+    is_even = 0 in values and all(value is not None and value % 5 == 0 for value in values)
+    return is_even and bool(hours) and mostly(guess.cells[hours[0]], is_number)
+
+
+def _find_dates(guess: Guess) -> None:
     for at in guess.having("date"):
         if not mostly(guess.cells[at], is_date) and any(says(cell, "weekday") for cell in guess.cells[at]):
             guess.columns[at] = ""
@@ -30,8 +47,9 @@ def find_times(guess: Guess, *, has_profile: bool) -> None:
                 guess.columns[at] = "hour" if is_hours else "date"
         elif all(key_of(cell) in ("am", "pm") or _is_half(cell) for cell in cells):
             guess.columns[at] = "half"
-    if guess.found.across == "times":
-        return
+
+
+def _find_bands(guess: Guess, *, has_profile: bool) -> None:
     if len(guess.having("start", "end")) == 2:
         for at in guess.having("hour"):
             guess.columns[at] = ""
@@ -64,6 +82,10 @@ def _are_ends(guess: Guess, first: int, second: int) -> bool:
 def _bare_hours(guess: Guess) -> list[int]:
     numbers, stations = guess.numbers(), guess.having(*STATIONS)
     spare = len(numbers) - (not guess.having(*VALUES))
+    # Minutes after midnight.
+    places = [at for at in numbers if says(guess.headings[at], "minute")]
+    if places := [at for at in places if all(180 <= (amount(cell) or 0) < 1800 for cell in guess.cells[at])]:
+        return places
     places = [at for at in numbers if _could_be_hours(guess, at)]
     if said := [at for at in places if says(guess.headings[at], "hour")]:
         return said
@@ -93,6 +115,8 @@ def _is_half(cell: Cell) -> bool:
 
 
 def _is_band(start: Cell, end: Cell) -> bool:
+    if (first_minute := amount(start) or 0) >= 180 and 0 < (amount(end) or 0) - first_minute <= 100:
+        return True
     try:
         first, last = period(start, end)
     except ValueError:

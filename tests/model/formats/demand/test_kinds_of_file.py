@@ -51,6 +51,10 @@ CLEAR = {
     "starts": (trips("6:00", "6:30"), HALVES),
     "unknown start and end": (trips("6:00,6:30", "6:30,7:00", "a,b,c,d,e"), HALVES),
     "decimal hours": (trips(6, 6.5), HALVES),
+    "minutes": (trips(360, 390, f"minute,{ENDS}"), HALVES),
+    "hour and minute": (trips("6,0", "6,30", f"hour,min,{ENDS}"), HALVES),
+    "kinds across": ("time,from,to,adults,children;7,Alder,Elm,80,10", "07:00-08:00 AE:90"),
+    "subtotals": (f"time,{ENDS};7,Alder,Elm,90;Σ,,,90;8,Alder,Elm,20;,Cedar,Birch,5;Σ,,,25;Σ,,,115", HOURS),
     "dotted": (trips("6.00", "6.30"), HALVES),
     "digits": (trips(600, 630), HALVES),
     "pm apart": (trips("7,AM", "8,PM", f"time,half,{ENDS}"), HOURS.replace("08:00-09", "20:00-21")),
@@ -76,7 +80,6 @@ CLEAR = {
     "trips across": ("from,to,7,8;Alder,Elm,90,20;Cedar,Birch,0,5", HOURS),
     "a matrix a sheet": (workbook(**{"7-8": rows(EARLY), "8-9": rows(LATE)}), HOURS),
     "matrices in blocks": (f"07:00-08:00;{EARLY};08:00-09:00;{LATE}", HOURS),
-    "the weekday sheet": (workbook(Sunday=rows(trips(9, 10)), Weekday=rows(trips(7, 8))), HOURS),
 }
 
 
@@ -89,6 +92,7 @@ SAME_COUNTS = {
     "unknown headings": COUNTS.replace("station,hour,entries,exits", "állomás,óra,be,ki"),
     "side column": "station,x,7,8;Alder,Entry,90,30;Alder,Exit,10,5;Elm,Entry,10,5;Elm,Exit,90,30",
     "two header rows": ",7:00,,8:00,;station,in,out,in,out;Alder,90,10,30,5;Elm,10,90,5,30",
+    "stations over sides": ",Alder,,Elm,;time,in,out,in,out;7,90,10,10,90;8,30,5,5,30",
     "sides in headings": "station,in 7,in 8,out 7,out 8;Alder,90,30,10,5;Elm,10,5,90,30",
     "stations across": workbook(
         Alightings=rows("hour,Alder,Elm;7,10,90;8,5,30"), Boardings=rows("hour,Alder,Elm;7,90,10;8,30,5")
@@ -168,3 +172,10 @@ def test_entries_alone_are_an_estimate_in_which_people_come_back():
 def test_a_choice_that_makes_no_table_is_refused():
     with pytest.raises(InputError, match="more than one column for origin"):
         read(trips(7, 8), {"C": "origin"})
+
+
+def test_the_first_sheet_is_read_unless_another_or_all_dates_are_chosen():
+    file = workbook(**{"2026-06-01": rows(trips(7, 8)), "2026-06-02": rows(f"time,{ENDS};7,Alder,Elm,5")})
+    assert 'The sheet "2026-06-01" was read, and not "2026-06-02".' in read(file).notes
+    assert read(file, {"sheet": "2026-06-02"}).demand.trips.sum() == 5
+    assert read(file, {"sheet": "together"}).demand.trips.sum() == (115 + 5) / 2
