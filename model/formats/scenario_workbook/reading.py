@@ -1,8 +1,9 @@
 """Read a scenario from a workbook laid out as the template is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import reduce
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -18,8 +19,9 @@ from model.formats.scenario_workbook.records import headed_table, read_records
 from model.formats.station_table import station_entries, workbook_stations
 from model.formats.tables.account import Account
 from model.formats.tables.cells import is_remarks, key_of, text_of
-from model.formats.tables.table import Row, Sheet, Table, read_sheets
-from model.validation.errors import Faults, InputError
+from model.formats.tables.error_cells import error_cause, is_error
+from model.formats.tables.table import Row, Sheet, Table, column_letters, read_sheets
+from model.validation.errors import MAX_FAULTS, Faults, InputError
 from model.validation.messages import UNREADABLE, validated
 from model.validation.phrases import did_you_mean
 
@@ -38,6 +40,8 @@ def scenario_from_workbook(
         )
     faults = Faults()
     tables = _tables(sheets, faults)
+    if demand := sheets.get(key_of(DEMAND)):
+        faults += islice(_error_cells(demand), MAX_FAULTS)
     account = sheets[key_of(SETTINGS)].account
     account.refuse_doubts(name)
     scenario = validated(Scenario, tables, name, faults)
@@ -126,6 +130,14 @@ def _value_places(table: Table) -> list[int]:
     named = [table.columns.index(each) for each in ("value", "second value") if each in table.columns]
     headings = list(enumerate(table.header.cells))[named[0] :]
     return named + [at for at, cell in headings if not (table.columns[at] or is_remarks(cell))]
+
+
+def _error_cells(sheet: Sheet) -> Iterator[str]:
+    """The demand is read later, as a stored file, in which such a cell would pass for an empty one."""
+    for row in sheet.rows:
+        for at, cell in enumerate(row.cells):
+            if is_error(cell):
+                yield f"{sheet.source}: row {row.number}, column {column_letters(at)}: {error_cause(cell)}"
 
 
 def _has_rows(sheet: Sheet | None) -> bool:

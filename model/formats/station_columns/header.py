@@ -32,7 +32,8 @@ def table_in(sheets: list[Sheet], needed: str, prefix: str = "") -> Table:
     options = {str(row.number): f"Row {row.number}: {_start(row)}" for row in sheet.rows[:TITLE_ROWS]}
     guess = str(likeliest.number) if likeliest else NO_HEADER
     options[NO_HEADER] = "There is no header"
-    chosen = account.decide(f"{prefix}header", "Which row is the header?", options, guess)
+    question = f'Which row is the header of sheet "{sheet.name}"?' if prefix else "Which row is the header?"
+    chosen = account.decide(f"{prefix}header", question, options, guess)
     header = next((row for row in sheet.rows if str(row.number) == chosen), Row(0, []))
     if not prefix:
         for row in sheet.rows[:TITLE_ROWS]:

@@ -37,7 +37,7 @@ _LENGTH_UNITS = {"km": "Kilometres", "m": "Metres", "mi": "Miles", "ft": "Feet"}
 _ORIGINS = {
     FROM_PREVIOUS: "From the station before",
     TO_NEXT: "To the next station",
-    FROM_START: "From the start of the line",
+    FROM_START: "From the start",
 }
 _DWELL_PLACES = {"here": "At the first station of its row", "next": "At the second station of its row"}
 _BECOMES = {"next": "", "arrival": "run", "departure": "dwell"}
@@ -212,7 +212,7 @@ def _with_unit(table: Table, measure: Measure) -> Measure:
     column, units = measure.column, _LENGTH_UNITS if measure.is_length else TIME_UNITS
     doubt = measure.unit_doubt and sentence(table, column.place, measure.unit_doubt)
     unit = table.decide_unit(column.place, units, measure.unit, doubt)
-    if unit not in ("s", "km", column.hint.unit, column.length_unit):
+    if not doubt and unit == measure.unit and unit not in ("s", "km", column.hint.unit, column.length_unit):
         table.sheet.account.remarks.append(
             sentence(table, column.place, f"was read as {units[unit].lower()}")
         )
@@ -224,7 +224,7 @@ def _with_origin(table: Table, measure: Measure, origins: dict[str, str]) -> Mea
     doubt = measure.origin_doubt and sentence(table, place, measure.origin_doubt)
     question = f"How is {table.column_title(place)} measured?"
     origin = account.decide(f"{table.key(place)}.measured", question, origins, measure.origin, doubt)
-    if origin != (FROM_START if measure.is_length else FROM_PREVIOUS):
+    if not doubt and origin == measure.origin != (FROM_START if measure.is_length else FROM_PREVIOUS):
         account.remarks.append(sentence(table, place, f"was read as measured {origins[origin].lower()}"))
     return replace(measure, origin=origin)
 

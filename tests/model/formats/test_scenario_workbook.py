@@ -171,3 +171,8 @@ def test_a_time_past_midnight_in_the_1904_date_system():
     with xlsxwriter.Workbook(file, {"date_1904": True}) as book:
         book.add_worksheet("S").write_row(0, 0, [1, 25 / 24], book.add_format({"num_format": "h:mm"}))
     assert workbook_cells(file.getvalue(), "a") == {"S": [["24:00:00", "25:00:00"]]}
+
+
+def test_an_error_in_the_demand_is_not_taken_for_no_trips():
+    with pytest.raises(InputError, match='"Demand": row 2, column C: shows the error #N/A'):
+        read(Demand=[["", "A", "C"], ["A", 0, "#N/A"], ["C", 4, 0]])
