@@ -211,7 +211,7 @@ def _found(result: Result, choice: str) -> Side:
 def _label(choice: str, side: Side, facing: Side) -> str:
     """A timetable goes by its short name, such as "Today". If both have it, the one on screen keeps it."""
     own, theirs = side.solved.plan.name, facing.solved.plan.name
-    if choice.startswith("saved:") or side.label == BEFORE_INCIDENT:
+    if choice.startswith("saved:"):
         return side.label
     if own and own != theirs:
         return own

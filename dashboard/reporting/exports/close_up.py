@@ -25,5 +25,7 @@ def between_levels(whole: Figure, top: float, bottom: float, height: int) -> Fig
     layout = spec["layout"]
     gap = LABEL_HEIGHT * (bottom - top) / (height - layout["margin"]["t"] - layout["margin"]["b"])
     stations = [StationLabel(**label) for label in layout["meta"]["labels"]["stations"]]
+    # A name at the very top would run into the heading of the intervals.
+    stations = [each for each in stations if each.level >= top + gap / 2]
     layout["yaxis"] = station_axis(stations, gap) | {"range": [bottom, top]}
     return Figure(spec, _validate=False)

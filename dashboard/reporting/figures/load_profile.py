@@ -6,7 +6,6 @@ import pandas as pd
 from plotly.graph_objects import Figure
 
 from dashboard.reporting.figures import theme
-from dashboard.reporting.figures.load_chart import estimate_note
 from dashboard.reporting.figures.load_rows import section_axis
 from dashboard.reporting.figures.theme import Spec
 from model.core.clock import HOUR
@@ -27,8 +26,11 @@ def load_profile(
     for (label, loads), colour in zip(series.items(), theme.PALETTE, strict=False):
         sections = loads.profile(direction, start, start + HOUR).reindex(axis.rows)
         traces += _traces(theme.escape(label), colour, axis.labels, sections)
+    title = "Passengers an hour" + "<br><i>Estimated demand</i>" * estimated
+    # The legend names each timetable once, so that it keeps to one row.
+    key = {"text": "Dashed: capacity\u2003", "font": {"size": theme.FONT_SIZE}}
     layout = {
-        "margin": {"l": 74, "r": 12, "t": 30, "b": 40},
+        "margin": {"l": 84, "r": 12, "t": 30, "b": 40},
         "xaxis": {
             **axis.ticks,
             "tickangle": -45,
@@ -37,14 +39,21 @@ def load_profile(
             "zeroline": False,
         },
         "yaxis": {
-            "title": {"text": "Passengers an hour", "font": {"size": theme.FONT_SIZE}},
+            "title": {"text": title, "font": {"size": theme.FONT_SIZE}},
             "rangemode": "tozero",
             "tickformat": ",",
             "gridcolor": theme.GRID,
             "zerolinecolor": theme.RULE,
         },
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
-        "annotations": [estimate_note()] if estimated else [],
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "title": key,
+            "traceorder": "normal",
+        },
+        "showlegend": True,
         "meta": {},
     }
     return theme.figure(scenario, traces, layout)
@@ -52,11 +61,17 @@ def load_profile(
 
 def _traces(label: str, colour: str, stations: list[str], sections: pd.DataFrame) -> Iterator[Spec]:
     shared = {
+        "legendgroup": label,
         "customdata": stations,
         "hovertemplate": "%{fullData.name}: <b>%{y:,.0f}</b><br>leaving %{customdata}<extra></extra>",
     }
     bars = {"type": "bar", "marker": {"color": colour, "opacity": 0.75}}
-    steps = {"type": "scatter", "mode": "lines", "line": {"color": colour, "shape": "hvh", "dash": "6px,3px"}}
+    steps: Spec = {
+        "type": "scatter",
+        "mode": "lines",
+        "line": {"color": colour, "shape": "hvh", "dash": "6px,3px"},
+    }
+    steps["showlegend"] = False
     yield shared | bars | {"name": label, "y": _values(sections["passengers"].round(1))}
     yield shared | steps | {"name": f"{label} capacity", "y": _values(sections["capacity"])}
 

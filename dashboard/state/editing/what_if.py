@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from dashboard.reporting.comparing.what_if import WhatIf
+from dashboard.reporting.solved import Solved
 from dashboard.state.editing.edit_log import EditLog, Labelled, solved_beside, solved_edits
 from dashboard.state.result import Result
 from model.core.scenario import Scenario
@@ -22,5 +23,6 @@ def _what_if(scenario: Scenario, edit_log: EditLog) -> WhatIf | None:
         if waiting.after:
             planned = Labelled(label=BEFORE_INCIDENT, timetable=waiting.after.planned)
             before, waited = (solved_beside(scenario, each) for each in (planned, waiting))
+            before = Solved(before.scenario, before.plan.model_copy(update={"name": BEFORE_INCIDENT}))
             return WhatIf(waiting.after.incident, before, waited, solved_edits(scenario, edit_log))
     return None

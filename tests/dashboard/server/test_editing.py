@@ -186,7 +186,7 @@ def test_a_recovery_faces_the_timetable_just_before_the_incident_everywhere(tab)
     tab.search("recover", options={"at": START + 780, "hold": [{"service": "U1", "seconds": 180}]})
     result = Result(tab.answer()["result"])
     comparison, what_if = comparison_of(result, *EDITED_CHOICES), what_if_between(result, *EDITED_CHOICES)
-    assert comparison.right.label == "Before the incident"
+    assert comparison.right.label == comparison.behind.name == "Before the incident"
     assert comparison.right.solved.plan.services == what_if.planned.plan.services == before.services
     assert side_of(result, "screen:origin", EDITED_CHOICES[0]).solved.plan.services == TODAY.services
     assert slides._verdict(result, *EDITED_CHOICES)[1][0].children == what_if.sentence
