@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from model.formats.demand.evidence import is_number
-from model.formats.demand.finding import Found, IsStation
+from model.formats.demand.finding import Found, IsStation, is_units
 from model.formats.tables.cells import Cell, text_of
 from model.formats.tables.table import Row
 from model.validation.errors import MAX_FAULTS
@@ -19,6 +19,8 @@ class Body:
 
     def __init__(self, found: Found, is_station: IsStation) -> None:
         table, titles = found.table, _block_titles(found, is_station)
+        if table.body and is_units(table.body[0]) and not table.keeps(table.body[0], "a row of units"):
+            table.body = table.body[1:]
         if titles:
             table.body = [row for row in table.body if row.number in titles]
         rows = list(table.rows())

@@ -69,6 +69,11 @@ def is_station_heading(cell: Cell, is_station: IsStation) -> bool:
     return isinstance(cell, str) and (is_station(cell) or is_station(without_side(cell)))
 
 
+def is_units(row: Row) -> bool:
+    """Whether it has only dashes and words in brackets, as a row of units under unknown headings has."""
+    return all(cell in ("", "-") or (str(cell)[0] in "([" and str(cell)[-1] in ")]") for cell in row.cells)
+
+
 def _glimpse(row: Row) -> str:
     return ", ".join(text_of(cell) for cell in row.cells[:8] if cell != "")[:60]
 
@@ -152,7 +157,7 @@ def _header_by_cells(rows: list[Row], is_station: IsStation) -> int | None:
     last_count = max(at for at, cell in enumerate(rows[first].cells) if is_number(cell))
     for at in reversed(range(first)):
         row = rows[at]
-        if len(row.cells) - row.cells.count("") < 2:
+        if len(row.cells) - row.cells.count("") < 2 or (at and is_units(row)):
             continue
         if not is_number(row.at(last_count)) or _is_row_of_hours(row):
             return at

@@ -10,15 +10,17 @@ from model.formats.station_names import StationNames, without_number
 from model.formats.tables.account import Account
 from model.formats.tables.cells import key_of
 from model.validation.errors import InputError
+from model.validation.phrases import some
 
-_NONE = "none"
+_NONE, _ALL, _SUGGESTED = "none", "stations", "suggested"
+_MANY = 3
 _MAX_OFFERED = 600
 _MAX_ASKED = 200
 _LIKELY, _SURE = 0.6, 2.0
 _SHORT_LIST = 8
 _NONE_KNOWN = (
-    "None of its stations has a name of the line's. Say which is which, "
-    'or add a sheet with the columns "code" (as in this file) and "name".'
+    "It has none of the line's names. Say which is which, "
+    'or add a sheet with the columns "code" (as in this file) and "name". '
 )
 _SHORTEST_WORD = 5
 
@@ -39,30 +41,48 @@ def match_stations(
     is_coded = is_unknown or sum(map(_is_code, offered)) >= len(absent) > len(names.all) / 2
     likely = _likeliest(list(places), names, offered, slips, is_coded=is_coded)
     options = {_NONE: "It is not in the file", **{name: name for name in sorted({*offered, *slips.values()})}}
+    keys = {station: f"station.{key_of(station)}" for station in absent}
+    chosen = {account.choices.get(key) for key in keys.values()}
+    likely = {
+        at: name for at, name in likely.items() if name not in chosen and keys[at] not in account.choices
+    }
+    if misspelt or is_unknown:
+        account.insist(_ALL, *(keys[station] for station in (absent if is_unknown else misspelt)))
+    together = _decide_together(likely, account, _NONE_KNOWN * is_unknown)
     taken: dict[str, str] = {}
-    for station in absent:
-        key, guess = f"station.{key_of(station)}", likely.get(station, _NONE)
-        if station in misspelt:
-            doubt = misspelt[station][1].removeprefix(source).lstrip(":, ")
-        elif station in likely:
-            doubt = f'The line\'s "{station}" may be "{guess}" in the file.'
-        else:
+    for station, key in keys.items():
+        guess = likely.get(station, _NONE)
+        if station not in likely:
             doubt = f'The line\'s "{station}" is not in the file, unless by another name.'
             doubt *= is_coded or len(likely) > 1
-        if is_unknown and station == absent[0]:
-            doubt = f"{_NONE_KNOWN} {doubt}"
-        if station in misspelt or is_unknown:
-            account.insist(key)
-        elif account.settled:
-            guess = _NONE
-        if guess in (value for other, value in account.choices.items() if other.startswith("station.")):
-            guess = _NONE
-        chosen = account.decide(key, f'What does the file call "{station}"?', options, guess, doubt)
-        if chosen != _NONE:
-            if taken.setdefault(chosen, station) != station:
-                raise InputError(f'{source}: "{chosen}" is chosen for both "{taken[chosen]}" and "{station}"')
-            names.match(chosen, station)
-    return notes
+        elif together:
+            doubt = ""
+        elif station in misspelt:
+            doubt = misspelt[station][1].removeprefix(source).lstrip(":, ")
+        else:
+            doubt = f'The line\'s "{station}" may be "{guess}" in the file.'
+        if is_unknown and not likely and station == absent[0]:
+            doubt = _NONE_KNOWN + doubt
+        if account.settled and account.choices.get(_ALL) != _SUGGESTED:
+            guess = guess if key in account.insisted else _NONE
+        name = account.decide(key, f'What does the file call "{station}"?', options, guess, doubt)
+        if name != _NONE:
+            if taken.setdefault(name, station) != station:
+                raise InputError(f'{source}: "{name}" is chosen for both "{taken[name]}" and "{station}"')
+            names.match(name, station)
+    pairs = [f'"{name}" as {station}' for name, station in taken.items()]
+    return [*notes, f"Read {some(pairs)}."] if pairs else notes
+
+
+def _decide_together(likely: dict[str, str], account: Account, preface: str) -> bool:
+    """Whether one answer stands for all the suggestions, as it does if they are many."""
+    if len(likely) < _MANY and _ALL not in account.choices:
+        return False
+    pairs = "; ".join(f'"{name}" is {station}' for station, name in likely.items())
+    options = {_SUGGESTED: "Use these matches", "each": "Ask about each station"}
+    guess = "each" if account.settled and _ALL not in account.insisted else _SUGGESTED
+    doubt = f"{preface}It may be that {pairs}."
+    return account.decide(_ALL, "Are these the line's stations?", options, guess, doubt) == _SUGGESTED
 
 
 def _is_code(name: str) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from model import load_scenario, solve
+from model.formats.demand.assumptions import other_side
 from model.formats.demand.sources import load_demand
 from model.formats.gtfs.day import read_day
 from model.formats.importing.exact import import_day
@@ -50,18 +51,20 @@ def test_every_passenger_is_accounted_for(purple):
 
 
 @pytest.mark.parametrize("day", ["12", "17"])
-def test_the_estimate_is_near_the_counted_section_loads(purple, day):
+@pytest.mark.parametrize(("has_exits", "bound"), [(True, 0.1), (False, 0.25)])
+def test_the_estimate_is_near_the_counted_section_loads(purple, day, has_exits, bound):
     counted = load_demand(purple, FILES / f"purple_od_2025-08-{day}.csv").demand
     real = by_hour(*shifted_to_entry(counted.bands, counted.trips, purple.track))
     exits = by_hour(counted.bands, counted.trips).sum(axis=1)
     hours = 3600.0 * np.column_stack([range(24), range(1, 25)])
+    exits = exits if has_exits else other_side(hours, real.sum(axis=2))[0]
     estimate = sections(estimate_trips(hours, real.sum(axis=2), exits, purple.track))
     truth = sections(real)
     hourly = np.abs(estimate - truth).sum() / truth.sum()
     daily = np.abs((estimate - truth).sum(axis=2)).sum() / truth.sum()
     peak = estimate.max() / truth.max() - 1
     print(f"| {day} August 2025 | {hourly:.1%} | {daily:.1%} | {peak:+.1%} |")
-    assert max(hourly, daily, abs(peak)) < 0.1
+    assert max(hourly, daily, abs(peak)) < bound
 
 
 def test_the_published_day_carries_every_station():

@@ -30,7 +30,8 @@ def find_across(guess: Guess) -> None:
     guess.columns = [ACROSS if at in places else each for at, each in enumerate(guess.columns)]
     for at in guess.having("entries", "exits", "passengers"):
         guess.columns[at] = ""
-    guess.spent |= {at for at in guess.numbers() if at > min(places, default=at)}
+    beyond = (at for at in guess.numbers() if at > min(places, default=at))
+    guess.spent |= {at for at in beyond if not says(guess.headings[at], "hour")}
 
 
 def _holds_counts(guess: Guess, place: int) -> bool:
@@ -42,6 +43,8 @@ def _is_station_across(guess: Guess, place: int) -> bool:
     heading = guess.headings[place]
     if guess.is_station(heading):
         return True
+    if says(heading, "hour") and len(text_of(heading).split()) == 1:
+        return False
     is_margin = is_total(heading) or key_of(heading) in ("", "entries", "exits", "all")
     return not (
         is_margin or heading == BLOCK_TITLE or is_remarks(heading) or mostly(guess.cells[place], _is_label)

@@ -46,6 +46,8 @@ def rows(text):
 EARLY, LATE = ",Alder,Birch,Elm;Alder,x,0,90;Cedar,0,0,0", ",Alder,Birch,Elm;Alder,x,0,20;Cedar,0,5,0"
 CLEAR = {
     "unknown headings": (trips(7, 8, "óra,honnan,hová,utas"), HOURS),
+    "units": (trips(7, 8, "a,b,c,d;(h),-,-,(n)"), HOURS),
+    "hour last": ("von,Birch,Elm,Stunde;Alder,0,90,7;Alder,0,20,8;Cedar,5,0,8", HOURS),
     "no headings": (trips(7, 8, ""), HOURS),
     "destination first": ("Nach,Von,n,h;Elm,Alder,90,7;Elm,Alder,20,8;Birch,Cedar,5,8", HOURS),
     "starts": (trips("6:00", "6:30"), HALVES),
@@ -179,3 +181,11 @@ def test_the_first_sheet_is_read_unless_another_or_all_dates_are_chosen():
     assert 'The sheet "2026-06-01" was read, and not "2026-06-02".' in read(file).notes
     assert read(file, {"sheet": "2026-06-02"}).demand.trips.sum() == 5
     assert read(file, {"sheet": "together"}).demand.trips.sum() == (115 + 5) / 2
+
+
+def test_many_codes_are_one_question_and_each_can_be_changed():
+    file = f"time,{ENDS};7,ALD,ELMS,9;7,BIR,CED,4"
+    with pytest.raises(DoubtError, match='"ALD" is Alder; "BIR" is Birch; "CED" is Cedar'):
+        read(file)
+    answers = {"stations": "suggested", "station.dogwood": "none", "station.elm": "ELMS"}
+    assert told(read(file, answers)) == "07:00-08:00 AE:9 BC:4"

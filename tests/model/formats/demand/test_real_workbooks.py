@@ -16,20 +16,26 @@ pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="the public workbooks 
 
 
 def asked_and_read(name, feed, route, day, **choices):
-    """The line, the answers that are suggested, and the reading with those."""
+    """The line, and the decisions and reading once the suggestions are taken."""
     track = import_day(*read_day(DATA / "gtfs" / feed, [route], day)).scenario.track
     data = (DATA / "demand" / name).read_bytes()
     with pytest.raises(DoubtError) as raised:
         read_demand(data, name, track, account=Account(choices))
     answers = {each.key: each.value for each in raised.value.decisions}
-    return track, answers, read_demand(data, name, track, account=Account(answers | choices))
+    assert set(answers) <= {"stations", "profile"}
+    # As it is read from then on.
+    reading = read_demand(data, name, track, account=(account := Account(answers | choices, settled=True)))
+    return track, {key: each.value for key, each in account.decisions.items()}, reading
 
 
 def test_a_matrix_of_codes_with_exits_down_the_side_and_no_times():
     name = "bart_Ridership_201810.xlsx"
     track, answers, reading = asked_and_read(name, "sanfrancisco_bart_2016.zip", "05", "2016-02-08")
     assert answers.pop("profile") == "two-peaks"
-    assert " ".join(answers.values()) == "DC BP GP 24 16 CC PL MT EM OW LM FV CL SL BF HY SH UC FM"
+    assert (
+        " ".join(code for key, code in answers.items() if key.startswith("station."))
+        == "DC BP GP 24 16 CC PL MT EM OW LM FV CL SL BF HY SH UC FM"
+    )
     assert reading.demand.estimated
     assert any("of 426,829 passengers" in note for note in reading.notes)
     matrix = workbook_cells((DATA / "demand" / name).read_bytes(), name)["Avg Weekday OD"]
