@@ -47,6 +47,11 @@ class Periods:
         for each in times:
             with suppress(ValueError):
                 self.bands[each] = self.read(each)
+        # By itself 07:00-07:04 is five minutes, but not if the next band starts at 07:04.
+        starts = {start for start, _ in self.bands.values()}
+        for each, (start, end) in self.bands.items():
+            if start < end - 60 and end - 60 in starts and end not in starts:
+                self.bands[each] = start, end - 60
         open_ended = [each for each in self.bands if each[1] is None and not range_ends(self._cell(each[0]))]
         if open_ended:
             bands = self._from_starts(sorted({self.bands[each][0] for each in open_ended}))

@@ -57,6 +57,8 @@ CLEAR = {
     "hour and minute": (trips("6,0", "6,30", f"hour,min,{ENDS}"), HALVES),
     "kinds across": ("time,from,to,adults,children;7,Alder,Elm,80,10", "07:00-08:00 AE:90"),
     "subtotals": (f"time,{ENDS};7,Alder,Elm,90;Σ,,,90;8,Alder,Elm,20;,Cedar,Birch,5;Σ,,,25;Σ,,,115", HOURS),
+    "four minutes": (trips("6:00-6:04", "6:04-6:08"), "06:00-06:04 AE:90 | 06:04-06:08 AE:20 CB:5"),
+    "five minutes": (trips("6:00-6:04", "6:05-6:09"), "06:00-06:05 AE:90 | 06:05-06:10 AE:20 CB:5"),
     "dotted": (trips("6.00", "6.30"), HALVES),
     "digits": (trips(600, 630), HALVES),
     "pm apart": (trips("7,AM", "8,PM", f"time,half,{ENDS}"), HOURS.replace("08:00-09", "20:00-21")),
