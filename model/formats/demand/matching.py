@@ -43,9 +43,8 @@ def match_stations(
     options = {_NONE: "It is not in the file", **{name: name for name in sorted({*offered, *slips.values()})}}
     keys = {station: f"station.{key_of(station)}" for station in absent}
     chosen = {account.choices.get(key) for key in keys.values()}
-    likely = {
-        at: name for at, name in likely.items() if name not in chosen and keys[at] not in account.choices
-    }
+    unanswered = (station for station in absent if station in likely and keys[station] not in account.choices)
+    likely = {station: likely[station] for station in unanswered if likely[station] not in chosen}
     if misspelt or is_unknown:
         account.insist(_ALL, *(keys[station] for station in (absent if is_unknown else misspelt)))
     together = _decide_together(likely, account, _NONE_KNOWN * is_unknown)
