@@ -3,6 +3,7 @@
 import json
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from itertools import cycle
 from pathlib import Path
 
 import pytest
@@ -161,3 +162,27 @@ def test_the_saved_plan_stands_in_for_a_search_while_its_settings_hold(site, cha
         result = Result(answer["result"])
         assert [solved.plan for solved in result.feasible.values()] == [five_station_plan()] * holds
     assert not holds or result.curve("short-turn") == ((6, 6, 0),)
+
+
+def test_deleting_restoring_and_removing_wait_for_a_file_that_another_process_holds(monkeypatch):
+    def refused_every_other_time(change):
+        refusals = cycle([True, False])
+
+        def attempt(path, *target):
+            if path.suffix == ".json" and next(refusals):
+                raise PermissionError(13, "in use")
+            return change(path, *target)
+
+        return attempt
+
+    key = store.save(sample())
+    for name in ("replace", "unlink"):
+        monkeypatch.setattr(Path, name, refused_every_other_time(getattr(Path, name)))
+    store.delete(key)
+    store.restore(key)
+    with pytest.raises(InputError, match="no longer there"):
+        store.remove(key)
+    assert (names(), names(deleted=True)) == (["Sample"], [])
+    store.delete(key)
+    store.remove(key)
+    assert names() == names(deleted=True) == []
