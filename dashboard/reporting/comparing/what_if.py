@@ -117,7 +117,7 @@ class WhatIf:
             ("  in waiting", "0", *(_amount(each.waiting / HOUR) for each in lost)),
             ("  in riding", "0", *(_amount(each.riding / HOUR) for each in lost)),
             (f"Left for over {longest_wait}{est}", "0", *(f"{round(each.long_waits):,}" for each in lost)),
-            (f"  give up after {patience}", "0", *(f"{round(each.never_carried):,}" for each in lost)),
+            (f"Give up after {patience}{est}", "0", *(f"{round(each.never_carried):,}" for each in lost)),
             ("Rules broken", *(f"{len(each.violations):,}" for each in sides)),
         ]
         return Table(HEADINGS, rows, self._note)

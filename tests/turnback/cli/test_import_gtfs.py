@@ -42,7 +42,8 @@ def test_without_a_date_the_busiest_is_used(turnback, feed):
 @pytest.mark.parametrize(
     ("option", "value", "cause"),
     [
-        ("--date", "11/03/2026", "not a date"),
+        ("--date", "11/03/2026", "could be 2026-03-11 or 2026-11-03"),
+        ("--date", "soon", "not a date"),
         ("--route", "Z", "no route"),
         ("--output", "x.zip", ".toml"),
         ("--plan", "x.toml", ".json"),

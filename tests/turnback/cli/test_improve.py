@@ -71,11 +71,11 @@ def test_the_scenarios_demand_times_are_not_those_of_another_file(turnback, tmp_
     scenario, read_as = shuttle(passengers={"demand_times": "exit"}), []
     (tmp_path / "line.toml").write_text(scenario_to_toml(scenario))
 
-    def read(_data, _name, _track, times, _night):
+    def read(_data, _name, _track, *, times, account):
         read_as.append(times)
         raise api.InputError("far enough")
 
-    monkeypatch.setattr(sources, "_read", read)
+    monkeypatch.setattr(sources, "read_demand", read)
     turnback("improve", "line.toml", "--demand", "trips.csv", *(["--demand-times", given] if given else []))
     with pytest.raises(api.InputError):
         api.improve(scenario, WASTEFUL, demand="trips.csv", demand_times=given)
