@@ -15,6 +15,7 @@ from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from model.passengers.loads import Loads
 from model.validation.errors import InputError
+from model.validation.setting_names import named_by_label
 
 _RULES_OF_FIT = ("route", "calls", "unique-ids")
 _MAX_MISFITS_NAMED = 3
@@ -70,7 +71,8 @@ class Solved:
 
     @cached_property
     def violations(self) -> list[Violation]:
-        return check(self.scenario, self.plan)
+        with named_by_label():
+            return check(self.scenario, self.plan)
 
     @cached_property
     def conflicts(self) -> list[Violation]:

@@ -7,12 +7,14 @@ from model.core.scenario import Scenario
 from model.evaluate import operating_rules
 from model.evaluate.check import Violation, check
 from model.validation.phrases import counted
+from model.validation.setting_names import named_by_label
 
 
+@named_by_label()
 def conflicts_of(
     scenario: Scenario, plan: Plan, violations: list[Violation] | None = None
 ) -> list[Violation]:
-    """In time order. `violations` are its `check`, for a caller that has that already."""
+    """In time order, and in the page's words. `violations` are its `check`, if that is at hand."""
     # The paper's rules replace some operating rules, and are the stricter.
     if violations is None or (violations and plan.format == 1):
         violations = check(scenario, plan.model_copy(update={"format": 2}))

@@ -15,8 +15,6 @@ from model.validation.setting_names import Step, named_by_label, place_of
 FORMAT = 2
 # Stands for a value that a reader could not make out, and has already reported.
 UNREADABLE = object()
-# Any other source is a file, whose faults keep its keys even in the page.
-_NOT_FILES = ("", "request", "edit", "link", "delay test")
 
 Record = TypeVar("Record", bound=BaseModel)
 Finding = Mapping[str, Any]
@@ -60,7 +58,8 @@ def known_format(version: int) -> int:
 
 def validated(kind: type[Record], data: Any, source: str = "", reported: Sequence[str] = ()) -> Record:
     """`data` as a `kind`, or an `InputError` with the `reported` faults and its own, each led by `source`."""
-    with nullcontext() if source in _NOT_FILES else named_by_label(False):
+    # The faults of a file, whose name has an ending, keep its keys even in the page.
+    with named_by_label(False) if "." in source else nullcontext():
         return _validated(kind, data, source, reported)
 
 

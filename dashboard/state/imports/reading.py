@@ -44,6 +44,6 @@ def imported_plan(content: bytes, name: str, scenario: Scenario) -> Imported:
     solved = Solved(scenario, plan_from_text(decode(content, name), name))
     solved.refuse_misfit(name)
     broken = {violation.rule: violation for violation in reversed(solved.violations)}
-    doubts = tuple(f"It breaks the rule “{rule}”: {each.message}." for rule, each in broken.items())
+    doubts = tuple(f"It breaks a rule: {each.message}." for each in broken.values())
     blocks = {service.block for service in solved.plan.services} - {None}
     return Imported(scenario, solved.plan, doubts, (), len(solved.plan.services), len(blocks))

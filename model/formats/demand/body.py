@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
-from model.formats.demand.evidence import is_number
+from model.formats.demand.evidence import bands_among_same_words, is_number, is_time
 from model.formats.demand.finding import Found, IsStation, is_units
 from model.formats.tables.cells import Cell, text_of
-from model.formats.tables.table import Row
+from model.formats.tables.table import Row, Table
 from model.validation.errors import MAX_FAULTS
 
 BLOCK_TITLE = "Title above the row"
@@ -23,7 +23,7 @@ class Body:
             table.body = table.body[1:]
         if titles:
             table.body = [row for row in table.body if row.number in titles]
-        rows = list(table.rows())
+        rows = _without_subtotals(table, list(table.rows()))
         width = max(len(table.header.cells), max((len(row.cells) for row in rows), default=0))
         for row in (table.header, *rows):
             row.cells.extend([""] * (width - len(row.cells)))
@@ -34,6 +34,8 @@ class Body:
         self.table, self.rows = table, rows
         self.width = len(table.header.cells)
         table.columns += [""] * (self.width - len(table.columns))
+        #: Whether a row is one passenger, unless a column counts them.
+        self.is_log = False
         self._faults: list[tuple[Row, int, str]] = []
         table.show()
 
@@ -90,6 +92,18 @@ class Body:
         return sorted(filled)
 
 
+def _without_subtotals(table: Table, rows: list[Row]) -> list[Row]:
+    """A pivot table closes the rows of hour 7 with "7 Total", in any language, and no station beside it."""
+    kept, above = [], ""
+    for row in rows:
+        label = text_of(row.cells[0])
+        is_subtotal = row.at(1) == "" and above[:1].isdigit() and label != above and above in label.split()
+        if not is_subtotal or is_time(label) or table.keeps(row, "a total"):
+            kept.append(row)
+            above = label or above
+    return kept
+
+
 def _is_merged(column: list[Cell]) -> bool:
     return column[0] != "" and not any(one == other != "" for one, other in pairwise(column))
 
@@ -114,7 +128,8 @@ def _block_titles(found: Found, is_station: IsStation) -> dict[int, Cell]:
         titles[row.number] = title
     if not blocks:
         return {}
-    return {row.number: text_of(titles[row.number]) for row in body if row.number in titles}
+    bands = bands_among_same_words(set(titles.values()))
+    return {number: bands.get(title) or text_of(title) for number, title in titles.items()}
 
 
 def _repeats(row: Row, header: Row) -> bool:

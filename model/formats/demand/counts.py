@@ -28,9 +28,14 @@ def count_reader(table: Table, cells: set[Cell]) -> Callable[[Cell], float]:
         guess, is_sure = _likely_mark(unclear, cells, table.sheet.separator)
         values = sorted(number(unclear[0], each) for each in _MARKS)
         doubt = "" if is_sure else f'"{unclear[0]}" could be {values[0]:g} or {values[1]:g}.'
-        mark = table.sheet.account.decide(
-            f"{table.prefix}numbers", "How are numbers written?", _MARKS, guess, doubt
-        )
+        account, key = table.sheet.account, f"{table.prefix}numbers"
+        mark = account.decide(key, "How are numbers written?", _MARKS, guess, doubt)
+        # A point is the usual decimal mark, except beside semicolons.
+        is_news = is_sure and "." in unclear[0] and (mark == "," or table.sheet.separator == ";")
+        if is_news and key not in account.choices:
+            account.remarks.append(
+                f'Counts such as "{unclear[0]}" were read as {number(unclear[0], mark):g}.'
+            )
 
     @cache
     def count(cell: Cell) -> float:

@@ -2,15 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from model.core.dates import date_readings
-from model.formats.demand.words import without_side
+from model.formats.demand.words import says, without_side
 from model.formats.tables.cells import Cell, date_and_time, number, period
 
 _MOST = 0.6  # of a column's cells; the rest may be totals or slips
 _SAMPLE = 200
+_BAND = re.compile(r"(\d\d?:\d\d(?: ?[ap]m)? ?(?:[-–~]|to) ?\d\d?:\d\d(?: ?[ap]m)?)", re.IGNORECASE)
+_BARE_BAND = re.compile(r"\D*(\d\d?[-–~]\d\d?)\D*")
 
 
 def amount(cell: Cell) -> float | None:
@@ -62,6 +64,28 @@ def time_in_heading(cell: Cell) -> Cell | None:
     if is_time(cell) or re.fullmatch(r"[12]?\d[0-5][05](\.0)?", str(cell)):
         return cell
     return hours_of_date(cell) or None
+
+
+def times_along(headings: Sequence[Cell]) -> dict[int, Cell]:
+    """The time of each column that is headed by one, by its place."""
+    times = {at: time for at, cell in enumerate(headings) if (time := time_in_heading(cell)) is not None}
+    if len(times) < 2 and len(bands := bands_among_same_words(map(without_side, headings))) > 1:
+        return {at: bands[each] for at, each in enumerate(map(without_side, headings)) if each in bands}
+    return times
+
+
+def bands_among_same_words(cells: Iterable[Cell]) -> dict[Cell, str]:
+    """Empty if the words differ, as Weekday and Sunday would: they would then be needed too."""
+    bands = {cell: band for cell in cells if (band := band_among_words(cell))}
+    return bands if len({str(cell).replace(band, "") for cell, band in bands.items()}) == 1 else {}
+
+
+def band_among_words(cell: Cell) -> str:
+    """The band in "Trips 07:00-08:00", or in "7-8 hours"; or ""."""
+    if not isinstance(cell, str) or is_time(cell):
+        return ""
+    found = _BAND.search(cell) or (says(cell, "hour") and _BARE_BAND.fullmatch(cell))
+    return found[1] if found else ""
 
 
 def mostly(cells: Counter[Cell], test: Callable[[Cell], object]) -> bool:

@@ -6,15 +6,17 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
-from model.formats.demand.evidence import is_number, is_written_time, time_in_heading
+from model.formats.demand.evidence import is_number, is_written_time, time_in_heading, times_along
 from model.formats.demand.words import COUNTS, TRIPS, side_named, without_side
 from model.formats.tables.cells import Cell, key_of, text_of
-from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table, column_names
+from model.formats.tables.pairs import pairs_in, with_pairs_parted
+from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table, column_letters, column_names
+from model.validation.errors import InputError
 
 IsStation = Callable[[Cell], bool]
 
 _NO_HEADER = "none"
-_ROWS_SEARCHED = 2000
+_ROWS_SEARCHED, _COLUMNS_SEARCHED = 2000, 8
 
 
 @dataclass
@@ -48,6 +50,35 @@ def find_table(sheet: Sheet, is_station: IsStation) -> Found | None:
         return replace(_under(sheet, matrix[0], is_station), across="stations", side=matrix[1], is_named=True)
     at = _header_by_cells(rows, is_station)
     return None if at is None else _under(sheet, at, is_station)
+
+
+def find_table_of_pairs(sheet: Sheet, is_station: IsStation) -> Found | None:
+    """Where one column has both the origin and the destination."""
+    for place in range(_COLUMNS_SEARCHED):
+        top = {row.at(place) for row in sheet.rows[:_ROWS_SEARCHED]}
+        if known := [pair for cell in top for pair in pairs_in(cell) if all(map(is_station, pair))]:
+            partners = Counter(name for pair in set(map(frozenset, known)) for name in pair)
+            doubt = f'"{" - ".join(min(known))}" may be a trip, or a section of the line with its load.'
+            options = {
+                "trips": "The origin and the destination of trips",
+                "sections": "A section of the line",
+            }
+            question = f"What are the two stations in column {column_letters(place)}?"
+            if (
+                sheet.account.decide(
+                    "pairs", question, options, "trips", doubt * (max(partners.values()) < 3)
+                )
+                != "trips"
+            ):
+                raise InputError(f"{sheet.source}: loads on sections do not tell where trips start and end")
+            ways = {cell: pairs_in(cell) for cell in {row.at(place) for row in sheet.rows}}
+            pairs = {
+                cell: max(each, key=lambda pair: sum(map(is_station, pair)))
+                for cell, each in ways.items()
+                if each
+            }
+            return find_table(with_pairs_parted(sheet, place, pairs), is_station)
+    return None
 
 
 def with_header_decided(found: Found, is_station: IsStation, prefix: str) -> Found:
@@ -121,7 +152,7 @@ def _two_row_header(upper: Row, lower: Row, is_station: IsStation) -> Row | None
 
 
 def _has_times_across(row: Row) -> bool:
-    return len({time_in_heading(cell) for cell in row.cells} - {None}) > 1
+    return len(set(times_along(row.cells).values())) > 1
 
 
 def _matrix(sheet: Sheet) -> tuple[int, int] | None:

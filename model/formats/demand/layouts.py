@@ -18,8 +18,11 @@ from model.formats.demand.totals import rows_of_totals, without_totals
 from model.formats.demand.words import side_named, without_side
 from model.formats.tables.cells import Cell, key_of, text_of
 from model.formats.tables.error_cells import error_cause, is_error
+from model.formats.tables.table import Table
 from model.validation.errors import InputError
 from model.validation.phrases import listed
+
+_MIN_RIDE = 120  # seconds
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ def layout_of(found: Found, is_station: IsStation, whole: Whole) -> Layout:
     """The records of a table, without totals, and with each way in which it splits its rows settled."""
     body = Body(found, is_station)
     table, account = body.table, body.table.sheet.account
-    layout = Layout(notes=decide_columns(found, body, is_station, has_profile=whole.has_profile))
+    layout, by_order = Layout(), decide_columns(found, body, is_station, has_profile=whole.has_profile)
     layout.are_counts, layout.faults = _ends(found, body) == 1, table.faults
     labels = [at for at, column in enumerate(table.columns) if column and column not in VALUES]
     # The innermost label differs in every row, so it is never a merged cell.
@@ -50,7 +53,11 @@ def layout_of(found: Found, is_station: IsStation, whole: Whole) -> Layout:
     body.report_faults()
     if layout.faults:
         return layout
-    if repeats := len(body.rows) - body.distinct(labels):
+    if by_order:
+        _note_order(table, by_order, layout)
+    if not body.having(*VALUES):
+        layout.notes.append("Each row was read as one passenger.")
+    elif repeats := len(body.rows) - body.distinct(labels):
         layout.notes.append(f"Rows with the same time and stations as another were added to it: {repeats:,}.")
     if len(parts := body.having("passengers")) > 1:
         layout.notes.append(f"The passengers of {listed(map(table.column_title, parts))} were added up.")
@@ -73,6 +80,27 @@ def layout_of(found: Found, is_station: IsStation, whole: Whole) -> Layout:
     return layout
 
 
+def _note_order(table: Table, places: list[int], layout: Layout) -> None:
+    """Origins stand before destinations. Exits may stand before entries, but come later in the day."""
+    read_as = listed(f"{table.column_title(at)} as the {table.columns[at]}" for at in places)
+    if not layout.are_counts:
+        layout.notes.append(f"Going by their order, read {read_as}.")
+    elif _mean_time(layout.records, "destination") - _mean_time(layout.records, "origin") >= _MIN_RIDE:
+        layout.notes.append(f"Going by their order and their times, read {read_as}.")
+    else:
+        titles = listed(map(table.column_title, places))
+        table.decide_column(
+            places[0], MEANINGS, "entries", f"Either of {titles} may be the entries, and the other the exits."
+        )
+
+
+def _mean_time(records: list[Record], end: str) -> float:
+    timed = [
+        (sum(each.period) / 2, each.passengers) for each in records if each.period and getattr(each, end)
+    ]
+    return sum(time * count for time, count in timed) / (sum(count for _, count in timed) or 1)
+
+
 def _ends(found: Found, body: Body) -> int:
     """How many stations each count has: 1 or 2. Refuses columns that make no table."""
     having, table = body.having, body.table
@@ -91,7 +119,7 @@ def _ends(found: Found, body: Body) -> int:
         needs.append("has entries or exits beside an origin and a destination; choose the passengers")
     if found.across == "stations" and having(ACROSS) and having("passengers", "entries", "exits"):
         needs.append("has stations along the top, so each column of passengers must be a station's")
-    if not having(*VALUES):
+    if not (having(*VALUES) or body.is_log):
         needs.append("needs a passengers column")
     if having("end") and not having("start"):
         needs.append("needs both a start and an end column, or an hour")
@@ -123,7 +151,8 @@ def _records(
     groups = list(zip(*kinds, strict=True)) or [()] * size
     origins, destinations = _names(body, layout, "origin", "station"), _names(body, layout, "destination")
     sides = cache(partial(sides_of_rows, body, whole.side, whole.side_doubt))
-    for at, counts in column_counts(body, has_blanks=bool(found.across)).items():
+    ones = {} if body.having(*VALUES) else dict.fromkeys(body.having("hour", "start"), [1.0] * size)
+    for at, counts in (ones or column_counts(body, has_blanks=bool(found.across))).items():
         start, end, meaning, heading = origins, destinations, table.columns[at], table.header.at(at)
         side = meaning if meaning in SIDES else ""
         if meaning == ACROSS and found.across == "stations":

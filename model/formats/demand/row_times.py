@@ -4,7 +4,7 @@ from functools import cache
 from itertools import repeat
 
 from model.formats.demand.body import Body
-from model.formats.demand.evidence import time_in_heading
+from model.formats.demand.evidence import times_along
 from model.formats.demand.meanings import ACROSS
 from model.formats.demand.periods import Periods, Written
 from model.formats.demand.records import Period
@@ -63,10 +63,8 @@ def dates_in_column(body: Body) -> list[str]:
 
 def bands_across(body: Body, notes: list[str]) -> dict[int, Period]:
     """By the place of each column that is headed by a time."""
-    table, written = body.table, {}
-    for at in body.having(ACROSS):
-        time = time_in_heading(table.header.at(at))
-        written[at] = (table.header.at(at) if time is None else time, None, "")
+    table, along = body.table, times_along(body.table.header.cells)
+    written = {at: (along.get(at, table.header.at(at)), None, "") for at in body.having(ACROSS)}
     times = Periods(table.sheet.account, f"{table.prefix}times", "the header", written.values())
     notes += times.notes
     for at, each in written.items():

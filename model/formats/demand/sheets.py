@@ -1,16 +1,21 @@
 """Which sheets of a file hold the demand, and what their names say of it."""
 
-import re
 from dataclasses import replace
 
-from model.formats.demand.evidence import is_date, is_time, is_written_time
-from model.formats.demand.finding import Found, IsStation, find_table, with_header_decided
+from model.formats.demand.evidence import band_among_words, is_date, is_time, is_written_time
+from model.formats.demand.finding import (
+    Found,
+    IsStation,
+    find_table,
+    find_table_of_pairs,
+    with_header_decided,
+)
 from model.formats.demand.layouts import Whole, layout_of
 from model.formats.demand.periods import Periods
 from model.formats.demand.records import Layout
 from model.formats.demand.words import says, side_named, without_side
 from model.formats.tables.account import Account
-from model.formats.tables.cells import Cell, key_of, range_ends, text_of
+from model.formats.tables.cells import Cell, key_of, range_ends
 from model.formats.tables.table import Sheet
 from model.validation.errors import InputError
 from model.validation.phrases import some
@@ -27,6 +32,7 @@ def read_layout(
 ) -> tuple[Layout, Sheet]:
     """The demand of a file, and its first sheet. Several are joined if each has a time, a date or a side."""
     tables = [found for sheet in sheets if (found := find_table(sheet, is_station))]
+    tables = tables or [found for sheet in sheets if (found := find_table_of_pairs(sheet, is_station))]
     if not tables:
         raise InputError(f"{sheets[0].file}: {_NO_TABLE}")
     chosen = _chosen(tables, account)
@@ -118,9 +124,10 @@ def _time(found: Found, *, is_alone: bool) -> Cell | None:
     if not is_alone and is_time(name):
         return name
     for cell in (name, *found.titles, found.table.header.at(0)):
-        inner = re.search(r"\d\d?:\d\d ?(?:[-–~]|to) ?\d\d?:\d\d(?: ?[ap]m)?", text_of(cell), re.IGNORECASE)
-        if inner or (is_written_time(cell) and (range_ends(cell) or not is_alone)):
-            return cell if is_written_time(cell) or not inner else inner[0]
+        if is_written_time(cell) and (range_ends(cell) or not is_alone):
+            return cell
+        if inner := band_among_words(cell):
+            return inner
     return None
 
 

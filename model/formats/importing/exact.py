@@ -57,7 +57,7 @@ def import_day(day: SourceDay, notes: Notes, *, turnaround: int | None = None) -
         limits={"headway": (least_headway(draft, plan, notes), _longest_headway(intervals))},
         line={"overtaking": overtaking_stations(draft, plan, notes) or None},
     )
-    _refuse_faults([*map(str, check(scenario, plan)), *_changed_trips(day.trips, plan)])
+    _refuse_faults([*(each.message for each in check(scenario, plan)), *_changed_trips(day.trips, plan)])
     measures = measure(scenario, plan)
     _note_figures(plan, measures, notes)
     scenario = _scaled(scenario, measures, notes)

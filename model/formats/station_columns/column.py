@@ -65,7 +65,7 @@ class Column:
     def number(self, cell: Cell) -> float:
         """A bare number, or a length in `length_unit`."""
         if found := _CHAINAGE.fullmatch(_text(cell)):
-            return int(found[1]) + float(found[2].replace(",", ".")) / 1000
+            return round(int(found[1]) + float(found[2].replace(",", ".")) / 1000, 6)
         if found := _WITH_LENGTH.fullmatch(_text(cell)):
             return number(found[1], self.mark) * KILOMETRES[found[2].lower()] / KILOMETRES[self.length_unit]
         return number(cell, self.mark)

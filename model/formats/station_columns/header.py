@@ -1,11 +1,14 @@
 """Which sheet holds the table, and which row is its header, in whatever language."""
 
+from itertools import pairwise, product
 from typing import NamedTuple
 
+from model.core.line import MAX_STATIONS
 from model.formats.station_columns.column import is_figure, is_nothing
 from model.formats.station_columns.degrees import is_angle
 from model.formats.station_columns.headings import Hint, hint_of
-from model.formats.tables.cells import text_of
+from model.formats.tables.cells import Cell, text_of
+from model.formats.tables.pairs import Pair, pairs_in, with_pairs_parted
 from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table
 from model.validation.errors import InputError
 from model.validation.phrases import listed
@@ -29,6 +32,9 @@ def table_in(sheets: list[Sheet], needed: str, prefix: str = "") -> Table:
     headers = {sheet.name: _likeliest_header(sheet, needed) for sheet in sheets}
     sheet = _chosen_sheet(sheets, headers, prefix) if len(sheets) > 1 else sheets[0]
     account, likeliest = sheet.account, headers[sheet.name].row
+    _refuse_turned(sheet, headers[sheet.name])
+    sheet = _with_sections_parted(sheet)
+    likeliest = next((row for row in sheet.rows if likeliest and row.number == likeliest.number), None)
     options = {str(row.number): f"Row {row.number}: {_start(row)}" for row in sheet.rows[:TITLE_ROWS]}
     guess = str(likeliest.number) if likeliest else NO_HEADER
     options[NO_HEADER] = "There is no header"
@@ -44,6 +50,33 @@ def table_in(sheets: list[Sheet], needed: str, prefix: str = "") -> Table:
     if any(cell != "" for row in (header, *body) for cell in row.cells[MAX_COLUMNS:]):
         raise InputError(f"{sheet.source}: has more than {MAX_COLUMNS} columns; delete those not needed")
     return Table(sheet, header, [""] * min(width, MAX_COLUMNS), body, prefix=prefix)
+
+
+def _refuse_turned(sheet: Sheet, header: _Header) -> None:
+    rows = sheet.rows
+    if header.kinds < 2 and len(rows) < min(header.filled, _ROWS_SAMPLED):
+        down = [hint_of(text_of(row.at(0))) for row in rows]
+        if sum(bool(hint.unit or hint.rank) for hint in down) > 1:
+            raise InputError(
+                f"{sheet.source}: seems to have its stations along the top; give each a row "
+                "(copy the table, and paste it with Transpose)"
+            )
+
+
+def _with_sections_parted(sheet: Sheet) -> Sheet:
+    """Rows named "Alder - Birch", "Birch - Cedar" become a column of stations and one of next stations."""
+    for place in range(3) if len(sheet.rows) < 2 * MAX_STATIONS else ():
+        pairs: dict[Cell, Pair] = {}
+        for above, below in pairwise(row.at(place) for row in sheet.rows):
+            for one, other in product(pairs_in(above)[:4], pairs_in(below)[:4]):
+                if one[1] == other[0] and not is_figure(one[1]):
+                    pairs |= {above: one, below: other}
+        # They may only label the rows of a table that names its stations too.
+        if len(pairs) > max(len(sheet.rows) / 2, 2) and {first for first, _ in pairs.values()}.isdisjoint(
+            cell for row in sheet.rows for cell in row.cells
+        ):
+            return with_pairs_parted(sheet, place, pairs)
+    return sheet
 
 
 def hints_of(table: Table) -> list[Hint]:

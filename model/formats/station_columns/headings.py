@@ -104,7 +104,9 @@ def hint_of(heading: str, below: str = "") -> Hint:
     """`below` is what a second row of the header adds, such as a unit."""
     words = words_of(f"{heading} {below}")
     kind, way, measured = (_first(each, words) for each in (_KINDS, _WAYS, _MEASURED))
-    unit = _first(_UNITS, words) or ("min" if "分" in words.split() else "")
+    # In "Min run (s)", the brackets have the unit.
+    bracketed = _first(_UNITS, words_of(" ".join(_BRACKETED_END.findall(heading))))
+    unit = bracketed or _first(_UNITS, words) or ("min" if "分" in words.split() else "")
     key, rank = key_of(_BRACKETED_END.sub("", unicodedata.normalize("NFKC", heading))), 0
     for name, keys in _EXACT.items():
         if key in keys:

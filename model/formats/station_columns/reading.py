@@ -22,7 +22,13 @@ from model.formats.station_columns.measures import (
     runs_in,
     speeds,
 )
-from model.formats.station_columns.rows import candidate_rows, columns_of, station_rows, with_sections_joined
+from model.formats.station_columns.rows import (
+    candidate_rows,
+    columns_of,
+    join_minutes_and_seconds,
+    station_rows,
+    with_sections_joined,
+)
 from model.formats.tables.cells import Cell, text_of
 from model.formats.tables.table import Row, Table
 from model.validation.errors import InputError
@@ -66,6 +72,7 @@ def plain_table(table: Table, *, is_ours: bool = False, own: tuple[int, ...] = (
     table.show("measured")
     if not rows:
         raise InputError(f"{table.sheet.source}: has no stations under its header")
+    join_minutes_and_seconds(table, rows, hints)
     guesses = Guesses(table, columns_of(rows, hints), dict.fromkeys(own, ""))
     guess_names(guesses)
     if names := guesses.having("name"):
@@ -98,7 +105,9 @@ def _refuse_missing(table: Table) -> None:
     has_runs = "run" in named or {"run_up", "run_down"} <= named or calls <= named
     if "name" not in table.columns or not has_runs:
         needed = (
-            "a column of the stations' names" if has_runs else "a run column, or both run_up and run_down"
+            "a column of the stations' names"
+            if has_runs
+            else "a column of running times, or one for each way"
         )
         table.sheet.account.refuse_doubts(table.sheet.file)
         raise InputError(f"{table.sheet.source}: needs {needed}", *table.faults)

@@ -1,6 +1,8 @@
 """Which rows are stations. A total is known by its sums, whatever it is called."""
 
-from itertools import zip_longest
+import re
+from dataclasses import replace
+from itertools import pairwise, zip_longest
 
 from model.core.line import MAX_STATIONS
 from model.formats.station_columns.column import Column, is_nothing
@@ -27,6 +29,28 @@ def candidate_rows(table: Table) -> list[Row]:
     if len(rows) > 2 * MAX_STATIONS:
         raise InputError(f"{table.sheet.source}: has {len(rows):,} stations; the most is {MAX_STATIONS}")
     return rows
+
+
+def join_minutes_and_seconds(table: Table, rows: list[Row], hints: list[Hint]) -> None:
+    """Where one heading stands over a column of minutes and one of seconds, the first takes both."""
+    for at, (first, second) in enumerate(pairwise(hints)):
+        is_one = table.header.at(at + 1) == "" or (
+            first.kind and (first.kind, first.way) == (second.kind, second.way)
+        )
+        if not (is_one and (first.unit, second.unit) == ("min", "s")):
+            continue
+        texts = [
+            (row, f"{text_of(row.at(at)) or 0}:{text_of(row.at(at + 1)):0>2}")
+            for row in rows
+            if len(row.cells) > at + 1
+        ]
+        if all(re.fullmatch(r"\d+:[0-5]\d", text) for _, text in texts):
+            for row, text in texts:
+                row.cells[at : at + 2] = "" if text == "0:00" else text, ""
+            hints[at : at + 2] = replace(first, unit=""), Hint()
+            table.sheet.account.remarks.append(
+                f"The seconds beside {table.column_title(at)} were added to its minutes."
+            )
 
 
 def with_sections_joined(table: Table, rows: list[Row], names: int) -> list[Row]:

@@ -1,6 +1,6 @@
 """What the sheets of a file have given so far: trips, sites, faults and remarks."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -47,6 +47,8 @@ class Findings:
     counts_on: bool = False
     says_am_or_pm: bool = False
     days: dict[frozenset[str], str] = field(default_factory=dict)
+    #: How many grids list each station.
+    headings: Counter[str] = field(default_factory=Counter)
     _remarks: dict[tuple[bool, str], list[str]] = field(default_factory=lambda: defaultdict(list))
 
     def fault(self, sheet: Sheet, place: object, cause: str) -> None:

@@ -1,9 +1,11 @@
 """Cut a grid into its printed tables, one below another."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from model.core.clock import HOUR
 from model.core.line import MAX_STATIONS
 from model.formats.stop_times.grid_cells import Grid, Page
 from model.formats.stop_times.grid_panels import Panel, panels
@@ -42,15 +44,16 @@ def printed_tables(page: Page, grid: Grid) -> Iterator[PrintedTable]:
     for panel in panels(page, grid):
         tables: list[PrintedTable] = []
         for above, stations in _pieces(page, grid, panel):
-            if tables and _is_a_garbled_station(page, tables[-1], above, stations):
-                above, stations = (
-                    [],
-                    [StationRow(above[0], text_of(above[0].cells[panel.names]), None), *stations],
-                )
+            if is_amid := tables and _are_amid_stations(page, tables[-1], above, stations):
+                garbled = [row for row in above if _is_garbled(page, panel, row, stations[0].row)]
+                tables[-1].stations += [
+                    StationRow(row, text_of(row.at(panel.names)), None) for row in garbled
+                ]
+                above = []
             elif tables:
                 above = _take_footers(page, tables[-1], above, is_last=not stations)
             piece = _headed(page, panel, above, stations)
-            if tables and _continues(tables[-1], piece):
+            if tables and (is_amid or _continues(tables[-1], piece)):
                 tables[-1].stations += stations
             elif stations:
                 tables.append(piece)
@@ -111,15 +114,25 @@ def _station_row(page: Page, panel: Panel, row: Row, *, follows: bool) -> Statio
     return None if is_numbers else StationRow(row, station, event)
 
 
-def _is_a_garbled_station(
-    page: Page, table: PrintedTable, between: list[Row], below: list[StationRow]
-) -> bool:
-    """Whether one row of words, where times should be, is all that parts a table from its other stations."""
-    if len(between) != 1 or not below or below[0].row.number != table.stations[-1].row.number + 2:
-        return False
-    panel, [row] = table.panel, between
-    has_words = row.cells[panel.names] != "" and page.kinds(row.cells[at] for at in panel.trains)["text"] > 0
-    return has_words and not _topic(page, panel, row) and _are_new(table, below)
+def _are_amid_stations(page: Page, table: PrintedTable, between: list[Row], below: list[StationRow]) -> bool:
+    """Whether rows of words, such as platforms, are all that parts a table from its other stations."""
+    return (
+        bool(between and below)
+        and below[0].row.number == table.stations[-1].row.number + len(between) + 1
+        and all(_topic(page, table.panel, row) in (None, "km", "other") for row in between)
+        and _continues(table, PrintedTable(table.panel, titles=between, stations=below))
+    )
+
+
+def _is_garbled(page: Page, panel: Panel, row: Row, neighbour: Row) -> bool:
+    """Whether its words are times that were mistyped: they have the hours of the station beside it."""
+    alike = [
+        len(digits) > 1 and digits.lstrip("0").startswith(str(time // HOUR or ""))
+        for at in panel.trains
+        if (time := page.times.get(neighbour.cells[at])) is not None
+        and (digits := re.sub(r"\D", "", text_of(row.cells[at])))
+    ]
+    return not _topic(page, panel, row) and 2 * sum(alike) >= max(len(alike), 1)
 
 
 def _take_footers(page: Page, table: PrintedTable, rows: list[Row], *, is_last: bool) -> list[Row]:

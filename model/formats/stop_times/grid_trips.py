@@ -7,16 +7,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from model.core.clock import DAY, HOUR
+from model.core.clock import HOUR
 from model.formats.importing.source_day import Trip
 from model.formats.stop_times.findings import Findings, Spot, quoted
-from model.formats.stop_times.grid_asides import is_a_station, key_for
+from model.formats.stop_times.grid_asides import are_durations, doubts_amid, is_a_station, key_for
 from model.formats.stop_times.grid_blocks import PrintedTable, StationRow, printed_tables
 from model.formats.stop_times.grid_cells import Grid, Page
 from model.formats.stop_times.grid_turning import grids
 from model.formats.stop_times.midnight import in_printed_order
 from model.formats.stop_times.sites import add_sites
-from model.formats.stop_times.visits import MAX_STEP, Stamp, journey
+from model.formats.stop_times.visits import Stamp, journey
 from model.formats.stop_times.words import direction_named, event_of, is_no_call, label_of, topic_of
 from model.formats.tables.table import Row, Sheet
 from model.validation.errors import InputError
@@ -65,7 +65,9 @@ class _Reader:
         self.trains = self._trains()
 
     def trips(self, titles: Titles) -> list[Trip]:
-        stations = self._without_asides(list(self._named_stations()))
+        self.table.stations = self._without_asides_amid(self.table.stations)
+        stations = self._without_asides_at_ends(list(self._named_stations()))
+        self.findings.headings.update({each.station for each in stations})
         self._read_km(stations)
         ways: dict[bool, list[Trip]] = defaultdict(list)
         for columns in self.trains:
@@ -91,33 +93,50 @@ class _Reader:
             for trip in in_printed_order(ways[upward], self.findings)
         ]
 
-    def _without_asides(self, stations: list[StationRow]) -> list[StationRow]:
+    def _without_asides_amid(self, stations: list[StationRow]) -> list[StationRow]:
+        """Without rows of platforms or durations. Others whose times fit no station are asked about."""
+        first, *middle, last = stations
+        middle = [
+            each
+            for each in middle
+            if not (each.station and are_durations(self._times(each), self._times(first)))
+            or self._keeps(each, likely=False)
+        ]
+        rows = [first, *middle, last]
+        doubts = doubts_amid([each.station for each in rows], list(map(self._times, rows)))
+        choices = self.page.sheet.account.choices
+        middle = [
+            each
+            for each in middle
+            if not (each.station in doubts or key_for(each.station) in choices)
+            or self._keeps(each, doubt=doubts.get(each.station, ""))
+        ]
+        return [first, *middle, last]
+
+    def _without_asides_at_ends(self, stations: list[StationRow]) -> list[StationRow]:
         """Any heading over times counts as a station, so those at the ends are put to the account."""
-        sheet, columns = self.page.sheet, [at for train in self.trains for at in train]
         for end, inner in ((0, 1), (-1, -2)):
             while len({each.station for each in stations}) > 2:
-                label, row = stations[end].station, stations[end].row
-                are_durations = self._are_durations(row, stations[inner].row, columns)
-                if is_a_station(label, sheet.account, likely=not are_durations):
+                label = stations[end].station
+                likely = not are_durations(self._times(stations[end]), self._times(stations[inner]))
+                kept = [self._keeps(each, likely=likely) for each in stations if each.station == label]
+                if all(kept):
                     self.findings.assume("These headings at the ends of a grid were read as stations", label)
                     break
-                why = "durations, not times of day" if are_durations else "not a station"
-                self.findings.pass_over(sheet, self.grid.place(row), label, why, key_for(label))
-                for each in (each for each in stations if each.station == label):
-                    self._use(each.row, *columns)
                 stations = [each for each in stations if each.station != label]
         return stations
 
-    def _are_durations(self, row: Row, neighbour: Row, columns: list[int]) -> bool:
-        """Whether its times are all short, and most are hours from the same train's at its neighbour."""
-        page = self.page
-        timed = [at for at in columns if page.kind(row.cells[at]) == page.kind(neighbour.cells[at]) == "time"]
-        try:
-            pairs = [[page.times.seconds(each.cells[at]) for each in (row, neighbour)] for at in timed]
-        except ValueError:
-            return False
-        apart = sum(MAX_STEP < (own - other) % DAY < DAY - MAX_STEP for own, other in pairs)
-        return len(pairs) > 1 and all(own < MAX_STEP for own, _ in pairs) and 2 * apart > len(pairs)
+    def _keeps(self, each: StationRow, *, likely: bool = True, doubt: str = "") -> bool:
+        """Whether it is a station. If not, it is named as left out."""
+        if is_a_station(each.station, self.page.sheet.account, likely=likely, doubt=doubt):
+            return True
+        why, key = "not a station" if likely else "not times of day", key_for(each.station)
+        self.findings.pass_over(self.page.sheet, self.grid.place(each.row), each.station, why, key)
+        self._use(each.row, self.table.panel.names, *self.table.panel.trains)
+        return False
+
+    def _times(self, station: StationRow) -> list[int | None]:
+        return [self.page.times.get(station.row.cells[train[-1]]) for train in self.trains]
 
     def _is_no_train(self, stamps: Sequence[Stamp], *, is_first: bool) -> bool:
         """The stations' own numbers and running times look like a train that leaves at midnight."""

@@ -11,6 +11,7 @@ from model.formats.stop_times.times import Times
 from model.formats.stop_times.visits import Stamp, journey
 from model.formats.stop_times.words import direction_named, is_no_call
 from model.formats.tables.cells import duration_reader, key_of, text_of
+from model.formats.tables.error_cells import error_cause, is_error
 from model.formats.tables.table import TITLE_ROWS, Row, Sheet, Table
 from model.formats.timetables.block_names import Leg, block_names
 from model.formats.timetables.plan_workbook import CONFLICTS, ESTIMATED
@@ -122,6 +123,8 @@ def _trips(sheet: Sheet, findings: Findings) -> Iterator[tuple[Trip, str]]:
                 stamps.append(Stamp(text_of(header.at(at)), None, times.seconds(row.at(at)), spot))
             except ValueError as error:
                 findings.fault(sheet, spot, str(error))
+        for at in (at for at in places.values() if is_error(row.at(at))):
+            findings.fault(sheet, Spot(row.number, at), error_cause(row.at(at)))
         label = f"service {quoted(name)}" if name else f"row {row.number}"
         if found := journey(stamps, label, sheet, findings, either_way=False):
             is_open = key_of(row.at(places["Type"])) != key_of(EMPTY_RUN)

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Sequence
 from pathlib import PureWindowsPath
 
+from model.core.clock import clock
 from model.formats.importing.source_day import Notes, SourceDay
 from model.formats.stop_times.findings import PASSED_OVER, Findings, quoted
-from model.formats.stop_times.grid_asides import question_dead_ends
+from model.formats.stop_times.grid_asides import question_dead_ends, question_one_way_calls
 from model.formats.stop_times.grid_cells import Page
 from model.formats.stop_times.grid_trips import read_grid
 from model.formats.stop_times.layouts import CALLS, DOWN, chosen_layout, decide_layout
@@ -17,6 +18,7 @@ from model.formats.stop_times.whole_day import whole_day
 from model.formats.stop_times.words import days_named
 from model.formats.tables.account import LEAVE_OUT, Account
 from model.formats.tables.cells import text_of
+from model.formats.tables.error_cells import error_cause, is_error
 from model.formats.tables.table import Sheet, read_sheets
 from model.formats.text import encoding_notes
 from model.validation.errors import InputError
@@ -43,13 +45,25 @@ def read_timetable(data: bytes, name: str, account: Account | None = None) -> tu
     else:
         _read_sheets(sheets, findings)
     question_dead_ends(findings.trips, account)
+    question_one_way_calls(findings.trips, findings.headings, account)
     account.refuse_doubts(name)
     findings.faults.refuse()
+    _refuse_errors_as_names(findings)
     account.close(name)
     if not findings.trips:
         raise InputError(f"{name}: has no trip with times at two stations", *findings.notes().doubts)
     day = whole_day("".join(filter(str.isprintable, title)).strip() or "Imported line", findings)
     return day, findings.notes()
+
+
+def _refuse_errors_as_names(findings: Findings) -> None:
+    """Any text can be a name, and trips would be joined by one that is only the same error."""
+    for trip in findings.trips:
+        names = [("number", trip.id), ("block", trip.block), ("direction", trip.direction_id)]
+        for what, name in (*names, *(("station", each) for each in trip.stations)):
+            if is_error(name):
+                which = f"the trip that leaves {trip.stations[0]} at {clock(trip.departure)}"
+                raise InputError(f"{findings.file}: a {what} of {which} {error_cause(name)}")
 
 
 def _read_sheets(sheets: Sequence[Sheet], findings: Findings) -> None:

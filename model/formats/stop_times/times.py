@@ -9,6 +9,7 @@ from typing import NamedTuple
 from model.core.clock import DAY, HOUR, Notation, bare_time, plain_text, written_time
 from model.core.dates import ORDERS, date_readings
 from model.formats.tables.cells import Cell, date_and_time, text_of
+from model.formats.tables.error_cells import error_cause, is_error
 from model.validation.errors import InputError
 
 MAX_HOUR = 47
@@ -55,10 +56,15 @@ class Times:
 
     def is_meant(self, cell: Cell) -> bool:
         """Whether a cell is a time, or so like one that it must not be passed over as a label."""
-        return cell in self._seconds or (isinstance(cell, str) and bool(_NEARLY_A_TIME.fullmatch(cell)))
+        return cell in self._seconds or is_error(cell) or bool(_NEARLY_A_TIME.fullmatch(str(cell)))
+
+    def get(self, cell: Cell) -> int | None:
+        return self._seconds.get(cell)
 
     def seconds(self, cell: Cell) -> int:
         """After midnight. Raises ValueError."""
+        if is_error(cell):
+            raise ValueError(error_cause(cell))
         if cell not in self._seconds:
             raise ValueError(f'"{text_of(cell)}" is not a time of day; write it like 07:05 or 07:05:30')
         return self._seconds[cell]

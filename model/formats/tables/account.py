@@ -108,7 +108,7 @@ class Account:
         guessed = (f"{each.doubt} Read as: {each.options[each.value]}." for each in self.doubts)
         return [
             *(f"Left out {some(parts)}: {why}." for why, parts in by_reason.items()),
-            *self.remarks,
+            *dict.fromkeys(self.remarks),
             *guessed,
         ]
 

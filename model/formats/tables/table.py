@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from model.formats.tables.account import LEAVE_OUT, Account, Excerpt, LeftOut
-from model.formats.tables.cells import Cell, decimal_mark, is_total, key_of, number, text_of
+from model.formats.tables.cells import Cell, is_total, key_of, text_of
 from model.formats.tables.error_cells import error_cause, is_error
 from model.formats.tables.workbook import is_workbook, workbook_cells
 from model.formats.tables.workbook_size import MAX_CELLS
@@ -198,25 +198,6 @@ class Table:
             is_chosen = self.key(place) in self.sheet.account.choices
             if not (column or is_chosen) and (hint := did_you_mean(key_of(cell), absent)):
                 self.fault(self.header, place, f"is not a known column{hint}")
-
-    def counter(self, *places: int) -> Callable[[Cell], float]:
-        """Reads the counts in these columns, by the decimal mark that they show. An empty cell is 0."""
-        cells = {row.at(place) for row in self.body for place in places}
-        marks = {mark for cell in cells for mark in ".," if mark in str(cell) and isinstance(cell, str)}
-        # With only the likes of 1,234 to go by: counts are whole, unless the separator suggests otherwise.
-        likely = "," if self.sheet.separator == ";" and marks == {"."} else None
-        if self.sheet.separator == "," or (self.sheet.separator != ";" and marks == {","}):
-            likely = "."
-        mark = decimal_mark(cells) or likely
-
-        @cache
-        def count(cell: Cell) -> float:
-            value = 0.0 if cell in ("", "-", "–") else number(cell, mark)
-            if not 0 <= value <= 1e9:
-                raise ValueError(f'"{text_of(cell)}" must be from 0 to 1,000,000,000')
-            return value
-
-        return count
 
     def where(self, row: Row, place: int | None = None) -> str:
         column = "" if place is None else f', column "{text_of(self.header.at(place)) or place + 1}"'

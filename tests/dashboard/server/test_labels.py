@@ -3,19 +3,24 @@
 import json
 import re
 from copy import deepcopy
+from dataclasses import replace
 
 import pytest
 
+from dashboard.reporting.solved import Solved
 from dashboard.server.app import create_app
 from dashboard.server.solver import Solver
 from model import InputError, Scenario
 from model.evaluate.check import check
+from model.evaluate.conflicts import conflicts_of
+from model.formats.importing.exact import import_day
 from model.formats.plan_file import keep_timetable
 from model.validation.setting_names import named_by_label
 from tests.dashboard.server.test_editing import TODAY, Tab
 from tests.dashboard.server.test_plan_requests import ask
 from tests.lines import five_stations, interval
 from tests.shuttle import shuttle
+from tests.stop_times import read
 
 KEY = re.compile(r"[a-z\d]_[a-z]| > |\(balanced\)|(headway|turnaround) [12]:")
 TERMINAL = {"turnaround": [120, 700], "berths": 2, "depot_capacity": 9}
@@ -91,6 +96,14 @@ def test_conflicts_edits_and_searches_have_labels_and_the_command_has_keys(site)
     assert said[0] == "the plan needs 2 trains; the fleet cap is 1"
     assert not KEY.search(json.dumps(said))
     assert [each.message for each in check(scenario, TODAY)] == ["the plan needs 2 trains; max_fleet is 1"]
+    assert Solved(scenario, TODAY).conflicts[0].message == conflicts_of(scenario, TODAY)[0].message == said[0]
+
+
+def test_an_import_is_refused_by_label():
+    day, notes = read("trip,station,time,lat,lon\n1,Alder,7:00,1,1\n1,Birch,7:03,1,2\n")
+    with named_by_label(), pytest.raises(InputError, match="Operator, time zone: ") as refused:
+        import_day(replace(day, operator={"timezone": ["Mars"]}), notes)
+    assert not KEY.search(str(refused.value))
 
 
 def test_a_file_keeps_its_keys_and_users_text_is_untouched():

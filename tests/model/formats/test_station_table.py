@@ -32,7 +32,8 @@ def test_each_direction_may_have_its_own_run():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("name,km\nAlder,0\n", "needs a run column"),
+        ("Station,Alder,Birch,Cedar\nkm,0,1,2\nAjo (s),,90,80\n", "stations along the top"),
+        ("name,km\nAlder,0\n", "needs a column of running times"),
         ("name,run\n", "has no stations"),
         ("name,run,dwell\nAlder,,\nBirch,90,#REF!\n", 'row 3, column "dwell": shows the error #REF!'),
         ("name,run\nAlder,90\nBirch,soon\nCedar,\n", 'row 3, column "run": "soon" is not a duration'),

@@ -1,5 +1,7 @@
 """Which columns hold the passengers, and which of the rest split them."""
 
+import re
+
 from model.formats.demand.columns.guess import Guess
 from model.formats.demand.evidence import (
     amount,
@@ -9,8 +11,31 @@ from model.formats.demand.evidence import (
 from model.formats.demand.meanings import STATIONS, VALUES
 from model.formats.demand.records import is_same_sum
 from model.formats.demand.words import says, side_named
-from model.formats.tables.cells import is_remarks
+from model.formats.tables.cells import is_remarks, range_ends
 from model.validation.phrases import listed
+
+_FEW_MOMENTS = 10
+
+
+def find_log(guess: Guess) -> bool:
+    """Whether each row may be one passenger, as in a gate's record: its times are moments, not bands."""
+    times = guess.having("hour", "start")
+    if not times or guess.found.across or guess.having(*VALUES):
+        return False
+    moments = {
+        cell
+        for cell in guess.cells[times[0]]
+        if re.search(r":\d[1-46-9](?!\d)", str(cell)) and not range_ends(cell)
+    }
+    numbers = guess.numbers()
+    if len(moments) < max(_FEW_MOMENTS, len(guess.cells[times[0]]) / 2) or any(
+        says(guess.headings[at], "passengers") or side_named(guess.headings[at]) for at in numbers
+    ):
+        return False
+    guess.columns = ["hour" if each == "start" else "" if each == "end" else each for each in guess.columns]
+    for at in _likeliest(guess, numbers, 1)[-1:]:
+        guess.doubts[at] = f"{guess.title(at)} may be the passengers. If none is, each row is one passenger."
+    return True
 
 
 def find_counts(guess: Guess) -> None:

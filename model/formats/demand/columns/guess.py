@@ -32,6 +32,10 @@ class Guess:
 
     def pair(self, places: list[int], meanings: tuple[str, str], said: list[str]) -> None:
         is_reversed = said[0] == meanings[1] != said[1] or said[1] == meanings[0] != said[0]
+        choices, key = self.body.table.sheet.account.choices, self.body.table.key
+        is_reversed |= (
+            choices.get(key(places[0])) == meanings[1] or choices.get(key(places[1])) == meanings[0]
+        )
         for at, meaning in zip(places, meanings[:: -1 if is_reversed else 1], strict=True):
             self.columns[at] = meaning
         if said[0] == said[1]:

@@ -6,7 +6,7 @@ from model.formats.demand.evidence import (
     is_number,
     is_written_time,
     mostly,
-    time_in_heading,
+    times_along,
 )
 from model.formats.demand.finding import is_station_heading
 from model.formats.demand.meanings import ACROSS, STATIONS
@@ -17,7 +17,7 @@ from model.formats.tables.cells import Cell, is_remarks, is_total, key_of, text_
 def find_across(guess: Guess) -> None:
     found = guess.found
     if found.across == "times":
-        places = [at for at, cell in enumerate(guess.headings) if time_in_heading(cell) is not None]
+        places = list(times_along(guess.headings))
     elif found.across == "stations":
         named = (at for at, cell in enumerate(guess.headings) if is_station_heading(cell, guess.is_station))
         places = list(range(next(named) if found.side is None else found.side + 1, guess.body.width))

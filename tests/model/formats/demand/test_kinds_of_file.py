@@ -81,6 +81,17 @@ CLEAR = {
     "grand total": (trips(7, 8) + ";Összesen,,,115", HOURS),
     "a band's total": (trips(7, 8) + ";7-9,Alder,Elm,110;7-9,Cedar,Birch,5", HOURS),
     "thousands": (f"time,{ENDS};7,Alder,Elm,1.500;7,Elm,Alder,40", "07:00-08:00 AE:1500 EA:40"),
+    "both ends in one cell": (
+        "h,pair,n;7,Alder - Elm,90;8,Alder→Elm,20;8,Cedar-Birch,5;8,Alder - Birch,0;8,Alder - Cedar,0",
+        HOURS,
+    ),
+    "bands among words": ("from,to,Út 7:00-8:00,Út 8:00-9:00;Alder,Elm,90,20;Cedar,Birch,0,5", HOURS),
+    "titles with words": (f"Óra 07:00-08:00;{EARLY};Óra 08:00-09:00;{LATE}", HOURS),
+    "pivot table": ("h,o,Birch,Elm;7,Alder,,90;7 Summa,,,90;8,Alder,,20;,Cedar,5,;8 Summa,,5,20", HOURS),
+    "a row a passenger": (
+        "t,from,to;" + ";".join(f"7:{n:02d}:{n * n % 60:02d},Alder,Elm" for n in range(1, 15)),
+        "07:00-07:15 AE:14",
+    ),
     "trips across": ("from,to,7,8;Alder,Elm,90,20;Cedar,Birch,0,5", HOURS),
     "a matrix a sheet": (workbook(**{"7-8": rows(EARLY), "8-9": rows(LATE)}), HOURS),
     "matrices in blocks": (f"07:00-08:00;{EARLY};08:00-09:00;{LATE}", HOURS),
@@ -93,7 +104,6 @@ def test_a_clear_file_needs_no_help(file, right):
 
 
 SAME_COUNTS = {
-    "unknown headings": COUNTS.replace("station,hour,entries,exits", "állomás,óra,be,ki"),
     "side column": "station,x,7,8;Alder,Entry,90,30;Alder,Exit,10,5;Elm,Entry,10,5;Elm,Exit,90,30",
     "two header rows": ",7:00,,8:00,;station,in,out,in,out;Alder,90,10,30,5;Elm,10,90,5,30",
     "stations over sides": ",Alder,,Elm,;time,in,out,in,out;7,90,10,10,90;8,30,5,5,30",
@@ -127,6 +137,7 @@ DOUBTFUL = {
         "07:00-07:20 AE:1 | 07:20-07:50 AE:2 | 07:50-08:20 AE:3",
     ),
     "misspelt": (f"time,{ENDS};7,Alder,Dogwod,9", {"station.dogwood": "Dogwod"}, "07:00-08:00 AD:9"),
+    "trips or sections": ("time,pair,n;7,Alder - Birch,9", {"pairs": "trips"}, "07:00-08:00 AB:9"),
     "no times": (f"{ENDS};Alder,Elm,9", {"profile": "17:00"}, "17:00-18:00 AE:9"),
 }
 
@@ -145,6 +156,19 @@ def test_a_settled_file_opens_as_it_did_unless_it_never_did():
     assert any("Read as: Add them up" in note for note in reading.notes)
     with pytest.raises(DoubtError, match="no times of day"):
         read(f"{ENDS};Alder,Elm,9", settled=True)
+
+
+def test_a_point_that_is_taken_for_thousands_is_stated_even_in_a_settled_file():
+    assert 'Counts such as "1.500" were read as 1500.' in read(CLEAR["thousands"][0], settled=True).notes
+
+
+def test_entries_are_told_from_exits_by_coming_earlier():
+    file = "station,hour,entries,exits;Alder,7,90,0;Elm,7,0,60;Elm,8,0,30"
+    assert told(read(file.replace("entries,exits", "be,ki"))) == told(read(file))
+    with pytest.raises(DoubtError, match="may be the entries, and the other the exits"):
+        read(unknown := file.replace("entries,exits", "ki,be").replace(",8,", ",6,"))
+    known = unknown.replace("ki,be", "exits,entries")
+    assert told(read(unknown, {"C": "exits"})) == told(read(known))
 
 
 def test_one_date_or_the_working_days_can_be_chosen():

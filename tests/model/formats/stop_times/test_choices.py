@@ -60,7 +60,7 @@ def test_one_of_several_days_is_chosen_in_a_column_or_by_sheet():
 def test_times_in_a_grid_that_are_at_no_station_are_left_out_or_asked_about():
     up = "Train,Alder,Birch,Cedar,Kesto\n101,7:00,7:03,7:10,0:10\n103,8:00,8:03,8:10,0:10\n"
     trips, left_out = read(up)
-    assert (trips["101"], left_out) == (UP, ['column E ("Kesto"): durations, not times of day'])
+    assert (trips["101"], left_out) == (UP, ['column E ("Kesto"): not times of day'])
 
     both = "Train,Alder,Birch,Cedar,Paluu\n101,7:00,7:03,7:10,7:15\n\n"
     both += "Train,Cedar,Birch,Alder\n102,7:15,7:22,7:25\n"

@@ -8,6 +8,7 @@ from itertools import zip_longest
 import pytest
 
 from model.formats.stop_times import read_timetable
+from model.formats.tables.account import Account
 from model.validation.errors import InputError
 from tests.stop_times import DOWN, UP, calls, read, refusal
 from tests.tables import workbook
@@ -189,3 +190,34 @@ def test_what_could_change_the_fleet_is_a_doubt(text, doubt, way):
 )
 def test_what_is_wrong_or_in_doubt_is_refused(text, cause, way):
     assert cause in refusal(way(text))
+
+
+def with_rows(*rows):
+    return PLAIN.replace("|", "7:33").replace("Cedar", "\n".join([*rows, "Cedar"]))
+
+
+@pytest.mark.parametrize("colon", [":", ""])
+@pytest.mark.parametrize("rows", [["Laituri,1,2"], ["Juna,101,103"], ["Tor,,2b", "Uwagi,tylko pt,"]])
+def test_rows_among_the_stations_that_hold_no_times_are_named_as_left_out(rows, colon, way):
+    day, notes = read(way(with_rows(*rows).replace(":", colon)))
+    assert calls(day) == {"101": UP, "103": "Alder 07:30, Birch 07:33, Cedar 07:38"}
+    assert all(f'("{row.split(",")[0]}")' in " ".join(notes.assumptions) for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (with_rows("Bus,7:15,7:45"), "most are out of order"),
+        (with_rows("Bus,7:03,7:33"), "they repeat the times before"),
+        (with_rows("Bus,7:05,7:35") + "\n" + BACK, "it is not listed on the way back"),
+    ],
+)
+def test_times_among_the_stations_that_fit_none_are_asked_about(text, cause):
+    assert f'"Bus" has times, but may be no station: {cause}.' in refusal(text)
+    day, _ = read_timetable(text.encode(), "day", Account({"times.Bus": "leave-out"}))
+    assert calls(day)["101"] == UP
+
+
+@pytest.mark.parametrize("text", [PLAIN + "Dale,#REF!,#REF!", PLAIN.replace("\n", ",#REF!\n")])
+def test_a_whole_station_or_train_in_error_is_refused(text, way):
+    assert "shows the error #REF!" in refusal(way(text))
