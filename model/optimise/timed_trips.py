@@ -1,9 +1,8 @@
 """Trips whose times keep the track's rules, and what they need of the depots."""
 
-from functools import cached_property
-
 import numpy as np
 
+from model.optimise.cached import cached
 from model.optimise.stocks import least_stock
 from model.optimise.trips import Trips
 from model.optimise.turns import Turns
@@ -19,7 +18,7 @@ class TimedTrips:
         self.stocks = {at: least_stock(each) for at, each in trips.turns.items() if each.terminal.has_depot}
         self.fleet = sum(self.stocks.values())
 
-    @cached_property
+    @cached
     def turns(self) -> dict[int, Turns]:
         """With as many connections as the times allow."""
         return {station: each.most() for station, each in self.trips.turns.items()}

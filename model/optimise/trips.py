@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -13,6 +12,7 @@ from model.core.plan import Call, Service
 from model.core.scenario import Scenario
 from model.core.timetable import ServiceGroup, service_groups
 from model.core.track import Track
+from model.optimise.cached import cached
 from model.optimise.turns import Link, Terminal, Turns
 
 
@@ -93,16 +93,16 @@ class Trips:
     def __len__(self) -> int:
         return len(self.kind)
 
-    @cached_property
+    @cached
     def arrival(self) -> Ints:
         return self.start + self.kinds.duration[self.kind]
 
-    @cached_property
+    @cached
     def entries(self) -> Floats:
         """By trip and gauge; NaN where it does not enter."""
         return self.start[:, None] + self.kinds.entries[self.kind]
 
-    @cached_property
+    @cached
     def turns(self) -> dict[int, Turns]:
         """By the terminal's station, with no connections yet but the `locked_links`."""
         links = self.locked_links
@@ -112,7 +112,7 @@ class Trips:
     def locked(self) -> Flags:
         return self.kinds.locked[self.kind]
 
-    @cached_property
+    @cached
     def locked_links(self) -> list[Link]:
         if not self.kinds.links:
             return []

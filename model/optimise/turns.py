@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from model.core.arrays import Flags, Ints
 from model.core.scenario import Scenario
+from model.optimise.cached import cached
 from model.optimise.timing import NO_LIMIT
 
 # For rows of `Timing`: the earlier trips, the later ones, and the least and most between their times.
@@ -179,7 +179,7 @@ class Turns:
         centred = replace(self, feeding=feeding, fed=fed)
         return centred if centred.keeps_berths else replace(self, feeding=first_feeding, fed=first_fed)
 
-    @cached_property
+    @cached
     def savings(self) -> list[Saving]:
         """Each way to cancel a pull-out against the pull-in before or after it."""
         moves = self.depot_moves
@@ -243,7 +243,7 @@ class Turns:
             fed=np.sort(np.append(self.fed, [saving.departure for saving in savings])),
         )
 
-    @cached_property
+    @cached
     def depot_moves(self) -> "DepotMoves":
         ins, outs = _others(self.feeding, len(self.arrive)), _others(self.fed, len(self.depart))
         places = np.concatenate([ins - np.arange(len(ins)), outs - np.arange(len(outs))])

@@ -1,12 +1,11 @@
 """What a design works with, and what a timetable costs its passengers."""
 
-from functools import cached_property
-
 import numpy as np
 
 from model.core.arrays import Floats
 from model.core.plan import Plan
 from model.core.scenario import Scenario
+from model.optimise.cached import cached
 from model.optimise.design.calls import open_calls
 from model.optimise.design.hours import Hours
 from model.optimise.design.riders import Riders, beyond_sections
@@ -87,17 +86,17 @@ class Boarded:
         gained[self.is_first] = totals[self.is_first]
         return gained
 
-    @cached_property
+    @cached
     def closing(self) -> float:
         """Whoever misses the last train is taken to wait until this line time."""
         return self._problem.riders.times[-1] + 2.0 * self._problem.scenario.passengers.longest_wait
 
-    @cached_property
+    @cached
     def until_next(self) -> Floats:
         is_last = np.roll(self.is_first, -1)
         return np.where(is_last, np.maximum(self.closing, self.time), np.roll(self.time, -1)) - self.time
 
-    @cached_property
+    @cached
     def trip_costs(self) -> Floats:
         """The waiting until each group's next trip, or before its first; and the crowding."""
         problem, is_last = self._problem, np.roll(self.is_first, -1)
@@ -113,7 +112,7 @@ class Boarded:
         costs = np.bincount(self.trip, waits, len(self._trips)) + problem.crowding_cost(self.load)
         return costs / problem.trainload
 
-    @cached_property
+    @cached
     def cost(self) -> float:
         riders = self._problem.riders
         no_trip = np.setdiff1d(np.arange(len(riders.come)), self.group[self.is_first])

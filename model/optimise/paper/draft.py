@@ -1,11 +1,11 @@
 """A timetable under consideration, with its figures."""
 
 import math
-from functools import cached_property
 
 import numpy as np
 
 from model.core.arrays import Flags, Ints
+from model.optimise.cached import cached
 from model.optimise.paper.point import ZonePoint
 from model.optimise.paper.problem import Problem
 from model.optimise.stocks import without_idle_trains
@@ -29,7 +29,7 @@ class Draft:
         self.turns = tuple(terminal.turns(times, short).most() for terminal in problem.terminals)
         self.pull_outs = sum(turns.pull_outs for turns in self.turns)
 
-    @cached_property
+    @cached
     def fleet(self) -> int:
         return sum(turns.fleet for turns in self.turns)
 
@@ -38,7 +38,7 @@ class Draft:
         """Those that the weight prices."""
         return self.fleet if self._problem.by_fleet else self.pull_outs
 
-    @cached_property
+    @cached
     def excess(self) -> float:
         """By how many trains the draft passes the fleet cap and the depots' capacities; 0 when it is sound.
 
@@ -65,7 +65,7 @@ class Draft:
             return self.deviation < other.deviation
         return (self.train_seconds, self.unevenness) < (other.train_seconds, other.unevenness)
 
-    @cached_property
+    @cached
     def train_seconds(self) -> int:
         """From each pull-out of the draft's plan to its pull-in, added up."""
         standing = sum(
@@ -75,14 +75,14 @@ class Draft:
             self._problem.trip_times[self.short.astype(int), np.arange(len(self.short))].sum()
         )
 
-    @cached_property
+    @cached
     def _final_turns(self) -> tuple[Turns, ...]:
         """The plan's connections. Where pull-outs cost nothing, no train stands idle to save one."""
         if not self._problem.by_fleet:
             return self.turns
         return tuple(without_idle_trains(turns, self._problem.most_headway) for turns in self.turns)
 
-    @cached_property
+    @cached
     def point(self) -> ZonePoint:
         pairs = (
             zip(*(side.tolist() for side in turns.connections), strict=True) for turns in self._final_turns

@@ -2,7 +2,6 @@
 
 from copy import copy
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal, Self
 
 import numpy as np
@@ -11,6 +10,7 @@ from model.core.arrays import Flags, Ints
 from model.core.fields import Direction, opposite
 from model.core.plan import Strategy
 from model.core.scenario import Scenario
+from model.optimise.cached import cached
 from model.optimise.turns import Terminal, Turns
 
 LONGEST_BLOCK = 3
@@ -62,12 +62,12 @@ class Problem:
     def day(self) -> int:
         return self.end - self.start
 
-    @cached_property
+    @cached
     def followed(self) -> Ints:
         """Every service but the last of each direction: those that a headway follows."""
         return np.concatenate([np.arange(way.start, way.stop - 1) for way in self.ways.values()])
 
-    @cached_property
+    @cached
     def trip_times(self) -> Ints:
         """How long each service takes: a row for full-length, and a row for short."""
         times = np.empty((2, self.size), dtype=np.int64)
@@ -78,7 +78,7 @@ class Problem:
                 row[way] = route.arrivals[last] - route.departures[first]
         return times
 
-    @cached_property
+    @cached
     def longest_block(self) -> int:
         # With no depot at either end of the zone, no train can reach it to run the first short service.
         reachable = any(terminal.has_depot for terminal in self.terminals if terminal.serves != "full")
@@ -86,7 +86,7 @@ class Problem:
             return 1
         return min(LONGEST_BLOCK, self.most_headway // self.least_headway)
 
-    @cached_property
+    @cached
     def shorts_pair_up(self) -> bool:
         """Whether both directions need the same number of short services."""
         return self.scenario.limits.balanced or not all(terminal.has_depot for terminal in self.terminals)

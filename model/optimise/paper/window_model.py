@@ -12,6 +12,7 @@ import numpy as np
 from pyomo.core import Binary, ConcreteModel, NonNegativeReals, Objective, Var, quicksum
 
 from model.optimise.budget import Budget
+from model.optimise.cached import cached
 from model.optimise.highs import Program
 from model.optimise.paper.draft import Draft
 from model.optimise.paper.problem import Problem, ZoneTerminal
@@ -63,7 +64,6 @@ class WindowModel:
 
     def __init__(self, problem: Problem, windows: Windows, budget: Budget) -> None:
         self._problem, self._windows, self._budget = problem, windows, budget
-        self._reuses: list[Turned] | None = None
         self._earliest, self._latest = (limits.tolist() for limits in windows)
         self._model = model = timetable_model(problem, windows, all_blocks(problem))
         model.pull_outs = Var(within=NonNegativeReals)
@@ -113,15 +113,8 @@ class WindowModel:
         model.rules.add(model.fleet == self._problem.size - quicksum(reuses))
         return model.fleet
 
-    @property
+    @cached
     def _reused(self) -> list[Turned]:
-        # Not a `cached_property`, whose lock all models share in Python 3.11: a search that paused in here
-        # would block the one that it gave way to, and neither would ever go on.
-        if self._reuses is None:
-            self._reuses = self._add_reuses()
-        return self._reuses
-
-    def _add_reuses(self) -> list[Turned]:
         """The turns that count towards the fleet."""
         terminals = self._problem.with_patient_trains().terminals
         patient = tuple(replace(terminal, has_depot=True) for terminal in terminals)

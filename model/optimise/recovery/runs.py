@@ -4,13 +4,13 @@ A column is a station on the service's way. Event 2k leaves column k, and event 
 """
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from model.core.arrays import Flags, Ints
 from model.core.plan import Service
 from model.core.track import Stretch
+from model.optimise.cached import cached
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +46,7 @@ class Path:
     def finished(self) -> bool:
         return self.done == len(self.planned)
 
-    @cached_property
+    @cached
     def whole(self) -> "Run":
         """As planned."""
         return Run(self, 0, self.end, self.planned)
@@ -122,14 +122,14 @@ class Run:
     def as_planned(self) -> bool:
         return self.is_whole and not (self.late or self.path.added) and self.unloads in (None, self.last)
 
-    @cached_property
+    @cached
     def stops(self) -> Flags:
         """By column, from its first."""
         stops = self.path.stops[self.first : self.last + 1].copy()
         stops[[0, -1, *(column - self.first for column in self.halts)]] = True
         return stops
 
-    @cached_property
+    @cached
     def served(self) -> tuple[int, int] | None:
         """The first and the last column between which it carries passengers, if it carries any."""
         last = self.last if self.unloads is None else self.unloads

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from model.core.timetable import ServiceGroup, service_groups
 from model.core.track import Stretch, sections_along
 from model.core.turning import can_turn
 from model.evaluate.roster import roster
+from model.optimise.cached import cached
 from model.optimise.recovery.incident import Incident
 from model.optimise.recovery.runs import Path, Run, by_event
 
@@ -97,7 +97,7 @@ class Situation:
             if path.service.locked and after.service.locked and not after.done
         ]
 
-    @cached_property
+    @cached
     def departures(self) -> dict[tuple[int, Direction], Ints]:
         """When the plan's trains leave or pass each station, each way, in order."""
         found = defaultdict(list)

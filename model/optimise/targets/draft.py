@@ -1,13 +1,13 @@
 """A timetable under consideration, with its figures."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from model.core.arrays import Ints
 from model.core.plan import Service
 from model.core.scenario import Scenario
+from model.optimise.cached import cached
 from model.optimise.chaining import services_of
 from model.optimise.front import Point
 from model.optimise.stocks import without_idle_trains
@@ -48,12 +48,12 @@ class Draft(TimedTrips):
         self.miscount = problem.wanted.miscount(trips)
         self.overlong = int(problem.overlong(headways).sum())
 
-    @cached_property
+    @cached
     def trains(self) -> int:
         """Those that the weight prices."""
         return self.fleet if self._problem.by_fleet else sum(each.pull_outs for each in self.turns.values())
 
-    @cached_property
+    @cached
     def point(self) -> TripsPoint:
         problem, turns, headways = self._problem, tuple(self.turns.values()), self.headways
         if problem.by_fleet:

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from model.optimise.budget import Budget
+from model.optimise.cached import cached
 from model.optimise.flows import Flow, Flows
 from model.optimise.rounding import rounded
 from model.optimise.stocks import stocks_within
@@ -37,7 +37,7 @@ class Moves:
         self.overlong = self.miscount = math.inf
         self.levels_tried: set[int] = set()
 
-    @cached_property
+    @cached
     def _flows(self) -> Flows:
         return flows_for(self.problem, self._budget)
 
