@@ -6,7 +6,7 @@ from functools import cached_property
 from model.core.plan import Plan
 from model.core.scenario import Scenario
 from model.evaluate.check import Violation, check
-from model.evaluate.conflicts import conflict_statement, conflicts_of
+from model.evaluate.conflicts import conflict_statement, conflicts_of, misfits_among, refuse_misfits
 from model.evaluate.delays import Delays, DelayTest, simulate
 from model.evaluate.headways import all_headways
 from model.evaluate.measure import Measures, measure
@@ -16,9 +16,6 @@ from model.passengers.demand import Demand
 from model.passengers.loads import Loads
 from model.validation.errors import InputError
 from model.validation.setting_names import named_by_label
-
-_RULES_OF_FIT = ("route", "calls", "unique-ids")
-_MAX_MISFITS_NAMED = 3
 
 
 def demand_of(scenario: Scenario) -> Demand:
@@ -110,12 +107,11 @@ class Solved:
     @property
     def misfits(self) -> list[str]:
         """Its breaches of the rules without which it cannot be drawn or measured."""
-        return [each.message for each in self.violations if each.rule in _RULES_OF_FIT]
+        return misfits_among(self.violations)
 
     def refuse_misfit(self, source: str) -> None:
         """Raise `InputError` if it has any `misfits`."""
-        if self.misfits:
-            raise InputError(f"{source} does not fit this line:", *self.misfits[:_MAX_MISFITS_NAMED])
+        refuse_misfits(self.violations, source)
 
     @cached_property
     def demand(self) -> Demand:

@@ -84,7 +84,7 @@ class Solver:
         self._baton_moved = threading.Condition(self._lock)
         self._versions = itertools.count(1)
         self._wanted: OrderedDict[tuple[str, str], str] = OrderedDict()
-        self._finished: OrderedDict[str, _Search] = OrderedDict()
+        self._finished: OrderedDict[str, Progress[Any]] = OrderedDict()
         self._live: list[_Search] = []
         self._holder: _Search | None = None
         self._held_since = 0.0
@@ -111,6 +111,9 @@ class Solver:
             if self._closed:
                 return Progress(error="Turnback is shutting down.", done=True, version=next(self._versions))
             self._want(tab, slot, job.key)
+            if job.key in self._finished:
+                self._finished.move_to_end(job.key)
+                return self._finished[job.key]
             search = self._find(job.key) or self._begin(job)
             self._news.wait_for(
                 lambda: search.progress.version != seen or search.progress.done or search.cancelled, timeout
@@ -120,8 +123,7 @@ class Solver:
     def finished(self, scenario: Scenario, strategy: Strategy) -> Progress[Front]:
         """A search that has ended and is still remembered, or else no progress. It starts none."""
         with self._lock:
-            search = self._finished.get(search_key(scenario, strategy))
-            return search.progress if search else Progress()
+            return self._finished.get(search_key(scenario, strategy), Progress())
 
     def release(self, tab: str, slot: str) -> None:
         """End the slot's search, unless another wants it."""
@@ -167,9 +169,6 @@ class Solver:
             self._news.notify_all()
 
     def _find(self, key: str) -> _Search | None:
-        if key in self._finished:
-            self._finished.move_to_end(key)
-            return self._finished[key]
         return next((search for search in self._live if search.job.key == key and not search.cancelled), None)
 
     def _begin(self, job: Job[Any]) -> _Search:
@@ -241,7 +240,7 @@ class Solver:
             if search.cancelled:
                 return
             search.progress = replace(outcome, done=True, version=next(self._versions))
-            self._finished[search.job.key] = search
+            self._finished[search.job.key] = search.progress
             if len(self._finished) > MAX_CACHED:
                 self._finished.popitem(last=False)
             self._news.notify_all()

@@ -34,11 +34,15 @@ class Budget:
 
     def part(self, share: float) -> "Budget":
         """A share of the time that is left, which pauses and is cancelled with this budget."""
+        return self.at_most(share * self.left)
+
+    def at_most(self, seconds: float) -> "Budget":
+        """Likewise, for so many seconds of the time that is left."""
 
         def follow() -> None:
             self.spent()
 
-        return Budget(max(share * self.left, 0.001), follow)
+        return Budget(max(min(seconds, self.left), 0.001), follow)
 
     @property
     def left(self) -> float:

@@ -39,7 +39,7 @@ def _mend(
     from model.optimise.mending.search import mend
 
     budget.restart()
-    mended = mend(solved.scenario, solved.plan, budget.part(min(1, MEND_SECONDS / budget.seconds)))
+    mended = mend(solved.scenario, solved.plan, budget.at_most(MEND_SECONDS))
     return Found(mended.plan, "mend", mended.summary)
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from model.core.fields import DIRECTIONS
 from model.core.plan import Plan, Service, Strategy
 from model.core.scenario import Scenario
-from model.core.timetable import misfit
+from model.evaluate.conflicts import refuse_misfits
 from model.evaluate.measure import measure
 from model.evaluate.stated_figures import objective_of
 from model.optimise.budget import Budget
@@ -35,8 +35,7 @@ def replan(
 
     `on_plan` gets each better one as it is found. Raises `InfeasibleError`, naming locks that cannot hold.
     """
-    if faults := [f"{each.id} {cause}" for each in plan.services if (cause := misfit(scenario.track, each))]:
-        raise InputError("The timetable does not fit this line:", *faults[:3])
+    refuse_misfits(conflicts(scenario, plan.services))
     refuse_clashes(scenario, plan.services)
     best = _Best(scenario, strategy, on_plan, plan.services)
     try:

@@ -1,6 +1,7 @@
 """The first sound drafts around some locks, or else the locks that leave none."""
 
 from collections.abc import Callable, Collection, Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -26,14 +27,16 @@ _MAX_TRIES_FOR_CULPRITS = 24
 def started(scenario: Scenario, services: Sequence[Service], strategy: Strategy, budget: Budget) -> Moves:
     """Moves that hold a sound draft with the locked services in it. Raises `InfeasibleError`."""
     kept = locked_places(services)
-    if moves := _with_a_draft(scenario, services, kept, strategy, budget):
+    unlocked = cache(lambda settings: quick_plan(settings, strategy, budget).services)
+    attempt = partial(_with_a_draft, services, strategy, budget, unlocked)
+    if moves := attempt(scenario, kept):
         return moves
     # If the scenario has no plan even without the locks, this says why.
-    quick_plan(scenario, strategy, budget)
-    fewest = _fewest(sorted(kept), lambda part: not _with_a_draft(scenario, services, part, strategy, budget))
+    unlocked(scenario)
+    fewest = _fewest(sorted(kept), lambda part: not attempt(scenario, part))
     ends = (station for at in fewest for station in (services[at].origin, services[at].destination))
     cause, uncapped = "", scenario.changed(limits={"max_fleet": None})
-    if (cap := scenario.limits.max_fleet) and _with_a_draft(uncapped, services, fewest, strategy, budget):
+    if (cap := scenario.limits.max_fleet) and attempt(uncapped, fewest):
         cause = f" They need more trains than the fleet cap of {cap}."
     elif station := next((each for each in ends if not scenario.track.has_depot(each)), None):
         cause = f" {station} has no depot, so a train that turns there needs a service in and a service out."
@@ -57,8 +60,14 @@ def drafts_from(moves: Moves, services: Sequence[Service]) -> list[Draft]:
 
 
 def _with_a_draft(
-    scenario: Scenario, services: Sequence[Service], kept: Collection[int], strategy: Strategy, budget: Budget
+    services: Sequence[Service],
+    strategy: Strategy,
+    budget: Budget,
+    unlocked: Callable[[Scenario], Sequence[Service]],
+    scenario: Scenario,
+    kept: Collection[int],
 ) -> Moves | None:
+    """`unlocked` gives a plan made without the locks."""
     problem = Problem(scenario, strategy, locks_on(services, kept))
     if not problem.network.routes:
         return None
@@ -66,7 +75,7 @@ def _with_a_draft(
     drafts = drafts_from(moves, services)
     if not any(_faults(each) == (0, 0) for each in drafts):
         if scenario.has_zone:
-            drafts += drafts_from(moves, quick_plan(scenario, strategy, budget).services)
+            drafts += drafts_from(moves, unlocked(scenario))
         drafts += filter(None, [moves.unlimited()])
     for _ in range(_TRIES):
         drafts = drafts or list(filter(None, [moves.unlimited(drawn=True)]))
@@ -77,9 +86,7 @@ def _with_a_draft(
     if sum(map(moves.offer, drafts)):
         return moves
     cap = scenario.limits.max_fleet or 0
-    if scenario.has_zone and any(
-        map(moves.offer, drafts_from(moves, quick_plan(scenario, strategy, budget).services))
-    ):
+    if scenario.has_zone and any(map(moves.offer, drafts_from(moves, unlocked(scenario)))):
         return moves
     tries = (moves.capped(each.trips) for each in drafts for _ in range(_TRIES))
     fresh = (moves.afresh(cap, drawn=at > 0) for at in range(_TRIES))

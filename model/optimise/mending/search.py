@@ -13,6 +13,7 @@ from model.core.scenario import Scenario
 from model.editing.timetable import times
 from model.editing.timetable.draft import Draft
 from model.evaluate.check import Violation
+from model.evaluate.conflicts import refuse_misfits
 from model.optimise.budget import Budget
 from model.optimise.chaining import links_of
 from model.optimise.improving.leeway import grid_of
@@ -21,7 +22,7 @@ from model.optimise.mending.program import Freedom, MendingProgram, Moves
 from model.optimise.mending.rows import Row, Separation, berth_rows, depot_rows, turnaround_rows
 from model.optimise.trips import Kinds, Trips
 from model.optimise.turns import Link
-from model.validation.errors import InfeasibleError, InputError
+from model.validation.errors import InfeasibleError
 from model.validation.phrases import counted, listed, some
 
 # The furthest that a service moves at first, in seconds, unless a conflict is larger; and in the end.
@@ -29,7 +30,6 @@ _REACH, _LAST_REACH = 300, HOUR
 # What may be given up, try after try. A lock is given up only to be named.
 _RESORTS = ((), ("link", "limit"), ("link", "limit", "lock"))
 _BETWEEN_TWO = frozenset({"headway", "overtaking", "turnaround", "connection"})
-_UNFIT = frozenset({"unique-ids", "route", "calls"})
 
 
 class Mended(NamedTuple):
@@ -61,8 +61,7 @@ def mend(scenario: Scenario, plan: Plan, budget: Budget, step: int | None = None
     Raises `InfeasibleError`, naming the locks that stand in the way.
     """
     found = conflicts(scenario, plan.services)
-    if unfit := [each.message for each in found if each.rule in _UNFIT]:
-        raise InputError("The timetable does not fit this line:", *unfit[:3])
+    refuse_misfits(found)
     refuse_clashes(scenario, plan.services)
     if not found:
         return Mended(plan, {}, 0, [])

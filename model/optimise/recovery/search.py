@@ -87,11 +87,7 @@ class _Search:
         allowed = min(budget.seconds, max(_REFINING_SECONDS, _REFINING_SHARE * budget.seconds))
         if (left := allowed - (budget.seconds - budget.left)) <= 0:
             return False
-
-        def give_way() -> None:
-            budget.spent()
-
-        refining = Budget(left, pause=give_way)
+        refining = budget.at_most(left)
         wider = [*self._options.runs(affected), *added]
         chosen = choose(self._situation, wider, refining, every=self._small, strict=strict, start=first)
         in_time = not refining.spent()

@@ -24,6 +24,7 @@ from model.formats.plan_file import keep_timetable
 from model.validation.setting_names import named_by_label
 from tests.dashboard.server.test_plan_requests import ask
 from tests.lines import five_stations
+from tests.random_edits import random_edit
 from tests.shuttle import START, minutes, shuttle, shuttle_day
 
 TODAY = shuttle_day([0, 12, 24, 36], [12, 24, 36, 48])
@@ -92,25 +93,6 @@ def tab(site):
     return Tab(site, shuttle(timetable=keep_timetable(TODAY, "today.json")))
 
 
-def random_edit(rng, scenario, plan):
-    one, other = rng.sample([each.id for each in plan.services], 2)
-    origin, destination = rng.sample(scenario.track.names, 2)
-    time, ends = rng.choice(plan.services).departure + 30, {"origin": origin, "destination": destination}
-    return rng.choice(
-        [
-            {"do": "shift", "services": [one, other], "seconds": rng.randint(-400, 400)},
-            {"do": "time", "service": one, "station": origin, "departure": time},
-            {"do": "ends", "service": one, **ends},
-            {"do": "add", "departure": time, **ends},
-            {"do": "copy", "services": [one], "every": rng.randint(60, 900), "count": 1},
-            {"do": "cancel", "services": [one]},
-            {"do": "link", "arrival": one, "departure": rng.choice([other, None])},
-            {"do": "swap", "services": [one, other]},
-            {"do": "lock", "services": [one], "locked": rng.random() < 0.5},
-        ]
-    )
-
-
 @pytest.mark.parametrize("seed", [1, 2])
 def test_conflicts_shown_equal_a_fresh_check_and_undo_returns_the_very_timetable(site, seed):
     rng, tab = random.Random(seed), Tab(site, five_stations())
@@ -121,7 +103,7 @@ def test_conflicts_shown_equal_a_fresh_check_and_undo_returns_the_very_timetable
         if attempt % 10 == 9:
             # Links are made by the limits of the moment, which must not change what an earlier edit did.
             tab.scenario = five_stations(limits={"turnaround": [rng.randint(30, 240), rng.randint(400, 900)]})
-        if "refused" in tab.apply(**random_edit(rng, tab.scenario, plans[-1])):
+        if "refused" in tab.apply(**random_edit(rng, tab.scenario, plans[-1]).model_dump(mode="json")):
             continue
         answer = tab.answer()
         plans.append(Plan.from_dict(Result(answer["result"]).lead.plan.to_dict()))
