@@ -8,10 +8,8 @@ from model.formats.tables.account import Account
 ENCODING = "encoding"
 QUESTION = "How is the text encoded?"
 
-# A rival within this many bits makes a toss-up.
-_CLOSE = 4
-# These win a toss-up, with a note: most files are in them, and a name or two seldom rule out all others.
-_COMMONEST = ("cp1252", "gb18030")
+# A rival within this many bits makes a toss-up. It is under 3, by which Windows-1252 leads on rarity alone.
+_CLOSE = 2.9
 _SHOWN_WORDS, _SHOWN_LETTERS = 3, 40
 
 
@@ -33,7 +31,7 @@ def code_page(data: bytes, account: Account | None = None, names: Collection[str
     if decoded(data, "utf-8") is not None:
         options["utf-8"] = "UTF-8"
     doubt = ""
-    if best.page not in _COMMONEST and rival is not best and rival.bits - best.bits < _CLOSE:
+    if rival is not best and rival.bits - best.bits < _CLOSE:
         doubt = (
             f'The text could be "{sample(best)}" in {PAGES[best.page].label} '
             f'or "{sample(rival)}" in {PAGES[rival.page].label}.'

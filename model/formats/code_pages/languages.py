@@ -61,7 +61,6 @@ WESTERN = (
     Latin(rf"{_AFTER_VOWEL}[ëï]|é", "èöüê"),  # Dutch
     Latin("[áéíóúöæ]|^þ|ý(?=ð)|(?<=[aeiouáéíóúýöærgf])ð", "ýþø", "cqwz"),  # Icelandic and Faroese
     Latin("[äöü]|(?<![a-gx-z])õ(?!$)", "šž", "cqwxyz"),  # Estonian
-    Latin("ë|ç", "", "w"),  # Albanian
 )
 CENTRAL = (
     Latin(rf"[łóśżćź]|[ąę]{_NO_VOWEL_AFTER}|{_AFTER_VOWEL}ń{_NO_VOWEL_AFTER}", "", "qvx"),  # Polish

@@ -25,7 +25,7 @@ class CodePage(NamedTuple):
 
 PAGES = {
     "cp1252": CodePage("Windows-1252 (Western European)", languages.WESTERN, 0),
-    "gb18030": CodePage("GBK (Chinese)", languages.SIMPLIFIED + languages.TRADITIONAL, 0),
+    "gb18030": CodePage("GBK (Chinese)", languages.SIMPLIFIED + languages.TRADITIONAL, -3),
     "cp932": CodePage("Shift-JIS (Japanese)", languages.JAPANESE),
     "cp949": CodePage("Windows-949 (Korean)", languages.KOREAN, 6),
     "cp950": CodePage("Big5 (Traditional Chinese)", languages.TRADITIONAL, 7),

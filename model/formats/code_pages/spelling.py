@@ -44,7 +44,7 @@ def _sign(text: str, at: int) -> float:
     if sign in _WITHIN_WORDS or sign >= "\u3000":
         return _RARE
     is_misplaced = before.isalpha() and (after.isalpha() or sign in "¿¡£„‚§±")
-    return _ABSURD if is_misplaced or (after.isalpha() and sign in "²³ºª£©®™±") else _RARE
+    return _ABSURD if is_misplaced or (after.isalpha() and sign in "²³ºª£©®™±") else _USUAL
 
 
 def _word(word: str, language: Language) -> float:

@@ -40,6 +40,7 @@ MEANINGS = {
 
 _CODE = re.compile(r"[A-Z]{1,4}|[A-Za-z]{0,4}[-_ ]?\d+[A-Za-z]?")
 _USUAL_SPEEDS = (12, 120)
+_FEW_STATIONS = 4  # among which any figures may rise by chance
 _MOST_PAIRED = 8  # columns, as each is tried with every other
 
 
@@ -303,6 +304,7 @@ def _doubt_the_rest(guesses: Guesses) -> None:
             not guesses.having("km")
             and not column.is_time
             and _is_along_the_line(column)
+            and (any(column.empty_ends) or len(column.cells) > _FEW_STATIONS)
             and (0.1 <= typical(lengths_in(column).sections()) <= 20)
         ):
             guesses.give(column, "km", "may be the distances")

@@ -12,7 +12,7 @@ LONGEST_DWELL = 600
 LONGEST_RUN_IN_MINUTES = 10
 
 _BEYOND_CHANCE = 6  # sections that each exceed the one before
-_SHORTEST_RUN = 15
+_SHORTEST_RUN, _USUAL_RUN = 15, 300  # few sections take longer
 _SHORTEST_IN_METRES = 50
 _ONE_TOO_MANY = "has a figure for every station, so each may be from the one before, or to the next"
 
@@ -129,6 +129,14 @@ def _with_origin(plain: Measure, lengths: Measure | None) -> Measure:
         return summed if count >= _BEYOND_CHANCE else doubted
     sizes = sorted(each or 0 for each in plain.sections())
     if count < 3 or typical(summed.sections()) < sizes[0] / 3:
+        return plain
+    if (
+        column.hint.rank
+        and count < _BEYOND_CHANCE
+        and sizes[0] >= _SHORTEST_RUN
+        and sizes[-1] <= _USUAL_RUN
+        and not lengths
+    ):
         return plain
     if lengths and speeds(lengths, plain):
         # Three sections may rise by chance, and if the distances rise too, it may be they that are misread.

@@ -6,7 +6,7 @@ from itertools import pairwise, zip_longest
 
 from model.core.line import MAX_STATIONS
 from model.formats.station_columns.column import Column, is_nothing
-from model.formats.station_columns.headings import Hint, any_of, words_of
+from model.formats.station_columns.headings import Hint, any_of, hint_of, words_of
 from model.formats.tables.cells import is_total, text_of
 from model.formats.tables.table import Row, Table
 from model.validation.errors import InputError
@@ -124,7 +124,7 @@ def _as_a_total(
     matches: list[int] = []
     misses = outsize = 0
     for column, own, whole in zip(figures, parts, sums, strict=True):
-        if not (value := column.figures[at]) or not own:
+        if not (value := column.figures[at]) or not own or column.is_serial:
             continue
         # A total time may take in the dwells.
         wholes = [whole, *(whole + other for other in sums if len(own) >= _BEYOND_CHANCE)]
@@ -134,7 +134,9 @@ def _as_a_total(
             misses += 1
             outsize += len(own) >= _BEYOND_CHANCE and value > 0.9 * whole > 0
     most = max(matches, default=0)
-    if (matches and (is_labelled or not name)) or most >= _BEYOND_CHANCE:
+    if (
+        matches and (not name or (is_labelled and (most > 2 or _is_summary(name))))
+    ) or most >= _BEYOND_CHANCE:
         return True
     if most > 2 and not misses:
         return len(matches) > 1 or any(
@@ -144,7 +146,14 @@ def _as_a_total(
             and len(own) >= len(others) - 1
             for column, own in zip(figures, parts, strict=True)
         )
-    return False if outsize or (is_labelled and is_at_an_end) else None
+    return False if outsize or (is_labelled and (matches or (is_at_an_end and _is_summary(name)))) else None
+
+
+def _is_summary(name: str) -> bool:
+    """Whether a name can only be such as "Total time" or "Total (one way)", and not Mean Street."""
+    words = words_of(re.sub(r"\(.*", "", name))
+    rest = _SUMMARY.sub("", words).strip()
+    return rest != words and (not rest or (hint := hint_of(rest)).kind not in ("", "name") or bool(hint.unit))
 
 
 def _is_last_of(figures: list[Column], at: int) -> bool:

@@ -29,6 +29,7 @@ def table(names):
         ("หมอชิต,สยาม,อโศก", "cp874"),
         ("Südkreuz,Schöneberg", "cp850"),
         ("Nørreport,Châtelet,Cinecittà", "cp1252"),
+        ("Fare £", "cp1252"),
     ],
 )
 def test_a_few_names_tell_their_code_page(names, page):
@@ -46,6 +47,12 @@ def test_a_toss_up_is_a_doubt_that_shows_both_readings_and_that_a_choice_settles
     chosen = Account({"encoding": "cp1252"})
     assert decode(data, "a.csv", account=chosen) == table("Brãila")
     assert not chosen.doubts and not encoding_notes(data, "a.csv", chosen)
+
+
+def test_windows_1252_wins_no_toss_up_unasked():
+    account = Account()
+    decode(table("Plungė").encode("cp1257"), "a.csv", account=account)
+    assert 'could be "Plungë" in Windows-1252' in account.doubts[0].doubt
 
 
 def test_a_choice_cannot_garble_unicode():

@@ -155,3 +155,10 @@ def test_coordinates_in_doubt():
     assert located(unnamed, {"B": "lon", "C": "lat"}) == [50.001, 8.001, 50.002, 8.002]
     with pytest.raises(DoubtError, match='"Birch" far from'):
         located(table("name;lat;lon", "Alder Birch Cedar", "50 8.1 50.2", "8 50.1 8.2"))
+
+
+def test_a_plain_table_is_not_doubted_for_what_is_only_chance():
+    names = ["Total Park", "Birch", "Cedar", "Mean Street"]
+    rows = zip(names, ("", 70, 140, 240), (900, 2100, 9000, 9500), strict=True)
+    text = "name,run,Users\n" + "".join(f"{name},{run},{users}\n" for name, run, users in rows)
+    assert read(text.encode())[:3] == [names, [None] * 4, [70, 140, 240]]
