@@ -60,7 +60,11 @@ def _likely_mark(unclear: list[str], cells: set[Cell], separator: str) -> tuple[
         return other, True
     if sign == ",":
         return other, separator != ";"
-    return (other, True) if separator == ";" else (sign, not any(plain) and len(unclear) > 3)
+    return (
+        (other, True)
+        if separator == ";"
+        else (sign, separator == "," and not any(plain) and len(unclear) > 3)
+    )
 
 
 def row_weigher(body: Body) -> Callable[[Row], float]:

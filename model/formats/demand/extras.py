@@ -54,7 +54,7 @@ def extras_of(sheets: list[Sheet]) -> Extras:
 
 def _is_header(row: Row) -> bool:
     filled = len(row.cells) - row.cells.count("")
-    if filled > 3:
+    if filled > 3 or any(str(cell)[-1:].isdigit() for cell in row.cells):
         return False
     columns = set(column_names(row, _HEADINGS)) - {""}
     return columns in _HEADERS and len(columns) == filled

@@ -16,6 +16,7 @@ from model.validation.errors import InputError
 IsStation = Callable[[Cell], bool]
 
 _NO_HEADER = "none"
+_MAX_COLUMNS = 4100  # entries and exits for the most periods, and some labels
 _ROWS_SEARCHED, _COLUMNS_SEARCHED = 2000, 8
 
 
@@ -36,6 +37,8 @@ class Found:
 def find_table(sheet: Sheet, is_station: IsStation) -> Found | None:
     """Or None if nothing on the sheet looks like demand."""
     rows = sheet.rows
+    if sheet.separator and any(len(row.cells) > _MAX_COLUMNS for row in rows[:TITLE_ROWS]):
+        raise InputError(f"{sheet.source}: is too wide; the limit is {_MAX_COLUMNS:,} columns")
     tables = (
         sheet.table(TRIPS, "origin", "destination"),
         sheet.table(COUNTS, "station", "entries"),

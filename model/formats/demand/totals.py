@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from model.core.clock import clock
 from model.formats.demand.records import Record, is_same_sum
@@ -15,6 +15,14 @@ WHY = "a total of the others"
 _MAX_PATTERNS = 8
 
 
+class _Sum(NamedTuple):
+    whole: float = 0
+    parts: int = 0
+
+    def plus(self, part: float) -> "_Sum":
+        return _Sum(self.whole + part, self.parts + 1)
+
+
 def rows_of_totals(
     table: Table, rows: list[Row], odd: set[int], labels: list[int], weigh: Callable[[Row], float]
 ) -> set[int]:
@@ -24,20 +32,23 @@ def rows_of_totals(
     """
     plain = [(row, weigh(row)) for row in rows if row.number not in odd]
     known = {at: {row.cells[at] for row, _ in plain} for at in labels}
-    sums: dict[tuple[int, ...], dict[tuple[Cell, ...], float]] = {}
-    weights, totals, running = {row.number: weight for row, weight in plain}, set(), 0.0
+    sums: dict[tuple[int, ...], dict[tuple[Cell, ...], _Sum]] = {}
+    weights, totals, running = {row.number: weight for row, weight in plain}, set(), _Sum()
     for row in rows:
         if row.number not in odd:
-            running += weights[row.number]
+            running = running.plus(weights[row.number])
             continue
         shared = tuple(at for at in labels if row.cells[at] in known[at])
         if shared not in sums and len(sums) < _MAX_PATTERNS:
-            sums[shared] = defaultdict(float)
+            sums[shared] = defaultdict(_Sum)
             for other, weight in plain:
-                sums[shared][tuple(other.cells[at] for at in shared)] += weight
-        alike = sums.get(shared, {}).get(tuple(row.cells[at] for at in shared), 0)
-        if any(is_same_sum(weigh(row), parts) for parts in (running, alike)):
-            running = 0
+                key = tuple(other.cells[at] for at in shared)
+                sums[shared][key] = sums[shared][key].plus(weight)
+        alike = sums.get(shared, {}).get(tuple(row.cells[at] for at in shared), _Sum())
+        # A row with one faulty label may have the count of one other row by chance.
+        least = 2 if 0 < len(shared) == len(labels) - 1 else 1
+        if any(parts >= least and is_same_sum(weigh(row), whole) for whole, parts in (running, alike)):
+            running = _Sum()
             if not table.keeps(row, WHY):
                 totals.add(row.number)
     return totals

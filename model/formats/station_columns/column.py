@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
@@ -29,6 +29,7 @@ class Column:
     place: int
     hint: Hint
     raw: list[Cell]
+    _seconds: dict[int, Figures] = field(default_factory=dict)
 
     @cached_property
     def cells(self) -> list[Cell]:
@@ -76,9 +77,13 @@ class Column:
 
     def seconds(self, beyond_belief: int = HOUR) -> Figures:
         """Of the cells that are written as durations."""
-        pairs = zip(self.cells, self.numbers, strict=True)
-        written = [cell if bare is None or self.is_day_fractions else "" for cell, bare in pairs]
-        return each_of(duration_reader(filter(None, written), beyond_belief), written)
+        if beyond_belief not in self._seconds:
+            pairs = zip(self.cells, self.numbers, strict=True)
+            written = [cell if bare is None or self.is_day_fractions else "" for cell, bare in pairs]
+            self._seconds[beyond_belief] = each_of(
+                duration_reader(filter(None, written), beyond_belief), written
+            )
+        return self._seconds[beyond_belief]
 
     @cached_property
     def figures(self) -> Figures:

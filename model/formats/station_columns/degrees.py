@@ -57,7 +57,8 @@ def is_degrees(column: Column) -> bool:
     """Close together, and finely given."""
     angles = [each for each in each_of(degrees, column.filled) if each is not None]
     fine = sum(abs(each - round(each, 2)) > 1e-9 for each in angles) + sum(map(is_angle, column.filled))
-    near = sum(abs(abs(each) - typical(list(angles))) < 1 for each in angles)
+    middle = typical(list(angles))
+    near = sum(abs(abs(each) - middle) < 1 for each in angles)
     return 2 * min(fine, near) > len(column.filled) and not column.is_time and 0 not in angles[:1]
 
 

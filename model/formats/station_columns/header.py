@@ -68,7 +68,7 @@ def _with_sections_parted(sheet: Sheet) -> Sheet:
     for place in range(3) if len(sheet.rows) < 2 * MAX_STATIONS else ():
         pairs: dict[Cell, Pair] = {}
         for above, below in pairwise(row.at(place) for row in sheet.rows):
-            for one, other in product(pairs_in(above)[:4], pairs_in(below)[:4]):
+            for one, other in product(pairs_in(above), pairs_in(below)):
                 if one[1] == other[0] and not is_figure(one[1]):
                     pairs |= {above: one, below: other}
         # They may only label the rows of a table that names its stations too.

@@ -149,7 +149,9 @@ def _converted(
             _drops_a_figure(table, rows, lengths)
             marks = list(accumulate((each or 0 for each in _sections(table, rows, lengths)), initial=0.0))
         elif lengths.column.is_one_way:
-            marks = [each or 0.0 for each in marks]
+            marks = [
+                0.0 if cell == "" else each for each, cell in zip(marks, lengths.column.cells, strict=True)
+            ]
         is_as_given = (lengths.unit, lengths.origin) == ("km", FROM_START)
         marks = [each and (each if is_as_given else round(each, 6)) for each in marks]
         cells["km"] = _or_as_it_was(marks, lengths.column)

@@ -133,10 +133,8 @@ def _as_a_total(
         elif not any(abs(value - each) < 1e-6 for each in (own[-1], abs(own[-1] - own[0]))):
             misses += 1
             outsize += len(own) >= _BEYOND_CHANCE and value > 0.9 * whole > 0
-    most = max(matches, default=0)
-    if (
-        matches and (not name or (is_labelled and (most > 2 or _is_summary(name))))
-    ) or most >= _BEYOND_CHANCE:
+    most, is_summary = max(matches, default=0), _is_summary(name)
+    if (matches and (is_summary or not name)) or most >= _BEYOND_CHANCE:
         return True
     if most > 2 and not misses:
         return len(matches) > 1 or any(
@@ -146,7 +144,8 @@ def _as_a_total(
             and len(own) >= len(others) - 1
             for column, own in zip(figures, parts, strict=True)
         )
-    return False if outsize or (is_labelled and (matches or (is_at_an_end and _is_summary(name)))) else None
+    is_suspect = (is_labelled and len(matches) > misses) or (is_summary and is_at_an_end)
+    return False if outsize or is_suspect else None
 
 
 def _is_summary(name: str) -> bool:

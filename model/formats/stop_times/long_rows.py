@@ -10,6 +10,7 @@ from model.formats.stop_times.findings import Findings, Spot, quoted
 from model.formats.stop_times.long_columns import TIME_COLUMNS, LongTable, rows_of_one_day
 from model.formats.stop_times.visits import Stamp
 from model.formats.tables.cells import Cell, key_of, text_of
+from model.formats.tables.error_cells import error_cause, is_error
 from model.formats.tables.table import EXTRA_CELLS, Row
 from model.formats.timetables.stop_times_file import without_apostrophe
 
@@ -33,6 +34,8 @@ def trip_rows(table: LongTable, findings: Findings) -> list[tuple[str, list[Row]
             findings.pass_over_title(sheet, row)
         elif sheet.separator and any(row.cells[width:]):
             findings.fault(sheet, f"row {row.number}", EXTRA_CELLS)
+        elif is_error(name):
+            findings.fault(sheet, Spot(row.number, places["trip"]), error_cause(name))
         elif station == "" or (name == "" and not trip):
             column = "station" if station == "" else "trip"
             findings.fault(sheet, Spot(row.number, places[column]), f"has a time but no {column}")

@@ -10,14 +10,14 @@ from model.formats.tables.table import Row, Sheet
 Pair = tuple[str, str]
 
 _BETWEEN = re.compile(r" ?(?:[-–—=]+>|[-–—~〜>→⇒➔]) ?| to ")
-_MAX_LETTERS = 250
+_MAX_LETTERS, _MAX_WAYS = 250, 6
 
 
 def pairs_in(cell: Cell) -> list[Pair]:
     """Each way to part it, since a name may have a hyphen of its own. Those at a spaced sign come first."""
     if not isinstance(cell, str) or len(cell) > _MAX_LETTERS:
         return []
-    signs = sorted(_BETWEEN.finditer(cell), key=lambda sign: sign[0] == "-")
+    signs = sorted(_BETWEEN.finditer(cell), key=lambda sign: sign[0] == "-")[:_MAX_WAYS]
     return [pair for sign in signs if all(pair := (cell[: sign.start()], cell[sign.end() :]))]
 
 

@@ -69,3 +69,9 @@ def test_the_names_of_the_line_settle_the_code_page_of_its_demand():
     data = "hour,origin,destination,passengers\n6,Alder,Avāru,90\n".encode("cp1257")
     assert "Avâru" in decode(data, "a.csv")
     assert "Windows-1257" in read_demand(data, "a.csv", track).notes[0]
+
+
+def test_where_nobody_can_be_asked_a_toss_up_goes_to_windows_1252():
+    text = table("São Bento,Château")
+    assert decode(text.encode("cp1252"), "a.toml") == text
+    assert decode(text.encode("cp1252"), "a.csv", account=Account(settled=True)) == text

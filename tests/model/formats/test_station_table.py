@@ -33,6 +33,7 @@ def test_each_direction_may_have_its_own_run():
     ("text", "cause"),
     [
         ("Station,Alder,Birch,Cedar\nkm,0,1,2\nAjo (s),,90,80\n", "stations along the top"),
+        ("name,km,run\nAlder,#REF!,\nBirch,1,90\nCedar,2,90\n", "shows the error #REF!"),
         ("name,km\nAlder,0\n", "needs a column of running times"),
         ("name,run\n", "has no stations"),
         ("name,run,dwell\nAlder,,\nBirch,90,#REF!\n", 'row 3, column "dwell": shows the error #REF!'),

@@ -171,6 +171,11 @@ def test_entries_are_told_from_exits_by_coming_earlier():
     assert told(read(unknown, {"C": "exits"})) == told(read(known))
 
 
+def test_a_faulty_row_is_no_total_for_having_the_count_of_one_other():
+    with pytest.raises(InputError, match=r'row 2.*"soon" is not a time'):
+        read(f"time,{ENDS};soon,Alder,Elm,20;7,Cedar,Elm,3;8,Alder,Elm,20")
+
+
 def test_one_date_or_the_working_days_can_be_chosen():
     file = f"date,time,{ENDS};" + ";".join(f"2026-06-0{day},7,Alder,Elm,{10 * day}" for day in (4, 5, 6))
     for days, count in (("average", 50), ("weekdays", 45), ("2026-06-06", 60)):
