@@ -100,11 +100,11 @@ def test_a_command_keeps_its_flags(command, name):
 
 
 def test_plans_keep_their_keys_and_gain_none(command):
-    plan = json.loads(command("solve five.toml --weight 1 --json"))
+    plan = json.loads(command("solve five.toml --weight 1 --time-limit 1 --json"))
     assert (set(plan), set(plan["services"][0])) == (set(PLAN.split()), set(SERVICE.split()))
     assert plan["format"] == 1
     assert has(json.loads(command("front five.toml --time-limit 1 --json"))["plans"][0], PLAN)
-    both = json.loads(command("compare five.toml --weight 1 --json"))
+    both = json.loads(command("compare five.toml --weight 1 --time-limit 1 --json"))
     assert has(both["short_turn"], PLAN) and has(both["full_length"], PLAN)
 
 

@@ -21,6 +21,8 @@ from model.optimise.planning import search_for
 from tests.browser.driver import Dashboard
 
 ROOT = Path(__file__).resolve().parents[2]
+# The first is Chromium without its own windows and menus, which takes less of the processor.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 # Only a failing test waits this long.
 PATIENCE_MS = 60_000
 # A small line's search ends with a proof long before this, however slow the machine.
@@ -40,7 +42,7 @@ def loud_faults():
 @pytest.fixture(scope="package")
 def context(tmp_path_factory):
     """A profile on disk, as a user has. A private window would compile every script again for each tab."""
-    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    installed = next(filter(None, map(shutil.which, BROWSERS)), None)
     with sync_playwright() as playwright:
         try:
             context = playwright.chromium.launch_persistent_context(

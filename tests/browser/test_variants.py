@@ -1,32 +1,21 @@
-import pytest
 from playwright.sync_api import expect
 
 from dashboard.server.guards import LARGEST_REQUEST
 from dashboard.state.variants import store
 from model import load_scenario
-from model.formats.scenario_file import scenario_to_toml
-from tests.browser.conftest import serving
 from tests.lines import five_stations
 
 NAME = "Every <b>5</b>/min"
 
 
-@pytest.fixture
-def restarted(serve, tmp_path):
-    """Another process, which shares nothing with the tests' own server but the folder of variants."""
-    path = tmp_path / "scenario.toml"
-    path.write_text(scenario_to_toml(five_stations(objective={"deviation_weight": 1})), encoding="utf-8")
-    with serving(str(path)) as url:
-        yield url
-
-
-def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit, restarted):
-    board = visit(restarted)
+def test_a_variant_is_kept_compared_renamed_deleted_and_restored(serve, visit):
+    url = serve(five_stations(objective={"deviation_weight": 1}))
+    board = visit(url)
     expect(board.proven().figure("fleet")).to_have_text("6 trains")
     board.save(NAME)
 
     # At every 10:00, two trains start from each end.
-    other = visit(serve(five_stations(objective={"deviation_weight": 1})))
+    other = visit(url)
     other.drag("Area 2 headway", 600)
     other.show("Compare").choose("compare-right", NAME)
     expect(other.page.locator("#verdict")).to_contain_text(

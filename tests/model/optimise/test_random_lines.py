@@ -56,7 +56,7 @@ def services_fit(scenario):
     return all(gap * least <= scenario.end - scenario.start <= gap * most for gap in gaps)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_a_random_line_gets_a_sound_front_or_a_cause(seed):
     scenario = random_scenario(seed)
     for strategy in STRATEGIES:

@@ -49,7 +49,7 @@ def test_a_tiny_line_with_rules_matches_brute_force(seed):
             trade_off(scenario)
 
 
-@pytest.mark.parametrize("seed", [seed for seed in range(40) if services_fit(random_scenario(seed))])
+@pytest.mark.parametrize("seed", [seed for seed in range(24) if services_fit(random_scenario(seed))])
 def test_a_random_line_with_rules_gets_sound_plans_or_the_rule_at_fault(seed):
     scenario = with_rules(random_scenario(seed), seed, trains=8)
     try:

@@ -25,7 +25,7 @@ def test_the_method_option_reaches_the_papers_milp(turnback):
 
 def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
     # Both need 6 trains (tests/lines.py). Beyond the zone, full-length runs every 5:00 and short-turn 10:00.
-    output = turnback("compare", scenario_file(), "--weight", 1).output
+    output = turnback("compare", scenario_file(), "--weight", 1, "--time-limit", 1).output
     assert (
         "Short turning saves nothing: it needs 6 trains, as does full-length operation "
         "with as good a zone service, "
@@ -35,7 +35,8 @@ def test_a_comparison_ends_with_the_saving(turnback, scenario_file):
 
 def test_the_footing_chooses_the_full_length_plan(turnback, scenario_file):
     def compared(*options):
-        return json.loads(turnback("compare", scenario_file(), "--weight", 1, "--json", *options).output)
+        options += ("--weight", 1, "--time-limit", 1, "--json")
+        return json.loads(turnback("compare", scenario_file(), *options).output)
 
     assert list(compared().items())[2:] == [("footing", "like-for-like"), ("basis", "like-for-like")]
     same = compared("--footing", "fleet")
