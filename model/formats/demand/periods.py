@@ -11,7 +11,7 @@ from model.formats.demand.evidence import amount, hours_of_date, is_date, is_wri
 from model.formats.demand.records import Period
 from model.formats.demand.words import says
 from model.formats.tables.account import Account
-from model.formats.tables.cells import Cell, period, range_ends, text_of
+from model.formats.tables.cells import Cell, key_of, period, range_ends, text_of
 
 # A start, an end if there is a column for it, and "am" or "pm" if that is said apart.
 Written = tuple[Cell, Cell | None, str]
@@ -54,7 +54,7 @@ class Periods:
                 self.bands[each] = start, end - 60
         open_ended = [each for each in self.bands if each[1] is None and not range_ends(self._cell(each[0]))]
         if open_ended:
-            bands = self._from_starts(sorted({self.bands[each][0] for each in open_ended}))
+            bands = self._from_starts(sorted({self.bands[each][0] for each in open_ended}), heading)
             self.bands |= {each: bands[self.bands[each][0]] for each in open_ended}
 
     def read(self, written: Written) -> Period:
@@ -90,14 +90,16 @@ class Periods:
             else cell
         )
 
-    def _from_starts(self, starts: list[int]) -> dict[int, Period]:
+    def _from_starts(self, starts: list[int], heading: Cell) -> dict[int, Period]:
         guess, doubt = _length(starts)
+        # The documented heading says how long a band is, so a file that follows the manual needs no answer.
+        is_stated = bool(doubt) and guess == "60" and key_of(heading) == "hour"
         gaps = [later - one for one, later in pairwise(starts)]
         minutes = sorted({5, 10, 15, 20, 30, 60, *([min(gaps) // 60] if gaps else [])} - {0})
         options = {str(each): f"{each} minutes" for each in minutes}
         options |= {_UNTIL_NEXT: "Until the next time", _MOMENTS: "They are moments: add up by quarter hour"}
         question = f"How long is the band that starts at each time in {self._title}?"
-        doubt = doubt and f"In {self._title}, {doubt}"
+        doubt = f"In {self._title}, {doubt}" if doubt and not is_stated else ""
         length = self._account.decide(f"{self._key}.length", question, options, guess, doubt)
         if length == _MOMENTS:
             self.notes.append(f"The times in {self._title} were added up by quarter hour.")
@@ -105,7 +107,7 @@ class Periods:
         if length == _UNTIL_NEXT:
             ends = [*starts[1:], starts[-1] + (gaps[-1] if gaps else HOUR)]
             return {start: (start, end) for start, end in zip(starts, ends, strict=True)}
-        if length != "60":
+        if length != "60" or is_stated:
             self.notes.append(f"Each time in {self._title} was read as the start of {length} minutes.")
         return {each: (each, each + 60 * int(length)) for each in starts}
 

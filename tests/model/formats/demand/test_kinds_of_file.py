@@ -220,3 +220,12 @@ def test_many_codes_are_one_question_and_each_can_be_changed():
         read(file)
     answers = {"stations": "suggested", "station.dogwood": "none", "station.elm": "ELMS"}
     assert told(read(file, answers)) == "07:00-08:00 AE:9 BC:4"
+
+
+def test_times_two_hours_apart_are_a_question_unless_they_are_headed_hour():
+    body = "".join(f";{hour},Alder,Elm,9" for hour in (6, 8, 10, 12))
+    with pytest.raises(DoubtError, match="120 minutes apart"):
+        read(f"time,{ENDS}{body}")
+    reading = read(f"hour,{ENDS}{body}")
+    assert told(reading) == "06:00-07:00 AE:9 | 08:00-09:00 AE:9 | 10:00-11:00 AE:9 | 12:00-13:00 AE:9"
+    assert any("the start of 60 minutes" in note for note in reading.notes)
