@@ -51,6 +51,9 @@ def test_demand_is_asked_for_then_uploaded_and_a_bad_file_loses_nothing(visit, s
     board.press("Cancel")
     board.drag("Growth", 2)
     expect(page.locator("#totals-note")).to_contain_text("Demand: 640 passengers, leaving out 320")
+    page.locator("#show-spread").click()
+    expect(page.locator("#station-load-chart-1 .js-fill").first).to_be_attached()
+    expect(page.locator("#station-load-chart-1 .dots").first).to_be_attached()
 
 
 def test_a_forked_day_shows_its_areas_and_says_what_needs_a_zone(visit, serve, tmp_path):
@@ -70,5 +73,6 @@ def test_a_forked_day_shows_its_areas_and_says_what_needs_a_zone(visit, serve, t
     expect(page.locator("#load-map")).to_contain_text("Branch: Fir")
     page.get_by_role("tab", name="Headways").click()
     expect(board.view("demand-headways")).to_contain_text("only on a line with one short-turn zone")
+    expect(board.slider("Target load factor")).to_be_visible()
     board.show("Advice")
     expect(page.locator("#advice-run")).to_be_enabled()

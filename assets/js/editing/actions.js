@@ -50,7 +50,7 @@
     const { timetable, conflict } = turnback.editor.get();
     const at = timetable.conflicts.indexOf(conflict);
     const next = timetable.conflicts.at(at < 0 ? Math.min(0, by) : (at + by) % timetable.conflicts.length);
-    turnback.editor.say(next?.message ?? "There are no conflicts.");
+    turnback.editor.say(next ? next.message[0].toUpperCase() + next.message.slice(1) : "There are no conflicts.");
     if (next) goTo(next);
   }
 

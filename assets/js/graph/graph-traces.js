@@ -133,13 +133,13 @@
    * @param {Trace} trace
    * @param {{ xaxis: Axis, yaxis: Axis }} axes
    */
-  function dotsOf({ x, y, line: { color }, marker, visible = true }, { xaxis, yaxis }) {
+  function dotsOf({ x, y, line, marker, visible = true }, { xaxis, yaxis }) {
     if (!marker || visible !== true) return [];
     const xs = pixels(x, xaxis, xaxis.range[0], xaxis.range[1]);
     const ys = pixels(y, yaxis, yaxis.range[1], yaxis.range[0]);
     const dot = DOTS[marker.symbol](marker.size / 2);
     const path = turnback.shape("path", { class: "dots", d: Array.from(xs, (across, at) => `M${across.toFixed(1)} ${ys[at].toFixed(1)}${dot}`).join("") });
-    path.style[marker.symbol.endsWith("-open") ? "stroke" : "fill"] = color;
+    path.style[marker.symbol.endsWith("-open") ? "stroke" : "fill"] = line.color;
     return [path];
   }
 

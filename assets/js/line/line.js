@@ -9,6 +9,7 @@
   // The grid holds one path: 0 for the main one, or a branch's number.
   const stationsOf = (scenario, path) => [path, scenario.line.stations, scenario.branch ?? null];
   let opening = null;
+  let waiting = null;
   let grid = null;
   let rows = [];
   let marks = [];
@@ -67,6 +68,9 @@
   }
 
   async function show(line, blank) {
+    // After a reload on another tab of Line, this one is not on the page, and `open` would give up on it for good.
+    waiting = document.getElementById("stations-holder") ? null : [line, blank];
+    if (waiting) return;
     await (opening ??= open(blank));
     const { same, current } = turnback.settings;
     if (same(line.stations, applied) || !same(line.stations, stationsOf(current(), line.stations[0]))) return;
@@ -136,6 +140,7 @@
     goBack(1);
   }
 
+  document.addEventListener("turnback:mounted", () => waiting && show(...waiting));
   document.addEventListener("paste", paste);
   document.addEventListener("keydown", undoDraft, true);
   document.addEventListener("click", ({ target }) => grid && ACTIONS[target.closest("button")?.id]?.());

@@ -11,13 +11,18 @@ from dashboard.pages.passengers import demand_upload
 
 def layout() -> Component:
     growth = _setting(
-        "Growth", "Multiplies every count.", *passenger_slider("growth", name="Growth", min=0.5, max=2)
+        "Growth", "Multiplies every count.", *_slider("growth", name="Growth", min=0.5, max=2)
+    )
+    target = _setting(
+        "Target load",
+        "The load factor that advice, designs and headways from demand keep to.",
+        *_slider("target_load_factor", name="Target load factor", min=0.3, max=1.5),
     )
     boarding = [
         _setting(
             "Crush load",
             "The load factor at which nobody else can board.",
-            *passenger_slider("crush_load", name="Crush load", min=0.5, max=2.5),
+            *_slider("crush_load", name="Crush load", min=0.5, max=2.5),
         ),
         _setting(
             "Longest wait",
@@ -27,19 +32,19 @@ def layout() -> Component:
         _setting(
             "Change share",
             "The share who take a train that ends short of their stop, and change there.",
-            *passenger_slider("change_share", name="Change share", min=0, max=1),
+            *_slider("change_share", name="Change share", min=0, max=1),
         ),
     ]
     return html.Section(
         [
             html.Div([html.H2("Demand"), *demand_upload.layout(), growth], className="section"),
-            html.Div([html.H2("Boarding"), *boarding], className="section"),
+            html.Div([html.H2("Boarding"), *boarding, target], className="section"),
         ],
         className="card demand-card",
     )
 
 
-def passenger_slider(key: str, **props: Any) -> list[Component]:
+def _slider(key: str, **props: Any) -> list[Component]:
     """A slider for a setting of `[passengers]`, and its value."""
     return number_slider("passengers", key, step=0.05, **props)
 

@@ -10,7 +10,6 @@ from dash.exceptions import PreventUpdate
 from dashboard.components.controls.section import valid_scenario
 from dashboard.components.panels import Panel
 from dashboard.components.views import View
-from dashboard.pages.passengers.demand_card import passenger_slider
 from dashboard.reporting.solved import demand_of
 from dashboard.reporting.wording import NO_FIGURE
 from dashboard.state.result import Result
@@ -38,17 +37,13 @@ TITLES = (
 
 
 def _layout() -> Component:
-    tools = [
-        html.Span("Target load factor", className="hint"),
-        *passenger_slider("target_load_factor", name="Target load factor", min=0.3, max=1.5, w=140),
-        dmc.Button("Set headways from demand", id="set-headways", size="xs", ml="auto"),
-    ]
+    button = dmc.Button("Set headways from demand", id="set-headways", size="xs")
     arithmetic = [
         html.P(id="headway-rule", className="hint"),
         html.Table(id=VIEW.name, className="figures arithmetic"),
     ]
     return VIEW.frame(
-        html.Div(tools, className="chart-tools"), html.Div(arithmetic, className="scrolling", tabIndex=0)
+        html.Div(button, className="chart-tools"), html.Div(arithmetic, className="scrolling", tabIndex=0)
     )
 
 

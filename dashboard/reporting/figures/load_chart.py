@@ -42,7 +42,7 @@ def load_chart(
         for number, (label, loads) in enumerate(series.items())
     ]
     peak = max((max(trace["y"], default=0) for trace in traces), default=0)
-    notes = [_capacity_note()]
+    notes = [_capacity_note(traces)]
     # On the axis, since a narrow chart has no room for it beside the legend.
     title = "Load factor" + "<br><i>Estimated demand</i>" * estimated
     if series and not any(len(trace["x"]) for trace in traces):
@@ -135,8 +135,10 @@ def _capacity_line() -> Spec:
     return {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "yref": "y", "y0": 1, "y1": 1, "line": line}
 
 
-def _capacity_note() -> Spec:
-    return _note("Capacity", x=1, y=1, yref="y", xanchor="right", yanchor="bottom")
+def _capacity_note(traces: Sequence[Spec]) -> Spec:
+    """At the end of the capacity line, on the side that the day's last trains leave clear."""
+    ends_over = any(trace["y"][-1] > 1 for trace in traces if trace["y"])
+    return _note("Capacity", x=1, y=1, yref="y", xanchor="right", yanchor="top" if ends_over else "bottom")
 
 
 def _note(text: str, **place: float | str) -> Spec:

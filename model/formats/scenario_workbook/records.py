@@ -1,6 +1,7 @@
 """Read a sheet that has a row for each `[[table]]` of a scenario file."""
 
 import re
+import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -46,9 +47,14 @@ def read_records(sheet: Sheet, keys: list[Key], faults: Faults) -> list[Record]:
     return records
 
 
+def _label(heading: str) -> str:
+    """How the preview names a column: area2_headway is Area 2 headway."""
+    return re.sub(r"^area(?=\d)", "area ", heading).replace("_", " ").capitalize()
+
+
 def _decide_columns(table: Table, keys: list[Key], headings: list[str]) -> None:
     """A column of figures under an unknown heading is asked about, if the sheet lacks a column."""
-    options = {heading: heading.replace("_", " ").capitalize() for heading in headings}
+    options = {heading: _label(heading) for heading in headings}
     lacking = [each for each in headings if each not in table.columns and not each.endswith("_down")]
     in_a_list = False
     for at, name in enumerate(list(table.columns)):
