@@ -10,9 +10,7 @@ from dashboard.pages.passengers import demand_upload
 
 
 def layout() -> Component:
-    growth = _setting(
-        "Growth", "Multiplies every count.", *_slider("growth", name="Growth", min=0.5, max=2)
-    )
+    growth = _setting("Growth", "Multiplies every count.", *_slider("growth", name="Growth", min=0.5, max=2))
     target = _setting(
         "Target load",
         "The load factor that advice, designs and headways from demand keep to.",

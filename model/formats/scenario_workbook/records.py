@@ -1,7 +1,6 @@
 """Read a sheet that has a row for each `[[table]]` of a scenario file."""
 
 import re
-import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
