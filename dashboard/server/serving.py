@@ -1,7 +1,9 @@
 """Serve the dashboard with waitress."""
 
+import ctypes
 import gc
 import logging
+import platform
 import socket
 import sys
 import threading
@@ -24,6 +26,8 @@ from model.validation.errors import InputError
 USUAL_PORT = 8050
 # A tab holds a thread while it waits for its first plan.
 THREADS = 24
+# From glibc's malloc.h.
+_M_ARENA_MAX = -8
 
 
 def serve(
@@ -35,6 +39,7 @@ def serve(
     allowed_hosts: Collection[str] = (),
 ) -> None:
     """Run until Ctrl-C. With no port it takes the usual one, or any free one if that is busy."""
+    _share_one_heap()
     with _listen(host, port) as listener, closing(Solver(time_limit=time_limit)) as solver:
         site = create_app(scenario, solver, [host, listener.getsockname()[0], *allowed_hosts]).server
         server = create_server(
@@ -46,6 +51,12 @@ def serve(
         if open_browser:
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
         server.run()
+
+
+def _share_one_heap() -> None:
+    """glibc gives threads heaps of their own, and each stays as large as the largest search that used it."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _listen(host: str, port: int | None) -> socket.socket:
