@@ -9,8 +9,7 @@ from model.optimise.design.problem import Problem
 
 # Each is far above the next, and all above the waiting that a trip saves.
 _PRICES = Prices(crowding=1e5, lacking=30, train=3e4, running=0.5)
-# With any load, the least that the longest trip costs, for that to hold on a short line too. With a target,
-# so lean a distance would leave the design too little room, and cost it trains.
+# The least that the longest trip costs, for that to hold on a short line too.
 _LONGEST_TRIP = 2400
 _DETAIL = Detail(bin=3600, ratio=1.2, sections=10, groups=10)
 
@@ -28,10 +27,8 @@ class Leanest(NamedTuple):
 
 def leanest(problem: Problem, budget: Budget, *, any_load: bool = False) -> Leanest:
     """With `any_load`, it keeps only the hours and the longest gaps."""
-    prices = _PRICES
-    if any_load:
-        running = max(prices.running, _LONGEST_TRIP / problem.network.kinds.duration.max())
-        prices = prices._replace(crowding=0, running=running)
+    running = max(_PRICES.running, _LONGEST_TRIP / problem.network.kinds.duration.max())
+    prices = _PRICES._replace(crowding=0 if any_load else _PRICES.crowding, running=running)
     flows = PassengerFlows(problem, budget, prices, _DETAIL)
     trips: Counter[str | None] = Counter()
     for direction, flow in flows.flows.unlimited().items():
