@@ -30,9 +30,9 @@ def time_boarding():
     scenario = load_scenario("line4-day")
     plan, demand = solve(scenario, time_limit=1), demand_for(scenario)
     day = cpu_seconds(lambda: board(scenario, plan, demand).totals(), repeats=5)
-    print(f"One day, with totals: {day * 1000:.0f} ms (target 150 ms)")
+    print(f"One day, with totals: {day * 1000:.0f} ms")
     draws = cpu_seconds(lambda: draw_loads(scenario, plan, demand, draws=DRAWS))
-    print(f"{DRAWS} draws: {draws:.1f} s (target 5 s)")
+    print(f"{DRAWS} draws: {draws:.1f} s")
     loop = cpu_seconds(lambda: [board(scenario, plan, demand).peak_load_factor for _ in range(DRAWS)])
     print(f"Baseline, a plain loop that boards {DRAWS} days: {loop:.1f} s")
 
@@ -46,7 +46,7 @@ def time_advice():
     zones, started = allowed_zones(scenario.line), time.perf_counter()
     advice = cpu_seconds(lambda: advise(scenario, demand, Budget()))
     elapsed = time.perf_counter() - started
-    print(f"Advice on {len(zones)} zones: {elapsed:.1f} s (target 20 s), {advice:.1f} s of processor time")
+    print(f"Advice on {len(zones)} zones: {elapsed:.1f} s, {advice:.1f} s of processor time")
     need, margins = Need(scenario, demand), np.ones(len(scenario.intervals))
     sample = zones[:: len(zones) // ZONES_IN_BASELINE][:ZONES_IN_BASELINE]
     each = cpu_seconds(lambda: [best_trial(need, need.candidate(zone, margins), Budget()) for zone in sample])

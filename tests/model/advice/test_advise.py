@@ -186,7 +186,7 @@ def test_a_set_of_stations_is_advised_on_a_line_of_format_2():
     advice = advise(scenario, wanted, Budget())
     best, full_length = advice.options[0], next(each for each in advice.options if not each.short_patterns)
     assert (best.turning_stations, best.meets_target, best.is_designed) == (("C", "E"), True, True)
-    assert 14 <= best.fleet <= 19
+    assert 14 <= best.fleet <= 18
     assert 20 <= full_length.fleet <= 24
     for option in advice.options:
         assert check(option.scenario, option.plan) == []

@@ -11,6 +11,7 @@ from model.core.timetable import stop_times
 from model.evaluate.measure import measure
 from model.optimise.budget import Budget, Cancelled
 from model.optimise.design.designing import design
+from model.optimise.design.fewest_trains import Attempt, stepped_back
 from model.passengers.boarding import board
 from model.passengers.demand import Demand
 from tests.fork import fork
@@ -165,3 +166,12 @@ def test_designs_on_random_trees_keep_the_rules_the_hours_and_the_limits(seed):
     before, after = measure(scenario, found.like), measure(scenario, found.plan)
     assert after.fleet <= before.fleet
     assert after.running_hours <= before.running_hours + 1e-6
+
+
+@pytest.mark.parametrize(("enough", "found"), [(16, 17), (20, 20), (21, 22), (23, 25)])
+def test_two_halvings_look_below_the_fleet_that_met_the_target(enough, found):
+    # Between 16 and 24 the first try is 20, and the second 17 or 22.
+    def attempt(fleet):
+        return Attempt(None, fleet, 1.0, is_met=fleet >= enough)
+
+    assert stepped_back(attempt(25), 16, attempt).fleet == found
