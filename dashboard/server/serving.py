@@ -1,9 +1,7 @@
 """Serve the dashboard with waitress."""
 
-import ctypes
 import gc
 import logging
-import platform
 import socket
 import sys
 import threading
@@ -18,6 +16,7 @@ from waitress.server import create_server
 from dashboard.server import plan_requests, script_loading
 from dashboard.server.app import create_app
 from dashboard.server.guards import LARGEST_REQUEST
+from dashboard.server.heap import keep_heap_small
 from dashboard.server.solver import Solver
 from model.core.scenario import Scenario
 from model.optimise.budget import DEFAULT_TIME_LIMIT
@@ -26,8 +25,6 @@ from model.validation.errors import InputError
 USUAL_PORT = 8050
 # A tab holds a thread while it waits for its first plan.
 THREADS = 24
-# From glibc's malloc.h.
-_M_ARENA_MAX = -8
 
 
 def serve(
@@ -39,7 +36,7 @@ def serve(
     allowed_hosts: Collection[str] = (),
 ) -> None:
     """Run until Ctrl-C. With no port it takes the usual one, or any free one if that is busy."""
-    _share_one_heap()
+    keep_heap_small()
     with _listen(host, port) as listener, closing(Solver(time_limit=time_limit)) as solver:
         site = create_app(scenario, solver, [host, listener.getsockname()[0], *allowed_hosts]).server
         server = create_server(
@@ -51,12 +48,6 @@ def serve(
         if open_browser:
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
         server.run()
-
-
-def _share_one_heap() -> None:
-    """glibc gives threads heaps of their own, and each stays as large as the largest search that used it."""
-    if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _listen(host: str, port: int | None) -> socket.socket:
