@@ -7,13 +7,9 @@ from tests.lines import five_stations
 
 LIGHT_PAGE, DARK_PAGE = "rgb(243, 245, 248)", "rgb(14, 18, 24)"
 # Only contrast can differ between the themes. Every colour hangs on one attribute; the switch would also
-# have React draw the page again. Axe would measure hidden panels in each scan, so they wait outside the page.
+# have React draw the page again.
 SCAN = """async (within) => {
     const root = document.documentElement.dataset, found = [];
-    const panels = [...document.querySelectorAll("[role=tabpanel]")];
-    const hidden = panels.filter((panel) => !panel.checkVisibility());
-    const contents = hidden.map((panel) => [...panel.childNodes]);
-    for (const panel of hidden) panel.replaceChildren();
     async function scan(options) {
         const onlyFaults = { resultTypes: ["violations"], preload: false };
         const { violations } = await axe.run(within, { ...onlyFaults, ...options });
@@ -22,7 +18,6 @@ SCAN = """async (within) => {
     await scan({});
     root.mantineColorScheme = root.mantineColorScheme === "light" ? "dark" : "light";
     await scan({ runOnly: ["color-contrast"] });
-    hidden.forEach((panel, at) => panel.append(...contents[at]));
     return found;
 }"""
 
@@ -40,7 +35,11 @@ def findings(board, place, within="body"):
 def findings_in(board, tab):
     tab.click()
     expect(tab).to_have_attribute("aria-selected", "true")
-    return findings(board.settled(), tab.inner_text(), f"#{tab.get_attribute('aria-controls')}")
+    # A grid's script comes after its view is drawn, and an empty holder would pass any scan.
+    grids = board.settled().page.locator(":is(#timetable-holder, #stations-holder):visible")
+    for grid in grids.all():
+        expect(grid.locator(".ag-row").first).to_be_visible()
+    return findings(board, tab.inner_text(), f"#{tab.get_attribute('aria-controls')}")
 
 
 def test_no_screen_tab_or_slide_has_a_serious_finding(serve, visit, tmp_path):
