@@ -125,6 +125,6 @@ def time_day(label, scenario, plan_file, demand):
 
 if __name__ == "__main__":
     line = busy_line()
-    time_day("24 patterns (target 300 ms)", line, busy_day(line.track), crowds(line.track))
+    time_day("24 patterns", line, busy_day(line.track), crowds(line.track))
     paper = load_scenario("line4-day")
     time_day("Baseline, Line 4's day", paper, solve(paper, time_limit=1).to_dict(), demand_for(paper))
