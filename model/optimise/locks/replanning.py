@@ -35,9 +35,11 @@ def replan(
 
     `on_plan` gets each better one as it is found. Raises `InfeasibleError`, naming locks that cannot hold.
     """
-    refuse_misfits(conflicts(scenario, plan.services))
+    refuse_misfits(found := conflicts(scenario, plan.services))
     refuse_clashes(scenario, plan.services)
-    best = _Best(scenario, strategy, on_plan, plan.services)
+    is_whole_and_sound = not found and not _lacks_services(scenario, plan.services)
+    given = _stated(scenario, plan.services, strategy) if is_whole_and_sound else None
+    best = _Best(scenario, strategy, on_plan, given)
     try:
         if scenario.has_zone and not any(each.locked for each in plan.services):
             anytime.search(scenario, strategy, budget, best.take_the_papers, focus=True)
@@ -77,13 +79,11 @@ class _Best:
         scenario: Scenario,
         strategy: Strategy,
         on_plan: Callable[[Plan], None] | None,
-        given: Sequence[Service],
+        given: Plan | None,
     ) -> None:
         self._scenario, self._strategy, self._on_plan = scenario, strategy, on_plan
-        self.plan: Plan | None = None
+        self.plan = given
         self._announced: Plan | None = None
-        if not _lacks_services(scenario, given):
-            self.take(given)
 
     def take(self, services: Sequence[Service]) -> bool:
         """Whether they are sound."""
