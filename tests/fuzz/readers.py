@@ -12,13 +12,11 @@ from random import Random
 import numpy as np
 import xlsxwriter
 
-from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model import InfeasibleError, InputError, Scenario, check, solve
 from model.core.line import station_faults
 from model.evaluate.measure import measure
 from model.formats.coordinates_table import with_coordinates
-from model.formats.data_folder import write_atomically
 from model.formats.demand.reading import read_demand
 from model.formats.gtfs import list_routes, read_day
 from model.formats.importing.exact import import_day
@@ -37,6 +35,7 @@ from tests.feeds import every_ten_minutes, feed_files, zipped
 from tests.fork import fork
 from tests.fuzz import real_line_readers, text_readers
 from tests.fuzz.mutations import in_archive, in_bytes, in_json, in_rows, in_table, in_tree
+from tests.fuzz.variant_file import open_and_rename
 from tests.lines import five_station_plan, five_stations, interval
 from tests.mixed_day import mixed_day
 from tests.tables import read_stations
@@ -197,14 +196,7 @@ def link(random):
 
 
 def variant(random):
-    path = store.folder() / "damaged.json"
-    write_atomically(path, in_json(random, VARIANT))
-    try:
-        saved = store.load(path.stem)
-        measure(saved.settings.scenario, saved.lead.plan)
-        store.rename(path.stem, "Renamed")
-    finally:
-        path.unlink()
+    open_and_rename(in_json(random, VARIANT), measure)
 
 
 READERS = [

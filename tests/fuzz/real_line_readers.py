@@ -12,13 +12,11 @@ from dashboard.state.editing.edit_log import (
     solved_beside,
     solved_edits,
 )
-from dashboard.state.variants import store
 from dashboard.state.variants.settings import Settings, from_link, to_link
 from model import InputError, Scenario, check, solve
 from model.editing.timetable.applying import describe, edited
 from model.editing.timetable.edits import read_edit
 from model.evaluate.measure import measure
-from model.formats.data_folder import write_atomically
 from model.formats.gtfs import read_day
 from model.formats.importing.exact import import_day
 from model.formats.plan_file import dump_plan, plan_from_text
@@ -32,6 +30,7 @@ from model.validation.messages import validated
 from tests.feeds import every, feed_files, zipped
 from tests.fork import fork, fork_day
 from tests.fuzz.mutations import in_archive, in_json, in_table, in_tree
+from tests.fuzz.variant_file import open_and_rename
 from tests.mixed_day import mixed_day
 
 SCENARIO = fork(
@@ -136,14 +135,7 @@ def edit_log(random):
 def edited_variant(random):
     settings = {"scenario": SCENARIO.to_dict(), "shown": "edited", "edit_log": _log(random)}
     variant = {"format": 2, "name": "A", "saved": "2026-03-02T07:00:00Z", "settings": settings, "plans": {}}
-    path = store.folder() / "damaged.json"
-    write_atomically(path, in_json(random, json.dumps(variant).encode()))
-    try:
-        saved = store.load(path.stem)
-        _use(saved.settings.scenario, saved.lead.plan)
-        store.rename(path.stem, "Renamed")
-    finally:
-        path.unlink()
+    open_and_rename(in_json(random, json.dumps(variant).encode()), _use)
 
 
 READERS = [forked_scenario, plan_with_calls, exact_feed, edit_records, incident, edit_log, edited_variant]
